@@ -1,0 +1,66 @@
+namespace Pushbroom.Kernels;
+
+/// <summary>Between stored numbers and floats, where NaN stands for the file's no-data value.</summary>
+internal static class Conversion
+{
+    /// <summary>value = count, or NaN where the count is <paramref name="noData"/>.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void FromCounts(ReadOnlySpan<ushort> counts, float noData, Span<float> values)
+    {
+        Lanes.Require(counts.Length == values.Length);
+        int i = 0;
+        for (; i <= counts.Length - 2 * Lanes.Floats; i += 2 * Lanes.Floats)
+        {
+            Vector512<ushort> packed = counts.Load(i);
+            values.Store(i, Without(Vector512.ConvertToSingle(Vector512.WidenLower(packed).AsInt32()), noData));
+            values.Store(i + Lanes.Floats, Without(Vector512.ConvertToSingle(Vector512.WidenUpper(packed).AsInt32()), noData));
+        }
+
+        for (; i < counts.Length; i++)
+        {
+            values[i] = counts[i] == noData ? float.NaN : counts[i];
+        }
+    }
+
+    /// <summary>The inverse of <see cref="FromCounts"/>, for values that are whole numbers from 0 to 65535, or NaN.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void ToCounts(ReadOnlySpan<float> values, float noData, Span<ushort> counts)
+    {
+        Lanes.Require(counts.Length == values.Length);
+        int i = 0;
+        for (; i <= counts.Length - 2 * Lanes.Floats; i += 2 * Lanes.Floats)
+        {
+            counts.Store(i, Vector512.Narrow(ToWhole(values.Load(i), noData), ToWhole(values.Load(i + Lanes.Floats), noData)));
+        }
+
+        for (; i < counts.Length; i++)
+        {
+            counts[i] = (ushort)(float.IsNaN(values[i]) ? noData : values[i]);
+        }
+    }
+
+    /// <summary>Turns <paramref name="noData"/> and the infinities into NaN.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void MarkNoData(Span<float> values, float noData)
+    {
+        int i = 0;
+        for (; i <= values.Length - Lanes.Floats; i += Lanes.Floats)
+        {
+            Vector512<float> value = values.Load(i);
+            values.Store(i, Vector512.ConditionalSelect(Vector512.IsFinite(value), Without(value, noData), Vector512.Create(float.NaN)));
+        }
+
+        for (; i < values.Length; i++)
+        {
+            values[i] = values[i] == noData || !float.IsFinite(values[i]) ? float.NaN : values[i];
+        }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static Vector512<float> Without(Vector512<float> value, float noData) =>
+        Vector512.ConditionalSelect(Vector512.Equals(value, Vector512.Create(noData)), Vector512.Create(float.NaN), value);
+
+    [MethodImpl(Lanes.Inline)]
+    private static Vector512<uint> ToWhole(Vector512<float> value, float noData) =>
+        Vector512.ConvertToInt32(Vector512.ConditionalSelect(Vector512.IsNaN(value), Vector512.Create(noData), value)).AsUInt32();
+}

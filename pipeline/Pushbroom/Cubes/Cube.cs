@@ -1,0 +1,63 @@
+namespace Pushbroom.Cubes;
+
+/// <summary>A lazy cube: nothing is read or computed until lines are asked for, so it may be larger than memory.</summary>
+public abstract class Cube : IDisposable
+{
+    /// <summary>A cube with the given description.</summary>
+    protected Cube(CubeInfo info)
+    {
+        Info = info;
+    }
+
+    /// <summary>Its size, bands, units and geometry.</summary>
+    public CubeInfo Info { get; }
+
+    /// <summary>A cube over values in memory, band-interleaved by pixel.</summary>
+    public static Cube FromValues(CubeInfo info, float[] values)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.LongLength, (long)info.Shape.Lines * info.Shape.ValuesPerLine);
+        return new StoredCube(info with { Encoding = ValueEncoding.Float32 }, new MemoryStore<float>(info.Shape, values));
+    }
+
+    /// <summary>Fills the block's values and quality. Called from several threads at once, for any lines in any order.</summary>
+    public abstract void Read(LineBlock block);
+
+    /// <summary>Some lines in a new block, which the caller disposes.</summary>
+    public LineBlock ReadLines(int firstLine, int lines)
+    {
+        var block = new LineBlock(Info.Shape, firstLine, lines);
+        Read(block);
+        return block;
+    }
+
+    /// <summary>This cube after a stage. The stage checks its options now; disposing the result disposes this cube.</summary>
+    public Cube Then(IStage stage) => stage.Apply(this);
+
+    /// <summary>Streams the cube once, on all cores, and hands every block to every sink.</summary>
+    public void Run(params IBlockSink[] sinks) => BlockRunner.Run(this, sinks, CancellationToken.None);
+
+    /// <summary>The same, until it is cancelled.</summary>
+    public void Run(IReadOnlyList<IBlockSink> sinks, CancellationToken cancellation) => BlockRunner.Run(this, sinks, cancellation);
+
+    /// <summary>Closes the files behind it.</summary>
+    public void Dispose()
+    {
+        Dispose(disposing: true);
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>The same values under another description of the same shape.</summary>
+    internal virtual Cube With(CubeInfo info) => new DerivedCube(this, info, Read);
+
+    /// <summary>Releases what the cube holds.</summary>
+    protected virtual void Dispose(bool disposing)
+    {
+    }
+}
+
+/// <summary>Takes the blocks of a run.</summary>
+public interface IBlockSink
+{
+    /// <summary>Called once per block, from several threads, in nearly rising order. It must not change or keep the block.</summary>
+    void Accept(LineBlock block);
+}

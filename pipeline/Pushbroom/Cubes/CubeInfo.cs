@@ -1,0 +1,142 @@
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Cubes;
+
+/// <summary>What a cube's values measure.</summary>
+public enum Quantity
+{
+    /// <summary>The file does not say.</summary>
+    Unknown,
+
+    /// <summary>Sensor counts.</summary>
+    Counts,
+
+    /// <summary>Spectral radiance at the sensor.</summary>
+    Radiance,
+
+    /// <summary>Reflectance.</summary>
+    Reflectance,
+}
+
+/// <summary>Everything about a cube but its values. A stage derives its own from its input's, with <c>with</c>.</summary>
+public sealed record CubeInfo
+{
+    internal const string RadianceUnits = "W m-2 um-1 sr-1";
+
+    /// <summary>A cube of which only the size is known. <paramref name="source"/> names it in messages.</summary>
+    public CubeInfo(string source, CubeShape shape)
+    {
+        Source = source;
+        Shape = shape;
+        Bands = [.. Enumerable.Repeat(new Band(), shape.Bands)];
+        SensorShape = shape;
+        SensorGrid = new PixelGrid(shape.Lines, shape.Samples);
+    }
+
+    /// <summary>The file it came from.</summary>
+    public string Source { get; init; }
+
+    /// <summary>Its size.</summary>
+    public CubeShape Shape { get; private init; }
+
+    /// <summary>One entry per band. Use <see cref="WithBands"/> to change their number.</summary>
+    public IReadOnlyList<Band> Bands { get; init; }
+
+    /// <summary>What the values measure.</summary>
+    public Quantity Quantity { get; init; }
+
+    /// <summary>Their unit, in UDUNITS spelling.</summary>
+    public string? Units { get; init; }
+
+    /// <summary>The value of no light. The signal is what lies above it.</summary>
+    public double DarkLevel { get; init; }
+
+    /// <summary>When the capture began.</summary>
+    public Instant? Acquired { get; init; }
+
+    /// <summary>Where the pixels lie, if that is known. It stays right through cropping and binning.</summary>
+    public Geolocation? Geolocation { get; init; }
+
+    /// <summary>The stages applied so far, oldest first.</summary>
+    public IReadOnlyList<string> History { get; init; } = [];
+
+    /// <summary>What the user should know: repairs, assumptions, and what was left out and why.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The band centres, or null unless every band has one.</summary>
+    public IReadOnlyList<double>? WavelengthsNm =>
+        Bands.All(band => band.WavelengthNm.HasValue) ? Bands.Select(band => band.WavelengthNm!.Value).ToArray() : null;
+
+    /// <summary>The stored value from which a pixel is flagged as saturated.</summary>
+    internal double? SaturationLevel { get; init; }
+
+    /// <summary>How the values are stored, while they still are the file's own; null once a stage has changed them.</summary>
+    internal ValueEncoding? Encoding { get; init; }
+
+    internal CaptureSettings? Capture { get; init; }
+
+    /// <summary>The lines' times, known even where the telemetry is not.</summary>
+    internal LineClock? Clock { get; init; }
+
+    /// <summary>The size as captured, which is the size of the calibration.</summary>
+    internal CubeShape SensorShape { get; init; }
+
+    /// <summary>Where these pixels lie among those captured.</summary>
+    internal PixelGrid SensorGrid { get; init; }
+
+    /// <summary>Whether the bands are no longer those captured.</summary>
+    internal bool HasAlteredBands { get; init; }
+
+    /// <summary>Whether values were interpolated, which smooths noise and flatters any SNR measured afterwards.</summary>
+    internal bool IsResampled { get; init; }
+
+    /// <summary>A NetCDF file's global attributes and <c>metadata/</c> tree, carried into products.</summary>
+    internal MetadataGroup? Metadata { get; init; }
+
+    /// <summary>An ENVI header's other keys, in lower case, with their values as written.</summary>
+    internal IReadOnlyDictionary<string, string> HeaderFields { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Every file read to make this cube. None of them may be overwritten.</summary>
+    internal IReadOnlyList<string> InputFiles { get; init; } = [];
+
+    /// <summary>The same pixels with other bands.</summary>
+    public CubeInfo WithBands(IReadOnlyList<Band> bands) =>
+        this with { Shape = Shape with { Bands = bands.Count }, Bands = bands, HasAlteredBands = true };
+
+    /// <summary>The same, with one more warning.</summary>
+    public CubeInfo WithWarning(string warning) => this with { Warnings = [.. Warnings, warning] };
+
+    /// <summary>The same ground after cropping or binning.</summary>
+    internal CubeInfo On(PixelGrid grid) => this with
+    {
+        Shape = Shape with { Lines = grid.Lines, Samples = grid.Samples },
+        SensorGrid = SensorGrid.Then(grid),
+        Geolocation = Geolocation?.On(grid),
+        Clock = Clock?.On(grid),
+    };
+
+    /// <summary>The usable band nearest to a wavelength, or null without wavelengths.</summary>
+    internal int? NearestBand(double wavelengthNm)
+    {
+        int? nearest = null;
+        double leastNm = double.PositiveInfinity;
+        for (int band = 0; band < Bands.Count; band++)
+        {
+            if (Bands[band] is { IsBad: false, WavelengthNm: { } centreNm } && Math.Abs(centreNm - wavelengthNm) < leastNm)
+            {
+                (nearest, leastNm) = (band, Math.Abs(centreNm - wavelengthNm));
+            }
+        }
+
+        return nearest;
+    }
+
+    /// <summary>The indices of the bands that are not bad; all of them if every one is.</summary>
+    internal int[] UsableBands()
+    {
+        int[] usable = [.. Enumerable.Range(0, Bands.Count).Where(band => !Bands[band].IsBad)];
+        return usable.Length > 0 ? usable : [.. Enumerable.Range(0, Bands.Count)];
+    }
+
+    internal BadFileException Refusal(string cause, string remedy) => new(Source, cause, remedy);
+}

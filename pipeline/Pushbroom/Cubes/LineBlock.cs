@@ -1,0 +1,70 @@
+using System.Buffers;
+
+namespace Pushbroom.Cubes;
+
+/// <summary>What is wrong with a pixel, in any of its usable bands.</summary>
+[Flags]
+public enum PixelQuality : byte
+{
+    /// <summary>Nothing.</summary>
+    Good = 0,
+
+    /// <summary>The sensor was full. The values are kept, but statistics leave the pixel out.</summary>
+    Saturated = 1,
+
+    /// <summary>A value is missing, and is NaN.</summary>
+    Invalid = 2,
+}
+
+/// <summary>Whole lines of a cube, band-interleaved by pixel, in pooled memory. NaN is no-data.</summary>
+public sealed class LineBlock : IDisposable
+{
+    private float[] values;
+    private PixelQuality[] quality;
+
+    /// <summary>Room for some lines of a cube. Its contents are undefined until <see cref="Cube.Read"/> fills it.</summary>
+    public LineBlock(CubeShape shape, int firstLine, int lines)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(firstLine);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(lines);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(lines, shape.Lines - firstLine);
+        (FirstLine, Lines, Samples, Bands) = (firstLine, lines, shape.Samples, shape.Bands);
+        values = ArrayPool<float>.Shared.Rent(checked(lines * shape.ValuesPerLine));
+        quality = ArrayPool<PixelQuality>.Shared.Rent(lines * Samples);
+    }
+
+    /// <summary>The cube's index of the block's line 0.</summary>
+    public int FirstLine { get; }
+
+    /// <summary>The number of lines.</summary>
+    public int Lines { get; }
+
+    /// <summary>The number of samples.</summary>
+    public int Samples { get; }
+
+    /// <summary>The number of bands.</summary>
+    public int Bands { get; }
+
+    /// <summary>All values; the band varies fastest, then the sample.</summary>
+    public Span<float> Values => values.AsSpan(0, Lines * Samples * Bands);
+
+    /// <summary>One entry per pixel.</summary>
+    public Span<PixelQuality> Quality => quality.AsSpan(0, Lines * Samples);
+
+    /// <summary>The values of one line, counted from the block's first.</summary>
+    public Span<float> Line(int line) => Values.Slice(line * Samples * Bands, Samples * Bands);
+
+    /// <summary>The spectrum of one pixel, its line counted from the block's first.</summary>
+    public Span<float> Pixel(int line, int sample) => Line(line).Slice(sample * Bands, Bands);
+
+    /// <summary>Gives the memory back.</summary>
+    public void Dispose()
+    {
+        if (values.Length > 0)
+        {
+            ArrayPool<float>.Shared.Return(values);
+            ArrayPool<PixelQuality>.Shared.Return(quality);
+            (values, quality) = ([], []);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using Pushbroom.Kernels;
+
+namespace Pushbroom.Cubes;
+
+/// <summary>Between stored numbers and the single-precision values that stages work on.</summary>
+internal static class ValueCodec
+{
+    /// <summary>No-data and infinities become NaN.</summary>
+    public static void Decode(ValueEncoding encoding, ReadOnlySpan<byte> stored, Span<float> values)
+    {
+        float noData = (float)(encoding.NoData ?? double.NaN);
+        if (encoding.Type == StoredType.UInt16)
+        {
+            Conversion.FromCounts(MemoryMarshal.Cast<byte, ushort>(stored), noData, values);
+        }
+        else
+        {
+            Widen(encoding.Type, stored, values);
+            Conversion.MarkNoData(values, noData);
+        }
+
+        if (encoding.IsScaled)
+        {
+            TensorPrimitives.Multiply(values, (float)encoding.Scale, values);
+            TensorPrimitives.Add(values, (float)encoding.Offset, values);
+        }
+    }
+
+    /// <summary>The encoding that a cube's blocks are written in: 16-bit counts while they are untouched, else single precision.</summary>
+    public static ValueEncoding ForWriting(CubeInfo info) =>
+        info.Encoding is { Type: StoredType.UInt16, IsScaled: false } counts ? counts : ValueEncoding.Float32;
+
+    /// <summary>The inverse of <see cref="Decode"/> for an encoding from <see cref="ForWriting"/>.</summary>
+    public static void Encode(ValueEncoding encoding, ReadOnlySpan<float> values, Span<byte> stored)
+    {
+        if (encoding.Type == StoredType.UInt16)
+        {
+            Conversion.ToCounts(values, (float)(encoding.NoData ?? 0), MemoryMarshal.Cast<byte, ushort>(stored));
+        }
+        else
+        {
+            MemoryMarshal.AsBytes(values).CopyTo(stored);
+        }
+    }
+
+    private static void Widen(StoredType type, ReadOnlySpan<byte> stored, Span<float> values)
+    {
+        switch (type)
+        {
+            case StoredType.UInt8: Widen<byte>(stored, values); break;
+            case StoredType.Int8: Widen<sbyte>(stored, values); break;
+            case StoredType.Int16: Widen<short>(stored, values); break;
+            case StoredType.UInt32: Widen<uint>(stored, values); break;
+            case StoredType.Int32: Widen<int>(stored, values); break;
+            case StoredType.UInt64: Widen<ulong>(stored, values); break;
+            case StoredType.Int64: Widen<long>(stored, values); break;
+            case StoredType.Float64: Widen<double>(stored, values); break;
+            default: stored.CopyTo(MemoryMarshal.AsBytes(values)); break;
+        }
+    }
+
+    private static void Widen<T>(ReadOnlySpan<byte> stored, Span<float> values)
+        where T : struct, INumberBase<T> =>
+        TensorPrimitives.ConvertTruncating(MemoryMarshal.Cast<byte, T>(stored), values);
+}

@@ -1,0 +1,111 @@
+namespace Pushbroom.Formats;
+
+/// <summary>A file written under a temporary name and renamed when whole. Disposing it uncommitted leaves nothing behind.</summary>
+internal sealed class OutputFile : IDisposable
+{
+    /// <summary>The ending of unfinished files, which only a killed process leaves.</summary>
+    public const string UnfinishedEnding = ".partial";
+
+    private bool isCommitted;
+
+    /// <summary>Makes the folder if need be, and refuses to replace any of <paramref name="inputs"/>.</summary>
+    public OutputFile(string path, IEnumerable<string>? inputs = null)
+    {
+        ThrowIfInput(path, inputs ?? []);
+        FinalPath = path;
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        TemporaryPath = Path.Combine(folder, $".{Path.GetRandomFileName()}{UnfinishedEnding}");
+        try
+        {
+            Directory.CreateDirectory(folder);
+            Stream = new FileStream(TemporaryPath, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+        }
+        catch (Exception error) when (IsDiskError(error))
+        {
+            throw Failure(error);
+        }
+    }
+
+    public string FinalPath { get; }
+
+    public string TemporaryPath { get; }
+
+    /// <summary>Unbuffered. Prefer <see cref="Write"/>, whose errors name the file.</summary>
+    public FileStream Stream { get; }
+
+    public static void WriteText(string path, string text, IEnumerable<string>? inputs = null) =>
+        WriteBytes(path, System.Text.Encoding.UTF8.GetBytes(text), inputs);
+
+    public static void WriteBytes(string path, ReadOnlySpan<byte> bytes, IEnumerable<string>? inputs = null)
+    {
+        using var file = new OutputFile(path, inputs);
+        file.Write(0, bytes);
+        file.Commit();
+    }
+
+    public static void ThrowIfInput(string path, IEnumerable<string> inputs)
+    {
+        if (File.Exists(path) && inputs.Select(RealPath).Contains(RealPath(path)))
+        {
+            throw new BadFileException(path, "it is an input, and inputs are never overwritten", "Choose another output.");
+        }
+    }
+
+    /// <summary>The absolute path with every symbolic link resolved.</summary>
+    public static string RealPath(string path)
+    {
+        string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (Path.GetDirectoryName(full) is not { } parent)
+        {
+            return full;
+        }
+
+        var entry = new FileInfo(Path.Combine(RealPath(parent), Path.GetFileName(full)));
+        return entry.LinkTarget is null ? entry.FullName : RealPath(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+    }
+
+    /// <summary>Writes at a position. Safe from several threads at once.</summary>
+    public void Write(long offset, ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            RandomAccess.Write(Stream.SafeFileHandle, bytes, offset);
+        }
+        catch (Exception error) when (IsDiskError(error) || error is ArgumentOutOfRangeException) // A size limit gives the latter.
+        {
+            throw Failure(error);
+        }
+    }
+
+    public void Commit()
+    {
+        try
+        {
+            Stream.Dispose();
+            File.Move(TemporaryPath, FinalPath, overwrite: true);
+            isCommitted = true;
+        }
+        catch (Exception error) when (IsDiskError(error))
+        {
+            throw Failure(error);
+        }
+    }
+
+    public void Dispose()
+    {
+        Stream.Dispose();
+        if (!isCommitted)
+        {
+            File.Delete(TemporaryPath);
+        }
+    }
+
+    private static bool IsDiskError(Exception error) => error is IOException or UnauthorizedAccessException;
+
+    private BadFileException Failure(Exception error)
+    {
+        string cause = error is ArgumentOutOfRangeException ? "the file is too large" : error.Message.Split(" : '")[0].TrimEnd('.');
+        cause = cause.Replace(TemporaryPath, FinalPath, StringComparison.Ordinal);
+        return new BadFileException(FinalPath, $"it cannot be written ({cause})", "Check the folder, its permissions and free space.", error);
+    }
+}

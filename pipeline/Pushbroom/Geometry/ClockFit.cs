@@ -1,0 +1,123 @@
+namespace Pushbroom.Geometry;
+
+/// <summary>Recovers the sensor's steady clock from stamps that jitter by milliseconds, 7 m of ground each.</summary>
+internal static class ClockFit
+{
+    /// <summary>The clock of the exposures' middles, or null if the stamps hold no usable times.</summary>
+    public static LineClock? Fit(double[] stampsUnixS, double? nominalLinesPerSecond, double exposureS, List<string> notes)
+    {
+        int[] lines = UsableLines(stampsUnixS);
+        double nominalPeriodS = 1 / nominalLinesPerSecond ?? double.NaN;
+        double periodS = lines.Length > 1 ? TypicalPeriodS(stampsUnixS, lines) : nominalPeriodS;
+        if (lines.Length == 0 || !(periodS > 0 && double.IsFinite(periodS)))
+        {
+            return null;
+        }
+
+        bool nominalFits = Math.Abs(nominalPeriodS / periodS - 1) < 0.05;
+        periodS = nominalFits ? nominalPeriodS : periodS;
+        double originS = stampsUnixS[lines[0]];
+        int[] frames = NumberFrames(stampsUnixS, lines, periodS);
+        double[] ticks = Array.ConvertAll(lines, line => (double)frames[line]);
+        double[] lateS = Array.ConvertAll(lines, line => stampsUnixS[line] - originS - frames[line] * periodS);
+        (double offsetS, double driftS) = FitLine(ticks, lateS, preferFlat: nominalFits);
+
+        if (lines.Length < stampsUnixS.Length)
+        {
+            notes.Add(Invariant($"{stampsUnixS.Length - lines.Length} line stamps are corrupt; the fitted clock stands in for them."));
+        }
+
+        if (frames[^1] >= frames.Length)
+        {
+            notes.Add(Invariant($"The line stamps show {frames[^1] - frames.Length + 1} dropped frames; the clock allows for them."));
+        }
+
+        return new LineClock(Array.ConvertAll(frames, frame => originS + offsetS + frame * (periodS + driftS) - exposureS / 2));
+    }
+
+    private static int[] UsableLines(double[] stamps)
+    {
+        double[] plausible = Array.FindAll(stamps, stamp => new Instant(stamp).IsPlausible);
+        double middle = plausible.Length > 0 ? Statistics.Median(plausible) : double.NaN;
+        return [.. Enumerable.Range(0, stamps.Length).Where(line => Math.Abs(stamps[line] - middle) < Instant.SecondsPerDay)];
+    }
+
+    // Spans of several lines average the jitter down, and the median ignores the few that hold a dropped frame.
+    private static double TypicalPeriodS(double[] stamps, int[] lines)
+    {
+        int span = Math.Clamp(lines.Length / 16, 1, 4);
+        double[] periods = new double[lines.Length - span];
+        for (int i = 0; i < periods.Length; i++)
+        {
+            periods[i] = (stamps[lines[i + span]] - stamps[lines[i]]) / (lines[i + span] - lines[i]);
+        }
+
+        return Statistics.Median(periods);
+    }
+
+    /// <summary>The sensor's frame number of each line. A drop delays all later stamps; a late stamp only itself.</summary>
+    private static int[] NumberFrames(double[] stamps, int[] lines, double periodS)
+    {
+        const int Window = 7;
+        double[] late = Array.ConvertAll(lines, line => (stamps[line] - stamps[lines[0]]) / periodS - line);
+        int[] droppedBefore = new int[stamps.Length];
+        int dropped = 0;
+        for (int i = 1; i < lines.Length; i++)
+        {
+            double usual = Statistics.Median(late.AsSpan(Math.Max(0, i - Window)..i));
+            double leastAhead = double.PositiveInfinity;
+            for (int j = i; j < Math.Min(lines.Length, i + Window); j++)
+            {
+                leastAhead = Math.Min(leastAhead, late[j] - dropped - usual);
+            }
+
+            dropped += Math.Max(0, (int)Math.Floor(leastAhead + 0.35));
+            late[i] -= dropped;
+            droppedBefore[lines[i]] = dropped;
+        }
+
+        int[] frames = new int[stamps.Length];
+        dropped = 0;
+        for (int line = 0; line < frames.Length; line++)
+        {
+            dropped = Math.Max(dropped, droppedBefore[line]);
+            frames[line] = line + dropped;
+        }
+
+        return frames;
+    }
+
+    /// <summary>Least squares without the outliers. A fitted slope doubles the error at the ends, so it must earn its place.</summary>
+    private static (double Offset, double Slope) FitLine(double[] x, double[] y, bool preferFlat)
+    {
+        double offset = Statistics.Median(y);
+        double slope = 0;
+        for (int round = 0; round < 3; round++)
+        {
+            double[] misses = new double[x.Length];
+            for (int i = 0; i < x.Length; i++)
+            {
+                misses[i] = Math.Abs(y[i] - offset - slope * x[i]);
+            }
+
+            double sigma = Statistics.SigmaPerMedianDeviation * Statistics.Median(misses) + 1e-7;
+            double count = 0, sumX = 0, sumY = 0, sumXX = 0, sumXY = 0;
+            for (int i = 0; i < x.Length; i++)
+            {
+                if (misses[i] <= 5 * sigma)
+                {
+                    (count, sumX, sumY) = (count + 1, sumX + x[i], sumY + y[i]);
+                    (sumXX, sumXY) = (sumXX + x[i] * x[i], sumXY + x[i] * y[i]);
+                }
+            }
+
+            double spread = sumXX - sumX * sumX / count;
+            slope = spread > 0 ? (sumXY - sumX * sumY / count) / spread : 0;
+            bool isSignificant = count >= 8 && Math.Abs(slope) * Math.Sqrt(spread) > 4.5 * sigma;
+            slope = preferFlat && !isSignificant ? 0 : slope;
+            offset = (sumY - slope * sumX) / count;
+        }
+
+        return (offset, slope);
+    }
+}

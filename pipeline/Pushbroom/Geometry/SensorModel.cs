@@ -1,0 +1,164 @@
+using Pushbroom.Kernels;
+
+namespace Pushbroom.Geometry;
+
+/// <summary>What a <see cref="SensorModel"/> assumes beyond the telemetry.</summary>
+public sealed record SensorCorrections
+{
+    /// <summary>How the camera is mounted, or an attitude error. 0.1° is 900 m from 500 km.</summary>
+    public Rotation CameraToBody { get; init; } = Rotation.Identity;
+
+    /// <summary>UT1 - UTC, which turns the Earth by up to 400 m.</summary>
+    public double Ut1MinusUtcS { get; init; }
+
+    /// <summary>The ground's height above the ellipsoid. 2 km seen at 20° moves a pixel 700 m.</summary>
+    public double GroundHeightM { get; init; }
+}
+
+/// <summary>Geolocation from telemetry. A pose is computed once per line, and both directions interpolate those poses.</summary>
+public sealed class SensorModel : Geolocation
+{
+    private readonly LinePose[] poses;
+
+    /// <summary>The model of a capture.</summary>
+    public SensorModel(Telemetry telemetry, LineClock clock, SlitCamera camera, SensorCorrections? corrections = null)
+        : base(clock.Lines, camera.Samples)
+    {
+        Telemetry = telemetry;
+        Clock = clock;
+        Camera = camera;
+        Corrections = corrections ?? new SensorCorrections();
+        poses = new LinePose[Lines];
+        for (int line = 0; line < Lines; line++)
+        {
+            poses[line] = PoseAt(clock.TimeAt(line));
+        }
+    }
+
+    /// <summary>The satellite's position and attitude.</summary>
+    public Telemetry Telemetry { get; }
+
+    /// <summary>The time of each line.</summary>
+    public LineClock Clock { get; }
+
+    /// <summary>The direction of each sample.</summary>
+    public SlitCamera Camera { get; }
+
+    /// <summary>Mounting, Earth rotation and ground height.</summary>
+    public SensorCorrections Corrections { get; }
+
+    internal override bool HasAngles => true;
+
+    /// <summary>The same model with the camera turned further, about its own axes.</summary>
+    internal SensorModel Turned(Rotation turn) =>
+        new(Telemetry, Clock, Camera, Corrections with { CameraToBody = Corrections.CameraToBody * turn });
+
+    /// <summary>The pose at a line, which may be fractional or lie beyond the ends.</summary>
+    internal LinePose PoseAt(double line)
+    {
+        int nearest = Math.Clamp((int)Math.Round(line), 0, Lines - 1);
+        if (line == nearest || Lines == 1)
+        {
+            return poses[nearest];
+        }
+
+        // At an end or beside a gap, the neighbour on the other side carries the motion on.
+        int step = line > nearest ? 1 : -1;
+        step = IsKnown(nearest + step) ? step : -step;
+        return IsKnown(nearest + step) ? LinePose.Lerp(poses[nearest], poses[nearest + step], (line - nearest) * step) : LinePose.Unknown;
+    }
+
+    internal override Vector3D? PixelToEarth(double line, double sample)
+    {
+        LinePose pose = PoseAt(line);
+        return Wgs84.Intersect(pose.OriginM, pose.Ray(Camera.TangentAt(sample)), Corrections.GroundHeightM);
+    }
+
+    internal override PixelPosition? EarthToPixel(Vector3D groundEarthM, PixelPosition? near = null)
+    {
+        PixelPosition? found = near is { } start ? Converge(groundEarthM, start.Line) : null;
+        return found ?? Search(groundEarthM);
+    }
+
+    internal override void Locate(int line, NavigationLine result)
+    {
+        LinePose pose = poses[line];
+        Vector3D sunM = Sun.PositionEarthM(Clock.TimeAt(line), Corrections.Ut1MinusUtcS);
+        var fan = new RayFan(ToKernel(pose.OriginM), ToKernel(pose.Ray(Camera.FirstTangent)), ToKernel(pose.Slit * -Camera.TangentPerSample));
+        double heightM = Corrections.GroundHeightM;
+        RayToGround.Locate(fan, ToKernel(sunM), Wgs84.EquatorialRadiusM + heightM, Wgs84.PolarRadiusM + heightM, result.Values);
+    }
+
+    internal override Geolocation On(PixelGrid grid)
+    {
+        double firstTangent = Camera.TangentAt(grid.ParentSample(0));
+        var camera = new SlitCamera(grid.Samples, firstTangent, Camera.TangentPerSample * grid.SamplesPerPixel);
+        return new SensorModel(Telemetry, Clock.On(grid), camera, Corrections);
+    }
+
+    private static Triple ToKernel(Vector3D vector) => new(vector.X, vector.Y, vector.Z);
+
+    private bool IsKnown(int line) => (uint)line < Lines && poses[line].IsKnown;
+
+    private LinePose PoseAt(Instant time)
+    {
+        if (Telemetry.StateAt(time) is not { } state || Telemetry.BodyToTemeAt(time) is not { } bodyToTeme)
+        {
+            return LinePose.Unknown;
+        }
+
+        Rotation temeToEarth = Frames.TemeToEarth(time, Corrections.Ut1MinusUtcS);
+        Rotation cameraToEarth = temeToEarth * bodyToTeme * Corrections.CameraToBody;
+        return new LinePose(temeToEarth.Apply(state.PositionTemeM), cameraToEarth.Apply(Vector3D.UnitY), cameraToEarth.Apply(Vector3D.UnitZ));
+    }
+
+    /// <summary>Tries each place where the line's plane sweeps over the point; a curved scan can have several.</summary>
+    private PixelPosition? Search(Vector3D groundEarthM)
+    {
+        PixelPosition? outside = null;
+        (int Line, double AheadM) previous = (-1, double.NaN);
+        (int Line, double AwayM) closest = (-1, double.PositiveInfinity);
+        for (int line = 0; line < Lines; line++)
+        {
+            double aheadM = poses[line].AheadM(groundEarthM);
+            closest = Math.Abs(aheadM) < closest.AwayM ? (line, Math.Abs(aheadM)) : closest;
+            if (aheadM * previous.AheadM <= 0)
+            {
+                PixelPosition? found = Converge(groundEarthM, previous.Line + previous.AheadM / (previous.AheadM - aheadM));
+                if (found is { } pixel && Contains(pixel))
+                {
+                    return pixel;
+                }
+
+                outside ??= found;
+            }
+
+            previous = (line, aheadM);
+        }
+
+        return outside ?? (closest.Line < 0 ? null : Converge(groundEarthM, closest.Line));
+    }
+
+    /// <summary>The secant method on the point's distance from the line's plane.</summary>
+    private PixelPosition? Converge(Vector3D groundEarthM, double line)
+    {
+        double previousLine = line + 0.01;
+        double previousAheadM = PoseAt(previousLine).AheadM(groundEarthM);
+        for (int round = 0; round < 30 && double.IsFinite(line); round++)
+        {
+            LinePose pose = PoseAt(line);
+            double aheadM = pose.AheadM(groundEarthM);
+            if (Math.Abs(aheadM) < 1e-4)
+            {
+                Vector3D sight = groundEarthM - pose.OriginM;
+                bool isVisible = sight.Dot(pose.Boresight) > 0 && sight.Dot(groundEarthM) < 0;
+                return isVisible ? new PixelPosition(line, Camera.SampleAt(pose.TangentOf(groundEarthM))) : null;
+            }
+
+            double next = line - aheadM * (line - previousLine) / (aheadM - previousAheadM);
+            (previousLine, previousAheadM, line) = (line, aheadM, next);
+        }
+
+        return null;
+    }
+}

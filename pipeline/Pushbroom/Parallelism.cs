@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Runtime.ExceptionServices;
+
+namespace Pushbroom;
+
+/// <summary>How many threads the library computes on. Results never depend on it.</summary>
+public static class Parallelism
+{
+    private static int threads = DefaultThreads();
+
+    /// <summary>The limit. By default, the cores that the machine, the container and Slurm allow.</summary>
+    public static int Threads
+    {
+        get => threads;
+        set
+        {
+            OptionException.ThrowIfOutside("The number of threads", value, 1, 1024);
+            threads = value;
+        }
+    }
+
+    /// <summary>Runs <paramref name="body"/> for 0 to count - 1, started in rising order; the first error is rethrown as is.</summary>
+    internal static void For(int count, Action<int> body)
+    {
+        int next = -1;
+        ExceptionDispatchInfo? failure = null;
+
+        void Work()
+        {
+            try
+            {
+                for (int index; Volatile.Read(ref failure) is null && (index = Interlocked.Increment(ref next)) < count;)
+                {
+                    body(index);
+                }
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+            }
+        }
+
+        var helpers = new Task[Math.Max(0, Math.Min(Threads, count) - 1)];
+        for (int i = 0; i < helpers.Length; i++)
+        {
+            helpers[i] = Task.Run(Work);
+        }
+
+        Work();
+        Task.WaitAll(helpers);
+        failure?.Throw();
+    }
+
+    /// <summary>Runs independent jobs side by side, within the limit.</summary>
+    internal static void Invoke(params Action[] jobs) => For(jobs.Length, index => jobs[index]());
+
+    internal static int DefaultThreads(int processors, string? slurmCpusPerTask)
+    {
+        bool limited = int.TryParse(slurmCpusPerTask, CultureInfo.InvariantCulture, out int allowed) && allowed > 0;
+        return limited ? Math.Min(allowed, processors) : processors;
+    }
+
+    // ProcessorCount already honours affinity masks and container quotas; a cluster without cgroups sets only the variable.
+    private static int DefaultThreads() =>
+        DefaultThreads(Environment.ProcessorCount, Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"));
+}

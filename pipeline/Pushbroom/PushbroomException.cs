@@ -1,0 +1,43 @@
+namespace Pushbroom;
+
+/// <summary>A job that cannot be done with the data given. The message is one line, written for the user.</summary>
+public class PushbroomException : Exception
+{
+    /// <summary>Creates the error from a message that gives the cause and, where there is one, the remedy.</summary>
+    public PushbroomException(string message, Exception? innerException = null)
+        : base(message, innerException)
+    {
+    }
+}
+
+/// <summary>A file that cannot be used. The message names the file, the cause and the remedy.</summary>
+public sealed class BadFileException : PushbroomException
+{
+    /// <summary>Creates the error. <paramref name="cause"/> has no full stop; <paramref name="remedy"/> is a sentence.</summary>
+    public BadFileException(string path, string cause, string remedy, Exception? innerException = null)
+        : base($"{path}: {cause}. {remedy}".ReplaceLineEndings(" "), innerException)
+    {
+        Path = path;
+    }
+
+    /// <summary>The file at fault.</summary>
+    public string Path { get; }
+}
+
+/// <summary>An option that is wrong whatever the data. The message gives the value and the valid range.</summary>
+public sealed class OptionException : PushbroomException
+{
+    /// <summary>Creates the error.</summary>
+    public OptionException(string message)
+        : base(message)
+    {
+    }
+
+    internal static void ThrowIfOutside(string name, double value, double least, double most)
+    {
+        if (!(value >= least && value <= most))
+        {
+            throw new OptionException(Invariant($"{name} is {value}, but must be from {least} to {most}."));
+        }
+    }
+}

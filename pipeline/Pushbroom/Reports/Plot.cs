@@ -1,0 +1,119 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace Pushbroom.Reports;
+
+/// <summary>How a curve is drawn.</summary>
+internal enum Stroke
+{
+    Solid,
+    Dashed,
+    Dots,
+}
+
+/// <summary>A chart in the reports' one style, as inline SVG. NaN breaks a curve; a null label keeps it out of the legend.</summary>
+internal sealed class Plot(string title, string xLabel, string yLabel)
+{
+    private const int Width = 580;
+
+    // Okabe and Ito's colours, which stay apart for colour-blind readers.
+    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555"];
+
+    private readonly PlotModel model = new() { DefaultFont = "sans-serif", DefaultFontSize = 12, Culture = System.Globalization.CultureInfo.InvariantCulture };
+
+    public string Title => title;
+
+    public int Height { get; init; } = 330;
+
+    public bool StartsAtZero { get; init; }
+
+    /// <summary>Whether a unit is as long on both axes, as on a map.</summary>
+    public bool HasEqualScales { get; init; }
+
+    public Plot Curve(string? label, IReadOnlyList<double> x, IReadOnlyList<double> y, Stroke stroke = Stroke.Solid, int? colour = null)
+    {
+        var series = new LineSeries { Title = label, Color = Colour(colour), StrokeThickness = 1.6, MinimumSegmentLength = 1 };
+        series.LineStyle = stroke switch { Stroke.Dashed => LineStyle.Dash, Stroke.Dots => LineStyle.None, _ => LineStyle.Solid };
+        series.MarkerType = stroke == Stroke.Dots ? MarkerType.Circle : MarkerType.None;
+        series.MarkerFill = series.Color;
+        for (int i = 0; i < x.Count; i++)
+        {
+            series.Points.Add(new DataPoint(x[i], double.IsFinite(y[i]) ? y[i] : double.NaN));
+        }
+
+        model.Series.Add(series);
+        return this;
+    }
+
+    /// <summary>A translucent polygon: a footprint, or the band around a curve.</summary>
+    public Plot Area(string? label, IReadOnlyList<double> x, IReadOnlyList<double> y, int? colour = null)
+    {
+        OxyColor edge = Colour(colour);
+        var series = new AreaSeries { Title = label, Color = edge, Color2 = edge, Fill = OxyColor.FromAColor(45, edge), StrokeThickness = 0.6 };
+        for (int i = 0; i < x.Count; i++)
+        {
+            if (double.IsFinite(x[i] + y[i]))
+            {
+                series.Points.Add(new DataPoint(x[i], y[i]));
+            }
+        }
+
+        if (series.Points.Count > 2)
+        {
+            series.Points.Add(series.Points[0]);
+            series.Points2.Add(series.Points[0]);
+            model.Series.Add(series);
+        }
+
+        return this;
+    }
+
+    /// <summary>Greys a stretch of the x axis, such as the time of a scan.</summary>
+    public Plot Shade(double fromX, double toX)
+    {
+        OxyColor grey = OxyColor.FromArgb(30, 60, 70, 80);
+        model.Annotations.Add(new RectangleAnnotation { MinimumX = fromX, MaximumX = toX, Fill = grey, Layer = AnnotationLayer.BelowSeries });
+        return this;
+    }
+
+    public string ToSvg()
+    {
+        model.PlotType = HasEqualScales ? PlotType.Cartesian : PlotType.XY;
+        model.PlotAreaBorderColor = OxyColor.Parse("#9aa7b3");
+        model.PlotMargins = new OxyThickness(62, double.NaN, 10, 42);
+        model.Axes.Clear();
+        model.Axes.Add(NewAxis(AxisPosition.Bottom, xLabel, double.NaN));
+        model.Axes.Add(NewAxis(AxisPosition.Left, yLabel, StartsAtZero ? 0 : double.NaN));
+        model.Legends.Clear();
+        model.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.TopLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendItemSpacing = 36,
+            LegendMargin = 0,
+            LegendPadding = 4,
+        });
+        string svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false);
+        return Invariant($"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\">{svg[svg.IndexOf("<svg", StringComparison.Ordinal)..]}</svg>");
+    }
+
+    private static LinearAxis NewAxis(AxisPosition position, string label, double minimum) => new()
+    {
+        Position = position,
+        Title = label,
+        Minimum = minimum,
+        MinimumPadding = 0.02,
+        MaximumPadding = 0.04,
+        AxisTitleDistance = 10,
+        IntervalLength = position == AxisPosition.Left ? 40 : 60,
+        MajorGridlineStyle = LineStyle.Solid,
+        MajorGridlineColor = OxyColor.Parse("#e6ebf0"),
+        TickStyle = TickStyle.None,
+    };
+
+    private OxyColor Colour(int? index) => OxyColor.Parse(Colours[(index ?? model.Series.Count) % Colours.Length]);
+}

@@ -1,0 +1,28 @@
+namespace Pushbroom.Stages;
+
+/// <summary>An imager's calibration for one window of its sensor. Every matrix is samples x bands, row by row.</summary>
+public sealed class CalibrationSet
+{
+    internal CalibrationSet(int samples, int bands, double[] coefficients)
+    {
+        (Samples, Bands, Coefficients) = (samples, bands, coefficients);
+    }
+
+    internal int Samples { get; }
+
+    internal int Bands { get; }
+
+    /// <summary>Radiance per count per second and column; 0 where there is no calibration.</summary>
+    internal double[] Coefficients { get; }
+
+    /// <summary>The smile: each sample's own band centres.</summary>
+    internal double[]? SampleWavelengthsNm { get; init; }
+
+    internal double[]? DestripingFactors { get; init; }
+
+    /// <summary>One centre per band, used where there is no smile matrix.</summary>
+    internal double[]? BandWavelengthsNm { get; init; }
+
+    /// <summary>The files it was read from.</summary>
+    internal IReadOnlyList<string> Files { get; init; } = [];
+}
