@@ -1,0 +1,82 @@
+namespace Pushbroom.Formats;
+
+/// <summary>Where a table begins among the lines of its file, and what separates its cells.</summary>
+/// <param name="Start">The index of the header, or of the first row where there is no header.</param>
+/// <param name="Separator">For <see cref="CellSplitter"/>.</param>
+internal sealed record TableLayout(int Start, char Separator)
+{
+    private const int MostTitleLines = 200;
+    private const int LongestHeader = 1 << 16;
+    private static readonly char[] Separators = [';', '\t', ',', '|', CellSplitter.Spaces, CellSplitter.WideSpaces];
+
+    public static bool IsComment(string line) => line.AsSpan().TrimStart(" \t\"") is ['#' or '%', ..] or ['/', '/', ..];
+
+    /// <summary>A header's cells. NumPy and others write the header as a comment.</summary>
+    public static string[] Titles(string line, char separator) => CellSplitter.Split(line.TrimStart('#', '%', '/'), separator);
+
+    /// <summary>The line and separator that show the most of the given names, or null if none shows any.</summary>
+    public static TableLayout? OfHeader(string[] lines, IEnumerable<string> names)
+    {
+        HashSet<string> keys = [.. names.Select(TextColumn.KeyOf)];
+        bool IsKnown(string title) => keys.Contains(TextColumn.FromTitle(0, title).Key) || keys.Contains(TextColumn.KeyOf(title));
+
+        (TableLayout? Layout, int Score) best = (null, 0);
+        for (int index = 0; index < Math.Min(lines.Length, MostTitleLines); index++)
+        {
+            string line = lines[index];
+            if (line.Length > LongestHeader || !line.Any(char.IsLetter))
+            {
+                continue;
+            }
+
+            foreach (char separator in Separators)
+            {
+                // A title such as "lat and lon of targets" names columns too, but has no row of its width below it.
+                string[] titles = Titles(line, separator);
+                int known = titles.Count(IsKnown);
+                int score = known == 0 ? 0 : 4 * known + (Fits(lines, index, separator, titles.Length) ? 2 : 0) + (IsComment(line) ? 0 : 1);
+                best = score > best.Score ? (new TableLayout(index, separator), score) : best;
+            }
+        }
+
+        return best.Layout;
+    }
+
+    /// <summary>The layout of a table without a header, judged by its last rows; null if it has no row of numbers.</summary>
+    public static TableLayout? OfNumbers(string[] lines)
+    {
+        string[] last = [.. lines.Where(line => !IsComment(line) && line.Any(char.IsAsciiDigit)).TakeLast(20)];
+        if (last.Length == 0)
+        {
+            return null;
+        }
+
+        char separator = SeparatorOf(last[^1], last);
+        int width = CellSplitter.Split(last[^1], separator).Length;
+        bool IsRow(string line) =>
+            !IsComment(line) && CellSplitter.Split(line, separator) is [_, ..] cells
+            && cells.Count(IsValue) >= Math.Max(Math.Min(width, 2), (cells.Length + 1) / 2);
+
+        int start = Array.FindIndex(lines, 0, Math.Min(lines.Length, MostTitleLines), IsRow);
+        return start < 0 ? null : new TableLayout(start, separator);
+    }
+
+    private static bool IsValue(string cell) => NumberText.TryParse(cell, out _) || TimeText.Readings(cell) != (null, null);
+
+    private static bool Fits(string[] lines, int header, char separator, int width) =>
+        lines.Skip(header + 1).FirstOrDefault(line => line.Any(char.IsLetterOrDigit) && !IsComment(line)) is { } next
+        && CellSplitter.Split(next, separator).Length == width;
+
+    private static char SeparatorOf(string line, string[] sample)
+    {
+        if (line.AsSpan().Trim().IndexOfAny(";\t|") is >= 0 and int at)
+        {
+            return line.Trim()[at];
+        }
+
+        // In "1,5 2,5", and in a single column of "387,85", the commas are decimal marks.
+        bool IsDecimal(string word) => !word.Contains('.') && word.Count(',') <= 1 && word[0] != ',' && word[^1] != ',';
+        bool commasAreDecimal = sample.All(row => row.Split(' ', StringSplitOptions.RemoveEmptyEntries).All(IsDecimal));
+        return line.Contains(',') && !commasAreDecimal ? ',' : CellSplitter.Spaces;
+    }
+}
