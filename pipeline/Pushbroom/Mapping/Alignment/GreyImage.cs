@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+using Pushbroom.Geometry;
+using Pushbroom.Kernels;
+
+namespace Pushbroom.Mapping.Alignment;
+
+/// <summary>One value per pixel, line by line. NaN is unknown.</summary>
+internal sealed class GreyImage(int lines, int samples)
+{
+    public int Lines => lines;
+
+    public int Samples => samples;
+
+    public float[] Values { get; } = new float[lines * samples];
+
+    public ref float this[int line, int sample] => ref Values[line * samples + sample];
+
+    public Span<float> Line(int line) => Values.AsSpan(line * samples, samples);
+
+    /// <summary>A quantile of about 10,000 evenly spread pixels.</summary>
+    public double Quantile(double quantile)
+    {
+        int step = Values.Length / 10_000 | 1;
+        double[] spread = new double[Values.Length / step];
+        for (int i = 0; i < spread.Length; i++)
+        {
+            spread[i] = Values[i * step];
+        }
+
+        return Statistics.Quantile(spread, quantile);
+    }
+
+    /// <summary>The mean of each cell of a grid that lies inside the image; unknown where over a quarter of it is.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public GreyImage Binned(PixelGrid grid)
+    {
+        var binned = new GreyImage(grid.Lines, grid.Samples);
+        for (int cell = 0; cell < binned.Values.Length; cell++)
+        {
+            (int row, int column) = Math.DivRem(cell, grid.Samples);
+            (float sum, int known) = (0, 0);
+            for (int line = row * grid.LinesPerPixel; line < (row + 1) * grid.LinesPerPixel; line++)
+            {
+                foreach (float value in Line(line).Slice(column * grid.SamplesPerPixel, grid.SamplesPerPixel))
+                {
+                    (sum, known) = float.IsNaN(value) ? (sum, known) : (sum + value, known + 1);
+                }
+            }
+
+            binned.Values[cell] = 4 * known >= 3 * grid.LinesPerPixel * grid.SamplesPerPixel ? sum / known : float.NaN;
+        }
+
+        return binned;
+    }
+
+    /// <summary>A Gaussian mean of the known neighbours. Unknown pixels stay unknown and do not spread.</summary>
+    public GreyImage Blurred(double sigmaPx)
+    {
+        int reach = (int)Math.Ceiling(2 * sigmaPx);
+        float[] weights = new float[2 * reach + 1];
+        for (int i = 0; i < weights.Length; i++)
+        {
+            weights[i] = (float)Math.Exp(-0.5 * Math.Pow((i - reach) / sigmaPx, 2));
+        }
+
+        return BlurredAndTransposed(weights).BlurredAndTransposed(weights);
+    }
+
+    /// <summary>Cubic convolution, with the edge pixels repeated. Unknown outside the image or beside an unknown pixel.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public float At(PixelPosition position)
+    {
+        if (!(position.Line >= 0 && position.Line <= lines - 1 && position.Sample >= 0 && position.Sample <= samples - 1))
+        {
+            return float.NaN;
+        }
+
+        (int line, int sample) = ((int)position.Line, (int)position.Sample);
+        var down = TapWeights.Cubic((float)(position.Line - line));
+        var across = TapWeights.Cubic((float)(position.Sample - sample));
+        return down.Apply(
+            AlongLine(Math.Max(line - 1, 0), sample, across),
+            AlongLine(line, sample, across),
+            AlongLine(Math.Min(line + 1, lines - 1), sample, across),
+            AlongLine(Math.Min(line + 2, lines - 1), sample, across));
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private float AlongLine(int line, int sample, TapWeights weights) => weights.Apply(
+        this[line, Math.Max(sample - 1, 0)],
+        this[line, sample],
+        this[line, Math.Min(sample + 1, samples - 1)],
+        this[line, Math.Min(sample + 2, samples - 1)]);
+
+    [MethodImpl(Lanes.Hot)]
+    private GreyImage BlurredAndTransposed(float[] weights)
+    {
+        var result = new GreyImage(samples, lines);
+        int reach = weights.Length / 2;
+        for (int line = 0; line < lines; line++)
+        {
+            ReadOnlySpan<float> values = Line(line);
+            for (int sample = 0; sample < values.Length; sample++)
+            {
+                (float sum, float total) = (0, 0);
+                for (int other = Math.Max(0, sample - reach); other <= Math.Min(values.Length - 1, sample + reach); other++)
+                {
+                    if (!float.IsNaN(values[other]))
+                    {
+                        sum += weights[other - sample + reach] * values[other];
+                        total += weights[other - sample + reach];
+                    }
+                }
+
+                result[sample, line] = float.IsNaN(values[sample]) ? float.NaN : sum / total;
+            }
+        }
+
+        return result;
+    }
+}

@@ -1,0 +1,72 @@
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Mapping.Alignment;
+
+/// <summary>A displacement in pixels, or any other pair of one number for lines and one for samples.</summary>
+internal readonly record struct Offset(double Lines, double Samples)
+{
+    public double LengthSquared => Lines * Lines + Samples * Samples;
+
+    public static Offset operator +(Offset a, Offset b) => new(a.Lines + b.Lines, a.Samples + b.Samples);
+
+    public static Offset operator -(Offset a, Offset b) => new(a.Lines - b.Lines, a.Samples - b.Samples);
+
+    public static Offset operator *(Offset a, double factor) => new(a.Lines * factor, a.Samples * factor);
+
+    public static PixelPosition operator +(PixelPosition pixel, Offset by) => new(pixel.Line + by.Lines, pixel.Sample + by.Samples);
+
+    public static Offset Between(PixelPosition from, PixelPosition to) => new(to.Line - from.Line, to.Sample - from.Sample);
+
+    public static Offset Lerp(Offset a, Offset b, double fraction) => a + (b - a) * fraction;
+
+    /// <summary>The median of each axis.</summary>
+    public static Offset Median(ReadOnlySpan<Offset> offsets)
+    {
+        (double[] lines, double[] samples) = (new double[offsets.Length], new double[offsets.Length]);
+        for (int i = 0; i < offsets.Length; i++)
+        {
+            (lines[i], samples[i]) = offsets[i];
+        }
+
+        return new Offset(Statistics.Median(lines), Statistics.Median(samples));
+    }
+
+    /// <summary>The standard deviation of each axis about <paramref name="centre"/>, unmoved by outliers.</summary>
+    public static Offset Scatter(ReadOnlySpan<Offset> offsets, Offset centre)
+    {
+        var deviations = new Offset[offsets.Length];
+        for (int i = 0; i < offsets.Length; i++)
+        {
+            deviations[i] = new Offset(Math.Abs(offsets[i].Lines - centre.Lines), Math.Abs(offsets[i].Samples - centre.Samples));
+        }
+
+        return Median(deviations) * Statistics.SigmaPerMedianDeviation;
+    }
+}
+
+/// <summary>A symmetric 2 x 2 matrix over lines and samples: the covariance of an <see cref="Offset"/>, or its inverse.</summary>
+internal readonly record struct Symmetric(double Lines, double Mixed, double Samples)
+{
+    public double Determinant => Lines * Samples - Mixed * Mixed;
+
+    public static Symmetric operator +(Symmetric a, Symmetric b) => new(a.Lines + b.Lines, a.Mixed + b.Mixed, a.Samples + b.Samples);
+
+    public static Symmetric operator *(Symmetric a, double factor) => new(a.Lines * factor, a.Mixed * factor, a.Samples * factor);
+
+    public static Offset operator *(Symmetric a, Offset b) =>
+        new(a.Lines * b.Lines + a.Mixed * b.Samples, a.Mixed * b.Lines + a.Samples * b.Samples);
+
+    /// <summary>The covariance of independent errors with these standard deviations.</summary>
+    public static Symmetric Independent(Offset sigma) => new(sigma.Lines * sigma.Lines, 0, sigma.Samples * sigma.Samples);
+
+    public static Symmetric Outer(Offset a) => new(a.Lines * a.Lines, a.Lines * a.Samples, a.Samples * a.Samples);
+
+    public Symmetric Inverse() => new Symmetric(Samples, -Mixed, Lines) * (1 / Determinant);
+
+    /// <summary>The quadratic form a' M b.</summary>
+    public double Between(Offset a, Offset b)
+    {
+        Offset product = this * b;
+        return a.Lines * product.Lines + a.Samples * product.Samples;
+    }
+}

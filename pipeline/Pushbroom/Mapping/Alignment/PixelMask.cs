@@ -1,0 +1,27 @@
+using System.Runtime.CompilerServices;
+using Pushbroom.Kernels;
+
+namespace Pushbroom.Mapping.Alignment;
+
+/// <summary>Operations on one yes or no per pixel, line by line.</summary>
+internal static class PixelMask
+{
+    /// <summary>The mask with every marked pixel grown into a rectangle that reaches so far each way.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static bool[] Grown(bool[] mask, int samples, int reachLines, int reachSamples)
+    {
+        bool[] grown = new bool[mask.Length];
+        int lines = mask.Length / samples;
+        for (int pixel = Array.IndexOf(mask, true); pixel >= 0; pixel = Array.IndexOf(mask, true, pixel + 1))
+        {
+            (int line, int sample) = Math.DivRem(pixel, samples);
+            (int first, int end) = (Math.Max(0, sample - reachSamples), Math.Min(samples, sample + reachSamples + 1));
+            for (int near = Math.Max(0, line - reachLines); near <= Math.Min(lines - 1, line + reachLines); near++)
+            {
+                grown.AsSpan(near * samples + first, end - first).Fill(true);
+            }
+        }
+
+        return grown;
+    }
+}
