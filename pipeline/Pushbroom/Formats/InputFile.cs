@@ -58,20 +58,24 @@ internal static class InputFile
     }
 
     /// <summary>The files directly in a folder, in an order that does not depend on the file system or the locale.</summary>
-    public static string[] FilesIn(string folder)
+    public static string[] FilesIn(string folder) => List(folder, Directory.GetFiles);
+
+    public static string[] FoldersIn(string folder) => List(folder, Directory.GetDirectories);
+
+    public static BadFileException Unreadable(string path, Exception error) =>
+        new(path, $"it cannot be read ({error.Message.TrimEnd('.')})", "Check its permissions and the disk.", error);
+
+    private static string[] List(string folder, Func<string, string[]> list)
     {
         try
         {
-            string[] files = Directory.GetFiles(folder);
-            Array.Sort(files, StringComparer.Ordinal);
-            return files;
+            string[] entries = list(folder);
+            Array.Sort(entries, StringComparer.Ordinal);
+            return entries;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw Unreadable(folder, error);
         }
     }
-
-    public static BadFileException Unreadable(string path, Exception error) =>
-        new(path, $"it cannot be read ({error.Message.TrimEnd('.')})", "Check its permissions and the disk.", error);
 }
