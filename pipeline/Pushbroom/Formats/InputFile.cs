@@ -25,6 +25,13 @@ internal static class InputFile
         }
     }
 
+    /// <summary>The size of a file, or of the one that it links to.</summary>
+    public static long Length(string path)
+    {
+        using FileStream file = Open(path);
+        return file.CanSeek ? file.Length : 0;
+    }
+
     /// <summary>The whole of a file or pipe. A file past the limit is refused before any of it is read.</summary>
     public static ArraySegment<byte> ReadAll(string path, int mostMegabytes)
     {

@@ -1,0 +1,55 @@
+using Pushbroom.Cubes;
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Formats;
+
+/// <summary>The fields of an ENVI header that still hold after a cube's stages.</summary>
+internal static class CarriedFields
+{
+    private static readonly string[] AboutBands = ["default bands", "wavelength", "wavelengths", "fwhm", "bbl", "band names"];
+    private static readonly string[] AboutPixels = ["geo points", "pixel size", "rpc info", "x start", "y start"];
+    private static readonly string[] AboutMap = [MapInfo.Key, "coordinate system string", "projection info"];
+
+    private static readonly string[] AboutValues =
+    [
+        "data gain values", "data offset values", "data reflectance gain values", "data reflectance offset values",
+        "reflectance scale factor", "z plot range", "default stretch",
+    ];
+
+    // These may have as many items as there are bands, by chance.
+    private static readonly string[] NeverPerBand = [.. AboutMap, .. AboutPixels, "description", "class names", "class lookup"];
+
+    /// <summary>The cube's <see cref="CubeInfo.HeaderFields"/>, with the stale ones adjusted or dropped.</summary>
+    public static OrderedDictionary<string, string> Of(CubeInfo info)
+    {
+        var fields = new OrderedDictionary<string, string>(info.HeaderFields);
+        void Drop(IEnumerable<string> keys) => Array.ForEach([.. keys], key => fields.Remove(key));
+
+        if (info.HasAlteredBands)
+        {
+            bool IsPerBand(string key) =>
+                !NeverPerBand.Contains(key) && fields[key].StartsWith('{') && EnviHeader.Items(fields[key]).Length >= info.SensorShape.Bands;
+            Drop(fields.Keys.Where(IsPerBand).Concat(AboutBands));
+        }
+
+        if (info.Encoding is null && info.Quantity is Quantity.Radiance or Quantity.Reflectance)
+        {
+            Drop(AboutValues);
+        }
+
+        if (info.SensorGrid != new PixelGrid(info.SensorGrid.Lines, info.SensorGrid.Samples))
+        {
+            Drop(AboutPixels);
+            if (fields.TryGetValue(MapInfo.Key, out string? text) && MapInfo.Parse(text)?.On(info.SensorGrid) is { } moved)
+            {
+                fields[MapInfo.Key] = moved.ToString();
+            }
+            else
+            {
+                Drop(AboutMap);
+            }
+        }
+
+        return fields;
+    }
+}

@@ -1,0 +1,59 @@
+using Pushbroom.Cubes;
+
+namespace Pushbroom.Formats;
+
+/// <summary>Header keys of our own, for what a cube knows and ENVI has no key for. Other readers pass over them.</summary>
+internal static class EnviExtras
+{
+    private const int FormatVersion = 1;
+    private const string VersionKey = "pushbroom format version";
+    private const string QuantityKey = "pushbroom quantity";
+    private const string DarkKey = "pushbroom dark level";
+    private const string SaturationKey = "pushbroom saturation level";
+    private const string ResampledKey = "pushbroom resampled";
+    private const string HistoryKey = "pushbroom history";
+    private const string UnitsKey = "data units";
+
+    public static void ThrowIfNewer(EnviHeader header)
+    {
+        if (header.WholeNumber(VersionKey) is > FormatVersion and long version)
+        {
+            throw header.Refusal(
+                Invariant($"it has format version {version}, and this Pushbroom reads up to {FormatVersion}"), "Update Pushbroom.");
+        }
+    }
+
+    /// <summary>Moves these keys from the header into the description.</summary>
+    public static CubeInfo Take(EnviHeader header, CubeInfo info)
+    {
+        info = info with
+        {
+            Quantity = Enum.TryParse(header.Text(QuantityKey), ignoreCase: true, out Quantity quantity) && Enum.IsDefined(quantity)
+                ? quantity
+                : Quantity.Unknown,
+            Units = header.Text(UnitsKey),
+            DarkLevel = header.Number(DarkKey) ?? 0,
+            SaturationLevel = header.Number(SaturationKey),
+            IsResampled = header.WholeNumber(ResampledKey) > 0,
+            History = EnviHeader.Items(header.Fields.GetValueOrDefault(HistoryKey, "")),
+        };
+        foreach (string key in (string[])[VersionKey, QuantityKey, UnitsKey, DarkKey, SaturationKey, ResampledKey, HistoryKey])
+        {
+            header.Fields.Remove(key);
+        }
+
+        return info;
+    }
+
+    /// <summary>The keys to write, with null for those that have nothing to say.</summary>
+    public static (string Key, string? Value)[] Of(CubeInfo info) =>
+    [
+        (UnitsKey, info.Units),
+        (VersionKey, Invariant($"{FormatVersion}")),
+        (QuantityKey, info.Quantity == Quantity.Unknown ? null : info.Quantity.ToString().ToLowerInvariant()),
+        (DarkKey, info.DarkLevel == 0 ? null : Invariant($"{info.DarkLevel}")),
+        (SaturationKey, info.SaturationLevel is { } level ? Invariant($"{level}") : null),
+        (ResampledKey, info.IsResampled ? "1" : null),
+        (HistoryKey, info.History.Count > 0 ? EnviHeader.List(info.History) : null),
+    ];
+}
