@@ -75,6 +75,30 @@ public static class Passes
     /// <summary>The pass over a place on the revolution that is under way at a time, if there is one.</summary>
     internal static Pass? During(Orbit orbit, GeodeticPoint place, Instant time) => NearestWithin(orbit, place, time, orbit.PeriodS / 8);
 
+    /// <summary>When, in the pass around a time, a point lies at a pitch angle (0 is abeam). Null if it is not in sight then.</summary>
+    internal static Instant? TimeAtPitch(Orbit orbit, Vector3D groundEarthM, Instant around, double pitchDeg = 0)
+    {
+        (double sin, double cos) = Math.SinCos(double.DegreesToRadians(pitchDeg));
+        double reachS = orbit.PeriodS / 8;
+        double AheadM(double seconds)
+        {
+            Viewpoint view = Viewpoint.At(orbit, around + seconds);
+            return view.LvlhToEarth.Apply(new Vector3D(cos, 0, -sin)).Dot(groundEarthM - view.PositionEarthM);
+        }
+
+        double foundS = Search.Root(seconds => Math.Abs(seconds) < 2 * reachS ? AheadM(seconds) : double.NaN, 0, 1, 1e-4);
+        return Math.Abs(foundS) < reachS && ElevationDeg(orbit, groundEarthM, around + foundS) > 0 ? around + foundS : null;
+    }
+
+    /// <summary>The one of some places that is most central, and so is not moved by a few that lie far off.</summary>
+    internal static GeodeticPoint Central(IReadOnlyList<GeodeticPoint> places)
+    {
+        Vector3D[] points = [.. places.Select(Wgs84.ToEarth)];
+        double Median(Func<Vector3D, double> part) => Statistics.Median([.. points.Select(part)]);
+        var median = new Vector3D(Median(point => point.X), Median(point => point.Y), Median(point => point.Z));
+        return places[Enumerable.Range(0, points.Length).MinBy(index => (points[index] - median).Length)];
+    }
+
     internal static double SunElevationDeg(Vector3D groundEarthM, Instant time) =>
         90 - double.RadiansToDegrees(Wgs84.Up(groundEarthM).AngleToRad(Sun.PositionEarthM(time) - groundEarthM));
 

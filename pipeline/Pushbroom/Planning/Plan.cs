@@ -107,6 +107,14 @@ public sealed class Plan
         return this;
     }
 
+    /// <summary>The places under the satellite between two times.</summary>
+    internal GeodeticPoint[] GroundTrack(Instant from, Instant until)
+    {
+        const int Pieces = 40;
+        GeodeticPoint Under(int i) => Wgs84.ToGeodetic(Orbit.PositionEarthM(from + (until - from) * i / Pieces)) with { HeightM = 0 };
+        return [.. Enumerable.Range(0, Pieces + 1).Select(Under)];
+    }
+
     /// <summary>The camera in the Earth-fixed frame.</summary>
     internal LinePose PoseAt(Instant time) => Viewpoint.At(Orbit, time).Pose(BodyToLvlhAt(time));
 }

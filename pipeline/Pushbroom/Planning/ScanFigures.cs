@@ -59,17 +59,22 @@ public sealed record ScanFigures
         LinePose pose = plan.PoseAt(scan.Middle);
         Vector3D centre = Ground(pose, 0);
         double Span(double from, double to) => Wgs84.SurfaceDistanceM(Ground(pose, from), Ground(pose, to));
+        double acrossM = Span(0, scan.Camera.TangentPerSample);
+        double gain = Math.Round(Math.Sqrt(TraceLengthM(plan.Orbit, scan, _ => middle) / lengthM), 9);
+
+        // A whiskbroom's lines are whole strips of square pixels, so their spacing is no GSD and brings no gain.
+        bool hasMirror = plan.Mode == CaptureMode.Whiskbroom;
         return new ScanFigures
         {
             BodyToLvlh = middle,
             Centre = Wgs84.ToGeodetic(centre) with { HeightM = 0 },
-            MeanGsdM = lengthM / scan.Lines,
-            AcrossGsdM = Span(0, scan.Camera.TangentPerSample),
+            MeanGsdM = hasMirror ? acrossM : lengthM / scan.Lines,
+            AcrossGsdM = acrossM,
             LengthKm = lengthM / 1000,
             SwathKm = Span(scan.Camera.TangentAt(-0.5), scan.Camera.TangentAt(scan.Camera.Samples - 0.5)) / 1000,
             SunElevationDeg = Passes.SunElevationDeg(centre, scan.Middle),
             MotionBlurM = lengthM / scan.DurationS * scan.ExposureMs / 1000,
-            ExpectedSnrGain = Math.Round(Math.Sqrt(TraceLengthM(plan.Orbit, scan, _ => middle) / lengthM), 9),
+            ExpectedSnrGain = hasMirror ? double.NaN : gain,
             Outline = OutlineOf(plan, scan),
         };
     }

@@ -16,6 +16,23 @@ internal static class Search
         return inside;
     }
 
+    /// <summary>The zero of a nearly straight function by the secant method, from two guesses; NaN if it does not settle.</summary>
+    public static double Root(Func<double, double> function, double first, double second, double tolerance)
+    {
+        double atFirst = function(first);
+        for (int round = 0; round < 30 && double.IsFinite(second); round++)
+        {
+            double atSecond = function(second);
+            (first, atFirst, second) = (second, atSecond, second - atSecond * (second - first) / (atSecond - atFirst));
+            if (Math.Abs(second - first) < tolerance)
+            {
+                return second;
+            }
+        }
+
+        return double.NaN;
+    }
+
     /// <summary>The top of a function with one peak in a range, by golden sections. NaN counts as lying past the peak.</summary>
     public static double Peak(Func<double, double> function, double from, double to, double tolerance)
     {

@@ -1,0 +1,72 @@
+using System.Text.Json.Nodes;
+using Pushbroom.Formats;
+using Pushbroom.Geometry;
+using Pushbroom.Planning;
+
+namespace Pushbroom.Cli.Commands;
+
+internal sealed class PassesCommand() : CliCommand("passes", "List when a satellite passes over a place.")
+{
+    private static readonly string[] Header = ["Rise", "Culmination", "Set", "Elevation", "Off nadir", "Sun", "Heading"];
+
+    protected override Func<Terminal, int> Define(Syntax syntax)
+    {
+        Func<GeodeticPoint> target = PlanFlags.Target(syntax);
+        var orbitFlags = new OrbitFlags(syntax);
+        Func<string?> start = syntax.Text("--from", "TIME", "The start of the search, in UTC. Default: now.");
+        Func<double?> days = syntax.Number("--days", "N", "The length of the search, up to 366. Default: 3.");
+        Func<double?> elevation = syntax.Number("--min-elevation", "DEG", "The elevation of rise and set. Default: 0.");
+        Func<double?> offNadir = syntax.Number("--max-off-nadir", "DEG", "Only passes that come within this angle.");
+        Func<double?> sun = syntax.Number("--min-sun", "DEG", "Only passes with the Sun at least this high.");
+        return terminal =>
+        {
+            OptionException.ThrowIfOutside("--days", days() ?? 0, 0, Passes.LongestSearchDays);
+            OptionException.ThrowIfOutside("--max-off-nadir", offNadir() ?? 0, 0, 90);
+            OptionException.ThrowIfOutside("--min-sun", sun() ?? 0, -90, 90);
+            Instant from = start() is { } text ? Instant.Parse(text) : Instant.FromDateTime(DateTimeOffset.UtcNow);
+            Instant until = from + (days() ?? 3) * Instant.SecondsPerDay;
+            Orbit orbit = orbitFlags.Read(from);
+            Pass[] passes =
+            [
+                .. Passes.Find(orbit, target(), from, until, elevation() ?? 0)
+                    .Where(pass => pass.OffNadirDeg <= (offNadir() ?? 90) && pass.SunElevationDeg >= (sun() ?? -90)),
+            ];
+            string? stale = orbit.EpochWarning(from) ?? orbit.EpochWarning(until);
+            string? none = passes.Length == 0 ? $"No such pass culminates from {from.Brief()} to {until.Brief()}." : null;
+            string[] warnings = [.. ((string?[])[stale, none]).OfType<string>()];
+            terminal.Warn(warnings);
+            var json = new JsonObject
+            {
+                ["satellite"] = orbit.Name,
+                ["epoch"] = orbit.Epoch.ToString(),
+                ["passes"] = Json.Array(passes, ToJson),
+                ["warnings"] = Json.Strings(warnings),
+            };
+            return terminal.Result(json, passes.Select(ToRow).Prepend(Header));
+        };
+    }
+
+    private static JsonObject ToJson(Pass pass) => new()
+    {
+        ["rise"] = pass.Rise.ToString(),
+        ["culmination"] = pass.Culmination.ToString(),
+        ["set"] = pass.Set.ToString(),
+        ["elevation_deg"] = pass.ElevationDeg,
+        ["off_nadir_deg"] = pass.OffNadirDeg,
+        ["sun_elevation_deg"] = pass.SunElevationDeg,
+        ["heading"] = Heading(pass),
+    };
+
+    private static string[] ToRow(Pass pass) =>
+    [
+        pass.Rise.Brief(),
+        pass.Culmination.Brief(),
+        pass.Set.Brief(),
+        Invariant($"{pass.ElevationDeg,5:F1}°"),
+        Invariant($"{pass.OffNadirDeg,5:F1}°"),
+        Invariant($"{pass.SunElevationDeg,5:F1}°"),
+        Heading(pass),
+    ];
+
+    private static string Heading(Pass pass) => pass.IsNorthbound ? "north" : "south";
+}

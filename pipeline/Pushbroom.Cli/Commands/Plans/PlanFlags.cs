@@ -1,0 +1,74 @@
+using System.Text.Json.Nodes;
+using Pushbroom.Formats;
+using Pushbroom.Geometry;
+using Pushbroom.Planning;
+using Pushbroom.Reports;
+
+namespace Pushbroom.Cli.Commands;
+
+/// <summary>The options that every mode takes, and the printing and writing of its plan.</summary>
+internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
+{
+    private readonly OrbitFlags orbit = new(syntax);
+    private readonly Func<string> near = syntax.RequiredText("--near", "TIME", "Take the pass that culminates nearest to this UTC time.");
+    private readonly CameraFlags? camera = hasSlitCamera ? new(syntax) : null;
+    private readonly Func<bool> backwards = syntax.Switch("--backwards", "Fly turned 180° about the boresight.");
+    private readonly Func<double?> rate = syntax.Number("--max-rate", "DEG/S", "The limit on the rate relative to LVLH. Default: 1.");
+    private readonly Func<double?> acceleration = syntax.Number("--max-acceleration", "DEG/S2", "The limit on acceleration. Default: 0.5.");
+    private readonly Func<double?> offNadir = syntax.Number("--max-off-nadir", "DEG", "The limit while scanning. Default: 60.");
+    private readonly Func<string?> output = syntax.Text("--output", "DIR", "Write the plan as JSON, CSV, AEM, GeoJSON and a page.");
+
+    public static Func<GeodeticPoint> Target(Syntax syntax)
+    {
+        Func<string> target = syntax.RequiredText("--target", "LAT,LON", "The place to look at, in degrees north and east.");
+        return () => OrbitFlags.ParsePlace("--target", target());
+    }
+
+    public static Func<double?> ManeuverTime(Syntax syntax) => syntax.Number(
+        "--maneuver-time", "S", "From the end of a scan to the start of the next. Default: what the limits need, and 40 at least.");
+
+    /// <summary>How many scans: as asked for, or else as many as the camera options have values, or else two.</summary>
+    public static Func<PlanOptions, int> ScanCount(Syntax syntax)
+    {
+        Func<int?> scans = syntax.Integer("--scans", "N", "The number of scans, 2 to 12. Default: 2.");
+        return options => scans() ?? Math.Max(2, options.Scans.Count);
+    }
+
+    public PlanOptions Options()
+    {
+        var defaults = new PlanLimits();
+        PlanLimits limits = new PlanLimits
+        {
+            RateDegPerS = rate() ?? defaults.RateDegPerS,
+            AccelerationDegPerS2 = acceleration() ?? defaults.AccelerationDegPerS2,
+            OffNadirDeg = offNadir() ?? defaults.OffNadirDeg,
+        }.Validated();
+        ScanSettings[] scans = camera?.Read() ?? [new()];
+        Instant time = Instant.Parse(near());
+        return new PlanOptions(orbit.Read(time), time) { Scans = scans, Limits = limits, Backwards = backwards() };
+    }
+
+    public int Show(Terminal terminal, Plan plan, params string[] inputs) =>
+        Show(terminal, plan, PlanJson.Of(plan), [], folder => PlanFolder.Write(plan, folder, [.. orbit.Inputs, .. inputs]));
+
+    public int Show(Terminal terminal, WhiskbroomPlan plan, string coastPath) => Show(
+        terminal,
+        plan.Plan,
+        WhiskbroomFiles.Document(plan),
+        [["Roll in ° by powers of the time in s", string.Join(", ", plan.RollCoefficients.Select(term => Invariant($"{term:G6}")))]],
+        folder => PlanFolder.Write(plan, folder, [.. orbit.Inputs, coastPath]));
+
+    private int Show(Terminal terminal, Plan plan, JsonObject json, string[][] moreFigures, Func<string, IReadOnlyList<string>> write)
+    {
+        string? page = output() is { } folder ? write(folder)[0] : null;
+        int exitCode = terminal.Result(
+            json, [.. PlanTables.Summary(plan), .. PlanTables.Figures(plan), .. moreFigures], PlanTables.Scans(plan), PlanTables.Timeline(plan));
+        terminal.Warn(plan.Warnings);
+        if (page is not null)
+        {
+            terminal.Say($"Wrote {page} and the plan beside it.");
+        }
+
+        return exitCode;
+    }
+}

@@ -1,0 +1,26 @@
+using Pushbroom.Formats;
+using Pushbroom.Geometry;
+using Pushbroom.Planning;
+
+namespace Pushbroom.Cli.Commands;
+
+internal sealed class PlanMultiTargetCommand() : CliCommand("plan multi-target", "A scan of each of several targets in one pass.")
+{
+    protected override Func<Terminal, int> Define(Syntax syntax)
+    {
+        Func<string[]> listed = syntax.Texts("--target", "LAT,LON", "A place to look at. Give two or more, in the order to scan them.");
+        Func<string?> file = syntax.Text("--targets", "FILE", "The places as CSV with lat and lon columns, or as GeoJSON.");
+        Func<double?> maneuver = PlanFlags.ManeuverTime(syntax);
+        var flags = new PlanFlags(syntax);
+        return terminal =>
+        {
+            IReadOnlyList<GeodeticPoint> targets = (listed(), file()) switch
+            {
+                (var places, null) => Array.ConvertAll(places, place => OrbitFlags.ParsePlace("--target", place)),
+                ([], { } path) => PlaceFile.ReadPath(path),
+                _ => throw new OptionException("Give the targets either with --target or with --targets."),
+            };
+            return flags.Show(terminal, Planner.MultiTarget(flags.Options(), targets, maneuver()), file() is { } input ? [input] : []);
+        };
+    }
+}

@@ -1,0 +1,75 @@
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Planning.Modes;
+
+/// <summary>Langer et al.'s mode 1: a steady turn about LVLH y, with the roll that puts the target in the middle of the scan.</summary>
+internal static class SlewMode
+{
+    public static Plan Plan(PlanOptions options, GeodeticPoint target, SlewGoal goal)
+    {
+        var draft = new PlanDraft(CaptureMode.Slew, options, [target]);
+        Instant culmination = draft.PassOver(target).Culmination;
+        Vector3D targetM = Wgs84.ToEarth(target);
+        double middleDeg = goal.Angles is var (first, last) ? (first + last) / 2 : 0;
+        Instant middle = Passes.TimeAtPitch(draft.Orbit, targetM, culmination, middleDeg) ?? throw new PushbroomException(
+            Invariant($"{Passes.Describe(target)} is out of reach at a pitch of {middleDeg:0.#}°: it lies beyond the horizon then."));
+        PlannedScan scan = draft.Untimed[0].CentredOn(middle);
+        Rotation atMiddle = draft.Point(scan.Middle, targetM);
+
+        Func<Instant, Rotation> Slew(double halfSweepDeg) =>
+            time => Rotation.AboutY(double.DegreesToRadians(halfSweepDeg) * (scan.Middle - time) / (scan.DurationS / 2)) * atMiddle;
+
+        double halfDeg = goal.Angles is var (start, end)
+            ? (start - end) / 2
+            : HalfSweepFor(goal, half => ScanFigures.TraceLengthM(draft.Orbit, scan, Slew(half)), draft.Notes);
+        Plan sketch = draft.Sketch(culmination, [scan], Slew(halfDeg));
+        double gain = sketch.ExpectedSnrGain;
+        draft.Figures["start_pitch_deg"] = middleDeg + halfDeg;
+        draft.Figures["end_pitch_deg"] = middleDeg - halfDeg;
+        draft.Figures["pitch_rate_deg_s"] = -2 * halfDeg / scan.DurationS;
+        draft.Figures["lines_per_baseline_line"] = gain * gain;
+        if (RunsBackwards(sketch, scan))
+        {
+            draft.Notes.Add("The pitch outruns the satellite, so the boresight moves backwards over the ground. Use smaller angles.");
+        }
+        else if (halfDeg < 0)
+        {
+            draft.Notes.Add("The pitch rises, which lengthens the scan and lowers the SNR. A slew starts ahead, as in 10,-10.");
+        }
+
+        return draft.Finish(sketch);
+    }
+
+    private static double HalfSweepFor(SlewGoal goal, Func<double, double> lengthM, List<string> notes)
+    {
+        double fixedM = lengthM(0);
+        double wantedM = goal.WantedGain is { } gain ? fixedM / (gain * gain) : 1000 * goal.WantedLengthKm!.Value;
+        if (wantedM > fixedM)
+        {
+            throw new PushbroomException(Invariant(
+                $"Even without a slew this scan is only {fixedM / 1000:F1} km long, not {wantedM / 1000} km. Take more lines."));
+        }
+
+        // The Earth turns sideways under the slit, so no slew brings the scan to a standstill.
+        double slowestDeg = Search.Peak(half => -lengthM(half), 0, SlewGoal.SteepestPitchDeg, 1e-3);
+        double shortestM = lengthM(slowestDeg);
+        if (wantedM < shortestM && goal.WantedGain is not null)
+        {
+            throw new PushbroomException(Invariant(
+                $"No slew gains {goal.WantedGain} in this pass: the most is {Math.Sqrt(fixedM / shortestM):F2}, from {slowestDeg:F1}° ahead."));
+        }
+
+        if (wantedM < shortestM)
+        {
+            notes.Add(Invariant($"No slew makes this scan shorter than {shortestM / 1000:F1} km."));
+        }
+
+        return Search.Edge(half => lengthM(half) >= wantedM, 0, slowestDeg, 1e-6);
+    }
+
+    private static bool RunsBackwards(Plan plan, PlannedScan scan)
+    {
+        Vector3D move = ScanFigures.Ground(plan.PoseAt(scan.End), 0) - ScanFigures.Ground(plan.PoseAt(scan.Start), 0);
+        return move.Dot(Viewpoint.At(plan.Orbit, scan.Middle).AheadEarth) < 0;
+    }
+}

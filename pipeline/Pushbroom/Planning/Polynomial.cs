@@ -1,0 +1,111 @@
+namespace Pushbroom.Planning;
+
+/// <summary>A polynomial of low order, held in a variable that runs from -1 to 1 over its data so that fits are well conditioned.</summary>
+internal sealed class Polynomial
+{
+    public const int HighestOrder = 6;
+
+    private readonly double[] coefficients;
+    private readonly double centre;
+    private readonly double scale;
+
+    private Polynomial(double[] coefficients, double centre, double scale) =>
+        (this.coefficients, this.centre, this.scale) = (coefficients, centre, scale);
+
+    public int Order => coefficients.Length - 1;
+
+    /// <summary>Weighted least squares; null if there are too few different x for the order.</summary>
+    /// <remarks>A trace makes thousands of these small fits, in less time than a numerics library takes to load.</remarks>
+    public static Polynomial? Fit(double[] x, double[] y, int order, double[]? weights = null)
+    {
+        (double least, double most) = (x.Min(), x.Max());
+        (double centre, double scale) = ((most + least) / 2, (most - least) / 2);
+        int size = order + 1;
+        double[] moments = new double[2 * size - 1];
+        double[] right = new double[size];
+        for (int i = 0; i < x.Length; i++)
+        {
+            double term = weights?[i] ?? 1;
+            double t = (x[i] - centre) / scale;
+            for (int power = 0; power < moments.Length; power++, term *= t)
+            {
+                moments[power] += term;
+                if (power < size)
+                {
+                    right[power] += term * y[i];
+                }
+            }
+        }
+
+        return Solve(moments, right) ? new Polynomial(right, centre, scale) : null;
+    }
+
+    /// <summary>The value, or a derivative of it.</summary>
+    public double At(double x, int derivative = 0)
+    {
+        double t = (x - centre) / scale;
+        double sum = 0;
+        for (int power = Order; power >= derivative; power--)
+        {
+            double term = coefficients[power];
+            for (int taken = 0; taken < derivative; taken++)
+            {
+                term *= (power - taken) / scale;
+            }
+
+            sum = sum * t + term;
+        }
+
+        return sum;
+    }
+
+    /// <summary>The coefficients of the powers of x - <paramref name="origin"/>, the constant first.</summary>
+    public double[] CoefficientsAbout(double origin)
+    {
+        double[] taylor = new double[Order + 1];
+        double factorial = 1;
+        for (int power = 0; power <= Order; power++)
+        {
+            taylor[power] = At(origin, power) / factorial;
+            factorial *= power + 1;
+        }
+
+        return taylor;
+    }
+
+    /// <summary>Gauss-Jordan on the normal equations, which are positive definite and so need no pivoting.</summary>
+    private static bool Solve(double[] moments, double[] right)
+    {
+        int size = right.Length;
+        Span<double> matrix = stackalloc double[size * size];
+        for (int row = 0; row < size; row++)
+        {
+            moments.AsSpan(row, size).CopyTo(matrix[(row * size)..]);
+        }
+
+        for (int pivot = 0; pivot < size; pivot++)
+        {
+            if (!(matrix[pivot * size + pivot] > 1e-11 * moments[0]))
+            {
+                return false;
+            }
+
+            for (int row = 0; row < size; row++)
+            {
+                double factor = row == pivot ? 0 : matrix[row * size + pivot] / matrix[pivot * size + pivot];
+                right[row] -= factor * right[pivot];
+                for (int column = pivot; column < size; column++)
+                {
+                    matrix[row * size + column] -= factor * matrix[pivot * size + column];
+                }
+            }
+        }
+
+        for (int row = 0; row < size; row++)
+        {
+            right[row] /= matrix[row * size + row];
+        }
+
+        return true;
+    }
+}

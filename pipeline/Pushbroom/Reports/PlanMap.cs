@@ -1,0 +1,82 @@
+using Pushbroom.Geometry;
+using Pushbroom.Planning;
+
+namespace Pushbroom.Reports;
+
+/// <summary>Maps of a plan, seen from above its middle: true in shape at the poles and across the antimeridian too.</summary>
+internal sealed class PlanMap
+{
+    private const int Grey = 6;
+
+    private readonly Plan plan;
+    private readonly GeodeticPoint centre;
+    private readonly Vector3D centreM;
+    private readonly LocalAxes axes;
+
+    public PlanMap(Plan plan)
+    {
+        this.plan = plan;
+        centre = plan.ScanFigures[0].Centre;
+        centre = plan.Mode is CaptureMode.Dynamic or CaptureMode.Trace or CaptureMode.Whiskbroom ? centre : plan.Targets[0];
+        (centreM, axes) = (Wgs84.ToEarth(centre), LocalAxes.At(centre));
+    }
+
+    public Plot Empty(string title) =>
+        new(title, $"km east of {Passes.Describe(centre)}", "km north") { HasEqualScales = true, Height = 520 };
+
+    public (double[] EastKm, double[] NorthKm) Project(IReadOnlyList<Vector3D> earthM) =>
+    (
+        [.. earthM.Select(point => axes.East.Dot(point - centreM) / 1000)],
+        [.. earthM.Select(point => axes.North.Dot(point - centreM) / 1000)]
+    );
+
+    public Plot Footprints() => WithScene(Empty("Footprint"));
+
+    /// <summary>Langer et al.'s figure 11, bottom, with the line of sight at the ends of each scan.</summary>
+    public Plot GroundTrack()
+    {
+        Plot plot = WithScene(Empty("Ground track, and lines of sight at the ends of each scan"), isLabelled: false);
+        GeodeticPoint[] track = plan.GroundTrack(plan.Sequence.Start, plan.Sequence.End);
+        Draw(plot, "Ground track", track, Stroke.Solid, Grey);
+        Draw(plot, "Running start", track[..1], Stroke.Dots, Grey);
+        foreach ((int index, PlannedScan scan) in plan.Scans.Index())
+        {
+            GeodeticPoint[] under = plan.GroundTrack(scan.Start, scan.End);
+            GeodeticPoint Seen(Instant time) => Wgs84.ToGeodetic(ScanFigures.Ground(plan.PoseAt(time), 0));
+            Draw(plot, index == 0 ? "Line of sight" : null, [under[0], Seen(scan.Start)], Stroke.Dashed, index % Grey);
+            Draw(plot, null, [under[^1], Seen(scan.End)], Stroke.Dashed, index % Grey);
+        }
+
+        return plot;
+    }
+
+    private Plot WithScene(Plot plot, bool isLabelled = true)
+    {
+        string? Label(string text) => isLabelled ? text : null;
+        foreach ((int index, ScanFigures scan) in plan.ScanFigures.Index())
+        {
+            (double[] east, double[] north) = Project([.. scan.Footprint.Select(Wgs84.ToEarth)]);
+            plot.Area(plan.Scans.Count > 4 ? null : Label(Invariant($"Scan {index + 1}")), east, north, index % Grey);
+        }
+
+        Draw(plot, Label("Path"), plan.Path, Stroke.Solid, 0);
+        HashSet<int> covered = [.. plan.Covered ?? []];
+
+        // A target on the far side of the Earth would be drawn as if it were near.
+        GeodeticPoint[] Targets(bool isCovered) =>
+            [.. plan.Targets.Where((place, row) => covered.Contains(row) == isCovered && Wgs84.DistanceM(place, centre) < 4e6)];
+
+        Draw(plot, Label("Covered"), Targets(isCovered: true), Stroke.Dots, 2);
+        Draw(plot, Label(plan.Covered is null ? "Control points" : "Not covered"), Targets(isCovered: false), Stroke.Dots, 1);
+        return plot;
+    }
+
+    private void Draw(Plot plot, string? label, IReadOnlyList<GeodeticPoint> places, Stroke stroke, int colour)
+    {
+        if (places.Count > 0)
+        {
+            (double[] east, double[] north) = Project([.. places.Select(Wgs84.ToEarth)]);
+            plot.Curve(label, east, north, stroke, colour);
+        }
+    }
+}
