@@ -14,12 +14,9 @@ internal sealed record TableLayout(int Start, char Separator)
     /// <summary>A header's cells. NumPy and others write the header as a comment.</summary>
     public static string[] Titles(string line, char separator) => CellSplitter.Split(line.TrimStart('#', '%', '/'), separator);
 
-    /// <summary>The line and separator that show the most of the given names, or null if none shows any.</summary>
-    public static TableLayout? OfHeader(string[] lines, IEnumerable<string> names)
+    /// <summary>The line and separator that show the most known columns, or null if none shows any.</summary>
+    public static TableLayout? OfHeader(string[] lines, Func<TextColumn, bool> isKnown)
     {
-        HashSet<string> keys = [.. names.Select(TextColumn.KeyOf)];
-        bool IsKnown(string title) => keys.Contains(TextColumn.FromTitle(0, title).Key) || keys.Contains(TextColumn.KeyOf(title));
-
         (TableLayout? Layout, int Score) best = (null, 0);
         for (int index = 0; index < Math.Min(lines.Length, MostTitleLines); index++)
         {
@@ -33,7 +30,7 @@ internal sealed record TableLayout(int Start, char Separator)
             {
                 // A title such as "lat and lon of targets" names columns too, but has no row of its width below it.
                 string[] titles = Titles(line, separator);
-                int known = titles.Count(IsKnown);
+                int known = titles.Count(title => isKnown(TextColumn.FromTitle(0, title)));
                 int score = known == 0 ? 0 : 4 * known + (Fits(lines, index, separator, titles.Length) ? 2 : 0) + (IsComment(line) ? 0 : 1);
                 best = score > best.Score ? (new TableLayout(index, separator), score) : best;
             }

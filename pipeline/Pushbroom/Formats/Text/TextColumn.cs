@@ -10,8 +10,8 @@ internal sealed record TextColumn(int Index, string Title, string Key, string? U
     // Longest first, so that x_km_s is not taken for a time.
     private static readonly string[] Units =
     [
-        "degrees", "seconds", "metres", "meters", "deg/s", "rad/s", "km/s", "m/s", "deg", "rad", "utc", "km", "ms", "us", "ns",
-        "nm", "m", "s", "°", "-",
+        "degrees", "seconds", "metres", "meters", "deg/s", "rad/s", "km/s", "m/s", "deg", "rad", "utc", "tai", "gps",
+        "km", "ms", "us", "ns", "tt", "nm", "m", "s", "°", "-",
     ];
 
     public static TextColumn FromTitle(int index, string title)

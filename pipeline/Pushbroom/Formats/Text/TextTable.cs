@@ -60,7 +60,11 @@ internal sealed class TextTable
 
     /// <summary>The same for lines already read, or null if none of them is such a header.</summary>
     public static TextTable? TryParse(string path, string[] lines, IReadOnlyList<string> names) =>
-        TableLayout.OfHeader(lines, names) is { } layout ? new TextTable(path, lines, layout, hasHeader: true) : null;
+        TryParse(path, lines, column => names.Any(column.Is));
+
+    /// <summary>The same, where the names are too many to list.</summary>
+    public static TextTable? TryParse(string path, string[] lines, Func<TextColumn, bool> isKnown) =>
+        TableLayout.OfHeader(lines, isKnown) is { } layout ? new TextTable(path, lines, layout, hasHeader: true) : null;
 
     /// <summary>Reads a table of numbers or times whose columns are known by their place. Titles above it are passed over.</summary>
     public static TextTable ReadHeaderless(string path) => ParseHeaderless(path, TextFile.ReadLines(path));
@@ -150,6 +154,12 @@ internal sealed class TextTable
             if (separator == CellSplitter.WideSpaces && cells.Length < titles.Length)
             {
                 cells = CellSplitter.Split(text, CellSplitter.Spaces);
+            }
+
+            // A date and a time of day make one cell, unless the header has a column for each.
+            if (separator == CellSplitter.Spaces && cells.Length < titles.Length && !text.Contains('"'))
+            {
+                cells = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
             }
 
             // Files that were joined repeat their header, and typed tables underline it.

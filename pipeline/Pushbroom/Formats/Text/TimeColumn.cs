@@ -34,10 +34,15 @@ internal static class TimeColumn
     private static Instant[] FromDates(TextTable table, TextColumn column)
     {
         var none = new Instant(double.NaN);
+        TextColumn? date = table.Find("date");
+        string TextOf(TextRow row) => date is not null && date != column && row[column].IndexOf(':') is 1 or 2
+            ? $"{row[date]} {row[column]}"
+            : row[column];
+
         (Instant? DayFirst, Instant? MonthFirst)[] readings =
-            [.. table.Rows.Select(row => NumberText.IsMissing(row[column]) ? (none, none) : TimeText.Readings(row[column]))];
+            [.. table.Rows.Select(row => NumberText.IsMissing(row[column]) ? (none, none) : TimeText.Readings(TextOf(row)))];
         BadFileException Refusal(int row, string fault) =>
-            table.Refusal(table.Rows[row], $"{TextFile.Quote(table.Rows[row][column])} {fault}", TimeText.Remedy);
+            table.Refusal(table.Rows[row], $"{TextFile.Quote(TextOf(table.Rows[row]))} {fault}", TimeText.Remedy);
 
         if (Array.FindIndex(readings, reading => reading is (null, null)) is >= 0 and int unread)
         {
