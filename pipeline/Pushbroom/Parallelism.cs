@@ -8,6 +8,9 @@ public static class Parallelism
 {
     private static int threads = DefaultThreads();
 
+    [ThreadStatic]
+    private static bool isSharingWork;
+
     /// <summary>The limit. By default, the cores that the machine, the container and Slurm allow.</summary>
     public static int Threads
     {
@@ -19,14 +22,28 @@ public static class Parallelism
         }
     }
 
-    /// <summary>Runs <paramref name="body"/> for 0 to count - 1, started in rising order; the first error is rethrown as is.</summary>
+    /// <summary>
+    /// Runs <paramref name="body"/> for 0 to count - 1, started in rising order; the first error is rethrown as is.
+    /// A loop inside another stays on its own thread, so the limit holds.
+    /// </summary>
     internal static void For(int count, Action<int> body)
     {
+        if (isSharingWork || Math.Min(Threads, count) <= 1)
+        {
+            for (int index = 0; index < count; index++)
+            {
+                body(index);
+            }
+
+            return;
+        }
+
         int next = -1;
         ExceptionDispatchInfo? failure = null;
 
         void Work()
         {
+            isSharingWork = true;
             try
             {
                 for (int index; Volatile.Read(ref failure) is null && (index = Interlocked.Increment(ref next)) < count;)
@@ -37,6 +54,10 @@ public static class Parallelism
             catch (Exception error)
             {
                 Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
+            }
+            finally
+            {
+                isSharingWork = false;
             }
         }
 

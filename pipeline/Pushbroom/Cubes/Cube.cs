@@ -46,6 +46,16 @@ public abstract class Cube : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>Reads any number of lines in order, a block at a time; each comes with its offset from the first line.</summary>
+    internal void ReadInPieces(int firstLine, int lines, Action<LineBlock, int> take)
+    {
+        for (int offset = 0, step = Info.Shape.LinesPerBlock; offset < lines; offset += step)
+        {
+            using LineBlock piece = ReadLines(firstLine + offset, Math.Min(step, lines - offset));
+            take(piece, offset);
+        }
+    }
+
     /// <summary>The same values under another description of the same shape.</summary>
     internal virtual Cube With(CubeInfo info) => new DerivedCube(this, info, Read);
 

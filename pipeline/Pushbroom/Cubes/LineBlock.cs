@@ -54,6 +54,9 @@ public sealed class LineBlock : IDisposable
     /// <summary>The values of one line, counted from the block's first.</summary>
     public Span<float> Line(int line) => Values.Slice(line * Samples * Bands, Samples * Bands);
 
+    /// <summary>The quality of one line, counted from the block's first.</summary>
+    public Span<PixelQuality> LineQuality(int line) => Quality.Slice(line * Samples, Samples);
+
     /// <summary>The spectrum of one pixel, its line counted from the block's first.</summary>
     public Span<float> Pixel(int line, int sample) => Line(line).Slice(sample * Bands, Bands);
 

@@ -55,7 +55,7 @@ internal sealed class StoredCube(CubeInfo info, IValueStore store, IValueStore? 
     private void Flag(LineBlock block, int line)
     {
         float saturation = (float)(Info.SaturationLevel ?? double.PositiveInfinity);
-        Span<PixelQuality> quality = block.Quality.Slice(line * block.Samples, block.Samples);
+        Span<PixelQuality> quality = block.LineQuality(line);
 
         // Bad bands are often NaN throughout, so each run of usable bands is judged alone.
         for (int first = 0, end = 1; first < usableBands.Length; first = end++)

@@ -3,9 +3,12 @@ namespace Pushbroom.Stages;
 /// <summary>An imager's calibration for one window of its sensor. Every matrix is samples x bands, row by row.</summary>
 public sealed class CalibrationSet
 {
+    private readonly Lazy<SmileWeights> smileWeights;
+
     internal CalibrationSet(int samples, int bands, double[] coefficients)
     {
         (Samples, Bands, Coefficients) = (samples, bands, coefficients);
+        smileWeights = new Lazy<SmileWeights>(() => new SmileWeights(this));
     }
 
     internal int Samples { get; }
@@ -25,4 +28,7 @@ public sealed class CalibrationSet
 
     /// <summary>The files it was read from.</summary>
     internal IReadOnlyList<string> Files { get; init; } = [];
+
+    /// <summary>Worked out once, for all the captures of a batch.</summary>
+    internal SmileWeights SmileWeights => smileWeights.Value;
 }

@@ -1,0 +1,147 @@
+using System.Runtime.CompilerServices;
+using Pushbroom.Cubes;
+
+namespace Pushbroom.Analysis;
+
+/// <summary>
+/// Finds the most uniform unsaturated region. It notes the mean and variance of a few bands in short cells of each line, and
+/// then slides a window over the cells. Variance is judged against each band's scene mean, so dark water wins over bright cloud.
+/// </summary>
+internal sealed class RegionSurvey : IBlockSink
+{
+    private const int WantedPixels = 2304;
+    private const int WidestWindow = 96;
+    private const int CellsPerWindow = 4;
+    private const int MostCells = 300_000;
+    private const int Probes = 4;
+
+    private readonly CubeInfo info;
+    private readonly int[] probeBands;
+    private readonly int samplesPerCell;
+    private readonly int cellsPerRow;
+    private readonly int linesPerRow;
+    private readonly int windowLines;
+    private readonly Cell[] cells;
+
+    public RegionSurvey(CubeInfo info)
+    {
+        this.info = info;
+        (int lines, int samples, _) = info.Shape;
+        int[] usable = info.UsableBands();
+        probeBands = [.. Enumerable.Range(0, Probes).Select(probe => usable[(3 + 2 * probe) * usable.Length / 10])];
+        samplesPerCell = Math.Min(samples, Math.Clamp(samples / 3, 12, WidestWindow) / CellsPerWindow);
+        cellsPerRow = samples / samplesPerCell;
+        windowLines = Math.Min(lines, Math.Min(Math.Max(12, lines / 2), WantedPixels / (WindowCells * samplesPerCell)));
+        linesPerRow = (int)(((long)lines * cellsPerRow + MostCells - 1) / MostCells);
+        cells = new Cell[(lines + linesPerRow - 1) / linesPerRow * cellsPerRow * Probes];
+    }
+
+    private int WindowCells => Math.Min(CellsPerWindow, cellsPerRow);
+
+    public static Region Find(Cube cube)
+    {
+        var survey = new RegionSurvey(cube.Info);
+        cube.Run(survey);
+        return survey.Best();
+    }
+
+    /// <summary>Seeing a line twice does no harm, so the survey can listen in on any stage's input.</summary>
+    public void Accept(LineBlock block)
+    {
+        for (int line = 0; line < block.Lines; line++)
+        {
+            (int row, int rest) = Math.DivRem(block.FirstLine + line, linesPerRow);
+            if (rest == 0)
+            {
+                Note(block.Line(line), block.LineQuality(line), cells.AsSpan(row * cellsPerRow * Probes, cellsPerRow * Probes));
+            }
+        }
+    }
+
+    /// <summary>The window with the fewest unusable pixels and, among those, the least variance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Region Best()
+    {
+        double[] weights = ProbeWeights();
+        int windowRows = (windowLines + linesPerRow - 1) / linesPerRow;
+        (double Unusable, double Variance, int Row, int Cell) best = (double.PositiveInfinity, 0, 0, 0);
+        for (int row = 0; row * linesPerRow + windowLines <= info.Shape.Lines; row += Math.Max(1, windowRows / 4))
+        {
+            for (int cell = 0; cell + WindowCells <= cellsPerRow; cell++)
+            {
+                (double unusable, double variance) = Score(row, windowRows, cell, weights);
+                bool isBetter = unusable < best.Unusable || (unusable == best.Unusable && variance < best.Variance);
+                best = isBetter ? (unusable, variance, row, cell) : best;
+            }
+        }
+
+        int firstLine = best.Row * linesPerRow;
+        return new Region(firstLine, firstLine + windowLines, best.Cell * samplesPerCell, (best.Cell + WindowCells) * samplesPerCell);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Note(ReadOnlySpan<float> values, ReadOnlySpan<PixelQuality> quality, Span<Cell> row)
+    {
+        int bands = info.Shape.Bands;
+        for (int index = 0; index < row.Length; index++)
+        {
+            int firstSample = index / Probes * samplesPerCell;
+            int band = probeBands[index % Probes];
+            double sum = 0, squares = 0;
+            int count = 0;
+            for (int sample = firstSample; sample < firstSample + samplesPerCell; sample++)
+            {
+                double value = values[sample * bands + band];
+                if (!double.IsNaN(value) && (quality[sample] & PixelQuality.Saturated) == 0)
+                {
+                    (sum, squares, count) = (sum + value, squares + value * value, count + 1);
+                }
+            }
+
+            row[index] = count == 0 ? default : new Cell(count, (float)(sum / count), (float)(squares - sum * sum / count));
+        }
+    }
+
+    private double[] ProbeWeights()
+    {
+        double[] levels = new double[Probes];
+        for (int i = 0; i < cells.Length; i++)
+        {
+            levels[i % Probes] += cells[i].Count * Math.Abs(cells[i].Mean - info.DarkLevel);
+        }
+
+        return Array.ConvertAll(levels, level => level > 0 ? 1 / (level * level) : 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Unusable, double Variance) Score(int firstRow, int rows, int firstCell, double[] weights)
+    {
+        double pixels = rows * WindowCells * samplesPerCell;
+        double unusable = 0, variance = 0;
+        for (int probe = 0; probe < Probes; probe++)
+        {
+            double count = 0, sum = 0, squares = 0, flat = 0;
+            for (int row = firstRow; row < firstRow + rows; row++)
+            {
+                for (int column = firstCell; column < firstCell + WindowCells; column++)
+                {
+                    Cell cell = cells[(row * cellsPerRow + column) * Probes + probe];
+                    double cellSum = (double)cell.Count * cell.Mean;
+                    (count, sum, squares) = (count + cell.Count, sum + cellSum, squares + cell.Scatter + cellSum * cell.Mean);
+
+                    // No sensor gives a dozen equal values in a row: that is fill or clipping.
+                    flat += cell is { Count: >= 12, Scatter: <= 0 } or { Mean: 0, Scatter: <= 0 } ? cell.Count : 0;
+                }
+            }
+
+            unusable += pixels - count + flat;
+            variance += count > 0 ? weights[probe] * (squares - sum * sum / count) / count : 0;
+        }
+
+        // A stray bad pixel is simply left out later, and must not outweigh uniformity.
+        return (Math.Floor(unusable / (Probes * pixels) * 200), variance);
+    }
+
+    /// <summary>The usable values of one band in one cell: their number, mean, and sum of squares about it.</summary>
+    private readonly record struct Cell(int Count, float Mean, float Scatter);
+}

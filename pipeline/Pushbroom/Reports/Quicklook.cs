@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+using Pushbroom.Cubes;
+
+namespace Pushbroom.Reports;
+
+/// <summary>Collects three bands while a cube is streamed, and then draws them in true ground proportions, never mirrored.</summary>
+public sealed class Quicklook : IBlockSink
+{
+    private static readonly double[] TrueColourNm = [630, 550, 480];
+
+    private readonly float[][] planes;
+    private readonly int[] bands;
+    private readonly int lineStep;
+    private readonly int samplesPerColumn;
+    private readonly int columns;
+
+    /// <summary>For a cube with this description, in true colour unless three other wavelengths are given.</summary>
+    public Quicklook(CubeInfo info, IReadOnlyList<double>? wavelengthsNm = null)
+    {
+        var warnings = new List<string>();
+        bands = ChooseBands(info, wavelengthsNm, warnings);
+        Layout = QuicklookLayout.Of(info, warnings);
+        Warnings = warnings;
+
+        // No more is kept than the picture can show, so memory does not grow with the cube.
+        (int along, int across) = Layout.LinesRunRight ? (Layout.Width, Layout.Height) : (Layout.Height, Layout.Width);
+        lineStep = Math.Max(1, info.Shape.Lines / along);
+        samplesPerColumn = Math.Max(1, info.Shape.Samples / across);
+        columns = info.Shape.Samples / samplesPerColumn;
+        int rows = (info.Shape.Lines + lineStep - 1) / lineStep;
+        planes = [new float[rows * columns], new float[rows * columns], new float[rows * columns]];
+    }
+
+    /// <summary>The bands drawn as red, green and blue.</summary>
+    public IReadOnlyList<int> Bands => bands;
+
+    /// <summary>What had to be assumed.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    internal QuicklookLayout Layout { get; }
+
+    /// <inheritdoc/>
+    public void Accept(LineBlock block)
+    {
+        for (int line = 0; line < block.Lines; line++)
+        {
+            (int row, int rest) = Math.DivRem(block.FirstLine + line, lineStep);
+            for (int channel = 0; channel < planes.Length && rest == 0; channel++)
+            {
+                Collect(block.Line(line)[bands[channel]..], block.Bands, planes[channel].AsSpan(row * columns, columns));
+            }
+        }
+    }
+
+    /// <summary>The picture as a PNG file's bytes, once the cube has been run. No-data is transparent.</summary>
+    public byte[] ToPng() => ToPng(Math.Max(Layout.Width, Layout.Height));
+
+    /// <summary>The same picture, no longer than <paramref name="longestSide"/> pixels.</summary>
+    internal byte[] ToPng(int longestSide)
+    {
+        double scale = Math.Min(1, (double)longestSide / Math.Max(Layout.Width, Layout.Height));
+        int width = Math.Max(1, (int)Math.Round(Layout.Width * scale));
+        int height = Math.Max(1, (int)Math.Round(Layout.Height * scale));
+        float[][] picture = Array.ConvertAll(planes, plane => Arrange(plane, width, height));
+        return Png.Encode(width, height, new ToneCurve(planes).ToRgba(picture));
+    }
+
+    /// <summary>The red, green and blue bands of a cube: by wavelength where that is possible.</summary>
+    internal static int[] ChooseBands(CubeInfo info, IReadOnlyList<double>? wavelengthsNm, List<string> warnings)
+    {
+        const double FurthestNm = 60;
+        OptionException.ThrowIfOutside("The number of quicklook wavelengths", wavelengthsNm?.Count ?? 3, 3, 3);
+        IReadOnlyList<double> wantedNm = wavelengthsNm ?? TrueColourNm;
+        int[] nearest = [.. wantedNm.Select(wavelengthNm => info.NearestBand(wavelengthNm) ?? -1)];
+        if (Enumerable.Range(0, 3).All(i => nearest[i] >= 0 && Math.Abs(info.Bands[nearest[i]].WavelengthNm!.Value - wantedNm[i]) < FurthestNm))
+        {
+            return nearest;
+        }
+
+        if (wavelengthsNm is not null)
+        {
+            throw info.Refusal(Invariant($"it has no bands within {FurthestNm} nm of each wavelength asked for"), "Choose others, or leave them out.");
+        }
+
+        int[] usable = info.UsableBands();
+        int[] spread = [usable[usable.Length * 3 / 4], usable[usable.Length / 2], usable[usable.Length / 4]];
+        int[] chosen = usable.Length == 3 && nearest[0] < 0 ? usable : spread;
+        string reason = nearest[0] < 0 ? "has no wavelengths" : "does not cover red, green and blue";
+        warnings.Add($"The cube {reason}, so the quicklook shows bands {string.Join(", ", chosen)} and may not be in true colour.");
+        return chosen;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Collect(ReadOnlySpan<float> values, int stride, Span<float> row)
+    {
+        // Columns share out all the samples, so the few that do not fill one are not cut off.
+        int samples = Layout.Shape.Samples;
+        for (int column = 0, sample = 0; column < row.Length; column++)
+        {
+            float sum = 0, count = 0;
+            for (int end = samplesPerColumn == 1 ? column + 1 : (int)((column + 1L) * samples / columns); sample < end; sample++)
+            {
+                float value = values[sample * stride];
+                if (!float.IsNaN(value))
+                {
+                    (sum, count) = (sum + value, count + 1);
+                }
+            }
+
+            row[column] = sum / count;
+        }
+    }
+
+    private float[] Arrange(float[] plane, int width, int height)
+    {
+        (int along, int across) = Layout.LinesRunRight ? (width, height) : (height, width);
+        float[] bySample = PlaneResampler.ScaleRowsIntoColumns(plane, columns, across, Layout.SamplesAreReversed);
+        float[] byLine = PlaneResampler.ScaleRowsIntoColumns(bySample, plane.Length / columns, along, reverse: false);
+        return Layout.LinesRunRight ? PlaneResampler.ScaleRowsIntoColumns(byLine, across, across, reverse: false) : byLine;
+    }
+}

@@ -1,0 +1,67 @@
+using Pushbroom.Cubes;
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Stages;
+
+/// <summary>Averages neighbouring lines, samples and bands. No-data is left out of a mean; an incomplete last bin is dropped.</summary>
+/// <param name="Lines">Lines per bin.</param>
+/// <param name="Samples">Samples per bin.</param>
+/// <param name="Bands">Bands per bin.</param>
+public sealed record Bin(int Lines = 1, int Samples = 1, int Bands = 1) : IStage
+{
+    /// <inheritdoc/>
+    public string Description => Invariant($"bin {Lines} lines x {Samples} samples x {Bands} bands");
+
+    /// <inheritdoc/>
+    public Cube Apply(Cube input)
+    {
+        CubeInfo info = input.Info;
+        CubeShape shape = info.Shape;
+        info = CheckAxis(info, "lines", shape.Lines, Lines);
+        info = CheckAxis(info, "samples", shape.Samples, Samples);
+        info = CheckAxis(info, "bands", shape.Bands, Bands);
+        if (Lines == 1 && Samples == 1 && Bands == 1)
+        {
+            return input;
+        }
+
+        info = info.On(new PixelGrid(shape.Lines / Lines, shape.Samples / Samples, 0, 0, Lines, Samples));
+        if (Bands > 1)
+        {
+            info = info.WithBands([.. info.Bands.Chunk(Bands).Take(shape.Bands / Bands).Select(Merge)]);
+        }
+
+        return new DerivedCube(this, input, info, new Binner(this, input, info).Fill);
+    }
+
+    private static CubeInfo CheckAxis(CubeInfo info, string axis, int size, int perBin)
+    {
+        OptionException.ThrowIfOutside($"The number of {axis} in a bin", perBin, 1, int.MaxValue);
+        if (perBin > size)
+        {
+            throw info.Refusal(Invariant($"its {size} {axis} do not fill one bin of {perBin}"), "Use a smaller bin.");
+        }
+
+        return size % perBin == 0
+            ? info
+            : info.WithWarning(Invariant($"Dropped the last {size % perBin} of {size} {axis}, too few to fill a bin of {perBin}."));
+    }
+
+    private static Band Merge(Band[] members)
+    {
+        bool isBad = members.All(band => band.IsBad);
+        Band[] used = isBad ? members : Array.FindAll(members, band => !band.IsBad);
+        double? spanNm = used.Max(band => band.WavelengthNm) - used.Min(band => band.WavelengthNm);
+        double? spacingNm = used.Length > 1 ? spanNm / (used.Length - 1) : 0;
+        double? ownWidthNm = used.Average(band => band.FwhmNm);
+
+        // Wide members add in variance, like Gaussians; narrow ones make a box as wide as the bin.
+        double? spreadNm = Math.Sqrt(used.Length * used.Length - 1) * spacingNm;
+        return new Band
+        {
+            WavelengthNm = used.Average(band => band.WavelengthNm),
+            FwhmNm = ownWidthNm is { } own && spreadNm is { } spread ? Math.Max(spread, double.Hypot(own, 0.68 * spread)) : null,
+            IsBad = isBad,
+        };
+    }
+}
