@@ -39,6 +39,23 @@ internal static class Conversion
         }
     }
 
+    /// <summary>Rounds to single precision.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Narrow(ReadOnlySpan<double> values, Span<float> rounded)
+    {
+        Lanes.Require(values.Length == rounded.Length);
+        int i = 0;
+        for (; i <= values.Length - Lanes.Floats; i += Lanes.Floats)
+        {
+            rounded.Store(i, Vector512.Narrow(values.Load(i), values.Load(i + Lanes.Doubles)));
+        }
+
+        for (; i < values.Length; i++)
+        {
+            rounded[i] = (float)values[i];
+        }
+    }
+
     /// <summary>Turns <paramref name="noData"/> and the infinities into NaN.</summary>
     [MethodImpl(Lanes.Hot)]
     public static void MarkNoData(Span<float> values, float noData)

@@ -56,6 +56,13 @@ public abstract class Cube : IDisposable
         }
     }
 
+    /// <summary>The same cube, which shows every block that is read to a sink. Later stages may read a line more than once.</summary>
+    internal Cube Tap(IBlockSink listener) => new DerivedCube(this, Info, block =>
+    {
+        Read(block);
+        listener.Accept(block);
+    });
+
     /// <summary>The same values under another description of the same shape.</summary>
     internal virtual Cube With(CubeInfo info) => new DerivedCube(this, info, Read);
 

@@ -37,6 +37,8 @@ public sealed record Region(int FirstLine, int EndLine, int FirstSample, int End
 
     internal static Region Whole(CubeShape shape) => new(0, shape.Lines, 0, shape.Samples);
 
+    internal Region Shifted(int lines, int samples) => new(FirstLine + lines, EndLine + lines, FirstSample + samples, EndSample + samples);
+
     internal void ThrowIfOutside(CubeInfo info)
     {
         if (FirstLine < 0 || FirstSample < 0 || Lines < 1 || Samples < 1 || EndLine > info.Shape.Lines || EndSample > info.Shape.Samples)

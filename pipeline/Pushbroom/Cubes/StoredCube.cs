@@ -71,15 +71,8 @@ internal sealed class StoredCube(CubeInfo info, IValueStore store, IValueStore? 
 
     private sealed class WindowStore(IValueStore whole, Region part) : IValueStore
     {
-        public void Read(Region window, Span<byte> destination)
-        {
-            var shifted = new Region(
-                part.FirstLine + window.FirstLine,
-                part.FirstLine + window.EndLine,
-                part.FirstSample + window.FirstSample,
-                part.FirstSample + window.EndSample);
-            whole.Read(shifted, destination);
-        }
+        public void Read(Region window, Span<byte> destination) =>
+            whole.Read(window.Shifted(part.FirstLine, part.FirstSample), destination);
 
         public void Dispose() => whole.Dispose();
     }

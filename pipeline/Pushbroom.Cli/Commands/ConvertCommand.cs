@@ -1,0 +1,24 @@
+using System.Text.Json.Nodes;
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+
+namespace Pushbroom.Cli.Commands;
+
+internal sealed class ConvertCommand() : CliCommand("convert", "Write a cube as NetCDF, ENVI or GeoTIFF, with its values unchanged.")
+{
+    protected override Func<Terminal, int> Define(Syntax syntax)
+    {
+        Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
+        Func<string> output = syntax.Argument("OUTPUT", "The file to write: .nc, .hdr (with .img) or .tif.");
+        var reading = new InputFlags(syntax);
+        return terminal =>
+        {
+            Action<Cube> write = CubeFile.WriterFor(output());
+            using Cube cube = reading.OpenCalibrated(input());
+            write(cube);
+            terminal.Warn(cube.Info.Warnings);
+            var json = new JsonObject { ["output"] = output(), ["warnings"] = Json.Strings(cube.Info.Warnings) };
+            return terminal.Result(json, [["Wrote", output(), $"({cube.Info.Shape})"]]);
+        };
+    }
+}

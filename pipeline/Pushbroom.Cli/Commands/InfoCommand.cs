@@ -1,0 +1,54 @@
+using System.Text.Json.Nodes;
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+
+namespace Pushbroom.Cli.Commands;
+
+internal sealed class InfoCommand() : CliCommand("info", "Show a cube's size, bands, time and place.")
+{
+    protected override Func<Terminal, int> Define(Syntax syntax)
+    {
+        Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
+        var reading = new InputFlags(syntax);
+        return terminal =>
+        {
+            using Cube cube = reading.OpenCalibrated(input());
+            JsonObject json = cube.Info.ToJson();
+            terminal.Warn(cube.Info.Warnings);
+            return terminal.Result(json, Rows(cube.Info, json));
+        };
+    }
+
+    private static IEnumerable<string[]> Rows(CubeInfo info, JsonObject json)
+    {
+        yield return ["Size", Invariant($"{info.Shape.Lines} lines x {info.Shape.Samples} samples x {info.Shape.Bands} bands")];
+        string?[] values = [(string?)json["quantity"], info.Units is null or "counts" ? null : $"in {info.Units}", info.Encoding?.Type.ToString().ToLowerInvariant()];
+        yield return ["Values", string.Join(", ", values.OfType<string>())];
+        yield return ["Wavelengths", info.WavelengthsNm is { } nm ? Invariant($"{nm[0]:F1} to {nm[^1]:F1} nm") : "unknown"];
+        if (info.Capture is { } capture)
+        {
+            string rate = capture.LinesPerSecond is { } fps ? Invariant($" at {fps:0.##} lines/s") : "";
+            yield return ["Camera", Invariant($"{capture.Instrument}, {capture.ExposureMs:0.##} ms{rate}")];
+        }
+
+        if (info.Acquired is { } acquired)
+        {
+            yield return ["Acquired", acquired.ToString()];
+        }
+
+        if (InfoJson.Centre(info) is { } centre)
+        {
+            yield return ["Centre", Invariant($"latitude {centre.LatitudeDeg:F4}, longitude {centre.LongitudeDeg:F4}")];
+        }
+
+        if (json["mean_gsd_m"] is { } along)
+        {
+            yield return ["Pixel", Invariant($"{(double)along:0.#} m along x {(double?)json["across_gsd_m"]:0.#} m across")];
+        }
+
+        if (info.History.Count > 0)
+        {
+            yield return ["Stages", string.Join(", ", info.History)];
+        }
+    }
+}

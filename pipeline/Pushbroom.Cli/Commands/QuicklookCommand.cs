@@ -1,0 +1,40 @@
+using System.Text.Json.Nodes;
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+using Pushbroom.Reports;
+
+namespace Pushbroom.Cli.Commands;
+
+internal sealed class QuicklookCommand() : CliCommand("quicklook", "Draw a cube as an RGB picture in true ground proportions.")
+{
+    protected override Func<Terminal, int> Define(Syntax syntax)
+    {
+        Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
+        Func<string> output = syntax.RequiredText("--output", "FILE.png", "The picture to write.");
+        Func<double[]?> wavelengths = syntax.Numbers("--rgb", "NM,NM,NM", "The wavelengths shown as red, green and blue. Default: 630,550,480.", 3);
+        var reading = new InputFlags(syntax);
+        return terminal =>
+        {
+            if (!output().EndsWith(".png", StringComparison.OrdinalIgnoreCase))
+            {
+                throw new OptionException($"The output '{output()}' must end in .png.");
+            }
+
+            using Cube cube = reading.OpenCalibrated(input());
+            var quicklook = new Quicklook(cube.Info, wavelengths());
+            cube.Run(quicklook);
+            OutputFile.WriteBytes(output(), quicklook.ToPng(), cube.Info.InputFiles);
+            string[] warnings = [.. cube.Info.Warnings, .. quicklook.Warnings];
+            terminal.Warn(warnings);
+            var json = new JsonObject
+            {
+                ["output"] = output(),
+                ["width"] = quicklook.Layout.Width,
+                ["height"] = quicklook.Layout.Height,
+                ["bands"] = Json.Numbers(quicklook.Bands.Select(band => (double)band)),
+                ["warnings"] = Json.Strings(warnings),
+            };
+            return terminal.Result(json, [["Wrote", output(), Invariant($"({quicklook.Layout.Width} x {quicklook.Layout.Height})")]]);
+        };
+    }
+}

@@ -1,0 +1,35 @@
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+
+namespace Pushbroom.Batch;
+
+/// <summary>What to make of each capture. Flags, recipes and C# all fill in this one record.</summary>
+public sealed record ProcessOptions
+{
+    /// <summary>How to read and georeference it.</summary>
+    public InputOptions Input { get; init; } = new();
+
+    /// <summary>The pixels to keep. Nothing else is read.</summary>
+    public Region? Crop { get; init; }
+
+    /// <summary>Where the calibration lies. Without it the values stay as stored.</summary>
+    public CalibrationFolder? Calibration { get; init; }
+
+    /// <summary>Whether calibration corrects the smile.</summary>
+    public bool CorrectsSmile { get; init; } = true;
+
+    /// <summary>Whether calibration removes stripes.</summary>
+    public bool Destripes { get; init; } = true;
+
+    /// <summary>The stages that follow calibration, in order.</summary>
+    public IReadOnlyList<IStage> Stages { get; init; } = [];
+
+    /// <summary>Where to measure the SNR, in the input's pixels. Without it, the most uniform region is found.</summary>
+    public Region? SnrRegion { get; init; }
+
+    /// <summary>The quicklook's red, green and blue. Without them it is in true colour.</summary>
+    public IReadOnlyList<double>? QuicklookWavelengthsNm { get; init; }
+
+    /// <summary>Whether the product's cube is deflated.</summary>
+    public bool Compresses { get; init; } = true;
+}

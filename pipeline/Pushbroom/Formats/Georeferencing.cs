@@ -1,0 +1,126 @@
+using Pushbroom.Cubes;
+using Pushbroom.Formats.NetCdf;
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Formats;
+
+/// <summary>Builds a freshly opened cube's sensor model from its own telemetry and the user's, and says what is lacking.</summary>
+internal static class Georeferencing
+{
+    // Rows further apart than this cannot follow the attitude control's wobble.
+    private const double LongestFineStepS = 5;
+
+    public static CubeInfo Apply(CubeInfo info, InputOptions options)
+    {
+        if (info.Geolocation is not null && !options.AffectsGeometry)
+        {
+            return info;
+        }
+
+        var warnings = new List<string>(info.Warnings);
+        SensorModel? model = Build(info, options, warnings);
+        if (model is not null && !DescribeCoverage(model, warnings))
+        {
+            model = null;
+        }
+
+        return info with
+        {
+            Geolocation = model ?? info.Geolocation,
+            Clock = model?.Clock ?? info.Clock,
+            Acquired = info.Acquired ?? model?.Clock.TimeAt(0),
+            Warnings = warnings,
+            InputFiles = [.. info.InputFiles, .. options.Files],
+        };
+    }
+
+    private static SensorModel? Build(CubeInfo info, InputOptions options, List<string> warnings)
+    {
+        var recorded = info.Geolocation as SensorModel;
+        SlitCamera? camera = recorded?.Camera ?? HypsoCamera(info);
+        LineClock? clock = info.Clock;
+        clock = options.TimeOffsetS == 0 ? clock : clock?.Shifted(options.TimeOffsetS);
+        (IReadOnlyList<PositionSample> positions, IReadOnlyList<AttitudeSample> attitudes) = recorded is null
+            ? HypsoMetadata.TelemetryRows(info.Metadata)
+            : (recorded.Telemetry.Positions, recorded.Telemetry.Attitudes);
+        var telemetry = new Telemetry(positions, attitudes);
+        warnings.AddRange(telemetry.Repairs);
+        if (clock is null || camera is null || telemetry.Positions.Count < 2 || telemetry.Attitudes.Count < 2)
+        {
+            string lack = Lack(telemetry, clock);
+            bool isWorthSaying = info.Geolocation is null || options.AffectsGeometry;
+            warnings.AddRange(isWorthSaying ? [info.Geolocation is null ? $"No geolocation: {lack}." : $"The geometry options were not used: {lack}."] : []);
+            return null;
+        }
+
+        SensorCorrections corrections = recorded?.Corrections ?? new SensorCorrections();
+        return new SensorModel(telemetry, clock, camera, new SensorCorrections
+        {
+            CameraToBody = options.Boresight is { } angles ? Rotation.FromEuler(angles) : corrections.CameraToBody,
+            Ut1MinusUtcS = options.Ut1MinusUtcS ?? corrections.Ut1MinusUtcS,
+            GroundHeightM = options.GroundHeightM ?? corrections.GroundHeightM,
+        });
+    }
+
+    private static SlitCamera? HypsoCamera(CubeInfo info) => info.Capture is { } capture
+        ? Hypso.Camera(
+            capture.FirstRow + info.SensorGrid.ParentSample(0) * capture.RowsPerSample,
+            capture.RowsPerSample * info.SensorGrid.SamplesPerPixel,
+            info.Shape.Samples)
+        : null;
+
+    private static string Lack(Telemetry telemetry, LineClock? clock) => (telemetry.Positions.Count > 1, telemetry.Attitudes.Count > 1) switch
+    {
+        (false, false) => "the cube has no telemetry (--telemetry gives it)",
+        (false, true) => "the cube has no position telemetry (--telemetry or --tle gives it)",
+        (true, false) => "the cube has no attitude telemetry (--telemetry gives it)",
+        _ when clock is null => "the times of the cube's lines are unknown (--camera can give them)",
+        _ => "the camera is unknown (--camera describes it)",
+    };
+
+    /// <summary>Warns of the lines that have no place, and returns whether any has one.</summary>
+    private static bool DescribeCoverage(SensorModel model, List<string> warnings)
+    {
+        var inGap = new List<int>();
+        var pastHorizon = new List<int>();
+        double longestStepS = 0;
+        for (int line = 0; line < model.Lines; line++)
+        {
+            if (!model.PoseAt(line).IsKnown)
+            {
+                inGap.Add(line);
+                continue;
+            }
+
+            longestStepS = Math.Max(longestStepS, model.Telemetry.AttitudeStepS(model.Clock.TimeAt(line)));
+            if (model.PixelToEarth(line, 0) is null || model.PixelToEarth(line, model.Samples - 1) is null)
+            {
+                pastHorizon.Add(line);
+            }
+        }
+
+        if (inGap.Count == model.Lines)
+        {
+            IReadOnlyList<AttitudeSample> rows = model.Telemetry.Attitudes;
+            warnings.Add($"No geolocation: the telemetry ({rows[0].Time} to {rows[^1].Time}) does not cover the capture, which starts at {model.Clock.TimeAt(0)}.");
+            return false;
+        }
+
+        void Report(List<int> lines, string cause)
+        {
+            if (lines.Count > 0)
+            {
+                warnings.Add(Invariant($"{lines.Count} of {model.Lines} lines, from {lines[0]} to {lines[^1]}, {cause}."));
+            }
+        }
+
+        Report(inGap, "lie in a telemetry gap and have no geolocation");
+        Report(pastHorizon, "look past the horizon, where pixels have no geolocation");
+        if (longestStepS > LongestFineStepS)
+        {
+            warnings.Add(Invariant($"Attitude rows are up to {longestStepS:F0} s apart during the capture; any wobble between them is missed."));
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,237 @@
+using System.IO.Compression;
+using System.Runtime.CompilerServices;
+using PureHDF;
+using PureHDF.VOL.Native;
+using Pushbroom.Cubes;
+using Pushbroom.Kernels;
+
+namespace Pushbroom.Formats.Hdf5;
+
+/// <summary>
+/// Reads a dataset that is contiguous, or in chunks that are plain, or deflated with or without shuffle. Threads that need the
+/// same chunks share out the inflating. Where a row of chunks is too large to hold, each is inflated once per slice of lines.
+/// </summary>
+internal sealed class ChunkedReader
+{
+    private const int DeflateFilter = 1;
+    private const int ShuffleFilter = 2;
+    private const int MostChunks = 1 << 24;
+
+    private readonly Hdf5File file;
+    private readonly StoredChunk?[] chunks;
+    private readonly int[] chunkShape;
+    private readonly int[] gridShape;
+    private readonly int width;
+    private readonly byte[] fillValue;
+    private readonly int streamAxis;
+    private readonly int planes;
+    private readonly int linesPerSlice;
+    private readonly ChunkCache? cache;
+
+    private ChunkedReader(Hdf5File file, NativeDataset dataset, Box whole, long address, int[] filters, int streamAxis, long cacheBytes)
+    {
+        this.file = file;
+        this.streamAxis = streamAxis;
+        width = dataset.Type.Size;
+        fillValue = dataset.FillValue.Value is { } fill && fill.Length == width ? fill : new byte[width];
+        planes = filters is [ShuffleFilter, _] ? width : 1;
+        bool isChunked = dataset.Layout.Class == H5DataLayoutClass.Chunked;
+        chunkShape = isChunked ? Hdf5Array.PadToThree(dataset.Layout.Chunks[..dataset.Space.Rank]) : whole.Count;
+        gridShape = [.. Enumerable.Range(0, 3).Select(axis => (whole.Count[axis] - 1) / chunkShape[axis] + 1)];
+        double chunkBytes = (double)chunkShape[0] * chunkShape[1] * chunkShape[2] * width;
+        double chunkCount = (double)gridShape[0] * gridShape[1] * gridShape[2];
+        if (chunkCount > MostChunks || (isChunked && chunkBytes > uint.MaxValue))
+        {
+            throw new BadFileException(file.Path, $"its variable '{dataset.Name}' has too many chunks, or too large ones", "Rechunk it with nccopy -c.");
+        }
+
+        chunks = isChunked
+            ? ChunkIndex.Read(file, address, dataset.Space.Rank, chunkShape, gridShape)
+            : [address < 0 ? null : new StoredChunk(address, 0, 0)];
+        linesPerSlice = chunkShape[streamAxis];
+        if (filters.Length > 0)
+        {
+            double rowBytes = chunkBytes * chunkCount / gridShape[streamAxis];
+            linesPerSlice = (int)Math.Ceiling(linesPerSlice / Math.Ceiling(rowBytes / (0.85 * cacheBytes)));
+            cache = new ChunkCache(checked((int)(chunkBytes / chunkShape[streamAxis] * linesPerSlice)), cacheBytes);
+        }
+    }
+
+    public static ChunkedReader? TryCreate(Hdf5File file, NativeDataset dataset, Box whole, int streamAxis, long cacheBytes)
+    {
+        int[] filters = PureHdfInternals.Filters(dataset);
+        if (filters is not ([] or [DeflateFilter] or [ShuffleFilter, DeflateFilter]) || PureHdfInternals.StorageAddress(dataset) is not { } address)
+        {
+            return null;
+        }
+
+        var reader = new ChunkedReader(file, dataset, whole, address, filters, streamAxis, cacheBytes);
+        return Array.Exists(reader.chunks, chunk => chunk is { SkippedFilters: not 0 }) ? null : reader;
+    }
+
+    public void Read(Box box, Span<byte> destination)
+    {
+        List<Slice> slices = FindSlices(box);
+        if (cache is null)
+        {
+            foreach (Slice slice in slices)
+            {
+                Copy(slice, null, box, destination);
+            }
+
+            return;
+        }
+
+        ChunkCache.Entry[] entries = [.. slices.Select(slice => cache.Pin(slice.Key, slice.Box.Count[streamAxis]))];
+        try
+        {
+            void Fill(int index, bool wait)
+            {
+                if (slices[index].Chunk is not null)
+                {
+                    cache.Fill(entries[index], buffer => Inflate(slices[index], buffer), wait);
+                }
+            }
+
+            Parallelism.For(Array.Exists(entries, entry => entry.Bytes is null) ? entries.Length : 0, index => Fill(index, wait: false));
+            for (int index = 0; index < entries.Length; index++)
+            {
+                Fill(index, wait: true);
+                Copy(slices[index], entries[index].Bytes, box, destination);
+            }
+        }
+        finally
+        {
+            for (int index = 0; index < entries.Length; index++)
+            {
+                Box read = slices[index].Box.Intersect(box);
+                cache.Release(entries[index], read.Start[streamAxis] - slices[index].Box.Start[streamAxis], read.Count[streamAxis]);
+            }
+        }
+    }
+
+    private static void Skip(Stream stream, long bytes, Span<byte> waste)
+    {
+        for (; bytes > 0; bytes -= waste.Length)
+        {
+            stream.ReadExactly(waste[..(int)Math.Min(bytes, waste.Length)]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void CopyRows(ReadOnlySpan<byte> source, int sourceStep, Span<byte> target, int targetStep, int rowBytes, int rows)
+    {
+        for (int row = 0; row < rows; row++)
+        {
+            source.Slice(row * sourceStep, rowBytes).CopyTo(target[(row * targetStep)..]);
+        }
+    }
+
+    private List<Slice> FindSlices(Box box)
+    {
+        var slices = new List<Slice>();
+        for (int i = box.Start[0] / chunkShape[0]; i <= (box.End(0) - 1) / chunkShape[0]; i++)
+        {
+            for (int j = box.Start[1] / chunkShape[1]; j <= (box.End(1) - 1) / chunkShape[1]; j++)
+            {
+                for (int k = box.Start[2] / chunkShape[2]; k <= (box.End(2) - 1) / chunkShape[2]; k++)
+                {
+                    AddSlices(slices, box, (i * gridShape[1] + j) * gridShape[2] + k, [i * chunkShape[0], j * chunkShape[1], k * chunkShape[2]]);
+                }
+            }
+        }
+
+        return slices;
+    }
+
+    private void AddSlices(List<Slice> slices, Box wanted, int number, int[] origin)
+    {
+        int first = Math.Max(0, wanted.Start[streamAxis] - origin[streamAxis]) / linesPerSlice * linesPerSlice;
+        int end = Math.Min(chunkShape[streamAxis], wanted.End(streamAxis) - origin[streamAxis]);
+        for (int line = first; line < end; line += linesPerSlice)
+        {
+            var box = new Box([.. origin], [.. chunkShape]);
+            box.Start[streamAxis] += line;
+            box.Count[streamAxis] = Math.Min(linesPerSlice, chunkShape[streamAxis] - line);
+            slices.Add(new Slice(new SliceKey(number, line), chunks[number], box));
+        }
+    }
+
+    /// <summary>Keeps the slice's bytes, still in planes, and reads on to the stream's end, where zlib checks its checksum.</summary>
+    private void Inflate(Slice slice, byte[] buffer)
+    {
+        using var packed = new Scratch<byte>(slice.Chunk!.Bytes);
+        using var waste = new Scratch<byte>(1 << 16);
+        file.Read(slice.Chunk.Address, packed.Span);
+        int runs = planes * chunkShape[..streamAxis].Aggregate(1, (product, length) => product * length);
+        int runBytes = (int)(slice.Box.Volume * width / runs);
+        long lineBytes = runBytes / slice.Box.Count[streamAxis];
+        int linesAfter = chunkShape[streamAxis] - slice.Key.FirstLine - slice.Box.Count[streamAxis];
+        try
+        {
+            using var stream = new ZLibStream(new MemoryStream(packed.Array, 0, slice.Chunk.Bytes), CompressionMode.Decompress);
+            for (int run = 0; run < runs; run++)
+            {
+                Skip(stream, slice.Key.FirstLine * lineBytes, waste.Span);
+                stream.ReadExactly(buffer, run * runBytes, runBytes);
+                Skip(stream, linesAfter * lineBytes, waste.Span);
+            }
+
+            if (stream.ReadByte() >= 0)
+            {
+                throw new InvalidDataException();
+            }
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            throw file.Damaged(Invariant($"a compressed chunk at byte {slice.Chunk.Address} is corrupt"), error);
+        }
+    }
+
+    /// <summary>Copies what the slice holds of the wanted box, from its inflated bytes or else straight from the file.</summary>
+    private void Copy(Slice slice, byte[]? inflated, Box wanted, Span<byte> destination)
+    {
+        Box part = slice.Box.Intersect(wanted);
+        int sourceStep = slice.Box.Count[2] * width;
+        int targetStep = wanted.Count[2] * width;
+        int rowBytes = part.Count[2] * width;
+        int runBytes = (part.Count[1] - 1) * sourceStep + rowBytes;
+        bool isOneRun = sourceStep == rowBytes && targetStep == rowBytes;
+        using var scratch = new Scratch<byte>(isOneRun ? 0 : runBytes);
+        for (int i = part.Start[0]; i < part.End(0); i++)
+        {
+            long from = slice.Box.IndexOf(i, part.Start[1], part.Start[2]);
+            Span<byte> target = destination[((int)wanted.IndexOf(i, part.Start[1], part.Start[2]) * width)..];
+            Fetch(slice, inflated, from, isOneRun ? target[..runBytes] : scratch.Span);
+            CopyRows(scratch.Span, sourceStep, target, targetStep, rowBytes, isOneRun ? 0 : part.Count[1]);
+        }
+    }
+
+    private void Fetch(Slice slice, byte[]? inflated, long firstValue, Span<byte> run)
+    {
+        if (slice.Chunk is null)
+        {
+            for (int start = 0; start < run.Length; start += width)
+            {
+                fillValue.CopyTo(run[start..]);
+            }
+        }
+        else if (inflated is null)
+        {
+            file.Read(slice.Chunk.Address + firstValue * width, run);
+        }
+        else if (planes > 1)
+        {
+            ByteShuffle.Join(inflated.AsSpan((int)firstValue), (int)slice.Box.Volume, width, run);
+        }
+        else
+        {
+            inflated.AsSpan((int)firstValue * width, run.Length).CopyTo(run);
+        }
+    }
+
+    private sealed record SliceKey(int ChunkNumber, int FirstLine);
+
+    /// <summary>Some or all lines of a chunk. A chunk that was never written is null, and holds the fill value.</summary>
+    private sealed record Slice(SliceKey Key, StoredChunk? Chunk, Box Box);
+}

@@ -1,0 +1,73 @@
+using PureHDF.Selections;
+using PureHDF.VOL.Native;
+
+namespace Pushbroom.Formats.Hdf5;
+
+/// <summary>Reads boxes of a numeric dataset of up to three axes, from several threads, as little-endian values.</summary>
+internal sealed class Hdf5Array
+{
+    /// <summary>The memory for inflated chunks: two rows of a nominal HYPSO cube's.</summary>
+    public const long CacheBytes = 112L << 20;
+
+    private readonly Hdf5File file;
+    private readonly NativeDataset dataset;
+    private readonly int width;
+    private readonly bool isBigEndian;
+    private readonly ChunkedReader? direct;
+    private readonly SimpleReadingChunkCache? libraryCache;
+
+    /// <summary><paramref name="streamAxis"/> is the axis along which reads will advance.</summary>
+    public Hdf5Array(Hdf5File file, NativeDataset dataset, int streamAxis, long cacheBytes = CacheBytes)
+    {
+        this.file = file;
+        this.dataset = dataset;
+        width = dataset.Type.Size;
+        isBigEndian = PureHdfInternals.IsBigEndian(dataset.Type);
+        Whole = new Box(new int[3], PadToThree(dataset.Space.Dimensions));
+        direct = file.Guard(() => ChunkedReader.TryCreate(file, dataset, Whole, streamAxis, cacheBytes));
+        libraryCache = direct is null ? new SimpleReadingChunkCache(chunkSlotCount: 100_000, byteCount: (ulong)cacheBytes * 2) : null;
+    }
+
+    public Box Whole { get; }
+
+    public static int[] PadToThree(ulong[] lengths)
+    {
+        int[] padded = [1, 1, 1];
+        for (int axis = 0; axis < lengths.Length; axis++)
+        {
+            padded[axis] = (int)Math.Min(lengths[axis], int.MaxValue);
+        }
+
+        return padded;
+    }
+
+    public void Read(Box box, Span<byte> destination)
+    {
+        if (direct is null)
+        {
+            ReadThroughLibrary(box).CopyTo(destination);
+        }
+        else
+        {
+            direct.Read(box, destination);
+        }
+
+        Hdf5Values.SwapBytes(destination, isBigEndian ? width : 1);
+    }
+
+    /// <summary>For the newer chunk indexes and the rarer filters: right, but on one thread.</summary>
+    private byte[] ReadThroughLibrary(Box box)
+    {
+        const int Deflate = 1, Shuffle = 2, Fletcher32 = 3, ScaleOffset = 6;
+        foreach (int filter in PureHdfInternals.Filters(dataset).Where(id => id is not (Deflate or Shuffle or Fletcher32 or ScaleOffset)))
+        {
+            string cause = Invariant($"its variable '{dataset.Name}' is compressed with HDF5 filter {filter}, which is not supported");
+            throw new BadFileException(file.Path, cause, "Rewrite it with 'h5repack -f GZIP=4'.");
+        }
+
+        int rank = dataset.Space.Rank;
+        ulong[] starts = Array.ConvertAll(box.Start[..rank], start => (ulong)start);
+        ulong[] counts = Array.ConvertAll(box.Count[..rank], count => (ulong)count);
+        return file.Guard(() => Hdf5Values.ReadRaw(dataset, new HyperslabSelection(rank, starts, counts), libraryCache));
+    }
+}

@@ -1,0 +1,149 @@
+using System.Buffers;
+using Pushbroom.Cubes;
+
+namespace Pushbroom.Formats.Hdf5;
+
+/// <summary>A numeric variable being written, in runs of whole rows of its first axis, from any thread.</summary>
+internal sealed class Hdf5Dataset
+{
+    private readonly Hdf5Writer writer;
+    private readonly long rowBytes;
+    private readonly long address = ByteWriter.Undefined;
+    private readonly List<StoredChunk> chunks = [];
+    private readonly Dictionary<int, byte[]> earlyChunks = [];
+    private readonly int[] packedBytes;
+    private bool isDraining;
+
+    /// <summary>With <paramref name="rowsPerChunk"/> it is compressed in chunks of that many rows; without, it is contiguous.</summary>
+    public Hdf5Dataset(Hdf5Writer writer, StoredType type, IReadOnlyList<Dimension> dimensions, int? rowsPerChunk)
+    {
+        this.writer = writer;
+        (Type, Dimensions, RowsPerChunk) = (type, dimensions, rowsPerChunk);
+        Width = new ValueEncoding(type).BytesPerValue;
+        rowBytes = Width;
+        foreach (Dimension dimension in dimensions.Skip(1))
+        {
+            rowBytes *= dimension.Length;
+        }
+
+        packedBytes = new int[rowsPerChunk is { } rows ? (Rows + rows - 1) / rows : 0];
+        if (rowsPerChunk is null && Rows * rowBytes > 0)
+        {
+            address = writer.Allocate(Rows * rowBytes);
+        }
+    }
+
+    public StoredType Type { get; }
+
+    public IReadOnlyList<Dimension> Dimensions { get; }
+
+    private int? RowsPerChunk { get; }
+
+    private int Width { get; }
+
+    private int Rows => Dimensions.Count > 0 ? Dimensions[0].Length : 1;
+
+    /// <summary>A compressed dataset takes one chunk's rows at a time.</summary>
+    public void Write(int firstRow, ReadOnlySpan<byte> rows)
+    {
+        if (RowsPerChunk is not { } rowsPerChunk)
+        {
+            writer.Write(address + firstRow * rowBytes, rows);
+            return;
+        }
+
+        // HDF5 stores the last chunk at full size too.
+        int chunkBytes = checked((int)(rowsPerChunk * rowBytes));
+        using var padded = new Scratch<byte>(rows.Length < chunkBytes ? chunkBytes : 0);
+        if (rows.Length < chunkBytes)
+        {
+            rows.CopyTo(padded.Span);
+            padded.Span[rows.Length..].Clear();
+        }
+
+        int number = firstRow / rowsPerChunk;
+        byte[] packed = ArrayPool<byte>.Shared.Rent(ChunkCompressor.MostBytes(chunkBytes));
+        packedBytes[number] = ChunkCompressor.Compress(rows.Length < chunkBytes ? padded.Span : rows, Width, packed);
+        Append(number, packed);
+    }
+
+    /// <summary>Writes the index of the chunks, if there are any, and returns the messages that describe the storage.</summary>
+    public Action<ObjectHeader> Finish(byte[]? fillValue)
+    {
+        if (RowsPerChunk is not { } rowsPerChunk)
+        {
+            return header => header
+                .Add(MessageType.FillValue, Hdf5Messages.FillValue(fillValue, isChunked: false))
+                .Add(MessageType.Layout, Hdf5Messages.ContiguousLayout(address, Rows * rowBytes));
+        }
+
+        if (chunks.Count < packedBytes.Length)
+        {
+            throw new InvalidOperationException("Not every block of the cube has been written.");
+        }
+
+        (byte[] nodes, long rootAddress) = ChunkIndexWriter.Build(chunks, Dimensions.Count, rowsPerChunk, writer.Allocate(0));
+        writer.Write(writer.Allocate(nodes.Length), nodes);
+        int[] chunkShape = [rowsPerChunk, .. Dimensions.Skip(1).Select(dimension => dimension.Length)];
+        return header => header
+            .Add(MessageType.FillValue, Hdf5Messages.FillValue(fillValue, isChunked: true))
+            .Add(MessageType.Filters, Hdf5Messages.ShuffleAndDeflate(Width))
+            .Add(MessageType.Layout, Hdf5Messages.ChunkedLayout(rootAddress, chunkShape, Width));
+    }
+
+    /// <summary>Chunks go to the file in order, whichever thread made them, so its bytes do not depend on the threads.</summary>
+    private void Append(int number, byte[] packed)
+    {
+        lock (chunks)
+        {
+            earlyChunks[number] = packed;
+
+            // One thread writes while the others compute, but they may not leave it a growing pile.
+            while (isDraining && earlyChunks.Count > Parallelism.Threads + 1)
+            {
+                Monitor.Wait(chunks);
+            }
+
+            if (isDraining)
+            {
+                return;
+            }
+
+            isDraining = true;
+        }
+
+        try
+        {
+            while (TakeNext() is { } next)
+            {
+                writer.Write(chunks[^1].Address, next.AsSpan(0, chunks[^1].Bytes));
+                ArrayPool<byte>.Shared.Return(next);
+            }
+        }
+        catch
+        {
+            lock (chunks)
+            {
+                isDraining = false;
+                Monitor.PulseAll(chunks);
+            }
+
+            throw;
+        }
+    }
+
+    private byte[]? TakeNext()
+    {
+        lock (chunks)
+        {
+            isDraining = earlyChunks.Remove(chunks.Count, out byte[]? next);
+            if (isDraining)
+            {
+                chunks.Add(new StoredChunk(writer.Allocate(packedBytes[chunks.Count]), packedBytes[chunks.Count], 0));
+            }
+
+            Monitor.PulseAll(chunks);
+            return next;
+        }
+    }
+}

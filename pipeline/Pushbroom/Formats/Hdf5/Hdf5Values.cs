@@ -1,0 +1,109 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using PureHDF;
+using PureHDF.Selections;
+using PureHDF.VOL.Native;
+using Pushbroom.Cubes;
+
+namespace Pushbroom.Formats.Hdf5;
+
+/// <summary>Reads attributes and small datasets as the values of a <see cref="MetadataGroup"/>. PureHDF converts no types.</summary>
+internal static class Hdf5Values
+{
+    public const int MostBytes = 256 << 20;
+
+    public static StoredType? NumericType(IH5DataType type) => (type.Class, type.Size) switch
+    {
+        (H5DataTypeClass.FloatingPoint, 4) => StoredType.Float32,
+        (H5DataTypeClass.FloatingPoint, 8) => StoredType.Float64,
+        (H5DataTypeClass.FixedPoint, 1) => type.FixedPoint.IsSigned ? StoredType.Int8 : StoredType.UInt8,
+        (H5DataTypeClass.FixedPoint, 2) => type.FixedPoint.IsSigned ? StoredType.Int16 : StoredType.UInt16,
+        (H5DataTypeClass.FixedPoint, 4) => type.FixedPoint.IsSigned ? StoredType.Int32 : StoredType.UInt32,
+        (H5DataTypeClass.FixedPoint, 8) => type.FixedPoint.IsSigned ? StoredType.Int64 : StoredType.UInt64,
+        _ => null,
+    };
+
+    public static bool IsText(IH5DataType type) =>
+        type.Class == H5DataTypeClass.String || (type.Class == H5DataTypeClass.VariableLength && PureHdfInternals.IsVariableString(type));
+
+    /// <summary>The number of elements, as a double, since a damaged file can overflow any integer.</summary>
+    public static double Count(IH5Dataspace space)
+    {
+        double count = space.Type == H5DataspaceType.Null ? 0 : 1;
+        foreach (ulong length in space.Dimensions)
+        {
+            count *= length;
+        }
+
+        return count;
+    }
+
+    /// <summary>Null for a type that NetCDF's classic model lacks, such as a compound.</summary>
+    public static object? Read(IH5Attribute attribute)
+    {
+        double count = Count(attribute.Space);
+        if (IsText(attribute.Type))
+        {
+            return count == 0 ? "" : count == 1 ? Clean(attribute.Read<string>()) : Array.ConvertAll(attribute.Read<string[]>(), Clean);
+        }
+
+        if (NumericType(attribute.Type) is not { } type || count == 0)
+        {
+            return null;
+        }
+
+        ReadOnlySpan<byte> bytes = PureHdfInternals.RawBytes(attribute)[..((int)count * attribute.Type.Size)];
+        return ToArray(type, bytes.ToArray(), PureHdfInternals.IsBigEndian(attribute.Type));
+    }
+
+    public static Array Read(Hdf5File file, NativeDataset dataset)
+    {
+        double count = Count(dataset.Space);
+        if (count * dataset.Type.Size > MostBytes)
+        {
+            throw new BadFileException(file.Path, $"its variable '{dataset.Name}' is past the limit of 256 MB for metadata", "Remove it.");
+        }
+
+        if (NumericType(dataset.Type) is not { } type)
+        {
+            return count == 0 ? Array.Empty<string>() : Array.ConvertAll(file.Guard(() => dataset.Read<string[]>()), Clean);
+        }
+
+        byte[] bytes = new byte[(int)count * dataset.Type.Size];
+        if (count > 0 && dataset.Space.Rank is >= 1 and <= 3)
+        {
+            var array = new Hdf5Array(file, dataset, streamAxis: 0);
+            array.Read(array.Whole, bytes);
+            return ToArray(type, bytes, isBigEndian: false);
+        }
+
+        bytes = count > 0 ? file.Guard(() => ReadRaw(dataset, null, null)) : bytes;
+        return ToArray(type, bytes, PureHdfInternals.IsBigEndian(dataset.Type));
+    }
+
+    /// <summary>Stored bytes, in the file's byte order.</summary>
+    public static byte[] ReadRaw(NativeDataset dataset, Selection? selection, IReadingChunkCache? cache) =>
+        dataset.Read<byte[]>(new H5DatasetAccess(ChunkCache: cache), selection);
+
+    public static void SwapBytes(Span<byte> values, int width)
+    {
+        switch (width)
+        {
+            case 2: BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, short>(values), MemoryMarshal.Cast<byte, short>(values)); break;
+            case 4: BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, int>(values), MemoryMarshal.Cast<byte, int>(values)); break;
+            case 8: BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, long>(values), MemoryMarshal.Cast<byte, long>(values)); break;
+            default: break;
+        }
+    }
+
+    private static string Clean(string? text) => text?.TrimEnd('\0') ?? "";
+
+    private static Array ToArray(StoredType type, byte[] bytes, bool isBigEndian)
+    {
+        int width = new ValueEncoding(type).BytesPerValue;
+        SwapBytes(bytes, isBigEndian ? width : 1);
+        Array values = Array.CreateInstanceFromArrayType(NumericArrays.ArrayType(type), bytes.Length / width);
+        Buffer.BlockCopy(bytes, 0, values, 0, bytes.Length);
+        return values;
+    }
+}

@@ -1,0 +1,72 @@
+using System.Globalization;
+using System.Reflection;
+using PureHDF;
+using PureHDF.VOL.Native;
+
+namespace Pushbroom.Formats.Hdf5;
+
+/// <summary>
+/// What PureHDF has parsed but does not publish: byte order, where a dataset's bytes lie, and its filters. With these the
+/// chunks are inflated on all cores into reused buffers. The package's version is pinned, and the reader's tests cover each use.
+/// </summary>
+internal static class PureHdfInternals
+{
+    private const BindingFlags AnyInstance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+
+    public static bool IsBigEndian(IH5DataType type) => Name(Get(type, "_dataType", "BitField", "ByteOrder")) == "BigEndian";
+
+    public static bool IsVariableString(IH5DataType type) => Name(Get(type, "_dataType", "BitField", "Type")) == "String";
+
+    public static ReadOnlySpan<byte> RawBytes(IH5Attribute attribute) => ((Memory<byte>)Get(attribute, "Message", "InputData")!).Span;
+
+    /// <summary>The address of contiguous data or of a version-1 B-tree of chunks; -1 if unwritten; null for any other storage.</summary>
+    public static long? StorageAddress(NativeDataset dataset)
+    {
+        object layout = Get(dataset, "InternalDataLayout")!;
+        bool isPlain = dataset.Layout.Class switch
+        {
+            H5DataLayoutClass.Contiguous => Get(dataset, "InternalExternalFileList") is null,
+            H5DataLayoutClass.Chunked => layout.GetType().Name == "DataLayoutMessage3",
+            _ => false,
+        };
+        bool hasLongAddresses = Number(Get(dataset, "Context", "Superblock", "OffsetsSize")) == sizeof(long);
+        return isPlain && hasLongAddresses && layout.GetType().Name != "DataLayoutMessage12"
+            ? unchecked((long)(ulong)Get(layout, "Properties", "Address")!)
+            : null;
+    }
+
+    /// <summary>The HDF5 numbers of the dataset's filters, in the order they were applied.</summary>
+    public static int[] Filters(NativeDataset dataset)
+    {
+        var ids = new List<int>();
+        if (Get(dataset, "InternalFilterPipeline") is { } pipeline)
+        {
+            foreach (object filter in (System.Collections.IEnumerable)Get(pipeline, "FilterDescriptions")!)
+            {
+                ids.Add(Number(Get(filter, "Identifier")));
+            }
+        }
+
+        return [.. ids];
+    }
+
+    private static string? Name(object? enumValue) => enumValue is null ? null : Enum.GetName(enumValue.GetType(), enumValue);
+
+    private static int Number(object? value) => Convert.ToInt32(value, CultureInfo.InvariantCulture);
+
+    private static object? Get(object start, params ReadOnlySpan<string> path)
+    {
+        object? current = start;
+        foreach (string name in path)
+        {
+            current = FindField(current!.GetType(), name).GetValue(current);
+        }
+
+        return current;
+    }
+
+    // Fields, since calling a property's getter a second time makes the runtime compile a stub for it.
+    private static FieldInfo FindField(Type? type, string name) => type is null
+        ? throw new NotSupportedException($"this version of PureHDF has no member {name}")
+        : type.GetField(name, AnyInstance) ?? type.GetField($"<{name}>k__BackingField", AnyInstance) ?? FindField(type.BaseType, name);
+}

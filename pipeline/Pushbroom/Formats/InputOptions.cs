@@ -1,0 +1,52 @@
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Formats;
+
+/// <summary>How to read a cube and place it on the ground. The defaults suit a HYPSO file.</summary>
+public sealed record InputOptions
+{
+    /// <summary>The NetCDF or HDF5 variable that holds the cube, by name or path.</summary>
+    public string? Variable { get; init; }
+
+    /// <summary>That variable's axes, such as <c>bands,lines,samples</c>, where the file does not tell.</summary>
+    public string? Axes { get; init; }
+
+    /// <summary>CSV, OEM or AEM files. What they hold replaces the capture's own position or attitude.</summary>
+    public IReadOnlyList<string> TelemetryFiles { get; init; } = [];
+
+    /// <summary>An orbit that stands in where there is no position telemetry.</summary>
+    public string? TleFile { get; init; }
+
+    /// <summary>The name or number of the satellite, where the TLE file holds several.</summary>
+    public string? Satellite { get; init; }
+
+    /// <summary>The description of a camera other than HYPSO's.</summary>
+    public string? CameraFile { get; init; }
+
+    /// <summary>Seconds added to every line's time.</summary>
+    public double TimeOffsetS { get; init; }
+
+    /// <summary>How the camera is turned from the body's axes.</summary>
+    public EulerAngles? Boresight { get; init; }
+
+    /// <summary>UT1 - UTC; 0 unless given.</summary>
+    public double? Ut1MinusUtcS { get; init; }
+
+    /// <summary>The ground's height above the ellipsoid; 0 unless given.</summary>
+    public double? GroundHeightM { get; init; }
+
+    /// <summary>Whether any option asks for geolocation from telemetry.</summary>
+    internal bool AffectsGeometry => TelemetryFiles.Count > 0 || TleFile is not null || CameraFile is not null
+        || TimeOffsetS != 0 || Boresight is not null || Ut1MinusUtcS is not null || GroundHeightM is not null;
+
+    /// <summary>The files it names.</summary>
+    internal IEnumerable<string> Files => TelemetryFiles.Concat(new[] { TleFile, CameraFile }.OfType<string>());
+
+    internal void Validate()
+    {
+        OptionException.ThrowIfOutside("The time offset in seconds", TimeOffsetS, -86400, 86400);
+        OptionException.ThrowIfOutside("UT1-UTC in seconds", Ut1MinusUtcS ?? 0, -1, 1);
+        OptionException.ThrowIfOutside("The ground height in metres", GroundHeightM ?? 0, -1000, 30000);
+        _ = Axes is null ? null : NetCdf.AxisOrder.Parse(Axes);
+    }
+}

@@ -1,0 +1,69 @@
+using Pushbroom.Cubes;
+
+namespace Pushbroom.Formats.NetCdf;
+
+/// <summary>The variable that holds a file's cube, or its variables of one band each, in order of band.</summary>
+internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> Parts)
+{
+    private static readonly string[] KnownNames = ["Lt", "rhot", "dn", "Rrs", "rrs", "rhos"];
+
+    public NetCdfVariable First => Parts[0];
+
+    public bool IsPerBand => First.Dimensions.Count == 2;
+
+    public static CubeVariables Find(string path, NetCdfTree tree, string? wanted)
+    {
+        List<NetCdfVariable> numeric = tree.Variables.FindAll(variable => variable.Type is not null);
+        string[] cubes = [.. numeric.Where(variable => variable.Dimensions.Count == 3).Select(variable => variable.Path)];
+        string choices = cubes.Length == 0 ? "It has none of three axes." : $"Its cubes are: {string.Join(", ", cubes.Take(12))}.";
+        if (wanted is not null)
+        {
+            string name = wanted.Trim('/');
+            List<NetCdfVariable> byName = numeric.FindAll(variable => variable.Name == name);
+            return Gather(numeric, byName is [var only] ? only.Path : name, mayBeOneBand: true)
+                ?? throw new BadFileException(path, $"it has no numeric variable '{wanted}' of two or three axes", choices);
+        }
+
+        // A reflectance product may keep its radiance beside it.
+        bool prefersReflectance = tree.Root.Attributes.Text("processing_level")?.Trim().ToUpperInvariant() == "L1D";
+        foreach (string name in prefersReflectance ? ["rhot", .. KnownNames] : KnownNames)
+        {
+            if ((Gather(numeric, $"products/{name}", mayBeOneBand: false) ?? Gather(numeric, name, mayBeOneBand: false)) is { } known)
+            {
+                return known;
+            }
+        }
+
+        return cubes is [var lone]
+            ? Gather(numeric, lone, mayBeOneBand: false)!
+            : throw new BadFileException(path, "it is not clear which variable holds the cube", $"Name it with --variable. {choices}");
+    }
+
+    /// <summary>Variables such as <c>Lt_378</c> must all have one shape and type.</summary>
+    public void ThrowIfUneven(string path)
+    {
+        foreach (NetCdfVariable part in Parts.Where(part => part.Type != First.Type || !SameLengths(part.Dimensions, First.Dimensions)))
+        {
+            throw new BadFileException(path, $"its bands '{First.Name}' and '{part.Name}' differ in size or type", "Name one with --variable.");
+        }
+    }
+
+    private static bool SameLengths(IReadOnlyList<Dimension> a, IReadOnlyList<Dimension> b) =>
+        a.Select(dimension => dimension.Length).SequenceEqual(b.Select(dimension => dimension.Length));
+
+    private static CubeVariables? Gather(List<NetCdfVariable> numeric, string path, bool mayBeOneBand)
+    {
+        string name = path[(path.LastIndexOf('/') + 1)..];
+        if (numeric.Find(variable => variable.Path == path) is { } whole
+            && (whole.Dimensions.Count == 3 || (whole.Dimensions.Count == 2 && mayBeOneBand)))
+        {
+            return new CubeVariables(name, [whole]);
+        }
+
+        double? Suffix(NetCdfVariable variable) => Hdf5.NumericArrays.ToDoubles(variable.Path[(path.Length + 1)..]) is [>= 0 and var number] ? number : null;
+        NetCdfVariable[] bands = [.. numeric
+            .Where(variable => variable.Dimensions.Count == 2 && variable.Path.StartsWith(path + "_", StringComparison.Ordinal) && Suffix(variable) is not null)
+            .OrderBy(variable => variable.Content.Attributes.Number("band") ?? Suffix(variable))];
+        return bands.Length > 0 ? new CubeVariables(name, bands) : null;
+    }
+}

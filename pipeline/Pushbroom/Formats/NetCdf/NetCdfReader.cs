@@ -1,0 +1,141 @@
+using Pushbroom.Cubes;
+using Pushbroom.Formats.Hdf5;
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Formats.NetCdf;
+
+/// <summary>Opens the cube of a NetCDF-4 or HDF5 file: HYPSO's of every generation, Pushbroom's own, or any other.</summary>
+internal static class NetCdfReader
+{
+    public static StoredCube Open(string path, string? variable, AxisOrder? axes)
+    {
+        var file = new Hdf5File(path);
+        try
+        {
+            return Open(file, variable, axes);
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    private static StoredCube Open(Hdf5File file, string? variable, AxisOrder? axes)
+    {
+        var warnings = new List<string>();
+        var tree = new NetCdfTree(file);
+        CubeVariables cube = CubeVariables.Find(file.Path, tree, variable);
+        cube.ThrowIfUneven(file.Path);
+        AxisOrder order = cube.IsPerBand ? AxisOrder.ByPixel : axes ?? FindOrder(tree, cube, warnings);
+        IReadOnlyList<Dimension> dimensions = cube.First.Dimensions;
+        int bands = cube.IsPerBand ? cube.Parts.Count : dimensions[order.Bands].Length;
+        CubeShape shape = CubeShape.Checked(file.Path, dimensions[order.Lines].Length, dimensions[order.Samples].Length, bands);
+
+        MetadataGroup? record = cube.First.GroupPath == "products" ? tree.Root.Find(ProductRecord.GroupName) : null;
+        CubeInfo info = Describe(file.Path, tree, cube, shape, record, warnings);
+        info = record is null
+            ? info with { Clock = HypsoMetadata.Clock(tree.Root, info.Capture, shape.Lines, warnings), HeaderFields = MapFields(tree) }
+            : ProductRecord.Read(info, record) with { History = tree.Root.Attributes.Texts(ProductLayout.StagesAttribute)?.Where(stage => stage.Length > 0).ToArray() ?? [] };
+        warnings.AddRange(tree.Skipped.Where(IsCarriedOver).Select(path => $"The variable {path} has a type that products cannot carry."));
+        info = info with
+        {
+            Geolocation = info.Geolocation ?? StoredNavigation.Find(tree, shape, isOwnProduct: record is not null, warnings),
+            Acquired = info.Acquired ?? info.Clock?.TimeAt(0),
+            Warnings = warnings,
+        };
+
+        NetCdfVariable? flags = record is null ? null : tree.Find(ProductLayout.QualityPath);
+        bool hasMask = flags is { Type: StoredType.UInt8, Dimensions: [var lines, var samples] } && (lines.Length, samples.Length) == (shape.Lines, shape.Samples);
+        return new StoredCube(info, new NetCdfStore(file, cube.Parts, order), hasMask ? new NetCdfStore(file, [flags!], AxisOrder.ByPixel) : null);
+    }
+
+    private static bool IsCarriedOver(string path) => path.StartsWith("metadata/", StringComparison.Ordinal);
+
+    private static AxisOrder FindOrder(NetCdfTree tree, CubeVariables cube, List<string> warnings)
+    {
+        if (cube.First.Dimensions is [{ Name: "lines" }, { Name: "samples" }, { Name: "bands" }])
+        {
+            return AxisOrder.ByPixel;
+        }
+
+        AxisOrder? order = AxisOrder.Infer(cube.First.Dimensions, NetCdfBands.WavelengthCounts(tree, cube));
+        if (order is null)
+        {
+            warnings.Add($"Nothing names the axes of {cube.First.Path}; they are taken as lines, samples, bands. --axes gives another order.");
+        }
+
+        return order ?? AxisOrder.ByPixel;
+    }
+
+    private static CubeInfo Describe(string path, NetCdfTree tree, CubeVariables cube, CubeShape shape, MetadataGroup? record, List<string> warnings)
+    {
+        OrderedDictionary<string, object> global = tree.Root.Attributes;
+        int sensorSamples = record is null ? shape.Samples : ProductRecord.SensorShape(path, record).Samples;
+        CaptureSettings? capture = HypsoMetadata.Settings(path, tree.Root, sensorSamples, warnings);
+        ValueEncoding encoding = ReadEncoding(path, cube);
+        Quantity quantity = FindQuantity(global.Text("processing_level"), cube, encoding, isHypso: capture is not null);
+        CubeInfo info = capture?.DescribeCounts(path, shape) ?? new CubeInfo(path, shape);
+        bool isRaw = capture is not null && quantity == Quantity.Counts;
+        string? date = global.Text("date_aquired", "date_acquired", "timestamp_acquired", "time_coverage_start");
+        return info with
+        {
+            Quantity = quantity,
+            Units = isRaw ? info.Units : cube.First.Content.Attributes.Text("units"),
+            DarkLevel = isRaw ? info.DarkLevel : 0,
+            SaturationLevel = isRaw ? info.SaturationLevel : null,
+            Encoding = isRaw && encoding is { Type: StoredType.UInt16, NoData: null } ? encoding with { NoData = ushort.MaxValue } : encoding,
+            Bands = NetCdfBands.Read(tree, cube, shape.Bands, warnings) ?? info.Bands,
+            IsResampled = capture is { IsHypso2: false } && !isRaw, // NTNU's HYPSO-1 radiance has been through the smile spline.
+            Acquired = date is not null && Instant.TryParse(date, out Instant acquired) ? acquired : null,
+            Metadata = tree.Root,
+            InputFiles = [path],
+        };
+    }
+
+    /// <summary>Older L1A files call their counts Lt, so the level comes before the name.</summary>
+    private static Quantity FindQuantity(string? level, CubeVariables cube, ValueEncoding encoding, bool isHypso)
+    {
+        bool Mentions(string word) => cube.Name.Contains(word, StringComparison.OrdinalIgnoreCase);
+        bool looksRaw = isHypso && level is null && encoding is { IsInteger: true, IsScaled: false };
+        if (cube.Name == "dn" || (cube.Name == "Lt" && (looksRaw || level?.Trim().ToUpperInvariant() is "L1A" or "1A")))
+        {
+            return Quantity.Counts;
+        }
+
+        if (cube.Name == "Lt" || Mentions("radiance"))
+        {
+            return Quantity.Radiance;
+        }
+
+        return cube.Name is "rhot" or "rhos" || Mentions("reflectance") ? Quantity.Reflectance : Quantity.Unknown;
+    }
+
+    private static ValueEncoding ReadEncoding(string path, CubeVariables cube)
+    {
+        ValueEncoding encoding = ReadEncoding(cube.First);
+        return cube.Parts.All(part => ReadEncoding(part) == encoding)
+            ? encoding
+            : throw new BadFileException(path, "its bands differ in scale, offset or fill value", "Name one with --variable, or unpack them first.");
+    }
+
+    internal static ValueEncoding ReadEncoding(NetCdfVariable variable)
+    {
+        OrderedDictionary<string, object> attributes = variable.Content.Attributes;
+        double scale = attributes.Number("scale_factor", "slope") is { } given and not 0 ? given : 1;
+
+        // NEON's Scale_Factor, so spelled, divides; CF's scale_factor multiplies.
+        bool divides = attributes.ContainsKey("Scale_Factor") && scale > 1;
+        return new ValueEncoding(
+            variable.Type!.Value,
+            attributes.Number("_FillValue", "missing_value", "Data_Ignore_Value", "data ignore value", "nodata"),
+            divides ? 1 / scale : scale,
+            attributes.Number("add_offset", "intercept") ?? 0);
+    }
+
+    /// <summary>NEON's files hold an ENVI map info as a string variable.</summary>
+    private static Dictionary<string, string> MapFields(NetCdfTree tree) =>
+        tree.Variables.Find(variable => variable.Name == "Map_Info")?.Content.Read() is string[] and [var mapInfo]
+            ? new Dictionary<string, string> { ["map info"] = $"{{{mapInfo.Trim('{', '}', ' ')}}}" }
+            : [];
+}

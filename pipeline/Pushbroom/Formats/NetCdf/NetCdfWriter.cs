@@ -1,0 +1,178 @@
+using System.Runtime.InteropServices;
+using Pushbroom.Cubes;
+using Pushbroom.Formats.Hdf5;
+using Pushbroom.Formats.NetCdf;
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Formats;
+
+/// <summary>How a NetCDF product is written.</summary>
+public sealed record NetCdfOptions
+{
+    /// <summary>Whether the cube is shuffled and deflated. Either way is lossless.</summary>
+    public bool Compresses { get; init; } = true;
+
+    /// <summary>The options of the run, recorded in the product as they are.</summary>
+    public string? OptionsRecord { get; init; }
+}
+
+/// <summary>Writes a streamed cube as NetCDF-4 in HYPSO's layout. The file gets its name only on <see cref="Commit"/>.</summary>
+public sealed class NetCdfWriter : IBlockSink, IDisposable
+{
+    private readonly CubeInfo info;
+    private readonly OutputFile file;
+    private readonly Hdf5Writer writer;
+    private readonly ValueEncoding encoding;
+    private readonly Dimension[] pixelAxes;
+    private readonly Hdf5Dataset values;
+    private readonly Hdf5Dataset quality;
+    private readonly Hdf5Dataset[] navigation;
+    private readonly List<Action> lateLayers = [];
+    private int linesWritten;
+
+    /// <summary>Starts the file for a cube with this description. The cube must stay open until the commit.</summary>
+    public NetCdfWriter(string path, CubeInfo info, NetCdfOptions? options = null)
+        : this(path, info, options ?? new NetCdfOptions(), ValueCodec.ForWriting(info))
+    {
+    }
+
+    private NetCdfWriter(string path, CubeInfo info, NetCdfOptions options, ValueEncoding encoding)
+    {
+        this.info = info;
+        this.encoding = encoding;
+        file = new OutputFile(path, info.InputFiles);
+        writer = new Hdf5Writer(file);
+        pixelAxes = [new Dimension("lines", info.Shape.Lines), new Dimension("samples", info.Shape.Samples)];
+        ProductLayout.DescribeFile(writer.Root, info, options);
+        Hdf5Node cube = writer.AddVariable(
+            $"products/{ProductLayout.CubeName(info)}",
+            encoding.Type,
+            [.. pixelAxes, new Dimension("bands", info.Shape.Bands)],
+            options.Compresses ? info.Shape.LinesPerBlock : null);
+        ProductLayout.DescribeCube(cube, info, encoding);
+        values = cube.Numbers!;
+        navigation = [.. ProductLayout.NavigationLayers(info).Select(AddNavigation)];
+        Hdf5Node flags = writer.AddVariable(ProductLayout.QualityPath, StoredType.UInt8, pixelAxes, null);
+        ProductLayout.DescribeQuality(flags);
+        quality = flags.Numbers!;
+    }
+
+    /// <inheritdoc/>
+    public void Accept(LineBlock block)
+    {
+        if (encoding.Type == StoredType.Float32)
+        {
+            Write(block, MemoryMarshal.AsBytes(block.Values));
+            return;
+        }
+
+        using var stored = new Scratch<byte>(block.Values.Length * encoding.BytesPerValue);
+        ValueCodec.Encode(encoding, block.Values, stored.Span);
+        Write(block, stored.Span);
+    }
+
+    /// <summary>Finishes the file, once the whole cube has been run, and gives it its name.</summary>
+    public void Commit()
+    {
+        Finish();
+        Publish();
+    }
+
+    /// <summary>Removes the file, unless it was committed.</summary>
+    public void Dispose() => file.Dispose();
+
+    /// <summary>Writes a whole cube. One that comes straight from a file keeps its type and every bit of its values.</summary>
+    internal static void Write(Cube cube, string path, NetCdfOptions options)
+    {
+        var stored = cube as StoredCube;
+        using var product = new NetCdfWriter(path, cube.Info, options, stored?.Encoding ?? ValueCodec.ForWriting(cube.Info));
+        cube.Run(stored is null ? product : new ExactCopy(product, stored));
+        product.Commit();
+    }
+
+    /// <summary>Adds a variable of one number per pixel. The array may be filled at any time before the commit.</summary>
+    internal void AddLayer(string path, Array pixels, string longName, string units) => lateLayers.Add(() =>
+    {
+        Hdf5Node layer = writer.AddVariable(path, pixelAxes, pixels);
+        layer.Attributes["long_name"] = longName;
+        layer.Attributes["units"] = units;
+    });
+
+    /// <summary>Sets an attribute of the group at a path: a string, or an array of numbers.</summary>
+    internal void SetAttribute(string groupPath, string name, object value) => writer.Group(groupPath).Attributes[name] = value;
+
+    /// <summary>The first half of <see cref="Commit"/>: the file is whole, under its temporary name.</summary>
+    internal void Finish()
+    {
+        if (linesWritten != info.Shape.Lines)
+        {
+            throw new InvalidOperationException("Run the cube into the writer exactly once before committing it.");
+        }
+
+        lateLayers.ForEach(add => add());
+        if (info.Metadata?.Find("metadata") is { } metadata)
+        {
+            writer.AddGroup("metadata", metadata);
+        }
+
+        if (info.Metadata?.Find("logfiles") is { } logs)
+        {
+            writer.AddGroup("logfiles", logs);
+        }
+
+        writer.AddGroup(ProductRecord.GroupName, ProductRecord.Write(info));
+        writer.Finish();
+    }
+
+    /// <summary>The second half of <see cref="Commit"/>.</summary>
+    internal void Publish() => file.Commit();
+
+    private Hdf5Dataset AddNavigation(ProductLayout.Layer layer)
+    {
+        Hdf5Node variable = writer.AddVariable($"navigation/{layer.Name}", StoredType.Float32, pixelAxes, null);
+        ProductLayout.DescribeLayer(variable, layer);
+        return variable.Numbers!;
+    }
+
+    private void Write(LineBlock block, ReadOnlySpan<byte> stored)
+    {
+        values.Write(block.FirstLine, stored);
+        quality.Write(block.FirstLine, MemoryMarshal.AsBytes(block.Quality));
+        if (info.Geolocation is { } geolocation)
+        {
+            WriteNavigation(geolocation, block);
+        }
+
+        Interlocked.Add(ref linesWritten, block.Lines);
+    }
+
+    private void WriteNavigation(Geolocation geolocation, LineBlock block)
+    {
+        int pixels = block.Lines * block.Samples;
+        using var layers = new Scratch<float>(navigation.Length * pixels);
+        var located = new NavigationLine(block.Samples);
+        for (int line = 0; line < block.Lines; line++)
+        {
+            geolocation.Locate(block.FirstLine + line, located);
+            for (int layer = 0; layer < navigation.Length; layer++)
+            {
+                Kernels.Conversion.Narrow(located.Layer(layer), layers.Span.Slice(layer * pixels + line * block.Samples, block.Samples));
+            }
+        }
+
+        for (int layer = 0; layer < navigation.Length; layer++)
+        {
+            navigation[layer].Write(block.FirstLine, MemoryMarshal.AsBytes(layers.Span.Slice(layer * pixels, pixels)));
+        }
+    }
+
+    private sealed class ExactCopy(NetCdfWriter product, StoredCube source) : IBlockSink
+    {
+        public void Accept(LineBlock block)
+        {
+            using var stored = new Scratch<byte>(block.Values.Length * source.Encoding.BytesPerValue);
+            source.ReadStored(block.FirstLine, block.Lines, stored.Span);
+            product.Write(block, stored.Span);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+using Pushbroom.Cubes;
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Formats.NetCdf;
+
+/// <summary>
+/// The <c>pushbroom/</c> group of a product: all of a <see cref="CubeInfo"/> that HYPSO's layout has no place for. With it a
+/// cropped, binned or corrected product opens with the geometry it was written with, while <c>metadata/</c> stays as captured.
+/// </summary>
+internal static class ProductRecord
+{
+    public const string GroupName = "pushbroom";
+    public const int FormatVersion = 1;
+
+    public static MetadataGroup Write(CubeInfo info)
+    {
+        var record = new MetadataGroup();
+        PixelGrid grid = info.SensorGrid;
+        record.Attributes["format_version"] = new[] { FormatVersion };
+        record.Attributes["quantity"] = info.Quantity.ToString().ToLowerInvariant();
+        record.Attributes["dark_level"] = new[] { info.DarkLevel };
+        record.Attributes["saturation_level"] = new[] { info.SaturationLevel ?? double.NaN };
+        record.Attributes["sensor_shape"] = new[] { info.SensorShape.Lines, info.SensorShape.Samples, info.SensorShape.Bands };
+        record.Attributes["first_sensor_pixel"] = new[] { grid.FirstLine, grid.FirstSample };
+        record.Attributes["sensor_pixels_per_pixel"] = new[] { grid.LinesPerPixel, grid.SamplesPerPixel };
+        record.Attributes["has_altered_bands"] = new[] { info.HasAlteredBands ? 1 : 0 };
+        record.Attributes["is_resampled"] = new[] { info.IsResampled ? 1 : 0 };
+        record.Variables["bad_bands"] = MetadataVariable.Vector("bands", info.Bands.Select(band => (byte)(band.IsBad ? 1 : 0)).ToArray());
+        if (info.Bands.Any(band => band.Name is not null))
+        {
+            record.Variables["band_names"] = MetadataVariable.Vector("bands", info.Bands.Select(band => band.Name ?? "").ToArray());
+        }
+
+        if (info.HeaderFields.Count > 0)
+        {
+            record.Variables["envi_keys"] = MetadataVariable.Vector("envi_fields", info.HeaderFields.Keys.ToArray());
+            record.Variables["envi_values"] = MetadataVariable.Vector("envi_fields", info.HeaderFields.Values.ToArray());
+        }
+
+        if (((info.Geolocation as SensorModel)?.Clock ?? info.Clock) is { } clock)
+        {
+            record.Variables["line_time"] = MetadataVariable.Vector("lines", clock.UnixSeconds.ToArray());
+            record.Variables["line_time"].Attributes["units"] = "seconds since 1970-01-01 00:00:00";
+        }
+
+        if (info.Geolocation is SensorModel model)
+        {
+            WriteModel(record.Ensure("sensor_model"), model);
+        }
+
+        return record;
+    }
+
+    /// <summary>The shape as captured, after checking that this release can read the record.</summary>
+    public static CubeShape SensorShape(string path, MetadataGroup record)
+    {
+        if (record.Attributes.Number("format_version") is > FormatVersion and var version)
+        {
+            string cause = Invariant($"it is a product of format version {version}, and this release reads up to {FormatVersion}");
+            throw new BadFileException(path, cause, "Update Pushbroom.");
+        }
+
+        double[] shape = Required(path, record, "sensor_shape", 3);
+        return CubeShape.Checked(path, (long)shape[0], (long)shape[1], (long)shape[2]);
+    }
+
+    public static CubeInfo Read(CubeInfo info, MetadataGroup record)
+    {
+        string path = info.Source;
+        double[] first = Required(path, record, "first_sensor_pixel", 2);
+        double[] perPixel = Required(path, record, "sensor_pixels_per_pixel", 2);
+        double[]? bad = HypsoMetadata.Column(record, "bad_bands");
+        double[]? times = HypsoMetadata.Column(record, "line_time");
+        if (bad?.Length != info.Shape.Bands || (times?.Length ?? info.Shape.Lines) != info.Shape.Lines)
+        {
+            throw Mismatch(path);
+        }
+
+        string[]? names = Strings(record, "band_names");
+        LineClock? clock = times is null ? null : new LineClock(times);
+        return info with
+        {
+            Quantity = Enum.TryParse(record.Attributes.Text("quantity"), ignoreCase: true, out Quantity quantity) ? quantity : Quantity.Unknown,
+            DarkLevel = record.Attributes.Number("dark_level") ?? 0,
+            SaturationLevel = record.Attributes.Number("saturation_level"),
+            SensorShape = SensorShape(path, record),
+            SensorGrid = new PixelGrid(info.Shape.Lines, info.Shape.Samples, (int)first[0], (int)first[1], (int)perPixel[0], (int)perPixel[1]),
+            HasAlteredBands = record.Attributes.Number("has_altered_bands") == 1,
+            IsResampled = record.Attributes.Number("is_resampled") == 1,
+            Bands = [.. info.Bands.Select((band, i) => band with { IsBad = bad[i] != 0, Name = names?.ElementAtOrDefault(i) })],
+            HeaderFields = HeaderFields(record),
+            Clock = clock,
+            Geolocation = clock is not null && record.Find("sensor_model") is { } model ? ReadModel(info, model, clock) : null,
+        };
+    }
+
+    private static void WriteModel(MetadataGroup group, SensorModel model)
+    {
+        Rotation mounting = model.Corrections.CameraToBody;
+        group.Attributes["slit_tangents"] = new[] { model.Camera.FirstTangent, model.Camera.TangentPerSample };
+        group.Attributes["camera_to_body"] = new[] { mounting.W, mounting.X, mounting.Y, mounting.Z };
+        group.Attributes["ut1_minus_utc_s"] = new[] { model.Corrections.Ut1MinusUtcS };
+        group.Attributes["ground_height_m"] = new[] { model.Corrections.GroundHeightM };
+        HypsoMetadata.WriteRows(group.Ensure("positions"), "position_rows", model.Telemetry.Positions);
+        HypsoMetadata.WriteRows(group.Ensure("attitudes"), "attitude_rows", model.Telemetry.Attitudes);
+    }
+
+    private static SensorModel ReadModel(CubeInfo info, MetadataGroup group, LineClock clock)
+    {
+        double[] tangents = Required(info.Source, group, "slit_tangents", 2);
+        double[] mounting = Required(info.Source, group, "camera_to_body", 4);
+        var telemetry = new Telemetry(HypsoMetadata.PositionRows(group.Find("positions")), HypsoMetadata.AttitudeRows(group.Find("attitudes")));
+        return new SensorModel(telemetry, clock, new SlitCamera(info.Shape.Samples, tangents[0], tangents[1]), new SensorCorrections
+        {
+            CameraToBody = new Rotation(mounting[0], mounting[1], mounting[2], mounting[3]),
+            Ut1MinusUtcS = Required(info.Source, group, "ut1_minus_utc_s", 1)[0],
+            GroundHeightM = Required(info.Source, group, "ground_height_m", 1)[0],
+        });
+    }
+
+    private static Dictionary<string, string> HeaderFields(MetadataGroup record)
+    {
+        var fields = new Dictionary<string, string>();
+        string[] keys = Strings(record, "envi_keys") ?? [];
+        string[] values = Strings(record, "envi_values") ?? [];
+        for (int i = 0; i < Math.Min(keys.Length, values.Length); i++)
+        {
+            fields[keys[i]] = values[i];
+        }
+
+        return fields;
+    }
+
+    private static string[]? Strings(MetadataGroup group, string name) => group.Variables.GetValueOrDefault(name)?.Read() as string[];
+
+    private static double[] Required(string path, MetadataGroup group, string name, int count) =>
+        group.Attributes.Numbers(name) is { } values && values.Length == count ? values : throw Mismatch(path);
+
+    private static BadFileException Mismatch(string path) =>
+        new(path, "its pushbroom group does not match its cube", "If another program changed the file, remove that group or process the capture again.");
+}
