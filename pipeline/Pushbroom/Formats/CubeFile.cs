@@ -32,6 +32,7 @@ public static class CubeFile
     internal static Action<Cube> WriterFor(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
         ".nc" or ".nc4" => cube => NetCdfWriter.Write(cube, path, new NetCdfOptions()),
+        ".hdr" => cube => EnviWriter.Write(cube, path),
         _ => throw new OptionException($"The output '{path}' must end in .nc, .hdr or .tif."),
     };
 
@@ -42,13 +43,18 @@ public static class CubeFile
             return NetCdfReader.Open(path, options.Variable, options.Axes is null ? null : AxisOrder.Parse(options.Axes));
         }
 
-        throw new BadFileException(path, "x", "y");
+        return EnviReader.Open(path);
     }
 
     /// <summary>Tells by the content, and names what a file is when its ending promises NetCDF-4 in vain.</summary>
     private static bool IsHdf5(string path)
     {
         using FileStream file = InputFile.Open(path);
+        if (!file.CanSeek)
+        {
+            throw new BadFileException(path, "it is a pipe, and cubes are not read from start to end", "Save it to a file first.");
+        }
+
         if (Hdf5File.FindSuperblock(file.SafeFileHandle) is not null)
         {
             return true;

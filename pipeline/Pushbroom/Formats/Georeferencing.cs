@@ -45,6 +45,11 @@ internal static class Georeferencing
             : (recorded.Telemetry.Positions, recorded.Telemetry.Attitudes);
         var telemetry = new Telemetry(positions, attitudes);
         warnings.AddRange(telemetry.Repairs);
+        if (options.TleFile is { } tle && clock is not null)
+        {
+            telemetry = WithOrbit(telemetry, TleFile.Read(tle, options.Satellite, clock.TimeAt(0)), clock, warnings);
+        }
+
         if (clock is null || camera is null || telemetry.Positions.Count < 2 || telemetry.Attitudes.Count < 2)
         {
             string lack = Lack(telemetry, clock);
@@ -60,6 +65,31 @@ internal static class Georeferencing
             Ut1MinusUtcS = options.Ut1MinusUtcS ?? corrections.Ut1MinusUtcS,
             GroundHeightM = options.GroundHeightM ?? corrections.GroundHeightM,
         });
+    }
+
+    /// <summary>The TLE gives all positions or none: a change of source within a scan would make a step of a kilometre.</summary>
+    private static Telemetry WithOrbit(Telemetry telemetry, Sgp4Orbit orbit, LineClock clock, List<string> warnings)
+    {
+        const double StepS = 10;
+        if (Enumerable.Range(0, clock.Lines).All(line => telemetry.StateAt(clock.TimeAt(line)) is not null))
+        {
+            warnings.Add("The TLE was not used: the position telemetry covers the capture, and is more accurate.");
+            return telemetry;
+        }
+
+        Instant start = clock.TimeAt(0) - 6 * StepS;
+        int rows = (int)((clock.TimeAt(clock.Lines - 1) - start) / StepS) + 8;
+        warnings.Add($"Positions come from the TLE of {orbit.Name}, which may be a kilometre or more off.");
+        warnings.AddRange(orbit.EpochWarning(start) is { } old ? [old] : []);
+        return new Telemetry(
+            Enumerable.Range(0, rows).Select(row => start + row * StepS).Select(time => Sample(orbit, time)),
+            telemetry.Attitudes);
+    }
+
+    private static PositionSample Sample(Sgp4Orbit orbit, Instant time)
+    {
+        OrbitState state = orbit.StateAt(time);
+        return new PositionSample(time, state.PositionTemeM, state.VelocityTemeMPerS);
     }
 
     private static SlitCamera? HypsoCamera(CubeInfo info) => info.Capture is { } capture

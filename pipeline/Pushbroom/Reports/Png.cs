@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
+using Pushbroom.Formats;
 
 namespace Pushbroom.Reports;
 
@@ -9,8 +10,6 @@ internal static class Png
 {
     public const int Channels = 4;
     private const byte UpFilter = 2;
-
-    private static readonly uint[] CrcTable = MakeCrcTable();
 
     public static byte[] Encode(int width, int height, ReadOnlySpan<byte> rgba)
     {
@@ -56,33 +55,7 @@ internal static class Png
         file.Write(number);
         file.Write(type);
         file.Write(data);
-        BinaryPrimitives.WriteUInt32BigEndian(number, ~Crc(Crc(uint.MaxValue, type), data));
+        BinaryPrimitives.WriteUInt32BigEndian(number, Crc32.Of(data, Crc32.Of(type)));
         file.Write(number);
-    }
-
-    private static uint Crc(uint crc, ReadOnlySpan<byte> data)
-    {
-        uint[] table = CrcTable;
-        foreach (byte value in data)
-        {
-            crc = table[(byte)crc ^ value] ^ (crc >> 8);
-        }
-
-        return crc;
-    }
-
-    private static uint[] MakeCrcTable()
-    {
-        uint[] table = new uint[256];
-        for (uint value = 0; value < table.Length; value++)
-        {
-            table[value] = value;
-            for (int bit = 0; bit < 8; bit++)
-            {
-                table[value] = (table[value] >> 1) ^ ((table[value] & 1) * 0xEDB88320);
-            }
-        }
-
-        return table;
     }
 }

@@ -24,7 +24,7 @@ public class BlockRunnerTests
     [InlineData(2, "16", 2)]
     [InlineData(8, null, 8)]
     [InlineData(8, "0", 8)]
-    public void The_default_threads_respect_Slurm(int processors, string granted, int expected) =>
+    public void The_default_threads_respect_Slurm(int processors, string? granted, int expected) =>
         Assert.Equal(expected, Parallelism.DefaultThreads(processors, granted));
 
     private sealed class Increment(int failsAt) : IStage

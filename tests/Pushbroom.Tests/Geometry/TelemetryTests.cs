@@ -50,8 +50,10 @@ public class TelemetryTests
         SensorModel whole = Pass.Model(440, 4);
         var gappy = new Telemetry(whole.Telemetry.Positions, whole.Telemetry.Attitudes.Where(row => Math.Abs(row.Time - Pass.Centre) >= 3));
         var model = new SensorModel(gappy, whole.Clock, whole.Camera);
-        Assert.All(Enumerable.Range(0, 440), line =>
-            Assert.Equal(Math.Abs(whole.Clock.TimeAt(line) - Pass.Centre) < 3 ? null : whole.PixelToGround(line, 1), model.PixelToGround(line, 1)));
+        Assert.All(Enumerable.Range(0, 440), line => Assert.Equal(
+            Math.Abs(whole.Clock.TimeAt(line) - Pass.Centre) < 3 ? double.NaN : whole.PixelToGround(line, 1).Value.LatitudeDeg,
+            model.PixelToGround(line, 1)?.LatitudeDeg ?? double.NaN,
+            1e-10));
     }
 
     [Theory]

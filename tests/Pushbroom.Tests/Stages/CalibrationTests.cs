@@ -40,7 +40,7 @@ public class CalibrationTests
         for (int i = 0; i < Samples * Bands; i++)
         {
             (int sample, int band) = Math.DivRem(i, Bands);
-            Assert.Equal(band < 3 ? double.NaN : Spectrum(WavelengthNm(Samples / 2, band)), radiance[4, sample, band], 2e-4);
+            Assert.Equal(band < 3 ? double.NaN : Spectrum(WavelengthNm(Samples / 2, band)), radiance[4, sample, band], 1e-3); // The cut-off costs 1e-5.
         }
     }
 

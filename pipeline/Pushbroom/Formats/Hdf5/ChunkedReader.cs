@@ -60,7 +60,8 @@ internal sealed class ChunkedReader
     public static ChunkedReader? TryCreate(Hdf5File file, NativeDataset dataset, Box whole, int streamAxis, long cacheBytes)
     {
         int[] filters = PureHdfInternals.Filters(dataset);
-        if (filters is not ([] or [DeflateFilter] or [ShuffleFilter, DeflateFilter]) || PureHdfInternals.StorageAddress(dataset) is not { } address)
+        bool isPlain = file.HasLongAddresses && filters is [] or [DeflateFilter] or [ShuffleFilter, DeflateFilter];
+        if (!isPlain || PureHdfInternals.StorageAddress(dataset) is not { } address)
         {
             return null;
         }

@@ -52,7 +52,7 @@ internal sealed class Hdf5Array
             direct.Read(box, destination);
         }
 
-        Hdf5Values.SwapBytes(destination, isBigEndian ? width : 1);
+        StoredBytes.SwapOrder(destination, isBigEndian ? width : 1);
     }
 
     /// <summary>For the newer chunk indexes and the rarer filters: right, but on one thread.</summary>

@@ -41,6 +41,9 @@ internal sealed class Hdf5File : IDisposable
     /// <summary>Where the superblock lies. Addresses count from here.</summary>
     public long BaseAddress { get; }
 
+    /// <summary>Whether addresses take 8 bytes, as they do in all but exotic files.</summary>
+    public bool HasLongAddresses { get; private set; }
+
     /// <summary>Use only inside <see cref="Guard"/>.</summary>
     public NativeFile Root => tree;
 
@@ -107,9 +110,9 @@ internal sealed class Hdf5File : IDisposable
 
         Read(0, superblock);
         byte version = superblock[8];
-        bool hasLongAddresses = superblock[version < 2 ? 13 : 9] == sizeof(long);
+        HasLongAddresses = superblock[version < 2 ? 13 : 9] == sizeof(long);
         long stated = BinaryPrimitives.ReadInt64LittleEndian(superblock[(version switch { 0 => 40, 1 => 44, _ => 28 })..]);
-        if (hasLongAddresses && stated > Length)
+        if (HasLongAddresses && stated > Length)
         {
             throw Damaged(Invariant($"it is cut short: {Length} of {stated} bytes are there"));
         }

@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.Runtime.InteropServices;
 using PureHDF;
 using PureHDF.Selections;
 using PureHDF.VOL.Native;
@@ -85,23 +83,12 @@ internal static class Hdf5Values
     public static byte[] ReadRaw(NativeDataset dataset, Selection? selection, IReadingChunkCache? cache) =>
         dataset.Read<byte[]>(new H5DatasetAccess(ChunkCache: cache), selection);
 
-    public static void SwapBytes(Span<byte> values, int width)
-    {
-        switch (width)
-        {
-            case 2: BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, short>(values), MemoryMarshal.Cast<byte, short>(values)); break;
-            case 4: BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, int>(values), MemoryMarshal.Cast<byte, int>(values)); break;
-            case 8: BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, long>(values), MemoryMarshal.Cast<byte, long>(values)); break;
-            default: break;
-        }
-    }
-
     private static string Clean(string? text) => text?.TrimEnd('\0') ?? "";
 
     private static Array ToArray(StoredType type, byte[] bytes, bool isBigEndian)
     {
         int width = new ValueEncoding(type).BytesPerValue;
-        SwapBytes(bytes, isBigEndian ? width : 1);
+        StoredBytes.SwapOrder(bytes, isBigEndian ? width : 1);
         Array values = Array.CreateInstanceFromArrayType(NumericArrays.ArrayType(type), bytes.Length / width);
         Buffer.BlockCopy(bytes, 0, values, 0, bytes.Length);
         return values;

@@ -29,8 +29,7 @@ internal static class PureHdfInternals
             H5DataLayoutClass.Chunked => layout.GetType().Name == "DataLayoutMessage3",
             _ => false,
         };
-        bool hasLongAddresses = Number(Get(dataset, "Context", "Superblock", "OffsetsSize")) == sizeof(long);
-        return isPlain && hasLongAddresses && layout.GetType().Name != "DataLayoutMessage12"
+        return isPlain && layout.GetType().Name != "DataLayoutMessage12"
             ? unchecked((long)(ulong)Get(layout, "Properties", "Address")!)
             : null;
     }

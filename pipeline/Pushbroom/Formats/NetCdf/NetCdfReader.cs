@@ -40,7 +40,7 @@ internal static class NetCdfReader
         warnings.AddRange(tree.Skipped.Where(IsCarriedOver).Select(path => $"The variable {path} has a type that products cannot carry."));
         info = info with
         {
-            Geolocation = info.Geolocation ?? StoredNavigation.Find(tree, shape, isOwnProduct: record is not null, warnings),
+            Geolocation = info.Geolocation ?? StoredNavigation.Find(tree, shape, isOwnProduct: record is not null, warnings) ?? OnMap(info),
             Acquired = info.Acquired ?? info.Clock?.TimeAt(0),
             Warnings = warnings,
         };
@@ -49,6 +49,11 @@ internal static class NetCdfReader
         bool hasMask = flags is { Type: StoredType.UInt8, Dimensions: [var lines, var samples] } && (lines.Length, samples.Length) == (shape.Lines, shape.Samples);
         return new StoredCube(info, new NetCdfStore(file, cube.Parts, order), hasMask ? new NetCdfStore(file, [flags!], AxisOrder.ByPixel) : null);
     }
+
+    private static MapGeolocation? OnMap(CubeInfo info) =>
+        info.HeaderFields.GetValueOrDefault(MapInfo.Key) is { } text && MapInfo.Parse(text) is { } map
+            ? MapGeolocation.From(map, info.Shape.Lines, info.Shape.Samples)
+            : null;
 
     private static bool IsCarriedOver(string path) => path.StartsWith("metadata/", StringComparison.Ordinal);
 
@@ -136,6 +141,6 @@ internal static class NetCdfReader
     /// <summary>NEON's files hold an ENVI map info as a string variable.</summary>
     private static Dictionary<string, string> MapFields(NetCdfTree tree) =>
         tree.Variables.Find(variable => variable.Name == "Map_Info")?.Content.Read() is string[] and [var mapInfo]
-            ? new Dictionary<string, string> { ["map info"] = $"{{{mapInfo.Trim('{', '}', ' ')}}}" }
+            ? new Dictionary<string, string> { [MapInfo.Key] = $"{{{mapInfo.Trim('{', '}', ' ')}}}" }
             : [];
 }
