@@ -1,0 +1,61 @@
+using System.Text.Json.Nodes;
+using Pushbroom.Analysis;
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+
+namespace Pushbroom.Cli.Commands;
+
+internal sealed class ClassifyTrainCommand() : CliCommand("classify train", "Learn classes from a label image, and report held-out accuracy.")
+{
+    protected override Func<Terminal, int> Define(Syntax syntax)
+    {
+        Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
+        Func<string> labelsPath = syntax.RequiredText("--labels", "FILE", "An ENVI image of class numbers, of the cube's size. 0 is unlabelled.");
+        Func<string> output = syntax.RequiredText("--output", "MODEL.json", "The model to write.");
+        Func<int?> mostBands = syntax.Integer("--max-bands", "N", "Use at most N bands. Default: as few as fit about as well as all.");
+        var reading = new InputFlags(syntax);
+        return terminal =>
+        {
+            var options = new TrainingOptions { MostBands = mostBands() };
+            options.Validate();
+            using Cube cube = reading.OpenCalibrated(input());
+            ClassMap labels = ClassMapFile.Read(labelsPath());
+            OutputFile.ThrowIfInput(output(), [.. cube.Info.InputFiles, .. labels.Info.InputFiles]);
+            TrainingResult result = Classifier.Train(cube, labels, options);
+            ClassModelFile.Write(result.Model, output());
+            terminal.Warn(result.Warnings);
+            return terminal.Result(ToJson(result, output()), Headline(result, output()), Confusion(result));
+        };
+    }
+
+    private static JsonObject ToJson(TrainingResult result, string output) => new()
+    {
+        ["output"] = output,
+        ["pixels"] = result.Pixels,
+        ["held_out_accuracy"] = Json.Number(result.HeldOutAccuracy),
+        ["classes"] = Json.Array(result.Model.Classes, ClassModelFile.Describe),
+        ["confusion_matrix"] = Json.Array(result.Confusion, row => Json.Array(row, count => count)),
+        ["used_bands"] = Json.Array(result.Model.UsedBands, band => band),
+        ["warnings"] = Json.Strings(result.Warnings),
+    };
+
+    private static string[][] Headline(TrainingResult result, string output) =>
+    [
+        ["Held-out accuracy", Invariant($"{Percent(result.HeldOutAccuracy)} ({Classifier.Folds}-fold, {result.Pixels} labelled pixels)")],
+        ["Bands", Invariant($"{result.Model.UsedBands.Count} of {result.Model.Input.Bands}: {string.Join(' ', result.Model.UsedBands)}")],
+        ["Wrote", output],
+    ];
+
+    private static IEnumerable<string[]> Confusion(TrainingResult result)
+    {
+        IReadOnlyList<PixelClass> classes = result.Model.Classes;
+        yield return ["true", "taken for:", .. classes.Select(entry => Invariant($"{entry.Number}")), "right"];
+        foreach ((int index, IReadOnlyList<int> row) in result.Confusion.Index())
+        {
+            IEnumerable<string> counts = row.Select(count => Invariant($"{count}"));
+            yield return [Invariant($"{classes[index].Number}"), classes[index].Name, .. counts, Percent((double)row[index] / row.Sum())];
+        }
+    }
+
+    private static string Percent(double share) => double.IsNaN(share) ? "-" : Invariant($"{100 * share:F1}%");
+}

@@ -1,0 +1,47 @@
+using Pushbroom.Cubes;
+
+namespace Pushbroom.Analysis;
+
+/// <summary>Turns spectra into one band of class numbers, with 0 where a band that the model needs is missing.</summary>
+/// <param name="Model">The classifier. It refuses a cube with other bands, or of another quantity, than it was trained on.</param>
+public sealed record Classify(ClassModel Model) : IStage
+{
+    /// <inheritdoc/>
+    public string Description => Invariant($"classify classes={Model.Classes.Count} bands={Model.UsedBands.Count} model={Fingerprint():x16}");
+
+    /// <inheritdoc/>
+    public Cube Apply(Cube input)
+    {
+        CubeInfo info = input.Info;
+        Model.Input.ThrowIfUnlike(info, Model.UsedBands);
+        CubeInfo classes = info.WithBands([new Band { Name = "class" }]) with
+        {
+            Quantity = Quantity.Unknown,
+            Units = null,
+            DarkLevel = 0,
+            SaturationLevel = null,
+            Warnings = [.. info.Warnings, .. Model.Input.Doubts(info)],
+            InputFiles = [.. info.InputFiles, .. Model.InputFiles],
+        };
+        return new DerivedCube(this, input, classes, block => Fill(input, block));
+    }
+
+    private void Fill(Cube input, LineBlock block)
+    {
+        // A block of one band has many more lines than a block of spectra.
+        for (int line = 0, step = input.Info.Shape.LinesPerBlock; line < block.Lines; line += step)
+        {
+            using LineBlock spectra = input.ReadLines(block.FirstLine + line, Math.Min(step, block.Lines - line));
+            Model.Decide(spectra.Values, block.Values.Slice(line * block.Samples, spectra.Quality.Length));
+            spectra.Quality.CopyTo(block.Quality[(line * block.Samples)..]);
+        }
+    }
+
+    /// <summary>Tells models apart in a product's history (FNV-1a over words; a cryptographic hash is slow to load).</summary>
+    private ulong Fingerprint()
+    {
+        IEnumerable<int> words = Model.Nodes.SelectMany(node =>
+            node.Weights.Append(node.Split.Bias).Select(BitConverter.SingleToInt32Bits).Append(node.Split.Above).Append(node.Split.Below));
+        return words.Concat(Model.UsedBands).Aggregate(0xCBF29CE484222325, (hash, word) => (hash ^ (uint)word) * 0x100000001B3);
+    }
+}

@@ -1,0 +1,148 @@
+using Pushbroom.Cubes;
+
+namespace Pushbroom.Stages;
+
+/// <summary>What restoring a cube gains, and what it costs.</summary>
+/// <param name="WidthM">The blur's width at half maximum afterwards: the median over the restored lines.</param>
+/// <param name="NoiseGain">The factor by which random noise grows, and SNR falls: the root mean square over those lines.</param>
+/// <param name="LineSpacingM">The median distance between lines, square to the slit.</param>
+/// <param name="UnchangedLines">Lines left as they were: in a telemetry gap, or where the scan stands still.</param>
+/// <param name="Warnings">Where and why the result falls short of what was asked.</param>
+public sealed record RestoreOutcome(double WidthM, double NoiseGain, double LineSpacingM, int UnchangedLines, IReadOnlyList<string> Warnings);
+
+/// <summary>
+/// Sharpens along track by deconvolution, on the true spacing of the lines. Saturated and missing pixels keep their values,
+/// and their neighbours are made without them.
+/// </summary>
+/// <param name="PsfM">The along-track blur as captured: a Gaussian's full width at half maximum on the ground.</param>
+/// <param name="ToM">The width wanted, below <paramref name="PsfM"/>.</param>
+public sealed record Restore(double PsfM, double ToM) : IStage
+{
+    internal const double DefaultNoiseGain = 2.8;
+    private const int MostLinesAssessed = 100;
+    private const long MostHaloValues = 1 << 28;
+
+    /// <summary>The most that noise may grow. Where the width would cost more, the result is as sharp as this allows.</summary>
+    public double MostNoiseGain { get; init; } = DefaultNoiseGain;
+
+    /// <summary>An even distance between lines, in place of the geolocation's. A cube without geolocation needs it.</summary>
+    public double? LineSpacingM { get; init; }
+
+    /// <inheritdoc/>
+    public string Description => Invariant($"restore psf={PsfM} to={ToM} max-noise-gain={MostNoiseGain}")
+        + (LineSpacingM is { } spacingM ? Invariant($" line-spacing={spacingM}") : "");
+
+    /// <summary>The width and noise that <see cref="Apply"/> gives a cube. They follow from its geometry alone.</summary>
+    public RestoreOutcome Assess(CubeInfo info)
+    {
+        ScanTrack track = TrackOf(info);
+        return Assess(info, track, new RestoreFilter(this, track));
+    }
+
+    /// <inheritdoc/>
+    public Cube Apply(Cube input) => ApplyAndAssess(input).Cube;
+
+    internal (Cube Cube, RestoreOutcome Outcome) ApplyAndAssess(Cube input)
+    {
+        CubeInfo info = input.Info;
+        ScanTrack track = TrackOf(info);
+        var filter = new RestoreFilter(this, track);
+        RestoreOutcome outcome = Assess(info, track, filter);
+        int haloLines = 0;
+        for (int line = 0; line < track.Lines; line++)
+        {
+            (int first, int end) = filter.Neighbours(line);
+            haloLines = Math.Max(haloLines, Math.Max(line - first, end - 1 - line));
+        }
+
+        if ((2L * haloLines + 1) * info.Shape.ValuesPerLine > MostHaloValues)
+        {
+            throw info.Refusal(Invariant($"restoring holds {2 * haloLines + 1} lines at once, which is over 1 GB"), "Crop it first.");
+        }
+
+        CubeInfo restored = info with
+        {
+            History = [.. info.History, Description],
+            Warnings = [.. info.Warnings, .. outcome.Warnings],
+            Encoding = null,
+            IsResampled = true,
+        };
+        return (new RestoredCube(input, restored, filter, haloLines), outcome);
+    }
+
+    internal void Validate()
+    {
+        OptionException.ThrowIfOutside("The blur's width in metres (--psf)", PsfM, 1e-6, 1e6);
+        if (!(ToM > 0 && ToM < PsfM))
+        {
+            throw new OptionException(Invariant(
+                $"The width wanted (--to) is {ToM} m, but must be above 0 and below the blur's {PsfM} m (--psf): restoring only sharpens."));
+        }
+
+        OptionException.ThrowIfOutside("The most noise gain (--max-noise-gain)", MostNoiseGain, 1.1, 100);
+        OptionException.ThrowIfOutside("The line spacing in metres (--line-spacing)", LineSpacingM ?? 1, 1e-9, 1e6);
+    }
+
+    private ScanTrack TrackOf(CubeInfo info)
+    {
+        Validate();
+        if (LineSpacingM is { } spacingM)
+        {
+            return ScanTrack.FromSteps(Enumerable.Repeat(spacingM, info.Shape.Lines - 1));
+        }
+
+        return info.Geolocation is { } geolocation
+            ? ScanTrack.Of(geolocation, leastStepM: PsfM / 100)
+            : throw info.Refusal("it has no geolocation, so the distance between its lines is unknown", "Give --telemetry, or --line-spacing in metres.");
+    }
+
+    private RestoreOutcome Assess(CubeInfo info, ScanTrack track, RestoreFilter filter)
+    {
+        int[] restored = [.. Enumerable.Range(0, track.Lines).Where(line => filter.Neighbours(line) != (line, line + 1))];
+        double spacingM = track.MedianStepM();
+        if (restored.Length == 0)
+        {
+            throw double.IsNaN(spacingM)
+                ? info.Refusal("no two of its lines are known to follow each other along the ground", "Check the telemetry, or give --line-spacing.")
+                : info.Refusal(Invariant($"its lines lie {spacingM:G4} m apart, so a blur of {PsfM} m does not reach from one to the next"), "Check that --psf is in metres.");
+        }
+
+        int count = Math.Min(restored.Length, MostLinesAssessed);
+        double[] widthsM = new double[count];
+        double sumOfSquares = 0;
+        for (int i = 0; i < count; i++)
+        {
+            (widthsM[i], double gain) = filter.Outcome(restored[(int)((i + 0.5) * restored.Length / count)]);
+            sumOfSquares += gain * gain;
+        }
+
+        var outcome = new RestoreOutcome(Statistics.Median(widthsM), Math.Sqrt(sumOfSquares / count), spacingM, track.Lines - restored.Length, []);
+        return outcome with { Warnings = [.. Shortfalls(outcome, track)] };
+    }
+
+    private IEnumerable<string> Shortfalls(RestoreOutcome outcome, ScanTrack track)
+    {
+        if (outcome.WidthM > 1.02 * ToM)
+        {
+            string reason = outcome.NoiseGain > 0.9 * MostNoiseGain
+                ? Invariant($"more would raise the noise over {MostNoiseGain} times. A higher --max-noise-gain allows that")
+                : Invariant($"lines {outcome.LineSpacingM:G3} m apart allow no more");
+            yield return Invariant($"The blur is narrowed to {outcome.WidthM:G4} m, not {ToM} m: {reason}.");
+        }
+
+        if (track.UnlocatedLines > 0)
+        {
+            yield return Invariant($"{track.UnlocatedLines} lines have no place on the ground, and are left as they were.");
+        }
+
+        if (outcome.UnchangedLines - track.UnlocatedLines is > 0 and int still)
+        {
+            yield return Invariant($"{still} lines are left as they were, since the scan stands still, slides sideways or jumps there.");
+        }
+
+        if (track.TurningLines > 0)
+        {
+            yield return Invariant($"The scan turns at {track.TurningLines} lines, whose ends are spaced over 10% unlike the middle, which is used.");
+        }
+    }
+}
