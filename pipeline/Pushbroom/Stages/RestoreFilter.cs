@@ -20,9 +20,10 @@ internal sealed class RestoreFilter(Restore options, ScanTrack track)
     private readonly ConcurrentDictionary<int, double> dampingBySpacingClass = new();
     private readonly double blurSigmaM = options.PsfM / Gaussian.FwhmPerSigma;
 
-    // Damping always widens the result, so aiming a little narrower reaches the width with far less noise.
+    // Damping always widens the result, so only a narrower aim reaches the width at a finite cost in noise.
+    // Aiming narrower than this gains a few metres more, but boosts middle frequencies beyond those of the blur asked for.
     private readonly double aimSigmaM =
-        Math.Max(0.85 * options.ToM, options.ToM - 0.3 * (options.PsfM - options.ToM)) / Gaussian.FwhmPerSigma;
+        Math.Max(0.96 * options.ToM, options.ToM - 0.08 * (options.PsfM - options.ToM)) / Gaussian.FwhmPerSigma;
 
     private double ReachM => ReachInWidths * options.PsfM;
 

@@ -14,7 +14,7 @@ public class RestoreTests
     [Theory]
     [InlineData(450, 2.8)]
     [InlineData(400, 2.8)]
-    [InlineData(320, 20)]
+    [InlineData(330, 30)]
     public void A_blurred_edge_comes_out_at_the_named_width(double toM, double mostGain)
     {
         using Cube cube = TestCubes.From(TestCubes.Info(80, 60, 1), (line, sample, _) => Normal.CDF(0, BlurSigmaM, 117 * (line - 38 - 0.05 * sample)));
