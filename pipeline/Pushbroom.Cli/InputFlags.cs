@@ -12,6 +12,9 @@ internal sealed class InputFlags(Syntax syntax)
 
     private readonly Func<string?> calibrationPath = syntax.Text("--calibration", "DIR", "The folder of calibration matrices. Without it, values are used as stored.");
     private readonly Func<string[]> telemetry = syntax.Texts("--telemetry", "FILE", "Position or attitude as CSV, OEM or AEM. May be repeated.");
+    private readonly Func<string?> frame = syntax.Choice("--telemetry-frame", ["teme", "j2000", "earth"], "The frame of telemetry that does not name one.");
+    private readonly Func<string?> units = syntax.Choice("--telemetry-units", ["m", "km"], "The unit of positions that do not name one.");
+    private readonly Func<string?> order = syntax.Choice("--quaternion-order", ["wxyz", "xyzw"], "Where the scalar stands among numbered columns.");
     private readonly Func<string?> tle = syntax.Text("--tle", "FILE", "An orbit that stands in for missing position telemetry.");
     private readonly Func<string?> satellite = syntax.Text("--satellite", "NAME", "The name or number to take from a TLE catalogue.");
     private readonly Func<string?> camera = syntax.Text("--camera", "FILE", "The description of a camera other than HYPSO's.");
@@ -34,6 +37,7 @@ internal sealed class InputFlags(Syntax syntax)
             Variable = variable() ?? defaults.Variable,
             Axes = axes() ?? defaults.Axes,
             TelemetryFiles = telemetry() is [_, ..] files ? files : defaults.TelemetryFiles,
+            TelemetryFormat = Format(defaults.TelemetryFormat),
             TleFile = tle() ?? defaults.TleFile,
             Satellite = satellite() ?? defaults.Satellite,
             CameraFile = camera() ?? defaults.CameraFile,
@@ -64,4 +68,11 @@ internal sealed class InputFlags(Syntax syntax)
             throw;
         }
     }
+
+    private TelemetryFormat Format(TelemetryFormat defaults) => new()
+    {
+        Frame = frame() switch { "teme" => TelemetryFrame.Teme, "j2000" => TelemetryFrame.J2000, "earth" => TelemetryFrame.Earth, _ => defaults.Frame },
+        Units = units() switch { "m" => LengthUnit.M, "km" => LengthUnit.Km, _ => defaults.Units },
+        QuaternionOrder = order() switch { "wxyz" => QuaternionOrder.Wxyz, "xyzw" => QuaternionOrder.Xyzw, _ => defaults.QuaternionOrder },
+    };
 }

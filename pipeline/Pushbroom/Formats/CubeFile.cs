@@ -38,12 +38,24 @@ public static class CubeFile
 
     private static StoredCube OpenStored(string path, InputOptions options)
     {
+        if (RawCaptureFolder.IsCapture(path))
+        {
+            return RawCaptureFolder.Open(path);
+        }
+
+        if (Directory.Exists(path))
+        {
+            throw new BadFileException(path, "it is a folder, but no raw HYPSO capture", "Name a cube in it; only process takes a folder of them.");
+        }
+
         if (IsHdf5(path))
         {
             return NetCdfReader.Open(path, options.Variable, options.Axes is null ? null : AxisOrder.Parse(options.Axes));
         }
 
-        return EnviReader.Open(path);
+        return EnviReader.IsEnvi(path)
+            ? EnviReader.Open(path)
+            : throw new BadFileException(path, "it is not NetCDF-4 or HDF5, and has no ENVI header beside it", "If it is an ENVI binary, put its .hdr there.");
     }
 
     /// <summary>Tells by the content, and names what a file is when its ending promises NetCDF-4 in vain.</summary>

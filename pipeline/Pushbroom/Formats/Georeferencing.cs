@@ -18,7 +18,8 @@ internal static class Georeferencing
         }
 
         var warnings = new List<string>(info.Warnings);
-        SensorModel? model = Build(info, options, warnings);
+        CameraFile? described = options.CameraFile is { } path ? CameraFile.Read(path, info.Shape.Samples) : null;
+        SensorModel? model = Build(info, options, described, warnings);
         if (model is not null && !DescribeCoverage(model, warnings))
         {
             model = null;
@@ -30,31 +31,21 @@ internal static class Georeferencing
             Clock = model?.Clock ?? info.Clock,
             Acquired = info.Acquired ?? model?.Clock.TimeAt(0),
             Warnings = warnings,
-            InputFiles = [.. info.InputFiles, .. options.Files],
+            InputFiles = [.. info.InputFiles, .. options.Files.Union(described?.Files ?? [])],
         };
     }
 
-    private static SensorModel? Build(CubeInfo info, InputOptions options, List<string> warnings)
+    private static SensorModel? Build(CubeInfo info, InputOptions options, CameraFile? described, List<string> warnings)
     {
         var recorded = info.Geolocation as SensorModel;
-        SlitCamera? camera = recorded?.Camera ?? HypsoCamera(info);
-        LineClock? clock = info.Clock;
+        SlitCamera? camera = described?.Camera ?? recorded?.Camera ?? HypsoCamera(info);
+        LineClock? clock = described?.ClockFor(info.Shape.Lines) ?? info.Clock;
         clock = options.TimeOffsetS == 0 ? clock : clock?.Shifted(options.TimeOffsetS);
-        (IReadOnlyList<PositionSample> positions, IReadOnlyList<AttitudeSample> attitudes) = recorded is null
-            ? HypsoMetadata.TelemetryRows(info.Metadata)
-            : (recorded.Telemetry.Positions, recorded.Telemetry.Attitudes);
-        var telemetry = new Telemetry(positions, attitudes);
-        warnings.AddRange(telemetry.Repairs);
-        if (options.TleFile is { } tle && clock is not null)
-        {
-            telemetry = WithOrbit(telemetry, TleFile.Read(tle, options.Satellite, clock.TimeAt(0)), clock, warnings);
-        }
-
+        Telemetry telemetry = GatherTelemetry(info, options, clock, warnings);
         if (clock is null || camera is null || telemetry.Positions.Count < 2 || telemetry.Attitudes.Count < 2)
         {
             string lack = Lack(telemetry, clock);
-            bool isWorthSaying = info.Geolocation is null || options.AffectsGeometry;
-            warnings.AddRange(isWorthSaying ? [info.Geolocation is null ? $"No geolocation: {lack}." : $"The geometry options were not used: {lack}."] : []);
+            warnings.Add(info.Geolocation is null ? $"No geolocation: {lack}." : $"The geometry options were not used: {lack}.");
             return null;
         }
 
@@ -65,6 +56,28 @@ internal static class Georeferencing
             Ut1MinusUtcS = options.Ut1MinusUtcS ?? corrections.Ut1MinusUtcS,
             GroundHeightM = options.GroundHeightM ?? corrections.GroundHeightM,
         });
+    }
+
+    private static Telemetry GatherTelemetry(CubeInfo info, InputOptions options, LineClock? clock, List<string> warnings)
+    {
+        (IReadOnlyList<PositionSample> positions, IReadOnlyList<AttitudeSample> attitudes) = info.Geolocation is SensorModel recorded
+            ? (recorded.Telemetry.Positions, recorded.Telemetry.Attitudes)
+            : HypsoMetadata.TelemetryRows(info.Metadata);
+        string? tleFile = options.TleFile;
+        if (options.TelemetryFiles.Count > 0)
+        {
+            TelemetryRows given = TelemetryFile.Read(options.TelemetryFiles, options.TelemetryFormat, options.Ut1MinusUtcS ?? 0);
+            positions = given.Positions.Count > 0 ? given.Positions : positions;
+            attitudes = given.Attitudes.Count > 0 ? given.Attitudes : attitudes;
+            tleFile ??= given.TleFile;
+            warnings.AddRange(given.Warnings);
+        }
+
+        var telemetry = new Telemetry(positions, attitudes);
+        warnings.AddRange(telemetry.Repairs);
+        return tleFile is null || clock is null
+            ? telemetry
+            : WithOrbit(telemetry, TleFile.Read(tleFile, options.Satellite, clock.TimeAt(0)), clock, warnings);
     }
 
     /// <summary>The TLE gives all positions or none: a change of source within a scan would make a step of a kilometre.</summary>

@@ -14,6 +14,9 @@ public sealed record InputOptions
     /// <summary>CSV, OEM or AEM files. What they hold replaces the capture's own position or attitude.</summary>
     public IReadOnlyList<string> TelemetryFiles { get; init; } = [];
 
+    /// <summary>What those files leave unsaid.</summary>
+    public TelemetryFormat TelemetryFormat { get; init; } = new();
+
     /// <summary>An orbit that stands in where there is no position telemetry.</summary>
     public string? TleFile { get; init; }
 
