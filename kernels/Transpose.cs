@@ -11,7 +11,7 @@ internal static class Transpose
         where T : struct
     {
         int row = 0;
-        for (; row + Tile <= rows; row += Tile)
+        for (; columns > 0 && row + Tile <= rows; row += Tile)
         {
             CopyTile(source[(row * stride)..], stride, columns, destination[row..], rows);
         }

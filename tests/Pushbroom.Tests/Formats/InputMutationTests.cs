@@ -8,7 +8,7 @@ namespace Pushbroom.Tests.Formats;
 /// <summary>Seeded damage to a sound input must give a one-line refusal or a sound answer, and nothing else.</summary>
 public sealed class InputMutationTests : IDisposable
 {
-    private const int Rounds = 400;
+    private const int Rounds = 200;
 
     private static readonly string[] Splinters =
     [

@@ -110,7 +110,7 @@ internal sealed class EnviHeader
         const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
         string[] byCommas = text.Trim('[', ']').Split([',', ';', ' ', '\t', '\n'], Tidy);
         string[] bySpaces = [.. text.Split([';', ' ', '\t', '\n'], Tidy).Select(word => word.Trim(',')).Where(word => word.Length > 0)];
-        string[] items = byCommas.Length == count ? byCommas : bySpaces;
+        string[] items = byCommas.Length == count ? byCommas : ArePairs(byCommas, count) ? Paired(byCommas) : bySpaces;
         double[] numbers = new double[items.Length];
         int read = 0;
         while (read < items.Length && NumberText.TryParse(items[read].Trim('"', '\''), out numbers[read]))
@@ -132,6 +132,18 @@ internal sealed class EnviHeader
     public BadFileException Refusal(string cause, string remedy = Remedy) => new(Path, cause, remedy);
 
     private static bool IsComment(string line) => line.AsSpan().TrimStart() is [';' or '#', ..];
+
+    /// <summary>In "400,5,410,25" wholes and decimals alternate: the wholes never fall, though the list as it stands does.</summary>
+    private static bool ArePairs(string[] items, int count)
+    {
+        static bool Rises(IEnumerable<string> digits) =>
+            digits.SequenceEqual(digits.OrderBy(number => number.Length).ThenBy(number => number, StringComparer.Ordinal));
+
+        return items.Length == 2 * count && items.All(item => item.All(char.IsAsciiDigit))
+            && Rises(items.Chunk(2).Select(pair => pair[0])) && !Rises(items);
+    }
+
+    private static string[] Paired(string[] items) => [.. items.Chunk(2).Select(pair => $"{pair[0]}.{pair[1]}")];
 
     private static string KeyOf(string text)
     {

@@ -34,7 +34,16 @@ internal sealed record RawStamps(string Path, double[] UnixSeconds)
     private static double[] FromServices(string path, int lines)
     {
         TextTable table = FrameTable(path);
-        return ByLine(table, Array.ConvertAll(table.Times(table.Columns[1]), time => time.UnixSeconds), lines);
+        double[] stamps = new double[lines];
+        foreach ((double frame, Instant time) in table.Numbers(table.Columns[0]).Zip(table.Times(table.Columns[1])))
+        {
+            if (frame >= 0 && frame < lines && time.IsPlausible)
+            {
+                stamps[(int)frame] = time.UnixSeconds;
+            }
+        }
+
+        return stamps;
     }
 
     /// <summary>Microseconds from a Unix time above the table. The list stops early, and is padded with zeros.</summary>
@@ -48,7 +57,13 @@ internal sealed record RawStamps(string Path, double[] UnixSeconds)
             throw new BadFileException(path, "it does not give the time that its stamps count from", "Copy or download it again.");
         }
 
-        double[] stamps = ByLine(table, Array.ConvertAll(table.Numbers(table.Columns[1]), us => us > 0 ? startS + us / 1e6 : 0), lines);
+        // Real lists also hold stray stamps between two frames, each of which would make all later lines a frame early.
+        double[] us = [.. table.Numbers(table.Columns[1]).TakeWhile(value => value > 0)];
+        double periodUs = Statistics.Median([.. us.Skip(1).Zip(us, (later, earlier) => later - earlier)]);
+        bool IsStray(int i) => i > 0 && i + 1 < us.Length && us[i + 1] - us[i - 1] < 1.1 * periodUs;
+
+        double[] stamps = [.. us.Where((_, i) => !IsStray(i)).Select(value => startS + value / 1e6)];
+        Array.Resize(ref stamps, lines);
         warnings.Add($"The line times come from {CameraName}, which can differ from {ServicesName} by 15 ms, or 100 m along track.");
         return stamps;
     }
@@ -56,18 +71,4 @@ internal sealed record RawStamps(string Path, double[] UnixSeconds)
     private static TextTable FrameTable(string path) => TextTable.ReadHeaderless(path) is { Columns.Count: 2 } table
         ? table
         : throw new BadFileException(path, "its rows are not a frame number and a time", "Copy or download it again.");
-
-    private static double[] ByLine(TextTable table, double[] unixSeconds, int lines)
-    {
-        double[] stamps = new double[lines];
-        foreach ((int row, double frame) in table.Numbers(table.Columns[0]).Index())
-        {
-            if (frame >= 0 && frame < lines && double.IsFinite(unixSeconds[row]))
-            {
-                stamps[(int)frame] = unixSeconds[row];
-            }
-        }
-
-        return stamps;
-    }
 }

@@ -30,7 +30,7 @@ internal static class CcsdsTelemetry
 
         foreach (CcsdsSegment segment in segments)
         {
-            if (segment.Find("REF_FRAME_A") is null && !version.Contains("AEM", StringComparison.Ordinal))
+            if (version.Contains("OEM", StringComparison.Ordinal) && segment.Find("ATTITUDE_TYPE") is null)
             {
                 ReadOrbit(path, segment, result);
             }
@@ -49,9 +49,17 @@ internal static class CcsdsTelemetry
         }
 
         TelemetryFrame frame = TelemetryRows.FrameNamed(segment.Require("REF_FRAME")) ?? throw segment.Unknown("REF_FRAME", KnownFrames);
+        int first = result.Positions.Count;
         foreach ((Instant time, double[] values) in Data(path, segment, 6, 9))
         {
             result.AddPosition(time, frame, Vector(values, 0) * MetresPerKm, Vector(values, 3) * MetresPerKm);
+        }
+
+        List<PositionSample> rows = result.Positions[first..];
+        if (Ephemeris.RowsBetween(rows) is [_, ..] between)
+        {
+            result.Positions.RemoveRange(first, rows.Count);
+            result.Positions.AddRange(rows.Concat(between).OrderBy(row => row.Time));
         }
     }
 

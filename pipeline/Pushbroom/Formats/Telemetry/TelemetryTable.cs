@@ -34,9 +34,9 @@ internal sealed class TelemetryTable
             throw new BadFileException(table.Path, "it has no position or quaternion columns", ColumnsRemedy);
         }
 
-        if (table.Rows.Count == 0)
+        if (!table.Rows.Any(row => row[(position ?? quaternion)!.Columns[0]].Length > 0))
         {
-            throw new BadFileException(table.Path, "it has a header but no rows", "Export it again, over the time of the capture.");
+            throw new BadFileException(table.Path, "it has a header but no values", "Export it again, over the time of the capture.");
         }
 
         Instant[] times = Times();

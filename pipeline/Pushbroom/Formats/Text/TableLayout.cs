@@ -31,7 +31,7 @@ internal sealed record TableLayout(int Start, char Separator)
                 // A title such as "lat and lon of targets" names columns too, but has no row of its width below it.
                 string[] titles = Titles(line, separator);
                 int known = titles.Count(title => isKnown(TextColumn.FromTitle(0, title)));
-                int score = known == 0 ? 0 : 4 * known + (Fits(lines, index, separator, titles.Length) ? 2 : 0) + (IsComment(line) ? 0 : 1);
+                int score = known == 0 ? 0 : 8 * known + 2 * Fit(lines, index, separator, titles.Length) + (IsComment(line) ? 0 : 1);
                 best = score > best.Score ? (new TableLayout(index, separator), score) : best;
             }
         }
@@ -60,9 +60,15 @@ internal sealed record TableLayout(int Start, char Separator)
 
     private static bool IsValue(string cell) => NumberText.TryParse(cell, out _) || TimeText.Readings(cell) != (null, null);
 
-    private static bool Fits(string[] lines, int header, char separator, int width) =>
-        lines.Skip(header + 1).FirstOrDefault(line => line.Any(char.IsLetterOrDigit) && !IsComment(line)) is { } next
-        && CellSplitter.Split(next, separator).Length == width;
+    /// <summary>2 if the first rows below a header all have its width, 1 if the very first has, or else 0.</summary>
+    private static int Fit(string[] lines, int header, char separator, int width)
+    {
+        bool[] fits = [.. lines.Skip(header + 1).Take(MostTitleLines)
+            .Where(line => line.Length <= LongestHeader && line.Any(char.IsLetterOrDigit) && !IsComment(line))
+            .Take(10)
+            .Select(line => CellSplitter.Split(line, separator).Length == width)];
+        return fits is not [true, ..] ? 0 : fits.Contains(false) ? 1 : 2;
+    }
 
     private static char SeparatorOf(string line, string[] sample)
     {

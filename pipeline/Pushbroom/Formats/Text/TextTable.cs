@@ -34,12 +34,17 @@ internal sealed class TextTable
         }
 
         (Columns, Rows) = (columns, rows);
-        if (rows.Find(row => row.Cells.Length > columns.Length) is { } wide)
+
+        // Spaces cannot show which cell of a short row is the empty one.
+        int fewestCells = separator is CellSplitter.Spaces or CellSplitter.WideSpaces ? columns.Length : 0;
+        if (rows.Find(row => row.Cells.Length > columns.Length || row.Cells.Length < fewestCells) is { } ragged)
         {
             throw Refusal(
-                wide,
-                Invariant($"there are {wide.Cells.Length} cells where the table has {columns.Length} columns"),
-                "If commas are both separator and decimal mark, save the table with semicolons or decimal points.");
+                ragged,
+                Invariant($"there are {ragged.Cells.Length} cells where the table has {columns.Length} columns"),
+                separator == ','
+                    ? "If commas also mark decimals, save the table with semicolons or decimal points."
+                    : "Correct or remove the row.");
         }
     }
 

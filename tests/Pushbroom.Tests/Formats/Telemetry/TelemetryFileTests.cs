@@ -26,6 +26,23 @@ public sealed class TelemetryFileTests : IDisposable
     }
 
     [Fact]
+    public void An_ephemeris_with_rows_four_minutes_apart_is_good_to_a_metre()
+    {
+        string Line(int step)
+        {
+            (Vector3D r, Vector3D v) = pass.StateAt(pass.Centre + 240 * step);
+            double[] km = [r.X / 1000, r.Y / 1000, r.Z / 1000, v.X / 1000, v.Y / 1000, v.Z / 1000];
+            return $"{pass.Centre + 240 * step} {string.Join(' ', km.Select(x => FormattableString.Invariant($"{x}")))}\n";
+        }
+
+        const string Header = "CCSDS_OEM_VERS = 2.0\nMETA_START\nREF_FRAME = TEME\nTIME_SYSTEM = UTC\nMETA_STOP\n";
+        var telemetry = new Telemetry(Read(Header + string.Concat(Enumerable.Range(-5, 11).Select(Line))).Positions, []);
+        Instant time = pass.Centre + 95;
+        Assert.Empty(telemetry.Repairs);
+        Assert.InRange((telemetry.StateAt(time).Value.PositionTemeM - pass.StateAt(time).PositionTemeM).Length, 0, 1);
+    }
+
+    [Fact]
     public void Earth_fixed_velocities_gain_the_Earths_rotation()
     {
         PositionSample row = Read("utc,x_ecef_km,y_ecef_km,z_ecef_km,vx [m/s],vy [m/s],vz [m/s]\n"

@@ -30,6 +30,7 @@ public class TextTableTests
     [InlineData("lat;lon\n1;12.34.5", "not a number")]
     [InlineData("lat,lon,Lon\n1,2,3", "could both be 'lon'")]
     [InlineData("lat,lon\n1,\"2\n3,4", "never closed")]
+    [InlineData("id lat lon\n1 2 3\n4 5", "2 cells where the table has 3")]
     [InlineData("lat,lng\n1,2", "no column 'lon'")]
     public void Faults_and_ambiguities_are_named(string text, string expected) => Assert.Contains(
         expected,
