@@ -49,8 +49,12 @@ internal static class AemText
         return text.Append("DATA_STOP\n").ToString();
     }
 
-    private static string Time(Instant time) => time.ToDateTime().ToString("yyyy-MM-dd'T'HH:mm:ss.fff", CultureInfo.InvariantCulture);
+    private static string Time(Instant time) =>
+        time.ToDateTime().ToString("yyyy-MM-dd'T'HH:mm:ss.fff", CultureInfo.InvariantCulture);
 
-    /// <summary>The message allows only short lines of printable ASCII, which also keeps a name from adding lines of its own.</summary>
-    private static string Ascii(string text) => string.Concat(text.Take(100).Select(letter => letter is >= ' ' and <= '~' ? letter : '_'));
+    /// <summary>
+    /// The message allows only short lines of printable ASCII, which also keeps a name from adding lines of its own.
+    /// </summary>
+    private static string Ascii(string text) =>
+        string.Concat(text.Take(100).Select(letter => letter is >= ' ' and <= '~' ? letter : '_'));
 }

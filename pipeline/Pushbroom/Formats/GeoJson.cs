@@ -3,7 +3,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
 
-/// <summary>Builds GeoJSON as RFC 7946 asks: longitude first, rings anticlockwise and closed, nothing across the antimeridian.</summary>
+/// <summary>
+/// Builds GeoJSON as RFC 7946 asks: longitude first, rings anticlockwise and closed, nothing across the antimeridian.
+/// </summary>
 internal static class GeoJson
 {
     private const int Decimals = 6; // 11 cm
@@ -26,9 +28,12 @@ internal static class GeoJson
     public static JsonObject Line(IReadOnlyList<GeodeticPoint> places) =>
         Geometry("LineString", [.. Antimeridian.SplitLine(places).Select(Positions)]);
 
-    /// <summary>A Polygon, or a MultiPolygon if it crosses the antimeridian. One around a pole is closed through that pole.</summary>
+    /// <summary>
+    /// A Polygon, or a MultiPolygon if it crosses the antimeridian. One around a pole is closed through that pole.
+    /// </summary>
     public static JsonObject Polygon(Footprint footprint) =>
-        Geometry("Polygon", [.. Antimeridian.SplitRing(footprint.Ring).Select(ring => new JsonArray(Positions([.. ring, ring[0]])))]);
+        Geometry(
+            "Polygon", [.. Antimeridian.SplitRing(footprint.Ring).Select(ring => new JsonArray(Positions([.. ring, ring[0]])))]);
 
     private static JsonObject Geometry(string type, JsonNode[] parts) => parts.Length == 1
         ? new JsonObject { ["type"] = type, ["coordinates"] = parts[0] }

@@ -4,7 +4,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
 
-/// <summary>A value in a JSON file that is being read. Whatever is missing or of the wrong kind is an error that says where.</summary>
+/// <summary>
+/// A value in a JSON file that is being read. Whatever is missing or of the wrong kind is an error that says where.
+/// </summary>
 /// <param name="Value">The value.</param>
 /// <param name="Where">The keys and indices that lead to it.</param>
 /// <param name="Path">The file.</param>
@@ -15,19 +17,20 @@ internal readonly record struct JsonSource(JsonElement Value, string Where, stri
 
     public JsonSource this[string key] => Find(key) ?? throw Fault($"has no '{key}'");
 
-    public static bool LooksLikeJson(string text) => text.AsSpan().TrimStart() is ['{' or '[', ..];
+    public static bool LooksLikeJson(string text) => Unwrapped(text).AsSpan().TrimStart() is ['{' or '[', ..];
 
     public static JsonSource Parse(string text, string path, string remedy)
     {
         try
         {
             var options = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
-            using var document = JsonDocument.Parse(text, options);
+            using var document = JsonDocument.Parse(Unwrapped(text), options);
             return new JsonSource(document.RootElement.Clone(), "", path, remedy);
         }
         catch (Exception error) when (error is JsonException or ArgumentException)
         {
-            throw new BadFileException(path, Invariant($"line {((error as JsonException)?.LineNumber ?? 0) + 1} is not valid JSON"), remedy);
+            throw new BadFileException(
+                path, Invariant($"line {((error as JsonException)?.LineNumber ?? 0) + 1} is not valid JSON"), remedy);
         }
     }
 
@@ -71,9 +74,10 @@ internal readonly record struct JsonSource(JsonElement Value, string Where, stri
     }
 
     /// <summary>A finite number, which may be in quotes.</summary>
-    public double Number() => double.TryParse(Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-        ? value
-        : throw Fault("is not a number");
+    public double Number() =>
+        double.TryParse(Text(), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : throw Fault("is not a number");
 
     public int Integer() => Number() is var value && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
         ? (int)value
@@ -85,6 +89,10 @@ internal readonly record struct JsonSource(JsonElement Value, string Where, stri
 
     /// <summary>The error for this value; <paramref name="predicate"/> says what is wrong with it.</summary>
     public BadFileException Fault(string predicate) => new(Path, $"{(Where.Length == 0 ? "it" : Where)} {predicate}", Remedy);
+
+    /// <summary>Blanks comment lines and the fences of text pasted from Markdown, with which no line of JSON starts.</summary>
+    private static string Unwrapped(string text) =>
+        string.Join('\n', text.Split('\n').Select(line => line is ['#' or '`', ..] or ['/', '/', ..] ? "" : line));
 
     // The parser lets an escaped half of a surrogate pair through, and fails only when the text is asked for.
     private T Decoded<T>(Func<T> read)

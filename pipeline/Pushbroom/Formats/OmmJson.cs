@@ -3,7 +3,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
 
-/// <summary>Mean elements under the keys of a CCSDS Orbit Mean-elements Message, as CelesTrak and Space-Track serve them in JSON.</summary>
+/// <summary>
+/// Mean elements under the keys of a CCSDS Orbit Mean-elements Message, as CelesTrak and Space-Track serve them in JSON.
+/// </summary>
 internal static class OmmJson
 {
     public static List<CatalogueEntry> Entries(string text, string path)
@@ -14,7 +16,8 @@ internal static class OmmJson
 
     public static MeanElements Read(JsonSource omm)
     {
-        bool isSgp4 = omm.Find("MEAN_ELEMENT_THEORY")?.Text() is null or "SGP4" or "SGP/SGP4" && omm.Find("EPHEMERIS_TYPE")?.Text() != "4";
+        bool isSgp4 =
+            omm.Find("MEAN_ELEMENT_THEORY")?.Text() is null or "SGP4" or "SGP/SGP4" && omm.Find("EPHEMERIS_TYPE")?.Text() != "4";
         return !isSgp4 ? throw omm.Fault("holds elements for another theory than SGP4") : new MeanElements
         {
             Name = Name(omm),

@@ -11,10 +11,12 @@ public static class PlaceFile
     private static readonly string[] Latitude = ["lat", "latitude"];
     private static readonly string[] Longitude = ["lon", "longitude", "long", "lng"];
     private static readonly string[] Weight = ["weight", "priority"];
+    private static readonly string[] CellErrors = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 
     /// <summary>The points of a path or a coast, in the order of the file.</summary>
     /// <exception cref="BadFileException">The file holds no such points.</exception>
-    public static IReadOnlyList<GeodeticPoint> ReadPath(string path) => [.. Read(path, hasWeights: false).Select(target => target.Place)];
+    public static IReadOnlyList<GeodeticPoint> ReadPath(string path) =>
+        [.. Read(path, hasWeights: false).Select(target => target.Place)];
 
     /// <summary>Targets in the order of the file, with the weights in a column or property named weight or priority.</summary>
     /// <exception cref="BadFileException">The file holds no such points.</exception>
@@ -37,7 +39,16 @@ public static class PlaceFile
 
     private static List<WeightedTarget> FromTable(string path, string text, bool hasWeights)
     {
-        TextTable table = TextTable.TryParse(path, text.Split('\n'), [.. Latitude, .. Longitude, .. Weight])
+        // A row that starts with a spreadsheet's error would pass for a comment, and its point would be lost unseen.
+        string[] lines = text.Split('\n');
+        int failed = Array.FindIndex(lines, line => CellErrors.Any(error => line.StartsWith(error, StringComparison.Ordinal)));
+        if (failed >= 0)
+        {
+            throw new BadFileException(
+                path, Invariant($"line {failed + 1} is {TextFile.Quote(lines[failed])}"), "Correct or remove the row.");
+        }
+
+        TextTable table = TextTable.TryParse(path, lines, [.. Latitude, .. Longitude, .. Weight])
             ?? throw new BadFileException(path, "no header row names its columns", "Put 'lat,lon' above the rows, or 'lon,lat'.");
         (TextColumn latitude, TextColumn longitude) = (table.Require(Latitude), table.Require(Longitude));
         TextColumn? weight = hasWeights ? table.Find(Weight) : null;
@@ -57,7 +68,8 @@ public static class PlaceFile
 
     private static List<WeightedTarget> FromGeoJson(JsonSource json, bool hasWeights, double weight)
     {
-        List<WeightedTarget> All(JsonSource list) => [.. list.Items(item => FromGeoJson(item, hasWeights, weight)).SelectMany(part => part)];
+        List<WeightedTarget> All(JsonSource list) =>
+            [.. list.Items(item => FromGeoJson(item, hasWeights, weight)).SelectMany(part => part)];
         WeightedTarget Position(JsonSource position)
         {
             WeightedTarget target = position.Items(part => part.Number()) is [var longitude, var latitude, ..]
@@ -66,7 +78,7 @@ public static class PlaceFile
             return Fault(target) is { } fault ? throw position.Fault(fault) : target;
         }
 
-        string type = json["type"].Text();
+        string type = json["type"].Text().Trim();
         return type switch
         {
             "FeatureCollection" => All(json["features"]),

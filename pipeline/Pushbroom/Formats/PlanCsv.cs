@@ -18,13 +18,14 @@ internal static class PlanCsv
     public static string Format(Plan plan)
     {
         AttitudeSequence sequence = plan.Sequence;
+        List<PlannedScan> scans = [.. plan.Scans];
         double[][] angles = plan.AngleSeriesDeg();
         double[][] rates = Array.ConvertAll(angles, PlanAngles.Derivative);
         double[][] series = [.. angles, .. rates, .. Array.ConvertAll(rates, PlanAngles.Derivative)];
         IReadOnlyList<object?> Row(Rotation q, int step)
         {
             Instant time = sequence.TimeAt(step);
-            int scan = plan.Scans.Index().FirstOrDefault(entry => time >= entry.Item.Start && time <= entry.Item.End, (-1, null!)).Index;
+            int scan = scans.FindIndex(scan => time >= scan.Start - 1e-5 && time <= scan.End + 1e-5);
             GeodeticPoint ground = Wgs84.ToGeodetic(ScanFigures.Ground(plan.PoseAt(time), 0));
             double[] values =
             [

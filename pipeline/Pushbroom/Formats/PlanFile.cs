@@ -32,7 +32,8 @@ public static class PlanFile
 
         if (root["format_version"].Integer() is var version and not PlanJson.FormatVersion)
         {
-            string cause = Invariant($"it has format version {version}, and this Pushbroom reads version {PlanJson.FormatVersion}");
+            string cause =
+                Invariant($"it has format version {version}, and this Pushbroom reads version {PlanJson.FormatVersion}");
             throw new BadFileException(path, cause, "Update Pushbroom.");
         }
 
@@ -102,7 +103,8 @@ public static class PlanFile
                 json["lines"].Integer(),
                 json["fps"].Number(),
                 json["exposure_ms"].Number(),
-                new SlitCamera(camera["samples"].Integer(), camera["first_tangent"].Number(), camera["tangent_per_sample"].Number()))
+                new SlitCamera(
+                    camera["samples"].Integer(), camera["first_tangent"].Number(), camera["tangent_per_sample"].Number()))
                 .Validated();
             bool fits = scan.Start >= free - 0.002 && scan.End <= sequence.End + 0.002;
             free = scan.End;
@@ -128,7 +130,9 @@ public static class PlanFile
 
     private static Rotation ReadQuaternion(JsonSource json)
     {
-        Rotation rotation = json.Items(part => part.Number()) is [var w, var x, var y, var z] ? new Rotation(w, x, y, z) : default;
+        Rotation rotation = json.Items(part => part.Number()) is [var w, var x, var y, var z]
+            ? new Rotation(w, x, y, z)
+            : default;
 
         // One written in full is left as it is, so that a plan reads back bit for bit.
         double error = Math.Abs(rotation.Norm - 1);

@@ -30,7 +30,8 @@ internal static class PlanJson
         },
         ["violations"] = Json.Array(plan.Check.Violations, Violation),
         ["warnings"] = Json.Strings(plan.Warnings),
-        ["timeline"] = Json.Array(plan.Timeline, step => new JsonObject { ["time"] = step.Time.ToString(), ["event"] = step.Name }),
+        ["timeline"] =
+            Json.Array(plan.Timeline, step => new JsonObject { ["time"] = step.Time.ToString(), ["event"] = step.Name }),
         ["orbit"] = Orbit(plan.Orbit),
         ["targets"] = Json.Array(plan.Targets, Place),
         ["path"] = Json.Array(plan.Path, Place),
@@ -114,5 +115,6 @@ internal static class PlanJson
     };
 
     private static JsonArray Euler(EulerAngles angles) =>
-        Json.Numbers(Math.Round(angles.RollDeg, 6) + 0.0, Math.Round(angles.PitchDeg, 6) + 0.0, Math.Round(angles.YawDeg, 6) + 0.0);
+        Json.Numbers(
+            Math.Round(angles.RollDeg, 6) + 0.0, Math.Round(angles.PitchDeg, 6) + 0.0, Math.Round(angles.YawDeg, 6) + 0.0);
 }

@@ -16,7 +16,8 @@ public static class TleFile
         List<CatalogueEntry> entries = JsonSource.LooksLikeJson(text) ? OmmJson.Entries(text, path) : TleText.Entries(text, path);
         if (entries.Count == 0)
         {
-            throw new BadFileException(path, "it holds no element set", "Give a TLE, whose lines start with '1 ' and '2 ', or OMM JSON.");
+            throw new BadFileException(
+                path, "it holds no element set", "Give a TLE, whose lines start with '1 ' and '2 ', or OMM JSON.");
         }
 
         MeanElements elements = Choose(entries, satellite?.Trim(), path)
@@ -37,7 +38,8 @@ public static class TleFile
         List<CatalogueEntry> chosen = satellite is null ? entries : Matching(entries, satellite);
         if (chosen.Count == 0)
         {
-            string suggestion = Spelling.Suggest(satellite!, entries.Select(entry => entry.Name).Where(name => name.Length is > 0 and < 100));
+            string suggestion =
+                Spelling.Suggest(satellite!, entries.Select(entry => entry.Name).Where(name => name.Length is > 0 and < 100));
             throw new BadFileException(path, $"it has no satellite '{satellite}'", $"It holds {List(entries)}.{suggestion}");
         }
 
@@ -68,7 +70,8 @@ public static class TleFile
     {
         const int Shown = 4;
         string[] labels = [.. entries.DistinctBy(entry => entry.Key).Select(entry => entry.Label)];
-        return string.Join(", ", labels.Take(Shown)) + (labels.Length > Shown ? Invariant($" and {labels.Length - Shown} more") : "");
+        return string.Join(", ", labels.Take(Shown))
+            + (labels.Length > Shown ? Invariant($" and {labels.Length - Shown} more") : "");
     }
 }
 
@@ -78,5 +81,6 @@ internal sealed record CatalogueEntry(string Name, int Number, Func<MeanElements
     /// <summary>The same for all sets of one satellite.</summary>
     public string Key => Number != 0 ? Invariant($"{Number}") : Name;
 
-    public string Label => Name.Length > 0 ? Invariant($"{Name[..Math.Min(Name.Length, 40)]} ({Number})") : Invariant($"{Number}");
+    public string Label =>
+        Name.Length > 0 ? Invariant($"{Name[..Math.Min(Name.Length, 40)]} ({Number})") : Invariant($"{Number}");
 }

@@ -3,7 +3,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
 
-/// <summary>Two-line element sets. Fields are found by the spaces between them, since web pages and mail collapse the columns.</summary>
+/// <summary>
+/// Two-line element sets. Fields are found by the spaces between them, since web pages and mail collapse the columns.
+/// </summary>
 internal static class TleText
 {
     private const string Remedy = "Copy the TLE again from its source.";
@@ -49,7 +51,8 @@ internal static class TleText
 
     private static string Tidy(string line)
     {
-        line = string.Concat(line.Select(letter => char.IsWhiteSpace(letter) ? ' ' : letter is '−' or '–' or '‑' ? '-' : letter)).Trim();
+        static char Plain(char letter) => char.IsWhiteSpace(letter) ? ' ' : letter is '−' or '–' or '‑' ? '-' : letter;
+        line = string.Concat(line.Select(Plain)).Trim();
 
         // Some catalogues add fields of their own after the last column.
         bool hasExtra = line.Length > FullLength && line[FullLength] == ' ' && (line[23] == '.' || line[54] == '.');
@@ -99,10 +102,13 @@ internal static class TleText
     {
         string digits = field.TrimStart('-', '+');
         string sign = field[..^digits.Length];
-        return digits is [_, .., '-' or '+', _] ? $"{sign}0.{digits[..^2].PadLeft(5, '0')}e{digits[^2..]}" : digits.Trim('0') == "" ? "0" : "?";
+        return digits is [_, .., '-' or '+', _]
+            ? $"{sign}0.{digits[..^2].PadLeft(5, '0')}e{digits[^2..]}"
+            : digits.Trim('0') == "" ? "0" : "?";
     }
 
-    private static string Designator(string field) => field.Length > 5 && int.TryParse(field[..2], CultureInfo.InvariantCulture, out int year)
+    private static string Designator(string field) =>
+        field.Length > 5 && int.TryParse(field[..2], CultureInfo.InvariantCulture, out int year)
         ? Invariant($"{FullYear(year)}-{field[2..]}")
         : "";
 
@@ -115,7 +121,8 @@ internal static class TleText
         double year = line.Parse(isJoined ? field[..2] : before, "epoch");
         double day = line.Parse(isJoined ? field[2..] : field, "epoch");
         return year is >= 0 and < 100 && day is >= 0 and < 367
-            ? Instant.FromDateTime(new DateTimeOffset(FullYear((int)year), 1, 1, 0, 0, 0, TimeSpan.Zero)) + (day - 1) * Instant.SecondsPerDay
+            ? Instant.FromDateTime(new DateTimeOffset(FullYear((int)year), 1, 1, 0, 0, 0, TimeSpan.Zero))
+                + (day - 1) * Instant.SecondsPerDay
             : throw line.Fault("has no valid epoch");
     }
 

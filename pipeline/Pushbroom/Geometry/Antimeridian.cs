@@ -1,6 +1,8 @@
 namespace Pushbroom.Geometry;
 
-/// <summary>Cuts lines and rings at longitude 180°, so that they draw correctly on a flat map of longitude and latitude.</summary>
+/// <summary>
+/// Cuts lines and rings at longitude 180°, so that they draw correctly on a flat map of longitude and latitude.
+/// </summary>
 internal static class Antimeridian
 {
     // A map joins points with straight lines, which near a pole stray far from the way over the ground.
@@ -52,7 +54,9 @@ internal static class Antimeridian
         return rings;
     }
 
-    /// <summary>Takes out the chains of one ring. The inside lies to the left, so each leads anticlockwise round the map's edge.</summary>
+    /// <summary>
+    /// Takes out the chains of one ring. The inside lies to the left, so each leads anticlockwise round the map's edge.
+    /// </summary>
     private static List<GeodeticPoint> Close(List<List<GeodeticPoint>> chains)
     {
         List<GeodeticPoint> first = chains[0];
@@ -80,7 +84,8 @@ internal static class Antimeridian
     }
 
     /// <summary>0 to 180 up the map's eastern edge, then on to 360 down its western edge.</summary>
-    private static double AlongEdgeDeg(GeodeticPoint place) => place.LongitudeDeg > 0 ? 90 + place.LatitudeDeg : 270 - place.LatitudeDeg;
+    private static double AlongEdgeDeg(GeodeticPoint place) =>
+        place.LongitudeDeg > 0 ? 90 + place.LatitudeDeg : 270 - place.LatitudeDeg;
 
     private static List<GeodeticPoint> Densified(IReadOnlyList<GeodeticPoint> places)
     {
@@ -89,7 +94,8 @@ internal static class Antimeridian
         void Reach(GeodeticPoint place, int halvings)
         {
             double longitudeDeg = Math.Clamp(Math.IEEERemainder(place.LongitudeDeg, 360), -LastLongitudeDeg, LastLongitudeDeg);
-            bool isFar = dense.Count > 0 && Math.Abs(Math.IEEERemainder(longitudeDeg - dense[^1].LongitudeDeg, 360)) > LongestStepDeg;
+            bool isFar =
+                dense.Count > 0 && Math.Abs(Math.IEEERemainder(longitudeDeg - dense[^1].LongitudeDeg, 360)) > LongestStepDeg;
             if (isFar && halvings < MostHalvings)
             {
                 Reach(Wgs84.ToGeodetic((Wgs84.ToEarth(dense[^1]) + Wgs84.ToEarth(place)) / 2) with { HeightM = 0 }, halvings + 1);

@@ -76,5 +76,6 @@ public sealed class KeplerOrbit : Orbit
 
     /// <inheritdoc/>
     public override string? EpochWarning(Instant time) =>
-        WarnBeyond(1, time, "A two-body orbit leaves out the Earth's flattening, which moves a low satellite hundreds of km a day.");
+        WarnBeyond(
+            1, time, "A two-body orbit leaves out the Earth's flattening, which moves a low satellite hundreds of km a day.");
 }

@@ -20,7 +20,9 @@ public abstract class Orbit : IOrbit
     /// <exception cref="PushbroomException">The orbit has decayed by then.</exception>
     public abstract OrbitState StateAt(Instant time);
 
-    /// <summary>A sentence for the user if the epoch lies too far from <paramref name="time"/> to be trusted, or else null.</summary>
+    /// <summary>
+    /// A sentence for the user if the epoch lies too far from <paramref name="time"/> to be trusted, or else null.
+    /// </summary>
     public abstract string? EpochWarning(Instant time);
 
     internal Vector3D PositionEarthM(Instant time) => Frames.TemeToEarth(time).Apply(StateAt(time).PositionTemeM);
@@ -30,7 +32,8 @@ public abstract class Orbit : IOrbit
         double ageDays = (time - Epoch) / Instant.SecondsPerDay;
         string side = ageDays > 0 ? "before" : "after";
         return Math.Abs(ageDays) > days
-            ? Invariant($"The epoch of the orbit of {Name} is {Math.Abs(ageDays):F1} days {side} the time it is used for. {consequence}")
+            ? Invariant(
+                $"The epoch of the orbit of {Name} is {Math.Abs(ageDays):F1} days {side} the time it is used for. {consequence}")
             : null;
     }
 }

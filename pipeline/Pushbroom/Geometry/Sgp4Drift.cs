@@ -42,10 +42,12 @@ internal sealed class Sgp4Drift
         double psi2 = Math.Abs(1 - eta2);
         double density = Math.Pow((120 - sKm) / EarthRadiusKm * xi, 4);
         double scaled = density / Math.Pow(psi2, 3.5);
-        c1 = drag * scaled * n * (a * (1 + 1.5 * eta2 + e * eta * (4 + eta2)) + 0.375 * J2 * xi / psi2 * polar * (8 + 3 * eta2 * (8 + eta2)));
+        c1 = drag * scaled * n
+            * (a * (1 + 1.5 * eta2 + e * eta * (4 + eta2)) + 0.375 * J2 * xi / psi2 * polar * (8 + 3 * eta2 * (8 + eta2)));
         double flattening = -3 * polar * (1 - 2 * e * eta + eta2 * (1.5 - 0.5 * e * eta))
             + 0.75 * sinI * sinI * (2 * eta2 - e * eta * (1 + eta2)) * Math.Cos(2 * perigee);
-        c4 = 2 * n * scaled * a * betaSquared * (eta * (2 + 0.5 * eta2) + e * (0.5 + 2 * eta2) - J2 * xi / (a * psi2) * flattening);
+        c4 = 2 * n * scaled * a * betaSquared
+            * (eta * (2 + 0.5 * eta2) + e * (0.5 + 2 * eta2) - J2 * xi / (a * psi2) * flattening);
         nodeDrag = -5.25 * J2 * n * cosI * c1 / (a * a * betaSquared);
 
         // With so low a perigee the model drops its higher terms.
@@ -73,7 +75,9 @@ internal sealed class Sgp4Drift
     /// <summary>Brouwer's mean motion at the epoch.</summary>
     public double MeanMotion { get; }
 
-    /// <summary>The mean elements <paramref name="t"/> minutes after the epoch, or null once drag has brought the orbit down.</summary>
+    /// <summary>
+    /// The mean elements <paramref name="t"/> minutes after the epoch, or null once drag has brought the orbit down.
+    /// </summary>
     public Mean? At(double t)
     {
         double anomaly = atEpoch.Anomaly + anomalyRate * t;

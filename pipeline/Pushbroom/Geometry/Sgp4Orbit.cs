@@ -12,15 +12,21 @@ public sealed class Sgp4Orbit : Orbit
     private readonly Sgp4Drift drift;
 
     /// <summary>The orbit of an element set.</summary>
-    /// <exception cref="PushbroomException">The elements are impossible, or of a deep-space orbit (225 minutes or more).</exception>
+    /// <exception cref="PushbroomException">
+    /// The elements are impossible, or of a deep-space orbit (225 minutes or more).
+    /// </exception>
     public Sgp4Orbit(MeanElements elements)
     {
         Elements = elements;
         double angles = elements.AscendingNodeDeg + elements.ArgumentOfPerigeeDeg + elements.MeanAnomalyDeg;
         Require(elements.Eccentricity is >= 0 and < 1, Invariant($"an eccentricity of {elements.Eccentricity}, not 0 to 1"));
-        Require(elements.InclinationDeg is >= 0 and <= 180, Invariant($"an inclination of {elements.InclinationDeg}°, not 0 to 180"));
-        Require(elements.MeanMotionRevPerDay is > 0 and < 20, Invariant($"{elements.MeanMotionRevPerDay} revolutions a day, not 0 to 20"));
-        Require(Math.Abs(angles) < 1e4 && Math.Abs(elements.DragPerEarthRadius) < 1e3, "an angle or a drag term out of all range");
+        Require(
+            elements.InclinationDeg is >= 0 and <= 180, Invariant($"an inclination of {elements.InclinationDeg}°, not 0 to 180"));
+        Require(
+            elements.MeanMotionRevPerDay is > 0 and < 20,
+            Invariant($"{elements.MeanMotionRevPerDay} revolutions a day, not 0 to 20"));
+        Require(
+            Math.Abs(angles) < 1e4 && Math.Abs(elements.DragPerEarthRadius) < 1e3, "an angle or a drag term out of all range");
         Require(elements.Epoch.UnixSeconds is > -4.2e8 and < 7.3e9, "an epoch outside the years 1957 to 2200");
         drift = new Sgp4Drift(elements);
         Require(
@@ -117,6 +123,8 @@ public sealed class Sgp4Orbit : Orbit
             * Rotation.AboutZ(u - 0.25 * second * (7 * cosI * cosI - 1) * sin2U);
 
         Vector3D velocity = new Vector3D(radialSpeed, transverseSpeed, 0) * (Sgp4Drift.EarthRadiusM * Sgp4Drift.Ke / 60);
-        return radius >= 1 ? new OrbitState(toTeme.Apply(Vector3D.UnitX * (radius * Sgp4Drift.EarthRadiusM)), toTeme.Apply(velocity)) : null;
+        return radius >= 1
+            ? new OrbitState(toTeme.Apply(Vector3D.UnitX * (radius * Sgp4Drift.EarthRadiusM)), toTeme.Apply(velocity))
+            : null;
     }
 }

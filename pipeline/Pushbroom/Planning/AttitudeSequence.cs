@@ -52,7 +52,8 @@ public sealed class AttitudeSequence
     }
 
     /// <summary>The angular velocity relative to LVLH, in body axes.</summary>
-    public Vector3D RateBodyRadPerSAt(Instant time) => (At(time - StepS / 2).Inverse() * At(time + StepS / 2)).ToRotationVector() / StepS;
+    public Vector3D RateBodyRadPerSAt(Instant time) =>
+        (At(time - StepS / 2).Inverse() * At(time + StepS / 2)).ToRotationVector() / StepS;
 
     /// <summary>Samples a maneuver, and puts before it a running start that meets its first attitude and rate.</summary>
     internal static AttitudeSequence Fly(Instant start, Instant end, Func<Instant, Rotation> bodyToLvlh)

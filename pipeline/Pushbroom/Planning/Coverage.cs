@@ -19,7 +19,8 @@ internal static class Coverage
             Vector3D[] normals = Array.ConvertAll(poses, pose => pose.Normal);
             for (int target = 0; target < isCovered.Length; target++)
             {
-                isCovered[target] = isCovered[target] || IsCrossed(Wgs84.ToEarth(plan.Targets[target]), poses, normals, scan.Camera);
+                isCovered[target] =
+                    isCovered[target] || IsCrossed(Wgs84.ToEarth(plan.Targets[target]), poses, normals, scan.Camera);
             }
         }
 

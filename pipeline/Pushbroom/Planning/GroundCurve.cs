@@ -53,5 +53,6 @@ internal sealed class GroundCurve
         return draft.Sketch(culmination, [scan], time => Aim(draft, time, LengthM * (time - scan.Start) / scan.DurationS));
     }
 
-    public Rotation Aim(PlanDraft draft, Instant time, double distanceM) => draft.Point(time, PointEarthM(distanceM), TangentEarth(distanceM));
+    public Rotation Aim(PlanDraft draft, Instant time, double distanceM) =>
+        draft.Point(time, PointEarthM(distanceM), TangentEarth(distanceM));
 }

@@ -2,7 +2,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Planning;
 
-/// <summary>The ground station, and how long each step takes. The default times are HYPSO-1's, from Langer et al.'s table V.</summary>
+/// <summary>
+/// The ground station, and how long each step takes. The default times are HYPSO-1's, from Langer et al.'s table V.
+/// </summary>
 public sealed record LatencyOptions
 {
     /// <summary>By default NTNU in Trondheim.</summary>
@@ -26,8 +28,8 @@ public sealed record LatencyOptions
     /// <summary>Asking for the labels and receiving them.</summary>
     public double LabelDownlinkS { get; init; } = 19;
 
-    /// <summary>The useful rate at which the cube comes down. The paper gives none, so the default is an assumption.</summary>
-    public double DownlinkMbitPerS { get; init; } = 1;
+    /// <summary>The useful rate for the cube. The default is what table V implies for a cube of the default size.</summary>
+    public double DownlinkMbitPerS { get; init; } = 0.4;
 
     /// <summary>The compressed cube. By default, half of 120 bands of 16 bits.</summary>
     public double? CubeMegabytes { get; init; }

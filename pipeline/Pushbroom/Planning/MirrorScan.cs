@@ -57,7 +57,9 @@ internal sealed record MirrorView(
     /// <summary>What a point of the focal plane sees; NaN past the horizon.</summary>
     public Vector3D GroundEarthM(double xM, double yM) => Frames.TemeToEarth(Time).Apply(GroundTemeM(xM, yM));
 
-    /// <summary>From vector geometry: the rate of the line of sight in the camera's frame, projected onto the focal plane.</summary>
+    /// <summary>
+    /// From vector geometry: the rate of the line of sight in the camera's frame, projected onto the focal plane.
+    /// </summary>
     public ImageVelocity Velocity(double xM, double yM)
     {
         (Vector3D position, Vector3D velocity) = State;

@@ -24,11 +24,13 @@ public static class Passes
     private const double HopelessElevationDeg = -20;
 
     /// <summary>The passes that culminate between two times, in order, however briefly they clear the elevation.</summary>
-    public static IReadOnlyList<Pass> Find(Orbit orbit, GeodeticPoint place, Instant from, Instant until, double minElevationDeg = 0)
+    public static IReadOnlyList<Pass> Find(
+        Orbit orbit, GeodeticPoint place, Instant from, Instant until, double minElevationDeg = 0)
     {
         Validate(place);
         Validate(from);
-        OptionException.ThrowIfOutside("The number of days to search", (until - from) / Instant.SecondsPerDay, 0, LongestSearchDays);
+        OptionException.ThrowIfOutside(
+            "The number of days to search", (until - from) / Instant.SecondsPerDay, 0, LongestSearchDays);
         OptionException.ThrowIfOutside("The least elevation in degrees", minElevationDeg, 0, 90);
         Vector3D placeM = Wgs84.ToEarth(place);
         double Elevation(double seconds) => ElevationDeg(orbit, placeM, from + seconds);
@@ -68,14 +70,18 @@ public static class Passes
         }
 
         throw new PushbroomException(
-            Invariant($"{Describe(place)} is out of reach: {orbit.Name} does not rise over it within {NearestSearchDays} days of ")
+            Invariant(
+                $"{Describe(place)} is out of reach: {orbit.Name} does not rise over it within {NearestSearchDays} days of ")
             + $"{near.Brief()}. Check that the latitude comes first, and that the orbit's inclination reaches it.");
     }
 
     /// <summary>The pass over a place on the revolution that is under way at a time, if there is one.</summary>
-    internal static Pass? During(Orbit orbit, GeodeticPoint place, Instant time) => NearestWithin(orbit, place, time, orbit.PeriodS / 8);
+    internal static Pass? During(Orbit orbit, GeodeticPoint place, Instant time) =>
+        NearestWithin(orbit, place, time, orbit.PeriodS / 8);
 
-    /// <summary>When, in the pass around a time, a point lies at a pitch angle (0 is abeam). Null if it is not in sight then.</summary>
+    /// <summary>
+    /// When, in the pass around a time, a point lies at a pitch angle (0 is abeam). Null if it is not in sight then.
+    /// </summary>
     internal static Instant? TimeAtPitch(Orbit orbit, Vector3D groundEarthM, Instant around, double pitchDeg = 0)
     {
         (double sin, double cos) = Math.SinCos(double.DegreesToRadians(pitchDeg));

@@ -66,7 +66,9 @@ internal static class PathCurves
         return points[0];
     }
 
-    /// <summary>Knots are spaced by the square root of the distance, which keeps unevenly spaced points from making loops.</summary>
+    /// <summary>
+    /// Knots are spaced by the square root of the distance, which keeps unevenly spaced points from making loops.
+    /// </summary>
     private static Func<double, Vector3D> CatmullRom(Vector3D[] points, IReadOnlyList<GeodeticPoint> places)
     {
         double[] spans = [.. places.Zip(places.Skip(1), (from, to) => Math.Sqrt(Wgs84.DistanceM(from, to)))];

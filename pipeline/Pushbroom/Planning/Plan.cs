@@ -29,7 +29,9 @@ public enum CaptureMode
     /// <summary>One scan along a curve fitted through targets.</summary>
     Trace,
 
-    /// <summary>A roll along a coast while a mirror sweeps across it. Each line of its one scan is a sweep of the mirror.</summary>
+    /// <summary>
+    /// A roll along a coast while a mirror sweeps across it. Each line of its one scan is a sweep of the mirror.
+    /// </summary>
     Whiskbroom,
 }
 
@@ -78,7 +80,9 @@ public sealed class Plan
     /// <summary>The curve that the boresight follows, where the mode has one.</summary>
     public IReadOnlyList<GeodeticPoint> Path { get; internal init; } = [];
 
-    /// <summary>The indices of the <see cref="Targets"/> that the slit crosses; null for a path, whose points are no targets.</summary>
+    /// <summary>
+    /// The indices of the <see cref="Targets"/> that the slit crosses; null for a path, whose points are no targets.
+    /// </summary>
     public IReadOnlyList<int>? Covered => Mode == CaptureMode.Dynamic ? null : field ??= Coverage.Of(this);
 
     /// <summary>What each scan sees.</summary>
@@ -100,7 +104,9 @@ public sealed class Plan
     /// <summary>The commanded attitude at any time, as telemetry would give it.</summary>
     public Rotation BodyToTemeAt(Instant time) => Frames.LvlhToTeme(Orbit.StateAt(time)) * BodyToLvlhAt(time);
 
-    /// <summary>Measures the scans now, so that one that leaves the Earth fails where the plan is made and not where it is used.</summary>
+    /// <summary>
+    /// Measures the scans now, so that one that leaves the Earth fails where the plan is made and not where it is used.
+    /// </summary>
     internal Plan Verified()
     {
         _ = ScanFigures;
@@ -111,7 +117,8 @@ public sealed class Plan
     internal GeodeticPoint[] GroundTrack(Instant from, Instant until)
     {
         const int Pieces = 40;
-        GeodeticPoint Under(int i) => Wgs84.ToGeodetic(Orbit.PositionEarthM(from + (until - from) * i / Pieces)) with { HeightM = 0 };
+        GeodeticPoint Under(int i) =>
+            Wgs84.ToGeodetic(Orbit.PositionEarthM(from + (until - from) * i / Pieces)) with { HeightM = 0 };
         return [.. Enumerable.Range(0, Pieces + 1).Select(Under)];
     }
 

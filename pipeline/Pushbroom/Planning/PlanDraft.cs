@@ -69,12 +69,14 @@ internal sealed class PlanDraft
     /// <summary>The plan, not yet measured: cheap enough to make for each of many candidates.</summary>
     public Plan Sketch(Instant culmination, IReadOnlyList<PlannedScan> scans, Func<Instant, Rotation> bodyToLvlh)
     {
-        OptionException.ThrowIfOutside("The length of the plan in seconds", scans[^1].End - scans[0].Start, 0, PlannedScan.LongestPlanS);
+        OptionException.ThrowIfOutside(
+            "The length of the plan in seconds", scans[^1].End - scans[0].Start, 0, PlannedScan.LongestPlanS);
         return Assemble(culmination, scans, AttitudeSequence.Fly(scans[0].Start, scans[^1].End, bodyToLvlh), []);
     }
 
     /// <summary>The sketch, measured, with the figures, events and notes gathered by now.</summary>
-    public Plan Finish(Plan sketch) => Assemble(sketch.Culmination, sketch.Scans, sketch.Sequence, [.. Cautions(sketch)]).Verified();
+    public Plan Finish(Plan sketch) =>
+        Assemble(sketch.Culmination, sketch.Scans, sketch.Sequence, [.. Cautions(sketch)]).Verified();
 
     private Plan Assemble(Instant culmination, IReadOnlyList<PlannedScan> scans, AttitudeSequence sequence, string[] cautions)
     {
@@ -83,7 +85,8 @@ internal sealed class PlanDraft
         {
             string name = scans.Count == 1 ? "Scan" : Invariant($"Scan {i + 1}");
             timeline.Add(new PlanEvent(scans[i].Start, $"{name} starts"));
-            timeline.Add(new PlanEvent(scans[i].End.ToMillisecond(), i + 1 < scans.Count ? $"{name} ends, turn starts" : $"{name} ends"));
+            timeline.Add(
+                new PlanEvent(scans[i].End.ToMillisecond(), i + 1 < scans.Count ? $"{name} ends, turn starts" : $"{name} ends"));
         }
 
         return new Plan
@@ -111,12 +114,14 @@ internal sealed class PlanDraft
 
         if ((plan.Culmination - options.Near) / 3600 is var hours && Math.Abs(hours) > 1)
         {
-            yield return Invariant($"The nearest pass is {Math.Abs(hours):F1} hours {(hours > 0 ? "after" : "before")} the time asked for.");
+            yield return Invariant(
+                $"The nearest pass is {Math.Abs(hours):F1} hours {(hours > 0 ? "after" : "before")} the time asked for.");
         }
 
         if (plan.ScanFigures.Min(scan => scan.SunElevationDeg) is < 0 and var sunDeg)
         {
-            yield return Invariant($"It is night: the Sun is {-sunDeg:F1}° below the horizon. 'pushbroom passes' lists other passes.");
+            yield return Invariant(
+                $"It is night: the Sun is {-sunDeg:F1}° below the horizon. 'pushbroom passes' lists other passes.");
         }
 
         if (plan.ScanFigures.Any(scan => double.IsNaN(scan.SwathKm)))
@@ -126,7 +131,8 @@ internal sealed class PlanDraft
 
         if (options.Scans.FirstOrDefault(scan => scan.FramesPerSecond > scan.FastestFramesPerSecond) is { } fast)
         {
-            yield return Invariant($"With {fast.Camera.Samples} samples HYPSO takes at most {fast.FastestFramesPerSecond} frames a second.");
+            yield return Invariant(
+                $"With {fast.Camera.Samples} samples HYPSO takes at most {fast.FastestFramesPerSecond} frames a second.");
         }
     }
 }

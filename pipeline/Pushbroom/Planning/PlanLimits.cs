@@ -31,14 +31,16 @@ public sealed record PlanLimits
 /// <param name="Time">When it is worst.</param>
 /// <param name="From">When the limit is first broken.</param>
 /// <param name="Until">When it is last broken.</param>
-public sealed record LimitViolation(string Limit, string Unit, double Allowed, double Peak, Instant Time, Instant From, Instant Until)
+public sealed record LimitViolation(
+    string Limit, string Unit, double Allowed, double Peak, Instant Time, Instant From, Instant Until)
 {
     /// <summary>By how much the limit is broken.</summary>
     public double Excess => Peak - Allowed;
 
     /// <summary>Which limit, when and by how much, as a sentence.</summary>
     public override string ToString() =>
-        Invariant($"The {Limit} reaches {Peak:0.###}{Unit} at {Time.Brief()}, {Excess:0.####}{Unit} over the limit of {Allowed}{Unit}")
+        Invariant(
+            $"The {Limit} reaches {Peak:0.###}{Unit} at {Time.Brief()}, {Excess:0.####}{Unit} over the limit of {Allowed}{Unit}")
         + (Until - From < 1 ? "." : $" (first broken at {From.Brief()}, last at {Until.Brief()}).");
 }
 
@@ -81,7 +83,8 @@ public sealed record LimitCheck(
 
         // The step on either side of a scan counts too, since the scan's ends are interpolated from it.
         double OffNadirDeg(int step) =>
-            plan.Scans.Any(scan => Math.Abs(sequence.TimeAt(step) - scan.Middle) < scan.DurationS / 2 + AttitudeSequence.StepS * 0.99)
+            plan.Scans.Any(
+                scan => Math.Abs(sequence.TimeAt(step) - scan.Middle) < scan.DurationS / 2 + AttitudeSequence.StepS * 0.99)
                 ? Viewpoint.OffNadirDeg(sequence.BodyToLvlh[step])
                 : 0;
 

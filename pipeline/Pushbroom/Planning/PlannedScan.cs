@@ -35,7 +35,8 @@ public sealed record PlannedScan(Instant Start, int Lines, double FramesPerSecon
         OptionException.ThrowIfOutside("The number of lines", Lines, 1, 1_000_000);
         OptionException.ThrowIfOutside("The frame rate", FramesPerSecond, 0.01, 10_000);
         OptionException.ThrowIfOutside("The length of a scan in seconds", DurationS, 0.01, LongestPlanS);
-        OptionException.ThrowIfOutside("The exposure in ms, which must fit in a frame,", ExposureMs, 1e-6, 1000 / FramesPerSecond);
+        OptionException.ThrowIfOutside(
+            "The exposure in ms, which must fit in a frame,", ExposureMs, 1e-6, 1000 / FramesPerSecond);
         OptionException.ThrowIfOutside("The number of samples", Camera.Samples, 2, 100_000_000);
         OptionException.ThrowIfOutside("The field of view in degrees", Camera.FieldOfViewDeg, 0.001, 130);
         return this;

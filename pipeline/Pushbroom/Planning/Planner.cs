@@ -23,7 +23,9 @@ public static class Planner
     /// <summary>A scan of each target, in the order given.</summary>
     /// <param name="options">The orbit, pass, camera and limits.</param>
     /// <param name="targets">Two or more, in one pass.</param>
-    /// <param name="maneuverS">From one scan's end to the next one's start. By default the limits decide, but 40 s at least.</param>
+    /// <param name="maneuverS">
+    /// From one scan's end to the next one's start. By default the limits decide, but 40 s at least.
+    /// </param>
     public static Plan MultiTarget(PlanOptions options, IReadOnlyList<GeodeticPoint> targets, double? maneuverS = null) =>
         MultiScanModes.MultiTarget(options, targets, maneuverS);
 
@@ -58,6 +60,7 @@ public static class Planner
         TraceMode.Plan(options, targets, trace ?? new TraceOptions());
 
     /// <summary>A roll along a coast while a mirror sweeps across it. <see cref="PlanOptions.Scans"/> is not used.</summary>
-    public static WhiskbroomPlan Whiskbroom(PlanOptions options, IReadOnlyList<GeodeticPoint> coast, WhiskbroomOptions? payload = null) =>
+    public static WhiskbroomPlan Whiskbroom(
+        PlanOptions options, IReadOnlyList<GeodeticPoint> coast, WhiskbroomOptions? payload = null) =>
         WhiskbroomMode.Plan(options, coast, payload ?? new WhiskbroomOptions());
 }

@@ -1,6 +1,8 @@
 namespace Pushbroom.Planning;
 
-/// <summary>A polynomial of low order, held in a variable that runs from -1 to 1 over its data so that fits are well conditioned.</summary>
+/// <summary>
+/// A polynomial of low order, held in a variable that runs from -1 to 1 over its data so that fits are well conditioned.
+/// </summary>
 internal sealed class Polynomial
 {
     public const int HighestOrder = 6;

@@ -96,7 +96,8 @@ public sealed record ScanFigures
     }
 
     /// <summary>Where a direction along the slit meets the ground; NaN past the horizon.</summary>
-    internal static Vector3D Ground(LinePose pose, double tangent) => Wgs84.Intersect(pose.OriginM, pose.Ray(tangent)) ?? Vector3D.NaN;
+    internal static Vector3D Ground(LinePose pose, double tangent) =>
+        Wgs84.Intersect(pose.OriginM, pose.Ray(tangent)) ?? Vector3D.NaN;
 
     private static Footprint OutlineOf(Plan plan, PlannedScan scan)
     {

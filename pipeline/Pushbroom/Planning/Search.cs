@@ -3,7 +3,9 @@ namespace Pushbroom.Planning;
 /// <summary>One-dimensional searches, without the start-up cost of a numerics library.</summary>
 internal static class Search
 {
-    /// <summary>Where a condition that holds at <paramref name="inside"/> stops holding on the way to <paramref name="outside"/>.</summary>
+    /// <summary>
+    /// Where a condition that holds at <paramref name="inside"/> stops holding on the way to <paramref name="outside"/>.
+    /// </summary>
     /// <returns>The last value known to meet it.</returns>
     public static double Edge(Func<double, bool> holds, double inside, double outside, double tolerance)
     {
@@ -16,7 +18,9 @@ internal static class Search
         return inside;
     }
 
-    /// <summary>The zero of a nearly straight function by the secant method, from two guesses; NaN if it does not settle.</summary>
+    /// <summary>
+    /// The zero of a nearly straight function by the secant method, from two guesses; NaN if it does not settle.
+    /// </summary>
     public static double Root(Func<double, double> function, double first, double second, double tolerance)
     {
         double atFirst = function(first);

@@ -13,7 +13,9 @@ public sealed record TraceOptions
     /// <summary>The order of the curve, 1 to 6. By default, the lowest of those that cover the most.</summary>
     public int? Order { get; init; }
 
-    /// <summary>Xu et al.'s solution: scan each point as it comes abeam, with roll and yaw only. That fixes the number of lines.</summary>
+    /// <summary>
+    /// Xu et al.'s solution: scan each point as it comes abeam, with roll and yaw only. That fixes the number of lines.
+    /// </summary>
     public bool ZeroPitch { get; init; }
 
     /// <summary>Whether a curve that keeps the limits goes before one that covers more and breaks them.</summary>

@@ -2,7 +2,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Planning;
 
-/// <summary>A turn from rest to rest about one axis: speed up, coast, slow down. Of all such turns it has the lowest peak rate.</summary>
+/// <summary>
+/// A turn from rest to rest about one axis: speed up, coast, slow down. Of all such turns it has the lowest peak rate.
+/// </summary>
 internal sealed record Turn(Rotation From, Rotation To, PlanLimits Limits)
 {
     private double AngleDeg => double.RadiansToDegrees((From.Inverse() * To).AngleRad);

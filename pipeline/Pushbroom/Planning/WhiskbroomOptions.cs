@@ -1,6 +1,8 @@
 namespace Pushbroom.Planning;
 
-/// <summary>A camera behind a swinging mirror, and the zone it is to cover. The defaults are those of Du et al.'s table 1.</summary>
+/// <summary>
+/// A camera behind a swinging mirror, and the zone it is to cover. The defaults are those of Du et al.'s table 1.
+/// </summary>
 public sealed record WhiskbroomOptions
 {
     /// <summary>The telescope's focal length.</summary>
@@ -27,7 +29,9 @@ public sealed record WhiskbroomOptions
     /// <summary>The mirror's own rate; the view sweeps twice as fast. By default, the slowest that keeps the overlap.</summary>
     public double? MirrorRateDegPerS { get; init; }
 
-    /// <summary>The order of the roll polynomial, 1 to 6. By default, the lowest that keeps the coast in the middle fifth of the zone.</summary>
+    /// <summary>
+    /// The order of the roll polynomial, 1 to 6. By default, the lowest that keeps the coast in the middle fifth of the zone.
+    /// </summary>
     public int? Order { get; init; }
 
     internal double HalfLineM => FocalLengthM * Math.Tan(double.DegreesToRadians(FieldOfViewDeg / 2));

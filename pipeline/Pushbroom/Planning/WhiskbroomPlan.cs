@@ -28,7 +28,9 @@ public sealed record MirrorStrip(
     double YawDeg,
     IReadOnlyList<DetectorMatch> Detectors);
 
-/// <summary>The velocity of the image at a point of the focal plane, by cause, in mm/s along the camera's x and y. z is 0.</summary>
+/// <summary>
+/// The velocity of the image at a point of the focal plane, by cause, in mm/s along the camera's x and y. z is 0.
+/// </summary>
 /// <param name="Orbit">From the satellite's flight, and the turning of LVLH with it.</param>
 /// <param name="Earth">From the Earth's rotation.</param>
 /// <param name="Roll">From the roll rate.</param>
@@ -64,7 +66,9 @@ public sealed class WhiskbroomPlan
     /// <summary>The strip whose velocity field is printed and drawn.</summary>
     internal MirrorStrip MiddleStrip => Strips[Strips.Count / 2];
 
-    /// <summary>The velocity field. The focal plane is taken upright: the point (x, y) looks along (x, y, focal length).</summary>
+    /// <summary>
+    /// The velocity field. The focal plane is taken upright: the point (x, y) looks along (x, y, focal length).
+    /// </summary>
     /// <param name="strip">One of <see cref="Strips"/>.</param>
     /// <param name="fraction">0 at the start of its sweep and 1 at the end.</param>
     /// <param name="xMm">Along the line of detectors.</param>

@@ -7,7 +7,9 @@ namespace Pushbroom.Reports;
 /// <summary>Writes a plan in every format: plan.json, plan.csv, plan.aem, plan.geojson and the page index.html.</summary>
 public static class PlanFolder
 {
-    /// <summary>Writes the files and returns their paths. None is written if one would replace any of <paramref name="inputs"/>.</summary>
+    /// <summary>
+    /// Writes the files and returns their paths. None is written if one would replace any of <paramref name="inputs"/>.
+    /// </summary>
     public static IReadOnlyList<string> Write(Plan plan, string folder, IEnumerable<string>? inputs = null) =>
         Write(plan, folder, inputs, [(PlanFile.NameInFolder, () => Json.Format(PlanJson.Of(plan)))], () => []);
 

@@ -16,8 +16,7 @@ internal sealed class PlanMap
     public PlanMap(Plan plan)
     {
         this.plan = plan;
-        centre = plan.ScanFigures[0].Centre;
-        centre = plan.Mode is CaptureMode.Dynamic or CaptureMode.Trace or CaptureMode.Whiskbroom ? centre : plan.Targets[0];
+        centre = plan.Targets is [var only] ? only : plan.ScanFigures[0].Centre;
         (centreM, axes) = (Wgs84.ToEarth(centre), LocalAxes.At(centre));
     }
 
@@ -66,8 +65,8 @@ internal sealed class PlanMap
         GeodeticPoint[] Targets(bool isCovered) =>
             [.. plan.Targets.Where((place, row) => covered.Contains(row) == isCovered && Wgs84.DistanceM(place, centre) < 4e6)];
 
-        Draw(plot, Label("Covered"), Targets(isCovered: true), Stroke.Dots, 2);
-        Draw(plot, Label(plan.Covered is null ? "Control points" : "Not covered"), Targets(isCovered: false), Stroke.Dots, 1);
+        Draw(plot, Label("Targets seen"), Targets(isCovered: true), Stroke.Dots, 2);
+        Draw(plot, Label(plan.Covered is null ? "Control points" : "Targets missed"), Targets(isCovered: false), Stroke.Dots, 1);
         return plot;
     }
 

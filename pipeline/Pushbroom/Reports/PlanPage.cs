@@ -32,10 +32,17 @@ internal sealed class PlanPage(Plan plan)
         Table(page, "Scans", PlanTables.Scans(plan));
         Table(page, "Figures", [["Figure", "Value"], .. PlanTables.Figures(plan)]);
         Table(page, "Timeline", PlanTables.Timeline(plan));
-        return page.ToString();
+        return WithOwnClipPaths(page.ToString());
     }
 
-    private static void Table(HtmlPage page, string heading, string[][] rows) => page.Heading(heading).Table(rows[0], rows.Skip(1));
+    /// <summary>Every chart numbers its clip paths from 1, and a browser would clip them all as it does the first.</summary>
+    private static string WithOwnClipPaths(string html) =>
+        string.Join("<figure>", html.Split("<figure>").Select((figure, index) => figure
+            .Replace("\"clipPath", Invariant($"\"chart{index}clip"), StringComparison.Ordinal)
+            .Replace("#clipPath", Invariant($"#chart{index}clip"), StringComparison.Ordinal)));
+
+    private static void Table(HtmlPage page, string heading, string[][] rows) =>
+        page.Heading(heading).Table(rows[0], rows.Skip(1));
 
     private Plot Quaternions()
     {
@@ -50,17 +57,21 @@ internal sealed class PlanPage(Plan plan)
     private Plot Angles()
     {
         double[][] angles = plan.AngleSeriesDeg();
-        return OverTime("Euler angles", "°")
+        return OverTime("Euler angles", "degrees")
             .Curve("Roll", timesS, angles[0])
             .Curve("Pitch", timesS, angles[1])
             .Curve("Yaw", timesS, angles[2])
             .Curve("Off nadir", timesS, [.. plan.Sequence.BodyToLvlh.Select(Viewpoint.OffNadirDeg)], Stroke.Dashed, Grey);
     }
 
-    private Plot Rates() => Vectors(OverTime("Rate, about the body axes", "°/s"), plan.Sequence.RateDegPerS, plan.Limits.RateDegPerS);
+    private Plot Rates() =>
+        Vectors(OverTime("Rate, about the body axes", "°/s"), plan.Sequence.RateDegPerS, plan.Limits.RateDegPerS);
 
     private Plot Accelerations() =>
-        Vectors(OverTime("Acceleration, about the body axes", "°/s²"), plan.Sequence.AccelerationDegPerS2, plan.Limits.AccelerationDegPerS2);
+        Vectors(
+            OverTime("Acceleration, about the body axes", "°/s²"),
+            plan.Sequence.AccelerationDegPerS2,
+            plan.Limits.AccelerationDegPerS2);
 
     private Plot Vectors(Plot plot, Func<int, Vector3D> vectorAt, double limit)
     {
@@ -73,7 +84,9 @@ internal sealed class PlanPage(Plan plan)
 
         // A limit far above the curves would flatten them.
         double peak = Part(vector => vector.Length).Max();
-        return peak == 0 || peak > limit / 4 ? plot.Curve("Limit", [timesS[0], timesS[^1]], [limit, limit], Stroke.Dashed, 3) : plot;
+        return peak == 0 || peak > limit / 4
+            ? plot.Curve("Limit", [timesS[0], timesS[^1]], [limit, limit], Stroke.Dashed, 3)
+            : plot;
     }
 
     private Plot OverTime(string title, string unit)

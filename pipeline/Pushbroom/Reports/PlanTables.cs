@@ -21,14 +21,18 @@ internal static class PlanTables
         .. Headlines(plan).Select(fact => (string[])[fact.Label, fact.Value]),
     ];
 
-    public static (string Label, string Value)[] Headlines(Plan plan) =>
-    [
-        ("Limits", plan.Check.Violations.Count == 0 ? "kept" : "broken"),
-        ("Peak rate", Invariant($"{plan.Check.MaxRateDegPerS:F3} of {plan.Limits.RateDegPerS}°/s")),
-        ("Peak acceleration", Invariant($"{plan.Check.MaxAccelerationDegPerS2:F3} of {plan.Limits.AccelerationDegPerS2}°/s²")),
-        ("Peak off-nadir angle", Invariant($"{plan.Check.MaxOffNadirDeg:F1} of {plan.Limits.OffNadirDeg}°")),
-        .. double.IsNaN(plan.ExpectedSnrGain) ? [] : ((string, string)[])[("Expected SNR gain", Invariant($"{plan.ExpectedSnrGain:F2}"))],
-    ];
+    public static IEnumerable<(string Label, string Value)> Headlines(Plan plan)
+    {
+        (LimitCheck check, PlanLimits limits) = (plan.Check, plan.Limits);
+        yield return ("Attitude limits", check.Violations.Count == 0 ? "kept" : "broken");
+        yield return ("Peak rate", Invariant($"{check.MaxRateDegPerS:F3} of {limits.RateDegPerS}°/s"));
+        yield return ("Peak acceleration", Invariant($"{check.MaxAccelerationDegPerS2:F3} of {limits.AccelerationDegPerS2}°/s²"));
+        yield return ("Peak off-nadir angle", Invariant($"{check.MaxOffNadirDeg:F1} of {limits.OffNadirDeg}°"));
+        if (!double.IsNaN(plan.ExpectedSnrGain))
+        {
+            yield return ("Expected SNR gain", Invariant($"{plan.ExpectedSnrGain:F2}"));
+        }
+    }
 
     /// <summary>The mode's own figures. Their keys say what they are: <c>swath_km</c> becomes "Swath" and "km".</summary>
     public static string[][] Figures(Plan plan) =>
@@ -54,7 +58,9 @@ internal static class PlanTables
             Row("Roll, pitch, yaw", (_, figures) => Angles(plan.AnglesOf(figures.BodyToLvlh))),
             Row("Centre", (_, figures) => $"{Passes.Describe(figures.Centre)}"),
             Row("Sun elevation", (_, figures) => $"{figures.SunElevationDeg:F1}°"),
-            Row("Length x swath", (_, figures) => $"{figures.LengthKm:F1} x {Number(figures.SwathKm)} km, {figures.AreaKm2:F0} km²"),
+            Row(
+                "Length x swath",
+                (_, figures) => $"{figures.LengthKm:F1} x {Number(figures.SwathKm)} km, {figures.AreaKm2:F0} km²"),
             Row("GSD along x across", (_, figures) => $"{Number(figures.MeanGsdM)} x {Number(figures.AcrossGsdM)} m"),
             Row("Motion blur", (scan, figures) => $"{Number(figures.MotionBlurM)} m in {Number(scan.ExposureMs)} ms"),
         ];
@@ -75,15 +81,17 @@ internal static class PlanTables
     private static string[][] Rows(Plan plan)
     {
         static string List(IEnumerable<int> rows) => string.Join(", ", rows) is { Length: > 0 } text ? text : "none";
-        return [["Rows covered, from 0", List(plan.Covered!)], ["Rows left out", List(Enumerable.Range(0, plan.Targets.Count).Except(plan.Covered!))]];
+        IEnumerable<int> missed = Enumerable.Range(0, plan.Targets.Count).Except(plan.Covered!);
+        return [["Rows covered, from 0", List(plan.Covered!)], ["Rows left out", List(missed)]];
     }
 
     private static string[] Figure(string key, double value)
     {
         (string ending, string unit) = Array.Find(Units, unit => key.EndsWith(unit.Ending, StringComparison.Ordinal));
         string words = key[..^ending.Length].Replace('_', ' ');
+        string label = words.Length == 0 ? "" : char.ToUpperInvariant(words[0]) + words[1..];
         string hours = unit == " s" && value > 3600 ? Invariant($" ({value / 3600:F1} h)") : "";
-        return [string.Concat(words.Take(1).Select(char.ToUpperInvariant).Concat(words.Skip(1))), Number(value) + (double.IsNaN(value) ? "" : unit + hours)];
+        return [label, Number(value) + (double.IsNaN(value) ? "" : unit + hours)];
     }
 
     /// <summary>About four digits, and no exponent.</summary>
@@ -91,7 +99,8 @@ internal static class PlanTables
         Math.Abs(value) switch { >= 1000 => "0", >= 10 => "0.#", >= 1 => "0.##", >= 0.01 => "0.###", _ => "0.#####" },
         CultureInfo.InvariantCulture);
 
-    private static FormattableString Quaternion(Rotation q) => $"{Fixed(q.W, 5):F5} {Fixed(q.X, 5):F5} {Fixed(q.Y, 5):F5} {Fixed(q.Z, 5):F5}";
+    private static FormattableString Quaternion(Rotation q) =>
+        $"{Fixed(q.W, 5):F5} {Fixed(q.X, 5):F5} {Fixed(q.Y, 5):F5} {Fixed(q.Z, 5):F5}";
 
     private static FormattableString Angles(EulerAngles angles) =>
         $"{Fixed(angles.RollDeg, 2):F2}°, {Fixed(angles.PitchDeg, 2):F2}°, {Fixed(angles.YawDeg, 2):F2}°";

@@ -15,25 +15,30 @@ internal sealed class WhiskbroomPlots(WhiskbroomPlan plan)
         Strips(),
         Field(),
         Roll(),
-        PerStrip("Least overlap with the next strip", "%", strip => strip.OverlapPercent),
-        PerStrip("Yaw of the detectors: the drift angle at the centre", "°", strip => strip.YawDeg),
+        PerStrip("Least overlap with the next strip", "percent", strip => strip.OverlapPercent),
+        PerStrip("Yaw of the detectors: the drift angle at the centre", "degrees", strip => strip.YawDeg),
         PerStrip("Line time of the middle detector", "µs", strip => 1000 * strip.Detectors[strip.Detectors.Count / 2].LineTimeMs),
         Tilts(),
     ];
 
-    private Plot Roll() => new Plot("Roll", TimeLabel, "°")
+    private Plot Roll() => new Plot("Roll", TimeLabel, "degrees")
         .Curve(
             Invariant($"Polynomial of order {plan.Mirror.RollDeg.Order}"),
             [.. plan.Strips.Select(MiddleS)],
             [.. plan.Strips.Select(strip => strip.RollDeg)])
-        .Curve("Coast", [.. plan.Coast.Select(point => point.Time - Start)], [.. plan.Coast.Select(point => point.RollDeg)], Stroke.Dots);
+        .Curve(
+            "Coast",
+            [.. plan.Coast.Select(point => point.Time - Start)],
+            [.. plan.Coast.Select(point => point.RollDeg)],
+            Stroke.Dots);
 
     private Plot PerStrip(string title, string unit, Func<MirrorStrip, double> value)
     {
         var plot = new Plot(title, TimeLabel, unit);
         foreach (IGrouping<int, MirrorStrip> way in plan.Strips.GroupBy(strip => strip.Direction))
         {
-            plot.Curve(way.Key > 0 ? "Sweeps to the left" : "Sweeps to the right", [.. way.Select(MiddleS)], [.. way.Select(value)]);
+            plot.Curve(
+                way.Key > 0 ? "Sweeps to the left" : "Sweeps to the right", [.. way.Select(MiddleS)], [.. way.Select(value)]);
         }
 
         return plot;
@@ -49,15 +54,22 @@ internal sealed class WhiskbroomPlots(WhiskbroomPlan plan)
         foreach ((int index, MirrorStrip strip) in strips.Index())
         {
             IEnumerable<Vector3D> Edge(int side) => Enumerable.Range(0, Pieces + 1).Select(piece =>
-                plan.Mirror.At(strip.Start, strip.Direction, (double)piece / Pieces).GroundEarthM(side * plan.Mirror.Payload.HalfLineM, 0));
+                plan.Mirror.At(strip.Start, strip.Direction, (double)piece / Pieces).GroundEarthM(
+                    side * plan.Mirror.Payload.HalfLineM, 0));
             (double[] east, double[] north) = map.Project([.. Edge(1), .. Edge(-1).Reverse()]);
-            plot.Area(index > 1 ? null : strip.Direction > 0 ? "To the left" : "To the right", east, north, strip.Direction > 0 ? 0 : 1);
+            plot.Area(
+                index > 1 ? null : strip.Direction > 0 ? "To the left" : "To the right",
+                east,
+                north,
+                strip.Direction > 0 ? 0 : 1);
         }
 
         return plot;
     }
 
-    /// <summary>The mirror dwarfs all else, so the arrows are drawn both with and without it, each set to its own scale.</summary>
+    /// <summary>
+    /// The mirror dwarfs all else, so the arrows are drawn both with and without it, each set to its own scale.
+    /// </summary>
     private Plot Field()
     {
         (double XMm, double YMm, ImageVelocity Velocity)[] field = [.. plan.Field()];
@@ -69,9 +81,11 @@ internal sealed class WhiskbroomPlots(WhiskbroomPlan plan)
             double fastest = field.Select(point => part(point.Velocity).Length).Where(double.IsFinite).Max();
             Vector3D[] strokes =
             [
-                .. field.SelectMany(point => Arrow(new Vector3D(point.XMm, point.YMm, 0), part(point.Velocity) * (0.7 * spacingMm / fastest))),
+                .. field.SelectMany(
+                    point => Arrow(new Vector3D(point.XMm, point.YMm, 0), part(point.Velocity) * (0.7 * spacingMm / fastest))),
             ];
-            plot.Curve(Invariant($"{label}, up to {fastest:F0} mm/s"), [.. strokes.Select(at => at.Y)], [.. strokes.Select(at => at.X)]);
+            plot.Curve(
+                Invariant($"{label}, up to {fastest:F0} mm/s"), [.. strokes.Select(at => at.Y)], [.. strokes.Select(at => at.X)]);
         }
 
         Arrows("Total", velocity => velocity.TotalMmPerS);
@@ -90,7 +104,7 @@ internal sealed class WhiskbroomPlots(WhiskbroomPlan plan)
     {
         MirrorStrip strip = plan.MiddleStrip;
         double[] xMm = [.. Enumerable.Range(-10, 21).Select(step => step * 100 * plan.Mirror.Payload.HalfLineM)];
-        var plot = new Plot("Drift angle along the detectors, in the middle strip", "x on the focal plane (mm)", "°");
+        var plot = new Plot("Drift angle along the detectors, in the middle strip", "x on the focal plane (mm)", "degrees");
         foreach ((string label, double fraction) in ((string, double)[])[("Start of the sweep", 0), ("Middle", 0.5), ("End", 1)])
         {
             plot.Curve(label, xMm, Array.ConvertAll(xMm, x => plan.VelocityAt(strip, fraction, x, 0).DriftDeg));

@@ -3,17 +3,22 @@ using Pushbroom.Planning;
 
 namespace Pushbroom.Cli.Commands;
 
-/// <summary>The options that say how the camera is run. Each takes one value for all scans, or a comma list with one for each.</summary>
+/// <summary>
+/// The options that say how the camera is run. Each takes one value for all scans, or a comma list with one for each.
+/// </summary>
 internal sealed class CameraFlags(Syntax syntax)
 {
-    private readonly Func<string?> camera = syntax.Text("--camera", "nominal|wide", "HYPSO's 684 or 1092 samples. Default: nominal.");
-    private readonly Func<double[]?> fieldOfView = syntax.Numbers("--fov", "DEG", "Another camera's field of view; give --samples too.");
+    private readonly Func<string?> camera =
+        syntax.Text("--camera", "nominal|wide", "HYPSO's 684 or 1092 samples. Default: nominal.");
+    private readonly Func<double[]?> fieldOfView =
+        syntax.Numbers("--fov", "DEG", "Another camera's field of view; give --samples too.");
     private readonly Func<string?> samples = syntax.Text("--samples", "N", "That camera's samples along the slit.");
     private readonly Func<string?> lines = syntax.Text(
         "--lines", "N[,N]", "Lines in each scan. Default: 956, 598 if wide, and for a trace as many as its curve needs.");
 
     private readonly Func<double[]?> fps = syntax.Numbers("--fps", "N[,N]", "Frames a second. Default: 22, or 12 if wide.");
-    private readonly Func<double[]?> exposure = syntax.Numbers("--exposure", "MS", "The exposure. Default: 30 ms, or a frame if shorter.");
+    private readonly Func<double[]?> exposure =
+        syntax.Numbers("--exposure", "MS", "The exposure. Default: 30 ms, or a frame if shorter.");
 
     public ScanSettings[] Read()
     {
@@ -34,7 +39,8 @@ internal sealed class CameraFlags(Syntax syntax)
 
     private static T Pick<T>(string name, T[] values, int scan, int count) => values.Length == 1 || values.Length == count
         ? values[scan % values.Length]
-        : throw new OptionException(Invariant($"{name} has {values.Length} values where another option has {count}. Give 1 or {count}."));
+        : throw new OptionException(
+            Invariant($"{name} has {values.Length} values where another option has {count}. Give 1 or {count}."));
 
     private static int[]? Integers(string name, string? text) =>
         text is null ? null : Array.ConvertAll(text.Split(','), part => Syntax.ParseInteger(name, part));

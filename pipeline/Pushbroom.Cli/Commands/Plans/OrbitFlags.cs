@@ -7,7 +7,8 @@ namespace Pushbroom.Cli.Commands;
 internal sealed class OrbitFlags(Syntax syntax)
 {
     private readonly Func<string?> tle = syntax.Text("--tle", "FILE", "The orbit: a TLE, a catalogue of them, or OMM JSON.");
-    private readonly Func<string?> satellite = syntax.Text("--satellite", "NAME", "The name or number of a satellite in a catalogue.");
+    private readonly Func<string?> satellite =
+        syntax.Text("--satellite", "NAME", "The name or number of a satellite in a catalogue.");
     private readonly Func<double[]?> kepler = syntax.Numbers(
         "--kepler",
         "A,E,I,NODE,PERIGEE,ANOMALY",

@@ -9,12 +9,14 @@ internal sealed class PlanDynamicCommand() : CliCommand("plan dynamic", "One sca
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> path = syntax.RequiredText("--path", "FILE", "The path's points: CSV with lat and lon columns, or GeoJSON.");
-        Func<string?> curve = syntax.Choice("--curve", ["linear", "bezier", "catmull-rom"], "How to join them. Default: catmull-rom.");
+        Func<string?> curve =
+            syntax.Choice("--curve", ["linear", "bezier", "catmull-rom"], "How to join them. Default: catmull-rom.");
         Func<bool> reverse = syntax.Switch("--reverse", "Scan from the last point to the first.");
         var flags = new PlanFlags(syntax);
         return terminal =>
         {
-            PathCurve shape = curve() switch { "linear" => PathCurve.Linear, "bezier" => PathCurve.Bezier, _ => PathCurve.CatmullRom };
+            PathCurve shape =
+                curve() switch { "linear" => PathCurve.Linear, "bezier" => PathCurve.Bezier, _ => PathCurve.CatmullRom };
             PlanOptions options = flags.Options();
             IReadOnlyList<GeodeticPoint> points = PlaceFile.ReadPath(path());
             return flags.Show(terminal, Planner.Dynamic(options, reverse() ? [.. points.Reverse()] : points, shape), path());

@@ -10,13 +10,17 @@ namespace Pushbroom.Cli.Commands;
 internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
 {
     private readonly OrbitFlags orbit = new(syntax);
-    private readonly Func<string> near = syntax.RequiredText("--near", "TIME", "Take the pass that culminates nearest to this UTC time.");
+    private readonly Func<string> near =
+        syntax.RequiredText("--near", "TIME", "Take the pass that culminates nearest to this UTC time.");
     private readonly CameraFlags? camera = hasSlitCamera ? new(syntax) : null;
     private readonly Func<bool> backwards = syntax.Switch("--backwards", "Fly turned 180° about the boresight.");
-    private readonly Func<double?> rate = syntax.Number("--max-rate", "DEG/S", "The limit on the rate relative to LVLH. Default: 1.");
-    private readonly Func<double?> acceleration = syntax.Number("--max-acceleration", "DEG/S2", "The limit on acceleration. Default: 0.5.");
+    private readonly Func<double?> rate =
+        syntax.Number("--max-rate", "DEG/S", "The limit on the rate relative to LVLH. Default: 1.");
+    private readonly Func<double?> acceleration =
+        syntax.Number("--max-acceleration", "DEG/S2", "The limit on acceleration. Default: 0.5.");
     private readonly Func<double?> offNadir = syntax.Number("--max-off-nadir", "DEG", "The limit while scanning. Default: 60.");
-    private readonly Func<string?> output = syntax.Text("--output", "DIR", "Write the plan as JSON, CSV, AEM, GeoJSON and a page.");
+    private readonly Func<string?> output =
+        syntax.Text("--output", "DIR", "Write the plan as JSON, CSV, AEM, GeoJSON and a page.");
 
     public static Func<GeodeticPoint> Target(Syntax syntax)
     {
@@ -58,7 +62,8 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
         [["Roll in ° by powers of the time in s", string.Join(", ", plan.RollCoefficients.Select(term => Invariant($"{term:G6}")))]],
         folder => PlanFolder.Write(plan, folder, [.. orbit.Inputs, coastPath]));
 
-    private int Show(Terminal terminal, Plan plan, JsonObject json, string[][] moreFigures, Func<string, IReadOnlyList<string>> write)
+    private int Show(
+        Terminal terminal, Plan plan, JsonObject json, string[][] moreFigures, Func<string, IReadOnlyList<string>> write)
     {
         string? page = output() is { } folder ? write(folder)[0] : null;
         int exitCode = terminal.Result(

@@ -11,12 +11,15 @@ internal sealed class PlanLowLatencyCommand()
         Func<GeodeticPoint> target = PlanFlags.Target(syntax);
         Func<string?> station = syntax.Text("--station", "LAT,LON", "The ground station. Default: Trondheim, 63.418,10.399.");
         Func<double?> elevation = syntax.Number("--min-elevation", "DEG", "Where a contact starts and ends. Default: 0.");
-        Func<double?> uplink = syntax.Number("--uplink-time", "S", "From the start of a contact to the task on board. Default: 116.");
-        Func<double?> prepare = syntax.Number("--preparation-time", "S", "Pointing and payload boot before the scan. Default: 108.");
+        Func<double?> uplink =
+            syntax.Number("--uplink-time", "S", "From the start of a contact to the task on board. Default: 116.");
+        Func<double?> prepare =
+            syntax.Number("--preparation-time", "S", "Pointing and payload boot before the scan. Default: 108.");
         Func<double?> handle = syntax.Number("--handling-time", "S", "Storing and compressing the cube. Default: 32.");
-        Func<double?> classify = syntax.Number("--classification-time", "S", "For a nominal cube; scales with its pixels. Default: 9.");
+        Func<double?> classify =
+            syntax.Number("--classification-time", "S", "For a nominal cube; scales with its pixels. Default: 9.");
         Func<double?> labels = syntax.Number("--label-time", "S", "The downlink of the labels. Default: 19.");
-        Func<double?> rate = syntax.Number("--downlink-rate", "MBIT/S", "The useful rate for the cube. Default: 1.");
+        Func<double?> rate = syntax.Number("--downlink-rate", "MBIT/S", "The useful rate for the cube. Default: 0.4.");
         Func<double?> size = syntax.Number("--cube-size", "MB", "The compressed cube. Default: half its raw size.");
         var flags = new PlanFlags(syntax);
         return terminal =>

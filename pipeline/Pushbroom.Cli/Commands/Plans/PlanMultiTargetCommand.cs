@@ -8,7 +8,8 @@ internal sealed class PlanMultiTargetCommand() : CliCommand("plan multi-target",
 {
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
-        Func<string[]> listed = syntax.Texts("--target", "LAT,LON", "A place to look at. Give two or more, in the order to scan them.");
+        Func<string[]> listed =
+            syntax.Texts("--target", "LAT,LON", "A place to look at. Give two or more, in the order to scan them.");
         Func<string?> file = syntax.Text("--targets", "FILE", "The places as CSV with lat and lon columns, or as GeoJSON.");
         Func<double?> maneuver = PlanFlags.ManeuverTime(syntax);
         var flags = new PlanFlags(syntax);
@@ -20,7 +21,8 @@ internal sealed class PlanMultiTargetCommand() : CliCommand("plan multi-target",
                 ([], { } path) => PlaceFile.ReadPath(path),
                 _ => throw new OptionException("Give the targets either with --target or with --targets."),
             };
-            return flags.Show(terminal, Planner.MultiTarget(flags.Options(), targets, maneuver()), file() is { } input ? [input] : []);
+            return flags.Show(
+                terminal, Planner.MultiTarget(flags.Options(), targets, maneuver()), file() is { } input ? [input] : []);
         };
     }
 }

@@ -8,7 +8,8 @@ internal sealed class PlanSlewCommand() : CliCommand("plan slew", "One scan whil
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<GeodeticPoint> target = PlanFlags.Target(syntax);
-        Func<double[]?> pitch = syntax.Numbers("--pitch", "START,END", "In degrees; positive looks ahead. Default: 10,-10.", count: 2);
+        Func<double[]?> pitch =
+            syntax.Numbers("--pitch", "START,END", "In degrees; positive looks ahead. Default: 10,-10.", count: 2);
         Func<double?> gain = syntax.Number("--gain", "FACTOR", "Choose the pitch for this gain in SNR.");
         Func<double?> length = syntax.Number("--min-length", "KM", "Choose the pitch for the most gain with a scan this long.");
         var flags = new PlanFlags(syntax);

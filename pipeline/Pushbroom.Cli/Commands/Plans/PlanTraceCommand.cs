@@ -7,7 +7,8 @@ internal sealed class PlanTraceCommand() : CliCommand("plan trace", "One scan al
 {
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
-        Func<string> targets = syntax.RequiredText("--targets", "FILE", "CSV with lat, lon and perhaps weight columns, or GeoJSON.");
+        Func<string> targets =
+            syntax.RequiredText("--targets", "FILE", "CSV with lat, lon and perhaps weight columns, or GeoJSON.");
         Func<int?> order = syntax.Integer("--order", "N", "The curve's order, 1 to 6. Default: the lowest that covers the most.");
         Func<bool> zeroPitch = syntax.Switch("--zero-pitch", "Scan each point as it comes abeam, with roll and yaw only.");
         Func<bool> keepLimits = syntax.Switch("--keep-limits", "Prefer a curve within the limits to one that covers more.");

@@ -16,8 +16,10 @@ internal sealed class PlanWhiskbroomCommand()
         Func<int?> detectors = syntax.Integer("--detectors", "N", "How many detectors share that line. Default: 3.");
         Func<double?> overlap = syntax.Number("--overlap", "PERCENT", "The least overlap of neighbouring strips. Default: 10.");
         Func<double?> turnaround = syntax.Number("--turnaround", "S", "The time the mirror needs to reverse. Default: 0.1.");
-        Func<double?> rate = syntax.Number("--mirror-rate", "DEG/S", "Half the view's rate. Default: the slowest that keeps the overlap.");
-        Func<int?> order = syntax.Integer("--order", "N", "Of the roll polynomial, 1 to 6. Default: the lowest that follows the coast.");
+        Func<double?> rate =
+            syntax.Number("--mirror-rate", "DEG/S", "Half the view's rate. Default: the slowest that keeps the overlap.");
+        Func<int?> order =
+            syntax.Integer("--order", "N", "Of the roll polynomial, 1 to 6. Default: the lowest that follows the coast.");
         var flags = new PlanFlags(syntax, hasSlitCamera: false);
         return terminal =>
         {

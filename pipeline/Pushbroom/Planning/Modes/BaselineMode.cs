@@ -18,7 +18,8 @@ internal static class BaselineMode
         Vector3D targetM = Wgs84.ToEarth(target);
         Vector3D satelliteM = draft.Orbit.PositionEarthM(scan.Middle);
         double spreadM = Hypso.AlongTrackBlurM * (satelliteM - targetM).Length / Wgs84.ToGeodetic(satelliteM).HeightM;
-        draft.Figures["ideal_scan_length_km"] = (speedMPerS * scan.DurationS * targetM.Length / satelliteM.Length + spreadM) / 1000;
+        draft.Figures["ideal_scan_length_km"] =
+            (speedMPerS * scan.DurationS * targetM.Length / satelliteM.Length + spreadM) / 1000;
 
         // Equation 17.
         Rotation next = draft.Facing(Rotation.AboutX(double.DegreesToRadians(nextRollDeg)));

@@ -21,7 +21,8 @@ internal static class DynamicMode
         Vector3D heading = (curve.PointEarthM(curve.LengthM) - curve.PointEarthM(0)).Normalized();
         if (heading.Dot(Viewpoint.At(draft.Orbit, culmination).AheadEarth) < -0.1)
         {
-            draft.Notes.Add("The path runs against the direction of flight. From its other end (--reverse) it needs lower rates.");
+            draft.Notes.Add(
+                "The path runs against the direction of flight. From its other end (--reverse) it needs lower rates.");
         }
 
         if (shape == PathCurve.Linear && path.Count > 2 && sketch.Check.MaxRateDegPerS > draft.Limits.RateDegPerS)
@@ -52,7 +53,8 @@ internal static class DynamicMode
 
         return points.Count >= 2
             ? points
-            : throw new PushbroomException(Invariant($"Too few points: a path needs two different ones, and this has {points.Count}."));
+            : throw new PushbroomException(
+                Invariant($"Too few points: a path needs two different ones, and this has {points.Count}."));
     }
 
     /// <summary>A path doubles back where it heads more than 90° away from the line that joins its ends.</summary>
@@ -62,7 +64,8 @@ internal static class DynamicMode
         Vector3D chord = curve.PointEarthM(curve.LengthM) - curve.PointEarthM(0);
         if (chord.Length < SamePointM)
         {
-            throw new PushbroomException("The path doubles back: it ends where it starts. Split it into paths that each run one way.");
+            throw new PushbroomException(
+                "The path doubles back: it ends where it starts. Split it into paths that each run one way.");
         }
 
         for (int i = 0; i <= Checks; i++)

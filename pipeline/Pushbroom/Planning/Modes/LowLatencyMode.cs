@@ -2,7 +2,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Planning.Modes;
 
-/// <summary>Langer et al.'s mode 5: uplink, capture, classification on board and downlink, in one contact if it suffices.</summary>
+/// <summary>
+/// Langer et al.'s mode 5: uplink, capture, classification on board and downlink, in one contact if it suffices.
+/// </summary>
 internal sealed class LowLatencyMode(PlanDraft draft, PlannedScan scan, LatencyOptions options)
 {
     private const int SearchDays = 7;
@@ -78,14 +80,17 @@ internal sealed class LowLatencyMode(PlanDraft draft, PlannedScan scan, LatencyO
         draft.Notes.Add(Invariant($"The cube of {megabytes:F0} MB does not come down within {SearchDays} days."));
     }
 
-    /// <summary>Contacts away from the scan, a day at a time since the first few usually do. One under way is in both directions.</summary>
+    /// <summary>
+    /// Contacts away from the scan, a day at a time since the first few usually do. One under way is in both directions.
+    /// </summary>
     private IEnumerable<Pass> Contacts(int direction)
     {
         Instant origin = scan.Middle - direction * draft.Orbit.PeriodS / 4;
         for (int day = 0; day < SearchDays; day++)
         {
             Instant from = origin + (direction > 0 ? day : -day - 1) * Instant.SecondsPerDay;
-            IReadOnlyList<Pass> passes = Passes.Find(draft.Orbit, options.Station, from, from + Instant.SecondsPerDay, options.MinElevationDeg);
+            IReadOnlyList<Pass> passes =
+                Passes.Find(draft.Orbit, options.Station, from, from + Instant.SecondsPerDay, options.MinElevationDeg);
             foreach (Pass pass in direction > 0 ? passes : passes.Reverse())
             {
                 yield return pass;

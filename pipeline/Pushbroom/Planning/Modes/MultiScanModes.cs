@@ -27,11 +27,13 @@ internal static class MultiScanModes
 
         if (peaksS[^1] < -10)
         {
-            draft.Notes.Add("The targets are listed against the direction of flight. The other order needs smaller angles and turns.");
+            draft.Notes.Add(
+                "The targets are listed against the direction of flight. The other order needs smaller angles and turns.");
         }
 
         // Targets far apart are each best seen near their own culmination.
-        double scanningS = draft.Untimed.Sum(scan => scan.DurationS) - (draft.Untimed[0].DurationS + draft.Untimed[^1].DurationS) / 2;
+        double scanningS =
+            draft.Untimed.Sum(scan => scan.DurationS) - (draft.Untimed[0].DurationS + draft.Untimed[^1].DurationS) / 2;
         var train = new ScanTrain(draft, first + peaksS.Average(), [.. targets.Select(Wgs84.ToEarth)]);
         return train.Timed(maneuverS, leastS: (peaksS[^1] - scanningS) / (targets.Count - 1)).Finish();
     }
@@ -55,7 +57,8 @@ internal static class MultiScanModes
         draft.Figures["least_overlap_percent"] = 100 * overlap;
         if (overlap < 0)
         {
-            draft.Notes.Add(Invariant($"The scans leave a gap of {-overlapM / 1000:F1} km. Use a smaller roll offset or a wider camera."));
+            draft.Notes.Add(
+                Invariant($"The scans leave a gap of {-overlapM / 1000:F1} km. Use a smaller roll offset or a wider camera."));
         }
 
         return train.Finish();
@@ -68,7 +71,9 @@ internal static class MultiScanModes
         return new ScanTrain(draft, draft.PassOver(target).Culmination, [.. Enumerable.Repeat(Wgs84.ToEarth(target), scans)]);
     }
 
-    /// <summary>The whole width at the target, and the least overlap of neighbours, as a part of the narrower and in metres.</summary>
+    /// <summary>
+    /// The whole width at the target, and the least overlap of neighbours, as a part of the narrower and in metres.
+    /// </summary>
     private static (double SwathM, double Overlap, double OverlapM) Across(ScanTrain train)
     {
         Vector3D targetM = train.AimsEarthM[0];

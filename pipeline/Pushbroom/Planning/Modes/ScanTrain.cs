@@ -2,7 +2,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Planning.Modes;
 
-/// <summary>Scans at fixed attitudes with turns between them, timed about a centre by Langer et al.'s equations 18 to 22.</summary>
+/// <summary>
+/// Scans at fixed attitudes with turns between them, timed about a centre by Langer et al.'s equations 18 to 22.
+/// </summary>
 /// <param name="Draft">Gives the scans' lengths.</param>
 /// <param name="Centre">Lies half way from the end of the first scan to the start of the last.</param>
 /// <param name="AimsEarthM">What each scan is centred on, before the roll offset.</param>
@@ -23,7 +25,9 @@ internal sealed record ScanTrain(PlanDraft Draft, Instant Centre, IReadOnlyList<
 
     public int Count => AimsEarthM.Count;
 
-    /// <summary>With the given maneuver time, or else the first whole number of seconds from <paramref name="leastS"/> that will do.</summary>
+    /// <summary>
+    /// With the given maneuver time, or else the first whole number of seconds from <paramref name="leastS"/> that will do.
+    /// </summary>
     public ScanTrain Timed(double? maneuverS, double leastS = 0)
     {
         if (maneuverS is { } given)
@@ -71,5 +75,6 @@ internal sealed record ScanTrain(PlanDraft Draft, Instant Centre, IReadOnlyList<
         Enumerable.Range(1, Count - 1).Select(next => new Turn(Attitude(next - 1), Attitude(next), Draft.Limits));
 
     private bool IsInSight() =>
-        Enumerable.Range(0, Count).All(index => Viewpoint.At(Draft.Orbit, Scan(index).Middle).ElevationDeg(AimsEarthM[index]) > 0);
+        Enumerable.Range(0, Count).All(
+            index => Viewpoint.At(Draft.Orbit, Scan(index).Middle).ElevationDeg(AimsEarthM[index]) > 0);
 }

@@ -2,7 +2,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Planning.Modes;
 
-/// <summary>Langer et al.'s mode 1: a steady turn about LVLH y, with the roll that puts the target in the middle of the scan.</summary>
+/// <summary>
+/// Langer et al.'s mode 1: a steady turn about LVLH y, with the roll that puts the target in the middle of the scan.
+/// </summary>
 internal static class SlewMode
 {
     public static Plan Plan(PlanOptions options, GeodeticPoint target, SlewGoal goal)
@@ -12,12 +14,14 @@ internal static class SlewMode
         Vector3D targetM = Wgs84.ToEarth(target);
         double middleDeg = goal.Angles is var (first, last) ? (first + last) / 2 : 0;
         Instant middle = Passes.TimeAtPitch(draft.Orbit, targetM, culmination, middleDeg) ?? throw new PushbroomException(
-            Invariant($"{Passes.Describe(target)} is out of reach at a pitch of {middleDeg:0.#}°: it lies beyond the horizon then."));
+            Invariant(
+                $"{Passes.Describe(target)} is out of reach at a pitch of {middleDeg:0.#}°: it lies beyond the horizon then."));
         PlannedScan scan = draft.Untimed[0].CentredOn(middle);
         Rotation atMiddle = draft.Point(scan.Middle, targetM);
 
         Func<Instant, Rotation> Slew(double halfSweepDeg) =>
-            time => Rotation.AboutY(double.DegreesToRadians(halfSweepDeg) * (scan.Middle - time) / (scan.DurationS / 2)) * atMiddle;
+            time =>
+                Rotation.AboutY(double.DegreesToRadians(halfSweepDeg) * (scan.Middle - time) / (scan.DurationS / 2)) * atMiddle;
 
         double halfDeg = goal.Angles is var (start, end)
             ? (start - end) / 2
@@ -30,7 +34,8 @@ internal static class SlewMode
         draft.Figures["lines_per_baseline_line"] = gain * gain;
         if (RunsBackwards(sketch, scan))
         {
-            draft.Notes.Add("The pitch outruns the satellite, so the boresight moves backwards over the ground. Use smaller angles.");
+            draft.Notes.Add(
+                "The pitch outruns the satellite, so the boresight moves backwards over the ground. Use smaller angles.");
         }
         else if (halfDeg < 0)
         {

@@ -9,7 +9,9 @@ namespace Pushbroom.Planning.Modes;
 /// <param name="SightV">Its part along v.</param>
 internal sealed record MapTarget(double U, double V, double Weight, double HalfSlitM, double SightU, double SightV)
 {
-    /// <summary>How far in v the swath reaches from a curve of some slope. An oblique view stretches the slit on the ground.</summary>
+    /// <summary>
+    /// How far in v the swath reaches from a curve of some slope. An oblique view stretches the slit on the ground.
+    /// </summary>
     public double ReachM(double slope)
     {
         double secantSquared = 1 + slope * slope;
@@ -35,10 +37,13 @@ internal sealed class TraceFit(MapTarget[] targets)
     // A fixed seed, whose sequence .NET keeps stable: the same targets always give the same plan.
     private readonly Random random = new(1);
 
-    /// <summary>The best curve of an order, or null if none can be swept. One of a lower order is a good place to start.</summary>
+    /// <summary>
+    /// The best curve of an order, or null if none can be swept. One of a lower order is a good place to start.
+    /// </summary>
     public TraceCurve? Best(int order, TraceCurve? lower)
     {
-        TraceCurve? best = Better(Judge(LeastSquares(targets, order)), lower is null ? null : Judge(Minimax(lower.Inside, order)));
+        TraceCurve? best =
+            Better(Judge(LeastSquares(targets, order)), lower is null ? null : Judge(Minimax(lower.Inside, order)));
         int trials = Math.Clamp(60_000 / targets.Length, 40, 400);
         MapTarget[] shuffled = [.. targets];
         for (int trial = 0; trial < trials && best?.Inside.Length != targets.Length; trial++)
@@ -53,7 +58,9 @@ internal sealed class TraceFit(MapTarget[] targets)
         best = best is null ? null : Stretched(best, order);
 
         // Where it loses no target, least squares is the smoother curve and keeps them nearer the middle of the slit.
-        return best is null ? null : Better(Better(Judge(LeastSquares(best.Inside, order)), Judge(Minimax(best.Inside, order))), best);
+        return best is null
+            ? null
+            : Better(Better(Judge(LeastSquares(best.Inside, order)), Judge(Minimax(best.Inside, order))), best);
     }
 
     private static TraceCurve? Better(TraceCurve? first, TraceCurve? second) =>
@@ -64,7 +71,8 @@ internal sealed class TraceFit(MapTarget[] targets)
         Math.Abs(target.V - shape.At(target.U)) / (UsableSwath * target.ReachM(shape.At(target.U, 1)));
 
     private static Polynomial? LeastSquares(MapTarget[] chosen, int order, double[]? weights = null) =>
-        Polynomial.Fit(Array.ConvertAll(chosen, target => target.U), Array.ConvertAll(chosen, target => target.V), order, weights);
+        Polynomial.Fit(
+            Array.ConvertAll(chosen, target => target.U), Array.ConvertAll(chosen, target => target.V), order, weights);
 
     /// <summary>The curve whose worst miss is least, by Lawson's reweighting.</summary>
     private static Polynomial? Minimax(MapTarget[] chosen, int order)
@@ -84,7 +92,9 @@ internal sealed class TraceFit(MapTarget[] targets)
         return shape;
     }
 
-    /// <summary>Whether the curve stays near its targets, never heads across the map, and bends too little to fold the swath.</summary>
+    /// <summary>
+    /// Whether the curve stays near its targets, never heads across the map, and bends too little to fold the swath.
+    /// </summary>
     private static bool CanBeSwept(Polynomial shape, MapTarget[] inside)
     {
         const int Checks = 40;
@@ -113,8 +123,10 @@ internal sealed class TraceFit(MapTarget[] targets)
         for (TraceCurve? previous = null; !ReferenceEquals(best, previous) && fitsLeft > 0;)
         {
             previous = best;
-            IEnumerable<MapTarget> misses = targets.Where(target => Miss(previous.Shape, target) > 1);
-            foreach (MapTarget miss in misses.OrderBy(target => Miss(previous.Shape, target) / target.Weight).Take(Math.Min(NearestMisses, fitsLeft)))
+            IEnumerable<MapTarget> misses = targets
+                .Where(target => Miss(previous.Shape, target) > 1)
+                .OrderBy(target => Miss(previous.Shape, target) / target.Weight);
+            foreach (MapTarget miss in misses.Take(Math.Min(NearestMisses, fitsLeft)))
             {
                 best = Better(best, Judge(Minimax([.. best.Inside, miss], order)))!;
                 fitsLeft--;
@@ -128,6 +140,8 @@ internal sealed class TraceFit(MapTarget[] targets)
     {
         MapTarget[] inside = shape is null ? [] : Array.FindAll(targets, target => Miss(shape, target) <= 1);
         double weight = inside.Sum(target => target.Weight);
-        return inside.Length >= 2 && weight >= toBeat && CanBeSwept(shape!, inside) ? new TraceCurve(shape!, inside, weight) : null;
+        return inside.Length >= 2 && weight >= toBeat && CanBeSwept(shape!, inside)
+            ? new TraceCurve(shape!, inside, weight)
+            : null;
     }
 }

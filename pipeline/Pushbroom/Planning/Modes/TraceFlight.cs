@@ -5,7 +5,9 @@ namespace Pushbroom.Planning.Modes;
 /// <summary>The two ways to time the sweep of a trace.</summary>
 internal sealed record TraceFlight(PlanDraft Draft, GroundCurve Curve, Instant Culmination)
 {
-    /// <summary>At the speed of the ground track, which gives a baseline's GSD; or slower or faster, if that keeps the limits.</summary>
+    /// <summary>
+    /// At the speed of the ground track, which gives a baseline's GSD; or slower or faster, if that keeps the limits.
+    /// </summary>
     public Plan AtSteadySpeed()
     {
         OrbitState state = Draft.Orbit.StateAt(Culmination);
@@ -13,7 +15,9 @@ internal sealed record TraceFlight(PlanDraft Draft, GroundCurve Curve, Instant C
         Plan Stretched(double factor) => Curve.Sweep(Draft, Lasting(factor * Curve.LengthM / trackMPerS), Culmination);
 
         Plan natural = Stretched(1);
-        IEnumerable<Plan> others = ((double[])[1.4, 2, 0.8]).Where(factor => StaysInSight(factor * natural.Scans[0].DurationS)).Select(Stretched);
+        IEnumerable<Plan> others = ((double[])[1.4, 2, 0.8])
+            .Where(factor => StaysInSight(factor * natural.Scans[0].DurationS))
+            .Select(Stretched);
         return others.Prepend(natural).FirstOrDefault(plan => plan.Check.Violations.Count == 0) ?? natural;
     }
 
@@ -30,7 +34,8 @@ internal sealed record TraceFlight(PlanDraft Draft, GroundCurve Curve, Instant C
         {
             Viewpoint view = Viewpoint.At(Draft.Orbit, time);
             Vector3D ahead = view.AheadEarth;
-            distanceM = Search.Root(atM => ahead.Dot(Curve.PointEarthM(atM) - view.PositionEarthM), distanceM, distanceM + 1000, 0.01);
+            distanceM =
+                Search.Root(atM => ahead.Dot(Curve.PointEarthM(atM) - view.PositionEarthM), distanceM, distanceM + 1000, 0.01);
             return double.IsFinite(distanceM) && Curve.TangentEarth(distanceM).Dot(ahead) > 0.05
                 ? Curve.Aim(Draft, time, distanceM)
                 : throw DoublesBack();

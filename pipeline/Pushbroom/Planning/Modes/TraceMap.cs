@@ -8,7 +8,9 @@ internal sealed record AbeamTarget(Vector3D EarthM, double Weight, Viewpoint Vie
     public double RollDeg => PlanAngles.PitchRollYaw(View.Point(EarthM)).RollDeg;
 }
 
-/// <summary>The flat map in which a trace is a polynomial: the ground seen from straight above an origin, with u along an axis.</summary>
+/// <summary>
+/// The flat map in which a trace is a polynomial: the ground seen from straight above an origin, with u along an axis.
+/// </summary>
 internal sealed class TraceMap
 {
     private readonly Vector3D originM;
@@ -23,7 +25,9 @@ internal sealed class TraceMap
         along = across.Cross(up);
     }
 
-    /// <summary>The map whose axis is the direction in which the targets spread most, still pointing the way of this one's.</summary>
+    /// <summary>
+    /// The map whose axis is the direction in which the targets spread most, still pointing the way of this one's.
+    /// </summary>
     public TraceMap AlongSpreadOf(IReadOnlyList<AbeamTarget> targets)
     {
         Vector3D mean = targets.Aggregate(default(Vector3D), (sum, target) => sum + target.EarthM) / targets.Count;
@@ -38,7 +42,8 @@ internal sealed class TraceMap
         Vector3D sight = target.EarthM - target.View.PositionEarthM;
         double halfTangent = Math.Min(Math.Abs(camera.TangentAt(0)), Math.Abs(camera.TangentAt(camera.Samples - 1)));
         Vector3D unit = sight.Normalized();
-        return new MapTarget(offset.Dot(along), offset.Dot(across), target.Weight, halfTangent * sight.Length, unit.Dot(along), unit.Dot(across));
+        return new MapTarget(
+            offset.Dot(along), offset.Dot(across), target.Weight, halfTangent * sight.Length, unit.Dot(along), unit.Dot(across));
     }
 
     /// <summary>The stretch of a curve that passes its targets, with a quarter of a swath to spare at each end.</summary>
@@ -52,7 +57,8 @@ internal sealed class TraceMap
             return footU + side * target.HalfSlitM / 2 / Math.Sqrt(secantSquared);
         }
 
-        (double fromU, double toU) = (curve.Inside.Min(target => Passed(target, -1)), curve.Inside.Max(target => Passed(target, 1)));
+        (double fromU, double toU) =
+            (curve.Inside.Min(target => Passed(target, -1)), curve.Inside.Max(target => Passed(target, 1)));
         return new GroundCurve(fraction =>
         {
             double u = double.Lerp(fromU, toU, fraction);

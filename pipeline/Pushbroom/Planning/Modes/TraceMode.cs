@@ -2,7 +2,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Planning.Modes;
 
-/// <summary>Xu et al.'s imaging along targets. The best curve of each order is flown, and judged by what its slit really crosses.</summary>
+/// <summary>
+/// Xu et al.'s imaging along targets. The best curve of each order is flown, and judged by what its slit really crosses.
+/// </summary>
 internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> targets, TraceOptions trace, bool hasLines)
 {
     public const int MostTargets = 1000;
@@ -47,7 +49,8 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
         TryOrders([alongTrack.AlongSpreadOf(inReach), alongTrack], inReach, culmination);
         if (candidates.Count == 0)
         {
-            throw failure ?? new PushbroomException("No curve through the targets can be swept: each doubles back or bends too sharply.");
+            throw failure ?? new PushbroomException(
+                "No curve through the targets can be swept: each doubles back or bends too sharply.");
         }
 
         Candidate best = candidates
@@ -79,16 +82,20 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
         if (rows.Count > 0)
         {
             draft.Notes.Add(
-                Invariant($"{rows.Count} of {targets.Count} targets are out of reach in the pass at {culmination.Brief()}, beyond the ")
+                Invariant(
+                    $"{rows.Count} of {targets.Count} targets are out of reach in the pass at {culmination.Brief()}, beyond the ")
                 + $"horizon: rows {string.Join(", ", rows.Take(10))}{(rows.Count > 10 ? " and more" : "")}, counting from 0.");
         }
 
-        return inReach.Count >= needed ? inReach : throw new PushbroomException(draft.Notes[^1] + " Too few are left for a curve.");
+        return inReach.Count >= needed
+            ? inReach
+            : throw new PushbroomException(draft.Notes[^1] + " Too few are left for a curve.");
     }
 
     private void TryOrders(TraceMap[] maps, List<AbeamTarget> inReach, Instant culmination)
     {
-        TraceFit[] fits = Array.ConvertAll(maps, map => new TraceFit([.. inReach.Select(target => map.Place(target, draft.Untimed[0].Camera))]));
+        SlitCamera camera = draft.Untimed[0].Camera;
+        TraceFit[] fits = Array.ConvertAll(maps, map => new TraceFit([.. inReach.Select(target => map.Place(target, camera))]));
         var curves = new TraceCurve?[maps.Length];
         double allWeight = inReach.Sum(target => target.Weight);
         for (int order = 1; order <= Math.Min(trace.Order ?? Polynomial.HighestOrder, inReach.Count - 1); order++)
@@ -144,19 +151,21 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
             draft.Figures[Invariant($"targets_at_order_{group.Key}")] = group.MaxBy(candidate => candidate.Weight)!.Count;
         }
 
-        int firstStep = (int)(AttitudeSequence.RunningStartS / AttitudeSequence.StepS);
-        double Peak(double[] series) => series.Skip(firstStep).Max(Math.Abs);
+        // The differences at the first two steps of the scan reach back into the running start.
+        int firstStep = (int)(AttitudeSequence.RunningStartS / AttitudeSequence.StepS) + 2;
+        double Peak(double[] series) => series.Skip(firstStep).DefaultIfEmpty().Max(Math.Abs);
         foreach ((string axis, double[] angles) in ((string[])["roll", "pitch", "yaw"]).Zip(best.Sketch.AngleSeriesDeg()))
         {
             double[] rates = PlanAngles.Derivative(angles);
-            draft.Figures[$"peak_{axis}_deg"] = Peak(Array.ConvertAll(angles, angle => Math.IEEERemainder(angle, 360)));
+            draft.Figures[$"peak_{axis}_deg"] = angles.Skip(firstStep - 2).Max(angle => Math.Abs(Math.IEEERemainder(angle, 360)));
             draft.Figures[$"peak_{axis}_rate_deg_s"] = Peak(rates);
             draft.Figures[$"peak_{axis}_acceleration_deg_s2"] = Peak(PlanAngles.Derivative(rates));
         }
 
         if (!best.KeepsLimits && candidates.Where(candidate => candidate.KeepsLimits).MaxBy(candidate => candidate.Weight) is { } gentle)
         {
-            draft.Notes.Add(Invariant($"A curve of order {gentle.Order} keeps the limits and covers {gentle.Count} targets (--keep-limits)."));
+            draft.Notes.Add(Invariant(
+                $"A curve of order {gentle.Order} keeps the limits and covers {gentle.Count} targets (--keep-limits)."));
         }
     }
 

@@ -15,7 +15,8 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
         var draft = new PlanDraft(CaptureMode.Whiskbroom, options with { Scans = [new()] }, coast);
         int needed = (payload.Order ?? 1) + 1;
         return coast.Count >= needed ? new WhiskbroomMode(draft, payload).Solve() : throw new PushbroomException(
-            Invariant($"Too few points: a roll polynomial of order {needed - 1} needs {needed}, and the coast has {coast.Count}."));
+            Invariant(
+                $"Too few points: a roll polynomial of order {needed - 1} needs {needed}, and the coast has {coast.Count}."));
     }
 
     private WhiskbroomPlan Solve()
@@ -27,17 +28,24 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
         var mirror = new MirrorScan(draft.Orbit, payload, first, FitRoll(coast, first, spanS), draft.Facing(Rotation.Identity));
         Instant[] probes = [.. Enumerable.Range(0, Probes + 1).Select(probe => first + spanS * probe / Probes)];
         mirror = mirror with { ScanAngleDeg = 2 * probes.Max(time => HalfScanDeg(mirror, time)), SweepS = ShortestSweepS };
+        if (!(mirror.ScanAngleDeg is > 0.01 and < 120))
+        {
+            throw PastHorizon(first);
+        }
+
         mirror = mirror with { SweepS = mirror.ScanAngleDeg / (2 * payload.MirrorRateDegPerS) ?? SlowestSweepS(mirror, probes) };
 
         // The first and last points lie in the middle of a strip, or further in.
         double count = Math.Ceiling(spanS / mirror.PeriodS) + 1;
         if (count > MostStrips)
         {
-            throw new PushbroomException(Invariant($"The coast would take {count} strips, and a plan holds at most {MostStrips}."));
+            throw new PushbroomException(
+                Invariant($"The coast would take {count} strips, and a plan holds at most {MostStrips}."));
         }
 
         Instant start = (first + (spanS - count * mirror.PeriodS) / 2).ToMillisecond();
-        MirrorStrip[] strips = [.. Enumerable.Range(0, (int)count).Select(index => Strip(mirror, start, index, index == count - 1))];
+        MirrorStrip[] strips =
+            [.. Enumerable.Range(0, (int)count).Select(index => Strip(mirror, start, index, index == count - 1))];
         Plan sketch = draft.Sketch(culmination, [AsScan(mirror, strips)], mirror.BodyToLvlh);
         Describe(mirror, strips, sketch);
         return new WhiskbroomPlan(draft.Finish(sketch), mirror, strips, coast);
@@ -74,7 +82,9 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
             "Too few points of the coast come abeam at different times to fit a roll. It must run along the track, not only across it.");
     }
 
-    /// <summary>What the view must turn to reach the edge of the zone. A rolled satellite needs most on the side nearer to nadir.</summary>
+    /// <summary>
+    /// What the view must turn to reach the edge of the zone. A rolled satellite needs most on the side nearer to nadir.
+    /// </summary>
     private double HalfScanDeg(MirrorScan mirror, Instant time)
     {
         Viewpoint view = Viewpoint.At(draft.Orbit, time);
@@ -95,9 +105,10 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
         bool Overlaps(MirrorScan mirror) =>
             Array.TrueForAll(probes, time => mirror.LeastOverlap(time, 1) >= wanted && mirror.LeastOverlap(time, -1) >= wanted);
 
-        foreach (Instant time in probes.Where(time => double.IsNaN(fastest.LeastOverlap(time, 1) + fastest.LeastOverlap(time, -1))))
+        bool IsBlind(Instant time) => double.IsNaN(fastest.LeastOverlap(time, 1) + fastest.LeastOverlap(time, -1));
+        if (Array.FindAll(probes, IsBlind) is [var blind, ..])
         {
-            throw PastHorizon(time);
+            throw PastHorizon(blind);
         }
 
         return Overlaps(fastest)
@@ -118,7 +129,8 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
         {
             double xM = payload.HalfLineM * ((2.0 * detector + 1) / payload.Detectors - 1);
             ImageVelocity image = view.Velocity(xM, 0);
-            return new DetectorMatch(1000 * xM, image.DriftDeg, image.DriftDeg - yawDeg, payload.PixelMicrometres / image.TotalMmPerS.Length);
+            return new DetectorMatch(
+                1000 * xM, image.DriftDeg, image.DriftDeg - yawDeg, payload.PixelMicrometres / image.TotalMmPerS.Length);
         }
 
         return double.IsNaN(yawDeg + overlap) ? throw PastHorizon(start) : new MirrorStrip(
@@ -148,6 +160,7 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
     {
         MirrorStrip middle = strips[(strips.Length - 1) / 2];
         MirrorView view = mirror.At(middle.Start, middle.Direction, 0.5);
+        Vector3D lineOnGround = view.GroundEarthM(payload.HalfLineM, 0) - view.GroundEarthM(-payload.HalfLineM, 0);
         MirrorStrip worst = strips[..^1].MinBy(strip => strip.OverlapPercent)!;
         DetectorMatch[] detectors = [.. strips.SelectMany(strip => strip.Detectors)];
         Dictionary<string, double> figures = draft.Figures;
@@ -156,7 +169,7 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
         figures["points"] = draft.Targets.Count;
         figures["points_covered"] = sketch.Covered!.Count;
         figures["strips"] = strips.Length;
-        figures["strip_along_track_km"] = (view.GroundEarthM(payload.HalfLineM, 0) - view.GroundEarthM(-payload.HalfLineM, 0)).Length / 1000;
+        figures["strip_along_track_km"] = lineOnGround.Length / 1000;
         figures["scan_angle_deg"] = mirror.ScanAngleDeg;
         figures["mirror_rate_deg_s"] = mirror.ScanAngleDeg / mirror.SweepS / 2;
         figures["sweep_s"] = mirror.SweepS;
@@ -169,13 +182,15 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
         figures["longest_line_time_ms"] = detectors.Max(detector => detector.LineTimeMs);
         if (payload.OverlapPercent - worst.OverlapPercent is > 0 and var shortfall)
         {
-            draft.Notes.Add(Invariant($"The overlap falls to {worst.OverlapPercent:F1}% at {worst.Start.Brief()}, {shortfall:F1} points ")
+            draft.Notes.Add(Invariant(
+                $"The overlap falls to {worst.OverlapPercent:F1}% at {worst.Start.Brief()}, {shortfall:F1} points ")
                 + Invariant($"under the limit of {payload.OverlapPercent}%. Use a faster mirror."));
         }
 
         if (draft.Targets.Count - sketch.Covered.Count is > 0 and var missed)
         {
-            draft.Notes.Add(Invariant($"{missed} of {draft.Targets.Count} points lie outside the zone: the coast doubles back or bends ")
+            draft.Notes.Add(Invariant(
+                $"{missed} of {draft.Targets.Count} points lie outside the zone: the coast doubles back or bends ")
                 + "more than the roll follows. Widen the zone, raise the order, or split the coast.");
         }
     }
