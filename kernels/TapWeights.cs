@@ -16,9 +16,6 @@ internal readonly record struct TapWeights(float Before, float Left, float Right
     }
 
     [MethodImpl(Lanes.Inline)]
-    public static TapWeights Linear(float fraction) => new(0, 1 - fraction, fraction, 0);
-
-    [MethodImpl(Lanes.Inline)]
     public float Apply(float before, float left, float right, float after) =>
         Before * before + Left * left + (Right * right + After * after);
 

@@ -24,4 +24,32 @@ internal static class PixelMask
 
         return grown;
     }
+
+    /// <summary>Those connected areas of a mask that hold a pixel of <paramref name="seeds"/>.</summary>
+    public static bool[] Touching(bool[] mask, bool[] seeds, int samples)
+    {
+        bool[] reached = new bool[mask.Length];
+        var open = new Stack<int>();
+        for (int start = Array.IndexOf(mask, true); start >= 0; start = Array.IndexOf(mask, true, start + 1))
+        {
+            if (seeds[start])
+            {
+                open.Push(start);
+            }
+
+            while (open.TryPop(out int pixel))
+            {
+                if ((uint)pixel < mask.Length && mask[pixel] && !reached[pixel])
+                {
+                    reached[pixel] = true;
+                    open.Push(pixel - samples);
+                    open.Push(pixel + samples);
+                    open.Push(pixel % samples > 0 ? pixel - 1 : pixel);
+                    open.Push(pixel % samples < samples - 1 ? pixel + 1 : pixel);
+                }
+            }
+        }
+
+        return reached;
+    }
 }

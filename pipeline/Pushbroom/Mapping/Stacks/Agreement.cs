@@ -1,0 +1,167 @@
+using System.Runtime.CompilerServices;
+using Pushbroom.Cubes;
+using Pushbroom.Geometry;
+using Pushbroom.Kernels;
+using Pushbroom.Mapping.Alignment;
+
+namespace Pushbroom.Mapping.Stacks;
+
+/// <summary>Finds where a registered capture shows the same as the reference, so that averaging leaves no ghost.</summary>
+internal sealed class Agreement
+{
+    public const int Classes = 8;
+    private const int MostPixelsSampled = 12_000;
+    private const double Sigmas = 4;
+    private const double ShareOfLevel = 0.01;
+    private const double ShareOfContrast = 0.3;
+    private const double MostScatterOfLevel = 0.03;
+    private const double RimM = 250;
+
+    private readonly Overview reference;
+    private readonly GreyImage[] pulled;
+    private readonly bool[] isCloudInOther;
+    private readonly double[] classLimits;
+
+    public Agreement(Overview reference, Overview other, PixelMap map)
+    {
+        this.reference = reference;
+        var pixels = new PixelGrid(other.Infrared.Lines, other.Infrared.Samples);
+        pulled = Array.ConvertAll(other.Colours, colour => map.Pull(colour, pixels));
+        isCloudInOther = PullClouds(other, map);
+        int[] sampled = SampleClearPixels();
+        double[] levels = Array.ConvertAll(sampled, Level);
+        Array.Sort(levels);
+        classLimits = [.. Enumerable.Range(1, levels.Length > 0 ? Classes - 1 : 0).Select(limit => levels[limit * levels.Length / Classes])];
+        int[][] members = [.. Enumerable.Range(0, Classes).Select(index => Array.FindAll(sampled, pixel => ClassOf(pixel) == index))];
+
+        bool[] differs = new bool[isCloudInOther.Length];
+        Parallelism.For(pulled.Length, colour => MarkDifferences(colour, members, differs));
+        (int reachLines, int reachSamples) = reference.InPixels(RimM, most: 4);
+        IsSame = Decide(PixelMask.Grown(differs, map.Grid.Samples, reachLines, reachSamples));
+    }
+
+    /// <summary>Per pixel of the reference. It also holds where the capture may stand in for a missing or saturated pixel.</summary>
+    public bool[] IsSame { get; }
+
+    /// <summary>From 0, the darkest eighth of the shared ground, to 7. Both captures count, so that neither's noise sorts it.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public int ClassOf(int pixel)
+    {
+        (double level, int index) = (Level(pixel), 0);
+        foreach (double limit in classLimits)
+        {
+            index += level > limit ? 1 : 0;
+        }
+
+        return index;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static float Contrast(GreyImage image, int pixel)
+    {
+        (int line, int sample) = Math.DivRem(pixel, image.Samples);
+        (float least, float most) = (image.Values[pixel], image.Values[pixel]);
+        for (int near = Math.Max(0, line - 1); near <= Math.Min(image.Lines - 1, line + 1); near++)
+        {
+            for (int beside = Math.Max(0, sample - 1); beside <= Math.Min(image.Samples - 1, sample + 1); beside++)
+            {
+                (least, most) = (float.MinNumber(least, image[near, beside]), float.MaxNumber(most, image[near, beside]));
+            }
+        }
+
+        return most - least;
+    }
+
+    private static double MedianOf(int[] pixels, Converter<int, double> value) => Statistics.Median(Array.ConvertAll(pixels, value));
+
+    private double Level(int pixel) => reference.Infrared.Values[pixel] + pulled[^1].Values[pixel];
+
+    [MethodImpl(Lanes.Hot)]
+    private bool[] PullClouds(Overview other, PixelMap map)
+    {
+        bool[] isCloud = new bool[reference.IsCloud.Length];
+        for (int pixel = 0; pixel < isCloud.Length; pixel++)
+        {
+            if (!float.IsNaN(pulled[^1].Values[pixel]))
+            {
+                PixelPosition position = map[pixel / map.Grid.Samples, pixel % map.Grid.Samples];
+                isCloud[pixel] = other.IsCloud[(int)position.Line * other.Infrared.Samples + (int)position.Sample];
+            }
+        }
+
+        return isCloud;
+    }
+
+    /// <summary>Pixels that both captures know, without the cloudy ones unless little else is left.</summary>
+    private int[] SampleClearPixels()
+    {
+        var known = new List<int>();
+        for (int pixel = 0, step = isCloudInOther.Length / MostPixelsSampled | 1; pixel < isCloudInOther.Length; pixel += step)
+        {
+            if (!double.IsNaN(Level(pixel)))
+            {
+                known.Add(pixel);
+            }
+        }
+
+        List<int> clear = known.FindAll(pixel => !reference.IsCloud[pixel] && !isCloudInOther[pixel]);
+        return [.. clear.Count >= 10 * Classes ? clear : known];
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void MarkDifferences(int colour, int[][] members, bool[] differs)
+    {
+        (GreyImage own, GreyImage other) = (reference.Colours[colour], pulled[colour]);
+        double[] levels = Array.ConvertAll(members, pixels => MedianOf(pixels, pixel => own.Values[pixel]));
+        var match = BrightnessMatch.Fit(Array.ConvertAll(members, pixels => MedianOf(pixels, pixel => other.Values[pixel])), levels);
+        double[] tolerances = [.. members.Select((pixels, index) => Tolerance(own, other, match, pixels, Math.Abs(levels[index])))];
+        for (int pixel = 0; pixel < differs.Length; pixel++)
+        {
+            double excess = Math.Abs(match.Apply(other.Values[pixel]) - own.Values[pixel]) - tolerances[ClassOf(pixel)];
+
+            // Interpolation errs at edges that both captures show; a cloud's edge is in only one.
+            if (excess > 0 && excess > ShareOfContrast * Math.Min(Contrast(own, pixel), match.Gain * Contrast(other, pixel)))
+            {
+                differs[pixel] = true;
+            }
+        }
+    }
+
+    /// <summary>From the scatter of a class's differences, capped so that scenes which differ everywhere do not pass.</summary>
+    private static double Tolerance(GreyImage own, GreyImage other, BrightnessMatch match, int[] pixels, double level)
+    {
+        double scatter = MedianOf(pixels, pixel => Math.Abs(match.Apply(other.Values[pixel]) - own.Values[pixel]));
+        double roughness = MedianOf(pixels, pixel => Math.Abs(own.Values[pixel] - own.Values[Math.Max(0, pixel - 1)]));
+        double sigma = Math.Min(Statistics.SigmaPerMedianDeviation * scatter, MostScatterOfLevel * level + roughness);
+        return pixels.Length == 0 ? 0 : Sigmas * sigma + ShareOfLevel * level;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private bool[] Decide(bool[] differs)
+    {
+        bool[] isInCloud = SaturatedCloud();
+        bool[] isSame = new bool[differs.Length];
+        for (int pixel = 0; pixel < isSame.Length; pixel++)
+        {
+            bool canCompare = reference.Quality[pixel] == PixelQuality.Good;
+            isSame[pixel] = !float.IsNaN(pulled[^1].Values[pixel])
+                && !differs[pixel]
+                && (canCompare || !(isCloudInOther[pixel] || isInCloud[pixel]));
+        }
+
+        return isSame;
+    }
+
+    /// <summary>The reference's saturated areas that touch its clouds. Filling those with ground would cut holes in the clouds.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private bool[] SaturatedCloud()
+    {
+        bool[] isSaturated = new bool[reference.Quality.Length];
+        for (int pixel = 0; pixel < isSaturated.Length; pixel++)
+        {
+            isSaturated[pixel] = (reference.Quality[pixel] & PixelQuality.Saturated) != 0;
+        }
+
+        return PixelMask.Touching(isSaturated, reference.IsCloud, reference.Infrared.Samples);
+    }
+}
