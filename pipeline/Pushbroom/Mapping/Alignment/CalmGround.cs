@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
-using Pushbroom.Geometry;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Mapping.Alignment;
