@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace Pushbroom.Cubes;
 
 /// <summary>What is wrong with a pixel, in any of its usable bands.</summary>
@@ -19,8 +17,9 @@ public enum PixelQuality : byte
 /// <summary>Whole lines of a cube, band-interleaved by pixel, in pooled memory. NaN is no-data.</summary>
 public sealed class LineBlock : IDisposable
 {
-    private float[] values;
-    private PixelQuality[] quality;
+    private readonly Scratch<float> values;
+    private readonly Scratch<PixelQuality> quality;
+    private bool isDisposed;
 
     /// <summary>Room for some lines of a cube. Its contents are undefined until <see cref="Cube.Read"/> fills it.</summary>
     public LineBlock(CubeShape shape, int firstLine, int lines)
@@ -29,8 +28,8 @@ public sealed class LineBlock : IDisposable
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(lines);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(lines, shape.Lines - firstLine);
         (FirstLine, Lines, Samples, Bands) = (firstLine, lines, shape.Samples, shape.Bands);
-        values = ArrayPool<float>.Shared.Rent(checked(lines * shape.ValuesPerLine));
-        quality = ArrayPool<PixelQuality>.Shared.Rent(lines * Samples);
+        values = new Scratch<float>(checked(lines * shape.ValuesPerLine));
+        quality = new Scratch<PixelQuality>(lines * Samples);
     }
 
     /// <summary>The cube's index of the block's line 0.</summary>
@@ -46,10 +45,10 @@ public sealed class LineBlock : IDisposable
     public int Bands { get; }
 
     /// <summary>All values; the band varies fastest, then the sample.</summary>
-    public Span<float> Values => values.AsSpan(0, Lines * Samples * Bands);
+    public Span<float> Values => isDisposed ? [] : values.Span;
 
     /// <summary>One entry per pixel.</summary>
-    public Span<PixelQuality> Quality => quality.AsSpan(0, Lines * Samples);
+    public Span<PixelQuality> Quality => isDisposed ? [] : quality.Span;
 
     /// <summary>The values of one line, counted from the block's first.</summary>
     public Span<float> Line(int line) => Values.Slice(line * Samples * Bands, Samples * Bands);
@@ -63,11 +62,11 @@ public sealed class LineBlock : IDisposable
     /// <summary>Gives the memory back.</summary>
     public void Dispose()
     {
-        if (values.Length > 0)
+        if (!isDisposed)
         {
-            ArrayPool<float>.Shared.Return(values);
-            ArrayPool<PixelQuality>.Shared.Return(quality);
-            (values, quality) = ([], []);
+            isDisposed = true;
+            values.Dispose();
+            quality.Dispose();
         }
     }
 }

@@ -1,13 +1,24 @@
-using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Pushbroom.Cubes;
 
-/// <summary>A pooled buffer with undefined contents. Reuse matters: first touching fresh memory costs more than most kernels.</summary>
-internal readonly struct Scratch<T>(int length) : IDisposable
+/// <summary>A <see cref="PooledBuffer"/> of numbers, with undefined contents, for a <c>using</c> scope.</summary>
+internal readonly struct Scratch<T> : IDisposable
+    where T : unmanaged
 {
-    public T[] Array { get; } = ArrayPool<T>.Shared.Rent(length);
+    private readonly PooledBuffer buffer;
+    private readonly int bytes;
 
-    public Span<T> Span => Array.AsSpan(0, length);
+    public Scratch(int length)
+    {
+        bytes = checked(length * Unsafe.SizeOf<T>());
+        buffer = PooledBuffer.Rent(bytes);
+    }
 
-    public void Dispose() => ArrayPool<T>.Shared.Return(Array);
+    public Span<T> Span => MemoryMarshal.Cast<byte, T>(buffer.Bytes(bytes));
+
+    public MemoryStream AsStream() => buffer.AsStream(bytes);
+
+    public void Dispose() => buffer.Return();
 }

@@ -76,7 +76,7 @@ internal sealed class FlatStore : IValueStore
     }
 
     private void Read<T>(Region window, Span<T> destination)
-        where T : struct
+        where T : unmanaged
     {
         int bands = layout.Shape.Bands;
         int run = window.Samples * bands;
@@ -102,7 +102,7 @@ internal sealed class FlatStore : IValueStore
 
     /// <summary>Gathers one BIL line, or several lines of each BSQ band, and turns them line by line.</summary>
     private void ReadTransposed<T>(Region window, Span<T> destination)
-        where T : struct
+        where T : unmanaged
     {
         (int allLines, int samples, int bands) = layout.Shape;
         int mostLines = layout.Interleave == Interleave.Bil ? 1 : (int)Math.Clamp(BytesPerRead / layout.BytesPerLine, 1, window.Lines);
@@ -131,7 +131,7 @@ internal sealed class FlatStore : IValueStore
     }
 
     private void ReadAt<T>(long offset, Span<T> destination)
-        where T : struct
+        where T : unmanaged
     {
         Span<byte> bytes = System.Runtime.InteropServices.MemoryMarshal.AsBytes(destination);
         try

@@ -1,7 +1,9 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
+using Pushbroom.Cubes;
 using Pushbroom.Formats;
+using Pushbroom.Formats.Deflate;
 
 namespace Pushbroom.Reports;
 
@@ -10,33 +12,51 @@ internal static class Png
 {
     public const int Channels = 4;
     private const byte UpFilter = 2;
+    private const int FrameBytes = 57; // The signature, the header and the framing of three chunks.
 
     public static byte[] Encode(int width, int height, ReadOnlySpan<byte> rgba)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(rgba.Length, width * height * Channels);
-        using var pixels = new MemoryStream(rgba.Length / 3);
-        var options = new ZLibCompressionOptions { CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding };
-        using (var packer = new ZLibStream(pixels, options, leaveOpen: true))
-        {
-            int rowBytes = width * Channels;
-            byte[] row = new byte[1 + rowBytes];
-            row[0] = UpFilter;
-            for (int y = 0; y < height; y++)
-            {
-                Subtract(rgba.Slice(y * rowBytes, rowBytes), y > 0 ? rgba.Slice((y - 1) * rowBytes, rowBytes) : new byte[rowBytes], row.AsSpan(1));
-                packer.Write(row);
-            }
-        }
+        byte[] pixels = rgba.ToArray();
+        return Encode(width, height, (y, row) => pixels.AsSpan(y * row.Length, row.Length).CopyTo(row));
+    }
 
+    /// <summary>Asks for the rows from the top down.</summary>
+    public static byte[] Encode(int width, int height, Action<int, Span<byte>> fillRow)
+    {
+        using var packed = new Scratch<byte>(PlaneDeflater.MostBytes(checked((1 + width * Channels) * height)));
+        Span<byte> pixels = packed.Span[..Deflate(width, height, fillRow, packed.AsStream())];
         byte[] header = [0, 0, 0, 0, 0, 0, 0, 0, 8, 6, 0, 0, 0];
         BinaryPrimitives.WriteInt32BigEndian(header, width);
         BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(4), height);
-        using var file = new MemoryStream((int)pixels.Length + 57);
+        byte[] bytes = new byte[pixels.Length + FrameBytes];
+        using var file = new MemoryStream(bytes);
         file.Write([0x89, .. "PNG\r\n\x1a\n"u8]);
         WriteChunk(file, "IHDR"u8, header);
-        WriteChunk(file, "IDAT"u8, pixels.GetBuffer().AsSpan(0, (int)pixels.Length));
+        WriteChunk(file, "IDAT"u8, pixels);
         WriteChunk(file, "IEND"u8, []);
-        return file.ToArray();
+        return bytes;
+    }
+
+    private static int Deflate(int width, int height, Action<int, Span<byte>> fillRow, MemoryStream output)
+    {
+        var options = new ZLibCompressionOptions { CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding };
+        using (var packer = new ZLibStream(output, options, leaveOpen: true))
+        {
+            byte[] row = new byte[width * Channels];
+            byte[] above = new byte[row.Length];
+            byte[] filtered = new byte[1 + row.Length];
+            filtered[0] = UpFilter;
+            for (int y = 0; y < height; y++)
+            {
+                fillRow(y, row);
+                Subtract(row, above, filtered.AsSpan(1));
+                packer.Write(filtered);
+                (row, above) = (above, row);
+            }
+        }
+
+        return (int)output.Position;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

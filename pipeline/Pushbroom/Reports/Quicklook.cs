@@ -8,11 +8,13 @@ public sealed class Quicklook : IBlockSink
 {
     private static readonly double[] TrueColourNm = [630, 550, 480];
 
-    private readonly float[][] planes;
+    private readonly Memory<float>[] planes;
+    private readonly int rows;
     private readonly int[] bands;
     private readonly int lineStep;
     private readonly int samplesPerColumn;
     private readonly int columns;
+    private uint[]? toned;
 
     /// <summary>For a cube with this description, in true colour unless three other wavelengths are given.</summary>
     public Quicklook(CubeInfo info, IReadOnlyList<double>? wavelengthsNm = null)
@@ -27,8 +29,11 @@ public sealed class Quicklook : IBlockSink
         lineStep = Math.Max(1, info.Shape.Lines / along);
         samplesPerColumn = Math.Max(1, info.Shape.Samples / across);
         columns = info.Shape.Samples / samplesPerColumn;
-        int rows = (info.Shape.Lines + lineStep - 1) / lineStep;
-        planes = [new float[rows * columns], new float[rows * columns], new float[rows * columns]];
+        rows = (info.Shape.Lines + lineStep - 1) / lineStep;
+        int pixels = rows * columns;
+        Memory<float> all = HugePages.Allocate<float>(3 * pixels);
+        all.Span.Fill(float.NaN);
+        planes = [all[..pixels], all.Slice(pixels, pixels), all[(2 * pixels)..]];
     }
 
     /// <summary>The bands drawn as red, green and blue.</summary>
@@ -42,12 +47,13 @@ public sealed class Quicklook : IBlockSink
     /// <inheritdoc/>
     public void Accept(LineBlock block)
     {
+        toned = null;
         for (int line = 0; line < block.Lines; line++)
         {
             (int row, int rest) = Math.DivRem(block.FirstLine + line, lineStep);
             for (int channel = 0; channel < planes.Length && rest == 0; channel++)
             {
-                Collect(block.Line(line)[bands[channel]..], block.Bands, planes[channel].AsSpan(row * columns, columns));
+                Collect(block.Line(line)[bands[channel]..], block.Bands, planes[channel].Span.Slice(row * columns, columns));
             }
         }
     }
@@ -61,8 +67,11 @@ public sealed class Quicklook : IBlockSink
         double scale = Math.Min(1, (double)longestSide / Math.Max(Layout.Width, Layout.Height));
         int width = Math.Max(1, (int)Math.Round(Layout.Width * scale));
         int height = Math.Max(1, (int)Math.Round(Layout.Height * scale));
-        float[][] picture = Array.ConvertAll(planes, plane => Arrange(plane, width, height));
-        return Png.Encode(width, height, new ToneCurve(planes).ToRgba(picture));
+        var lines = new PictureAxis(Layout.LinesRunRight ? width : height, rows, columns, IsReversed: false);
+        var samples = new PictureAxis(Layout.LinesRunRight ? height : width, columns, 1, Layout.SamplesAreReversed);
+        toned ??= new ToneCurve(planes).ToPixels(planes);
+        PictureScaler scaler = Layout.LinesRunRight ? new(toned, lines, samples) : new(toned, samples, lines);
+        return Png.Encode(width, height, scaler.FillRow);
     }
 
     /// <summary>The red, green and blue bands of a cube: by wavelength where that is possible.</summary>
@@ -109,13 +118,5 @@ public sealed class Quicklook : IBlockSink
 
             row[column] = sum / count;
         }
-    }
-
-    private float[] Arrange(float[] plane, int width, int height)
-    {
-        (int along, int across) = Layout.LinesRunRight ? (width, height) : (height, width);
-        float[] bySample = PlaneResampler.ScaleRowsIntoColumns(plane, columns, across, Layout.SamplesAreReversed);
-        float[] byLine = PlaneResampler.ScaleRowsIntoColumns(bySample, plane.Length / columns, along, reverse: false);
-        return Layout.LinesRunRight ? PlaneResampler.ScaleRowsIntoColumns(byLine, across, across, reverse: false) : byLine;
     }
 }

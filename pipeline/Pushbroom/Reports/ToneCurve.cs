@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Pushbroom.Cubes;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Reports;
@@ -20,12 +21,12 @@ internal sealed class ToneCurve
     private readonly float knee;
 
     /// <summary>Fits the curve to red, green and blue planes of equal length, in which NaN is no-data.</summary>
-    public ToneCurve(IReadOnlyList<float[]> planes)
+    public ToneCurve(Memory<float>[] planes)
     {
         double median = 0;
         for (int channel = 0; channel < 3; channel++)
         {
-            double[] sorted = SortedSample(planes[channel]);
+            double[] sorted = SortedSample(planes[channel].Span);
             double Quantile(double share) => sorted.Length == 0 ? 0 : sorted[(int)(share * (sorted.Length - 1))];
 
             double low = Quantile(0.005) - BlackMargin * (Quantile(0.5) - Quantile(0.005));
@@ -38,30 +39,37 @@ internal sealed class ToneCurve
     }
 
     /// <summary>The planes as RGBA. A pixel with no data in any of them is transparent.</summary>
-    public byte[] ToRgba(IReadOnlyList<float[]> planes)
+    public uint[] ToPixels(Memory<float>[] planes)
     {
-        byte[] rgba = new byte[planes[0].Length * Png.Channels];
-        byte[] levels = new byte[planes[0].Length];
-        for (int channel = 0; channel < 3; channel++)
+        const int Step = 1 << 14;
+        uint[] pixels = HugePages.Allocate<uint>(planes[0].Length);
+        Array.Clear(pixels);
+        byte[] levels = new byte[Step];
+        for (int start = 0; start < pixels.Length; start += Step)
         {
-            Stretch.ToLevels(planes[channel], black[channel], white[channel], knee, levels);
-            Interleave(planes[channel], levels, channel, rgba);
+            int count = Math.Min(Step, pixels.Length - start);
+            for (int channel = 0; channel < 3; channel++)
+            {
+                ReadOnlySpan<float> values = planes[channel].Span.Slice(start, count);
+                Stretch.ToLevels(values, black[channel], white[channel], knee, levels.AsSpan(0, count));
+                Interleave(values, levels, channel, pixels.AsSpan(start, count));
+            }
         }
 
-        return rgba;
+        return pixels;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Interleave(float[] values, byte[] levels, int channel, byte[] rgba)
+    private static void Interleave(ReadOnlySpan<float> values, byte[] levels, int channel, Span<uint> pixels)
     {
-        for (int pixel = 0; pixel < levels.Length; pixel++)
+        const uint Opaque = 0xFF000000;
+        for (int i = 0; i < pixels.Length; i++)
         {
-            rgba[pixel * Png.Channels + channel] = levels[pixel];
-            rgba[pixel * Png.Channels + 3] |= float.IsNaN(values[pixel]) ? (byte)0 : byte.MaxValue;
+            pixels[i] |= float.IsNaN(values[i]) ? 0 : Opaque | (uint)levels[i] << (8 * channel);
         }
     }
 
-    private static double[] SortedSample(float[] plane)
+    private static double[] SortedSample(ReadOnlySpan<float> plane)
     {
         // Steps of the golden ratio spread evenly over a picture of any width.
         int count = Math.Min(plane.Length, MostSamples);

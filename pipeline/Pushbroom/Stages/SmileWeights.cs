@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Pushbroom.Cubes;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Stages;
@@ -19,7 +20,8 @@ internal sealed class SmileWeights
         ReadOnlySpan<double> targetsNm = wavelengthsNm.AsSpan(calibration.Samples / 2 * bands, bands);
         Reach = Math.Min(bands, SplineReach + (int)Math.Ceiling(LargestShiftInBands(wavelengthsNm, targetsNm)));
         weightsPerSample = BandedFilter.WeightCount(bands, Reach);
-        weights = new float[checked(calibration.Samples * weightsPerSample)];
+        weights = HugePages.Allocate<float>(checked(calibration.Samples * weightsPerSample));
+        Array.Clear(weights);
         for (int sample = 0; sample < calibration.Samples; sample++)
         {
             Span<float> matrix = weights.AsSpan(sample * weightsPerSample, weightsPerSample);

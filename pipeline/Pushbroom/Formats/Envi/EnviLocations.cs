@@ -102,7 +102,7 @@ internal static partial class EnviLocations
             {
                 for (int sample = 0; sample < shape.Samples; sample++)
                 {
-                    layers[layer][line * shape.Samples + sample] = values.Array[sample * shape.Bands + wanted[layer]];
+                    layers[layer][line * shape.Samples + sample] = values.Span[sample * shape.Bands + wanted[layer]];
                 }
             }
         }

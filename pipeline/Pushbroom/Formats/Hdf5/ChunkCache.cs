@@ -1,10 +1,12 @@
+using Pushbroom.Cubes;
+
 namespace Pushbroom.Formats.Hdf5;
 
 /// <summary>
 /// Inflated chunks, shared between threads. A chunk whose every line has been read gives up its buffer first, so a stream
 /// needs one row of chunks in memory, and inflates each once.
 /// </summary>
-internal sealed class ChunkCache(int bytesPerEntry, long budgetBytes)
+internal sealed class ChunkCache(int bytesPerEntry, long budgetBytes) : IDisposable
 {
     private readonly Dictionary<object, Entry> entries = [];
     private readonly LinkedList<Entry> idle = new(); // The first is the next to go.
@@ -55,7 +57,7 @@ internal sealed class ChunkCache(int bytesPerEntry, long budgetBytes)
     }
 
     /// <summary>Fills a pinned entry if no one has. If another thread is at it, waits, or else leaves it to that thread.</summary>
-    public void Fill(Entry entry, Action<byte[]> inflate, bool wait)
+    public void Fill(Entry entry, Action<PooledBuffer> inflate, bool wait)
     {
         if (entry.Filling.TryEnter(wait ? Timeout.Infinite : 0))
         {
@@ -63,7 +65,7 @@ internal sealed class ChunkCache(int bytesPerEntry, long budgetBytes)
             {
                 if (entry.Bytes is null)
                 {
-                    byte[] buffer = TakeBuffer();
+                    PooledBuffer buffer = TakeBuffer();
                     inflate(buffer);
                     entry.Bytes = buffer;
                 }
@@ -75,7 +77,23 @@ internal sealed class ChunkCache(int bytesPerEntry, long budgetBytes)
         }
     }
 
-    private byte[] TakeBuffer()
+    /// <summary>Gives the memory back, for the next file to use.</summary>
+    public void Dispose()
+    {
+        lock (entries)
+        {
+            foreach (Entry entry in idle)
+            {
+                entries.Remove(entry.Key);
+                entry.Bytes?.Return();
+            }
+
+            idle.Clear();
+            allocatedBytes = 0;
+        }
+    }
+
+    private PooledBuffer TakeBuffer()
     {
         lock (entries)
         {
@@ -83,13 +101,13 @@ internal sealed class ChunkCache(int bytesPerEntry, long budgetBytes)
             {
                 idle.RemoveFirst();
                 entries.Remove(oldest.Key);
-                return oldest.Bytes!;
+                return oldest.Bytes!.Value;
             }
 
             allocatedBytes += bytesPerEntry;
         }
 
-        return GC.AllocateUninitializedArray<byte>(bytesPerEntry);
+        return PooledBuffer.RentTight(bytesPerEntry);
     }
 
     internal sealed class Entry
@@ -109,7 +127,7 @@ internal sealed class ChunkCache(int bytesPerEntry, long budgetBytes)
 
         public Lock Filling { get; } = new();
 
-        public byte[]? Bytes { get; set; }
+        public PooledBuffer? Bytes { get; set; }
 
         public int Pins { get; set; }
 

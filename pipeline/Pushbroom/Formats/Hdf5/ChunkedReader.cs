@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using PureHDF;
 using PureHDF.VOL.Native;
 using Pushbroom.Cubes;
+using Pushbroom.Formats.Deflate;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Formats.Hdf5;
@@ -53,7 +54,7 @@ internal sealed class ChunkedReader
         {
             double rowBytes = chunkBytes * chunkCount / gridShape[streamAxis];
             linesPerSlice = (int)Math.Ceiling(linesPerSlice / Math.Ceiling(rowBytes / (0.85 * cacheBytes)));
-            cache = new ChunkCache(checked((int)(chunkBytes / chunkShape[streamAxis] * linesPerSlice)), cacheBytes);
+            cache = file.NewCache(checked((int)(chunkBytes / chunkShape[streamAxis] * linesPerSlice)), cacheBytes);
         }
     }
 
@@ -158,29 +159,20 @@ internal sealed class ChunkedReader
         }
     }
 
-    /// <summary>Keeps the slice's bytes, still in planes, and reads on to the stream's end, where zlib checks its checksum.</summary>
-    private void Inflate(Slice slice, byte[] buffer)
+    private void Inflate(Slice slice, PooledBuffer buffer)
     {
         using var packed = new Scratch<byte>(slice.Chunk!.Bytes);
-        using var waste = new Scratch<byte>(1 << 16);
         file.Read(slice.Chunk.Address, packed.Span);
-        int runs = planes * chunkShape[..streamAxis].Aggregate(1, (product, length) => product * length);
-        int runBytes = (int)(slice.Box.Volume * width / runs);
-        long lineBytes = runBytes / slice.Box.Count[streamAxis];
-        int linesAfter = chunkShape[streamAxis] - slice.Key.FirstLine - slice.Box.Count[streamAxis];
+        Span<byte> inflated = buffer.Bytes((int)slice.Box.Volume * width);
         try
         {
-            using var stream = new ZLibStream(new MemoryStream(packed.Array, 0, slice.Chunk.Bytes), CompressionMode.Decompress);
-            for (int run = 0; run < runs; run++)
+            if (slice.Box.Count[streamAxis] == chunkShape[streamAxis])
             {
-                Skip(stream, slice.Key.FirstLine * lineBytes, waste.Span);
-                stream.ReadExactly(buffer, run * runBytes, runBytes);
-                Skip(stream, linesAfter * lineBytes, waste.Span);
+                Inflater.Inflate(packed.Span, inflated);
             }
-
-            if (stream.ReadByte() >= 0)
+            else
             {
-                throw new InvalidDataException();
+                InflatePart(packed.AsStream(), slice, inflated);
             }
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
@@ -189,8 +181,30 @@ internal sealed class ChunkedReader
         }
     }
 
+    /// <summary>Keeps the slice's bytes, still in planes, and reads on to the end, where zlib checks its checksum.</summary>
+    private void InflatePart(Stream packed, Slice slice, Span<byte> inflated)
+    {
+        using var stream = new ZLibStream(packed, CompressionMode.Decompress);
+        using var waste = new Scratch<byte>(1 << 16);
+        int runs = planes * chunkShape[..streamAxis].Aggregate(1, (product, length) => product * length);
+        int runBytes = inflated.Length / runs;
+        long lineBytes = runBytes / slice.Box.Count[streamAxis];
+        int linesAfter = chunkShape[streamAxis] - slice.Key.FirstLine - slice.Box.Count[streamAxis];
+        for (int run = 0; run < runs; run++)
+        {
+            Skip(stream, slice.Key.FirstLine * lineBytes, waste.Span);
+            stream.ReadExactly(inflated.Slice(run * runBytes, runBytes));
+            Skip(stream, linesAfter * lineBytes, waste.Span);
+        }
+
+        if (stream.ReadByte() >= 0)
+        {
+            throw new InvalidDataException();
+        }
+    }
+
     /// <summary>Copies what the slice holds of the wanted box, from its inflated bytes or else straight from the file.</summary>
-    private void Copy(Slice slice, byte[]? inflated, Box wanted, Span<byte> destination)
+    private void Copy(Slice slice, PooledBuffer? inflated, Box wanted, Span<byte> destination)
     {
         Box part = slice.Box.Intersect(wanted);
         int sourceStep = slice.Box.Count[2] * width;
@@ -208,8 +222,10 @@ internal sealed class ChunkedReader
         }
     }
 
-    private void Fetch(Slice slice, byte[]? inflated, long firstValue, Span<byte> run)
+    private void Fetch(Slice slice, PooledBuffer? inflated, long firstValue, Span<byte> run)
     {
+        Span<byte> Planes(PooledBuffer buffer) => buffer.Bytes((int)slice.Box.Volume * width);
+
         if (slice.Chunk is null)
         {
             for (int start = 0; start < run.Length; start += width)
@@ -223,11 +239,11 @@ internal sealed class ChunkedReader
         }
         else if (planes > 1)
         {
-            ByteShuffle.Join(inflated.AsSpan((int)firstValue), (int)slice.Box.Volume, width, run);
+            ByteShuffle.Join(Planes(inflated.Value)[(int)firstValue..], (int)slice.Box.Volume, width, run);
         }
         else
         {
-            inflated.AsSpan((int)firstValue * width, run.Length).CopyTo(run);
+            Planes(inflated.Value).Slice((int)firstValue * width, run.Length).CopyTo(run);
         }
     }
 

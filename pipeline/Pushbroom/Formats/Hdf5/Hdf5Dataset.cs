@@ -1,5 +1,5 @@
-using System.Buffers;
 using Pushbroom.Cubes;
+using Pushbroom.Formats.Deflate;
 
 namespace Pushbroom.Formats.Hdf5;
 
@@ -10,7 +10,7 @@ internal sealed class Hdf5Dataset
     private readonly long rowBytes;
     private readonly long address = ByteWriter.Undefined;
     private readonly List<StoredChunk> chunks = [];
-    private readonly Dictionary<int, byte[]> earlyChunks = [];
+    private readonly Dictionary<int, PooledBuffer> earlyChunks = [];
     private readonly int[] packedBytes;
     private bool isDraining;
 
@@ -62,8 +62,10 @@ internal sealed class Hdf5Dataset
         }
 
         int number = firstRow / rowsPerChunk;
-        byte[] packed = ArrayPool<byte>.Shared.Rent(ChunkCompressor.MostBytes(chunkBytes));
-        packedBytes[number] = ChunkCompressor.Compress(rows.Length < chunkBytes ? padded.Span : rows, Width, packed);
+        PooledBuffer packed = PooledBuffer.Rent(PlaneDeflater.MostBytes(chunkBytes));
+        using MemoryStream stream = packed.AsStream(PlaneDeflater.MostBytes(chunkBytes));
+        PlaneDeflater.Compress(rows.Length < chunkBytes ? padded.Span : rows, Width, stream);
+        packedBytes[number] = (int)stream.Position;
         Append(number, packed);
     }
 
@@ -92,7 +94,7 @@ internal sealed class Hdf5Dataset
     }
 
     /// <summary>Chunks go to the file in order, whichever thread made them, so its bytes do not depend on the threads.</summary>
-    private void Append(int number, byte[] packed)
+    private void Append(int number, PooledBuffer packed)
     {
         lock (chunks)
         {
@@ -116,8 +118,8 @@ internal sealed class Hdf5Dataset
         {
             while (TakeNext() is { } next)
             {
-                writer.Write(chunks[^1].Address, next.AsSpan(0, chunks[^1].Bytes));
-                ArrayPool<byte>.Shared.Return(next);
+                writer.Write(chunks[^1].Address, next.Bytes(chunks[^1].Bytes));
+                next.Return();
             }
         }
         catch
@@ -132,18 +134,18 @@ internal sealed class Hdf5Dataset
         }
     }
 
-    private byte[]? TakeNext()
+    private PooledBuffer? TakeNext()
     {
         lock (chunks)
         {
-            isDraining = earlyChunks.Remove(chunks.Count, out byte[]? next);
+            isDraining = earlyChunks.Remove(chunks.Count, out PooledBuffer next);
             if (isDraining)
             {
                 chunks.Add(new StoredChunk(writer.Allocate(packedBytes[chunks.Count]), packedBytes[chunks.Count], 0));
             }
 
             Monitor.PulseAll(chunks);
-            return next;
+            return isDraining ? next : null;
         }
     }
 }

@@ -11,6 +11,7 @@ internal sealed class Hdf5File : IDisposable
     private const string FetchAgain = "Copy or download it again.";
 
     private readonly Lock treeLock = new();
+    private readonly List<ChunkCache> caches = [];
     private readonly SafeFileHandle handle;
     private readonly NativeFile tree;
 
@@ -94,8 +95,16 @@ internal sealed class Hdf5File : IDisposable
 
     public BadFileException Damaged(string cause, Exception? inner = null) => new(Path, cause, FetchAgain, inner);
 
+    /// <summary>A cache that is emptied when the file is closed. Use only inside <see cref="Guard"/>.</summary>
+    public ChunkCache NewCache(int bytesPerEntry, long budgetBytes)
+    {
+        caches.Add(new ChunkCache(bytesPerEntry, budgetBytes));
+        return caches[^1];
+    }
+
     public void Dispose()
     {
+        caches.ForEach(cache => cache.Dispose());
         tree.Dispose();
         handle.Dispose();
     }

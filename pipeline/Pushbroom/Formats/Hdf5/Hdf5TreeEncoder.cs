@@ -54,7 +54,7 @@ internal sealed class Hdf5TreeEncoder
     }
 
     private static void AddNumbers(ObjectHeader header, string name, Array numbers) => header.AddAttribute(
-        name, Hdf5Messages.NumberType(NumericArrays.TypeOf(numbers)), Hdf5Messages.Dataspace(numbers.Length), Hdf5Writer.BytesOf(numbers));
+        name, Hdf5Messages.NumberType(NumericArrays.TypeOf(numbers)), Hdf5Messages.Dataspace(numbers.Length), NumericArrays.BytesOf(numbers));
 
     private void Collect(Hdf5Node node)
     {
@@ -77,7 +77,7 @@ internal sealed class Hdf5TreeEncoder
             fill = null;
         }
 
-        Action<ObjectHeader>? storage = node.Numbers?.Finish(fill is null ? null : Hdf5Writer.BytesOf(fill).ToArray());
+        Action<ObjectHeader>? storage = node.Numbers?.Finish(fill is null ? null : NumericArrays.BytesOf(fill).ToArray());
         Scale[] axes = [.. node.Dimensions.Select(FindScale)];
         objects.Add(byNode[node] = new Placed(() => EncodeVariable(node, axes, storage)));
         for (int axis = 0; axis < axes.Length; axis++)

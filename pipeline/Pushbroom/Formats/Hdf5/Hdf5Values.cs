@@ -67,15 +67,15 @@ internal static class Hdf5Values
             return count == 0 ? Array.Empty<string>() : Array.ConvertAll(file.Guard(() => dataset.Read<string[]>()), Clean);
         }
 
-        byte[] bytes = new byte[(int)count * dataset.Type.Size];
         if (count > 0 && dataset.Space.Rank is >= 1 and <= 3)
         {
+            Array values = NumericArrays.Allocate(type, (int)count);
             var array = new Hdf5Array(file, dataset, streamAxis: 0);
-            array.Read(array.Whole, bytes);
-            return ToArray(type, bytes, isBigEndian: false);
+            array.Read(array.Whole, NumericArrays.BytesOf(values));
+            return values;
         }
 
-        bytes = count > 0 ? file.Guard(() => ReadRaw(dataset, null, null)) : bytes;
+        byte[] bytes = count > 0 ? file.Guard(() => ReadRaw(dataset, null, null)) : [];
         return ToArray(type, bytes, PureHdfInternals.IsBigEndian(dataset.Type));
     }
 
@@ -89,7 +89,7 @@ internal static class Hdf5Values
     {
         int width = new ValueEncoding(type).BytesPerValue;
         StoredBytes.SwapOrder(bytes, isBigEndian ? width : 1);
-        Array values = Array.CreateInstanceFromArrayType(NumericArrays.ArrayType(type), bytes.Length / width);
+        Array values = NumericArrays.Allocate(type, bytes.Length / width);
         Buffer.BlockCopy(bytes, 0, values, 0, bytes.Length);
         return values;
     }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Pushbroom.Cubes;
 
 namespace Pushbroom.Formats.Hdf5;
@@ -57,7 +56,7 @@ internal sealed class Hdf5Writer(OutputFile file)
             return Place(path, new Hdf5Node { Dimensions = dimensions, Strings = strings });
         }
 
-        ReadOnlySpan<byte> bytes = BytesOf(values);
+        ReadOnlySpan<byte> bytes = NumericArrays.BytesOf(values);
         int rows = dimensions.Count > 0 ? dimensions[0].Length : 1;
         int rowBytes = bytes.Length / Math.Max(1, rows);
         int? rowsPerChunk = bytes.Length < SmallestCompressedBytes ? null : Math.Clamp(ChunkBytes / rowBytes, 1, rows);
@@ -93,9 +92,6 @@ internal sealed class Hdf5Writer(OutputFile file)
         ByteWriter superblock = new ByteWriter().Bytes(Hdf5File.Signature).Bytes(2, 8, 8, 0);
         Write(0, superblock.Long(0).Long(ByteWriter.Undefined).Long(end).Long(rootAddress).Checksum().Written);
     }
-
-    internal static ReadOnlySpan<byte> BytesOf(Array numbers) =>
-        MemoryMarshal.CreateReadOnlySpan(ref MemoryMarshal.GetArrayDataReference(numbers), Buffer.ByteLength(numbers));
 
     internal long Allocate(long bytes) => Interlocked.Add(ref end, bytes) - bytes;
 

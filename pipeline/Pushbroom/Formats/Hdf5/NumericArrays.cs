@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using Pushbroom.Cubes;
 
 namespace Pushbroom.Formats.Hdf5;
@@ -14,6 +15,17 @@ internal static class NumericArrays
     ];
 
     public static Type ArrayType(StoredType type) => ArrayTypes[(int)type];
+
+    /// <summary>With undefined contents. HYPSO's large matrices are of floats.</summary>
+    public static Array Allocate(StoredType type, int length) => type switch
+    {
+        StoredType.Float32 => HugePages.Allocate<float>(length),
+        StoredType.Float64 => HugePages.Allocate<double>(length),
+        _ => Array.CreateInstanceFromArrayType(ArrayType(type), length),
+    };
+
+    public static Span<byte> BytesOf(Array numbers) =>
+        MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(numbers), Buffer.ByteLength(numbers));
 
     public static StoredType TypeOf(Array values) => Array.IndexOf(ArrayTypes, values.GetType()) is >= 0 and var index
         ? (StoredType)index

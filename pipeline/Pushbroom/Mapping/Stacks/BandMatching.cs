@@ -70,7 +70,7 @@ internal static class BandMatching
                 for (int band = 0; band < block.Bands; band++)
                 {
                     sums.Own[brightness, band] += own[index * block.Bands + band];
-                    sums.Other[brightness, band] += layer.Array[index * block.Bands + band];
+                    sums.Other[brightness, band] += layer.Span[index * block.Bands + band];
                 }
             }
         }

@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Pushbroom.Cubes;
+
+/// <summary>Large arrays on 2 MB pages, where Linux grants them: first touching one takes 1 page fault in place of 512.</summary>
+internal static class HugePages
+{
+    public const int PageBytes = 2 << 20;
+    private const int AdviseHugePages = 14;
+
+    /// <summary>An array with undefined contents. The whole pages within it are huge.</summary>
+    public static T[] Allocate<T>(int length)
+        where T : unmanaged
+    {
+        long bytes = (long)length * Unsafe.SizeOf<T>();
+        T[] array = GC.AllocateUninitializedArray<T>(length, pinned: bytes >= PageBytes);
+        if (bytes >= PageBytes && OperatingSystem.IsLinux())
+        {
+            int skipped = BytesToFirstPage(array);
+            long pages = (bytes - skipped) / PageBytes;
+
+            // A refusal only leaves the ordinary pages.
+            _ = Advise(Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) + skipped, (nuint)(pages * PageBytes), AdviseHugePages);
+        }
+
+        return array;
+    }
+
+    /// <summary>For an array from <see cref="Allocate"/> of a page or more.</summary>
+    public static int BytesToFirstPage(Array array) => (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (PageBytes - 1));
+
+    [DllImport("libc", EntryPoint = "madvise")]
+    private static extern int Advise(nint address, nuint length, int advice);
+}

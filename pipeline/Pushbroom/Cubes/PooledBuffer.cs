@@ -1,0 +1,96 @@
+using System.Buffers;
+
+namespace Pushbroom.Cubes;
+
+/// <summary>Borrowed memory with undefined contents. Reuse matters: first touching memory costs more than most kernels.</summary>
+internal readonly struct PooledBuffer
+{
+    private const int PageBytes = HugePages.PageBytes;
+    private const long MostIdleBytes = 96L << 20;
+
+    private static readonly List<PooledBuffer> Idle = []; // The last was used most recently.
+    private static long idleBytes;
+
+    private readonly byte[] array;
+    private readonly int offset;
+    private readonly Owner owner;
+
+    private PooledBuffer(byte[] array, int offset, Owner owner) => (this.array, this.offset, this.owner) = (array, offset, owner);
+
+    private enum Owner
+    {
+        Collector,
+        ArrayPool,
+        PagePool,
+    }
+
+    private int Pages => array.Length / PageBytes - 1;
+
+    /// <summary>At least this size. A large buffer is rounded up to whole huge pages.</summary>
+    public static PooledBuffer Rent(int bytes) => bytes < PageBytes / 4
+        ? new PooledBuffer(ArrayPool<byte>.Shared.Rent(bytes), 0, Owner.ArrayPool)
+        : RentPages(PagesFor(bytes));
+
+    /// <summary>For buffers that are held in numbers, where rounding may waste no more than an eighth.</summary>
+    public static PooledBuffer RentTight(int bytes) => (long)PagesFor(bytes) * PageBytes - bytes <= bytes / 8
+        ? RentPages(PagesFor(bytes))
+        : new PooledBuffer(HugePages.Allocate<byte>(bytes), 0, Owner.Collector);
+
+    public Span<byte> Bytes(int length) => array.AsSpan(offset, length);
+
+    /// <summary>For streams, which cannot be laid over a span.</summary>
+    public MemoryStream AsStream(int length) => new(array, offset, length);
+
+    /// <summary>Gives the memory back. Call it once.</summary>
+    public void Return()
+    {
+        if (owner == Owner.ArrayPool)
+        {
+            ArrayPool<byte>.Shared.Return(array);
+        }
+        else if (owner == Owner.PagePool)
+        {
+            lock (Idle)
+            {
+                Idle.Add(this);
+                idleBytes += (long)Pages * PageBytes;
+                while (idleBytes > MostIdleBytes && Idle.Count > 1)
+                {
+                    TakeIdle(0);
+                }
+            }
+        }
+    }
+
+    private static int PagesFor(int bytes) => (bytes - 1) / PageBytes + 1;
+
+    private static PooledBuffer RentPages(int pages)
+    {
+        lock (Idle)
+        {
+            // The snuggest fit, and of those the one most likely still in cache.
+            for (int wanted = pages; wanted <= pages + pages / 2; wanted++)
+            {
+                for (int index = Idle.Count - 1; index >= 0; index--)
+                {
+                    if (Idle[index].Pages == wanted)
+                    {
+                        return TakeIdle(index);
+                    }
+                }
+            }
+        }
+
+        // The extra page leaves room to start on a boundary. It is never touched, so it takes no memory.
+        byte[] array = HugePages.Allocate<byte>(checked((pages + 1) * PageBytes));
+        return new PooledBuffer(array, HugePages.BytesToFirstPage(array), Owner.PagePool);
+    }
+
+    private static PooledBuffer TakeIdle(int index)
+    {
+        PooledBuffer buffer = Idle[index];
+        Idle.RemoveAt(index);
+        idleBytes -= (long)buffer.Pages * PageBytes;
+        return buffer;
+    }
+}

@@ -1,0 +1,117 @@
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+using Pushbroom.Formats.Deflate;
+
+namespace Pushbroom.Tests.Formats.Deflate;
+
+/// <summary>The authority is zlib, through <see cref="ZLibStream"/>.</summary>
+public class DeflateTests
+{
+    [Fact]
+    public void Inflates_what_zlib_deflates_at_every_level_and_strategy()
+    {
+        var random = new Random(1);
+        foreach (var strategy in Enum.GetValues<ZLibCompressionStrategy>())
+        {
+            for (int level = 0; level <= 9; level++)
+            {
+                foreach (int length in new[] { 1, 2, 31, 33, 300, random.Next(5000), 150_000 })
+                {
+                    byte[] original = Mixture(random, length);
+                    byte[] inflated = new byte[length];
+                    Inflater.Inflate(Pack(original, level, strategy), inflated);
+                    Assert.True(original.SequenceEqual(inflated), $"{strategy}, level {level}, {length} bytes");
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public void A_damaged_stream_is_refused_or_read_right_and_never_writes_outside_its_buffer()
+    {
+        var random = new Random(2);
+        int refused = 0;
+        for (int trial = 0; trial < 3000; trial++)
+        {
+            byte[] original = Mixture(random, 1 + random.Next(2000));
+            byte[] packed = Pack(original, random.Next(10), (ZLibCompressionStrategy)random.Next(5));
+            packed[random.Next(packed.Length)] ^= (byte)(1 << random.Next(8));
+            packed = trial % 5 == 0 ? packed[..random.Next(packed.Length)] : packed;
+            byte[] guarded = new byte[original.Length + 128];
+            try
+            {
+                Inflater.Inflate(packed, guarded.AsSpan(64, original.Length));
+                Assert.True(guarded.AsSpan(64, original.Length).SequenceEqual(original));
+            }
+            catch (InvalidDataException)
+            {
+                refused++;
+            }
+
+            Assert.False(guarded.AsSpan(..64).ContainsAnyExcept((byte)0) || guarded.AsSpan(^64..).ContainsAnyExcept((byte)0));
+        }
+
+        Assert.InRange(refused, 2800, 3000);
+    }
+
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(1)]
+    public void A_stream_of_another_length_is_refused(int excess)
+    {
+        byte[] packed = Pack(Mixture(new Random(3), 1000), 6, ZLibCompressionStrategy.Default);
+        Assert.Throws<InvalidDataException>(() => Inflater.Inflate(packed, new byte[1000 + excess]));
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(200_000)]
+    public void Zlib_inflates_stored_and_deflated_planes(int count)
+    {
+        var random = new Random(4);
+        float[] values = [.. Enumerable.Range(0, count).Select(_ => 40 + random.NextSingle())];
+        byte[] bytes = MemoryMarshal.AsBytes(values.AsSpan()).ToArray();
+        byte[] packed = new byte[PlaneDeflater.MostBytes(bytes.Length)];
+        using var output = new MemoryStream(packed);
+        PlaneDeflater.Compress(bytes, sizeof(float), output);
+
+        using var planes = new MemoryStream();
+        new ZLibStream(new MemoryStream(packed, 0, (int)output.Position), CompressionMode.Decompress).CopyTo(planes);
+        Assert.Equal(Enumerable.Range(0, bytes.Length).Select(i => bytes[i % count * 4 + i / count]), planes.ToArray());
+        Assert.InRange(output.Position, 1, 0.62 * bytes.Length + 64);
+    }
+
+    /// <summary>Noise, runs, repeats near and far, and bytes so rare that their codes are long.</summary>
+    private static byte[] Mixture(Random random, int length)
+    {
+        byte[] bytes = new byte[length];
+        for (int start = 0, count; start < length; start += count)
+        {
+            count = Math.Min(length - start, 1 + random.Next(random.Next(2) == 0 ? 20 : 600));
+            int kind = random.Next(40);
+            int distance = 1 + random.Next(kind % 2 == 0 ? 20 : 40_000);
+            for (int i = start; i < start + count; i++)
+            {
+                bytes[i] = kind switch
+                {
+                    0 => (byte)random.Next(256),
+                    < 20 when distance <= i => bytes[i - distance],
+                    _ => (byte)-Math.Log2(1 - random.NextDouble()),
+                };
+            }
+        }
+
+        return bytes;
+    }
+
+    private static byte[] Pack(byte[] bytes, int level, ZLibCompressionStrategy strategy)
+    {
+        using var packed = new MemoryStream();
+        using (var packer = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = level, CompressionStrategy = strategy }))
+        {
+            packer.Write(bytes);
+        }
+
+        return packed.ToArray();
+    }
+}
