@@ -24,13 +24,16 @@ internal static class PlanAngles
     }
 
     /// <summary>Roll, pitch and yaw at each step of the sequence, without jumps at 180°.</summary>
-    public static double[][] AngleSeriesDeg(this Plan plan)
+    public static double[][] AngleSeriesDeg(this Plan plan) => Unwrapped([.. plan.Sequence.BodyToLvlh.Select(plan.AnglesOf)]);
+
+    /// <summary>A series each of roll, pitch and yaw, without jumps at 180°.</summary>
+    public static double[][] Unwrapped(EulerAngles[] steps)
     {
-        int count = plan.Sequence.BodyToLvlh.Count;
+        int count = steps.Length;
         double[][] series = [new double[count], new double[count], new double[count]];
         for (int step = 0; step < count; step++)
         {
-            (series[0][step], series[1][step], series[2][step]) = plan.AnglesOf(plan.Sequence.BodyToLvlh[step]);
+            (series[0][step], series[1][step], series[2][step]) = steps[step];
             foreach (double[] angles in step == 0 ? [] : series)
             {
                 angles[step] = angles[step - 1] + Math.IEEERemainder(angles[step] - angles[step - 1], 360);

@@ -3,31 +3,10 @@ using Pushbroom.Planning;
 
 namespace Pushbroom.Reports;
 
-/// <summary>Maps of a plan, seen from above its middle: true in shape at the poles and across the antimeridian too.</summary>
-internal sealed class PlanMap
+/// <summary>Maps of a plan, seen from above its target or its middle.</summary>
+internal sealed class PlanMap(Plan plan) : LocalMap(plan.Targets is [var only] ? only : plan.ScanFigures[0].Centre)
 {
     private const int Grey = 6;
-
-    private readonly Plan plan;
-    private readonly GeodeticPoint centre;
-    private readonly Vector3D centreM;
-    private readonly LocalAxes axes;
-
-    public PlanMap(Plan plan)
-    {
-        this.plan = plan;
-        centre = plan.Targets is [var only] ? only : plan.ScanFigures[0].Centre;
-        (centreM, axes) = (Wgs84.ToEarth(centre), LocalAxes.At(centre));
-    }
-
-    public Plot Empty(string title) =>
-        new(title, $"km east of {Passes.Describe(centre)}", "km north") { HasEqualScales = true, Height = 520 };
-
-    public (double[] EastKm, double[] NorthKm) Project(IReadOnlyList<Vector3D> earthM) =>
-    (
-        [.. earthM.Select(point => axes.East.Dot(point - centreM) / 1000)],
-        [.. earthM.Select(point => axes.North.Dot(point - centreM) / 1000)]
-    );
 
     public Plot Footprints() => WithScene(Empty("Footprint"));
 
@@ -54,8 +33,7 @@ internal sealed class PlanMap
         string? Label(string text) => isLabelled ? text : null;
         foreach ((int index, ScanFigures scan) in plan.ScanFigures.Index())
         {
-            (double[] east, double[] north) = Project([.. scan.Footprint.Select(Wgs84.ToEarth)]);
-            plot.Area(plan.Scans.Count > 4 ? null : Label(Invariant($"Scan {index + 1}")), east, north, index % Grey);
+            Fill(plot, plan.Scans.Count > 4 ? null : Label(Invariant($"Scan {index + 1}")), scan.Footprint, index % Grey);
         }
 
         Draw(plot, Label("Path"), plan.Path, Stroke.Solid, 0);
@@ -63,19 +41,10 @@ internal sealed class PlanMap
 
         // A target on the far side of the Earth would be drawn as if it were near.
         GeodeticPoint[] Targets(bool isCovered) =>
-            [.. plan.Targets.Where((place, row) => covered.Contains(row) == isCovered && Wgs84.DistanceM(place, centre) < 4e6)];
+            [.. plan.Targets.Where((place, row) => covered.Contains(row) == isCovered && Wgs84.DistanceM(place, Centre) < 4e6)];
 
         Draw(plot, Label("Targets seen"), Targets(isCovered: true), Stroke.Dots, 2);
         Draw(plot, Label(plan.Covered is null ? "Control points" : "Targets missed"), Targets(isCovered: false), Stroke.Dots, 1);
         return plot;
-    }
-
-    private void Draw(Plot plot, string? label, IReadOnlyList<GeodeticPoint> places, Stroke stroke, int colour)
-    {
-        if (places.Count > 0)
-        {
-            (double[] east, double[] north) = Project([.. places.Select(Wgs84.ToEarth)]);
-            plot.Curve(label, east, north, stroke, colour);
-        }
     }
 }

@@ -99,10 +99,10 @@ internal static class PlanTables
         Math.Abs(value) switch { >= 1000 => "0", >= 10 => "0.#", >= 1 => "0.##", >= 0.01 => "0.###", _ => "0.#####" },
         CultureInfo.InvariantCulture);
 
-    private static FormattableString Quaternion(Rotation q) =>
+    public static FormattableString Quaternion(Rotation q) =>
         $"{Fixed(q.W, 5):F5} {Fixed(q.X, 5):F5} {Fixed(q.Y, 5):F5} {Fixed(q.Z, 5):F5}";
 
-    private static FormattableString Angles(EulerAngles angles) =>
+    public static FormattableString Angles(EulerAngles angles) =>
         $"{Fixed(angles.RollDeg, 2):F2}°, {Fixed(angles.PitchDeg, 2):F2}°, {Fixed(angles.YawDeg, 2):F2}°";
 
     /// <summary>Rounded, and never minus zero.</summary>

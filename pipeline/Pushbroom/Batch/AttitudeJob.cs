@@ -1,0 +1,104 @@
+using Pushbroom.Analysis;
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+using Pushbroom.Formats.Hdf5;
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Batch;
+
+/// <summary>Judges the attitude in a file: a capture, or telemetry as CSV, OEM or AEM.</summary>
+public static class AttitudeJob
+{
+    /// <summary>Reads only the telemetry and the lines' times, never a cube's values.</summary>
+    /// <exception cref="BadFileException">The file has no usable attitude and position.</exception>
+    public static AttitudeResult Measure(string path, AttitudeOptions? options = null, InputOptions? reading = null)
+    {
+        (options, reading) = (options ?? new AttitudeOptions(), reading ?? new InputOptions());
+        options.Validate();
+        reading.Validate();
+        try
+        {
+            return IsCapture(path) ? OfCapture(path, options, reading) : OfTelemetry(path, options, reading);
+        }
+        catch (PushbroomException error) when (error is not (BadFileException or OptionException))
+        {
+            throw new PushbroomException($"{path}: {error.Message}", error);
+        }
+    }
+
+    private static bool IsCapture(string path)
+    {
+        // A cube's header may share its name with the telemetry beside it.
+        string ending = Path.GetExtension(path).ToLowerInvariant();
+        bool isEnvi = ending is not (".aem" or ".oem") && EnviReader.IsEnvi(path);
+        if (isEnvi || ending is ".nc" or ".nc4" or ".h5" or ".hdf5" || Directory.Exists(path) || RawCaptureFolder.IsCapture(path))
+        {
+            return true;
+        }
+
+        using FileStream file = InputFile.Open(path);
+        return file.CanSeek && Hdf5File.FindSuperblock(file.SafeFileHandle) is not null;
+    }
+
+    private static AttitudeResult OfCapture(string path, AttitudeOptions options, InputOptions reading)
+    {
+        using Cube cube = CubeFile.Open(path, reading);
+        CubeInfo info = cube.Info;
+        if (info.Geolocation is not (null or SensorModel) && !reading.AffectsGeometry)
+        {
+            // Stored places were preferred to the telemetry, which is what is wanted here.
+            info = Georeferencing.Apply(info with { Geolocation = null }, reading);
+        }
+
+        if (info.Geolocation is not SensorModel model)
+        {
+            string cause = info.Warnings.Count > 0 ? info.Warnings[^1].Split(": ", 2)[^1].TrimEnd('.') : "it has no telemetry";
+            throw info.Refusal(cause, "The attitude cannot be judged without it.");
+        }
+
+        return Attitude.Judge(model, options, [.. info.Warnings]).Result(path, info.InputFiles);
+    }
+
+    private static AttitudeResult OfTelemetry(string path, AttitudeOptions options, InputOptions reading)
+    {
+        if (reading.TimeOffsetS != 0)
+        {
+            throw new OptionException("A time offset moves the lines of a capture, and a telemetry file has none.");
+        }
+
+        TelemetryRows rows = TelemetryFile.Read([path, .. reading.TelemetryFiles], reading.TelemetryFormat, reading.Ut1MinusUtcS ?? 0);
+        var telemetry = new Telemetry(rows.Positions, rows.Attitudes);
+        List<string> warnings = [.. rows.Warnings, .. telemetry.Repairs];
+        if (telemetry.Attitudes.Count < 2)
+        {
+            throw new BadFileException(path, "it has fewer than two sound rows of attitude", "Add the quaternions with --telemetry.");
+        }
+
+        if (telemetry.Positions.Count < 2)
+        {
+            Instant near = options.From ?? options.Plan?.Culmination ?? telemetry.Attitudes[telemetry.Attitudes.Count / 2].Time;
+            Orbit orbit = (reading.TleFile ?? rows.TleFile) is { } tle ? TleFile.Read(tle, reading.Satellite, near) : options.Plan?.Orbit
+                ?? throw new BadFileException(path, "it has no positions, which LVLH needs", "Add them with --telemetry or --tle.");
+            warnings.Add($"Positions come from the orbit of {orbit.Name}. Each kilometre that it is off turns LVLH by 0.008°.");
+            warnings.AddRange(orbit.EpochWarning(near) is { } stale ? [stale] : []);
+            telemetry = new Telemetry(telemetry.Attitudes.Select(row => Sample(orbit, row.Time)), telemetry.Attitudes);
+        }
+
+        var corrections = new SensorCorrections
+        {
+            CameraToBody = Rotation.FromEuler(reading.Boresight ?? default),
+            Ut1MinusUtcS = reading.Ut1MinusUtcS ?? 0,
+            GroundHeightM = reading.GroundHeightM ?? 0,
+        };
+        options = reading.CameraFile is { } camera
+            ? options with { Camera = CameraFile.Read(camera, options.Camera.Samples).Camera }
+            : options;
+        return Attitude.Judge(telemetry, options, corrections, warnings).Result(path, [path, .. reading.Files]);
+    }
+
+    private static PositionSample Sample(Orbit orbit, Instant time)
+    {
+        OrbitState state = orbit.StateAt(time);
+        return new PositionSample(time, state.PositionTemeM, state.VelocityTemeMPerS);
+    }
+}
