@@ -24,10 +24,16 @@ public static class Snr
         // Not disposed, since that would close the caller's cube.
         Cube part = cube.Then(new Crop(region));
         part = calibration is null ? part : part.Then(new Calibrate(calibration) { CorrectsSmile = false });
+        return MeasurePart(part, region);
+    }
+
+    /// <summary>Measures all of a cube that was cut from <paramref name="region"/> of another, and perhaps binned.</summary>
+    internal static SnrResult MeasurePart(Cube part, Region region)
+    {
         RegionStatistics statistics = RegionStatistics.Of(part);
         if (statistics.Pixels < 3)
         {
-            throw cube.Info.Refusal($"the region {region} holds fewer than 3 pixels that are neither saturated nor missing", "Choose another.");
+            throw part.Info.Refusal($"the region {region} holds fewer than 3 pixels that are neither saturated nor missing", "Choose another.");
         }
 
         double[] noise = NoiseRegression.Estimate(statistics);
@@ -37,13 +43,13 @@ public static class Snr
             Pixels = statistics.Pixels,
             WavelengthsNm = part.Info.WavelengthsNm,
             Units = part.Info.Units,
-            Warnings = [.. Judge(part.Info, region, statistics, noise)],
+            Warnings = [.. Judge(part.Info, statistics, noise)],
         };
     }
 
-    private static IEnumerable<string> Judge(CubeInfo info, Region region, RegionStatistics statistics, double[] noise)
+    private static IEnumerable<string> Judge(CubeInfo info, RegionStatistics statistics, double[] noise)
     {
-        long leftOut = (long)region.Lines * region.Samples - statistics.Pixels;
+        long leftOut = (long)info.Shape.Lines * info.Shape.Samples - statistics.Pixels;
         if (leftOut > 0)
         {
             yield return Invariant($"{leftOut} saturated or missing pixels of the SNR region were left out.");

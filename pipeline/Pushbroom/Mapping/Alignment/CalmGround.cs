@@ -100,23 +100,12 @@ internal static class CalmGround
     }
 
     private static bool IsAllowed(bool[]? allowed, int samples, Region region) =>
-        allowed is null || Marked(allowed, samples, region) >= LeastShareAllowed * region.Lines * region.Samples;
-
-    private static int Marked(bool[] mask, int samples, Region region)
-    {
-        int count = 0;
-        for (int line = region.FirstLine; line < region.EndLine; line++)
-        {
-            count += mask.AsSpan(line * samples + region.FirstSample, region.Samples).Count(true);
-        }
-
-        return count;
-    }
+        allowed is null || PixelMask.Count(allowed, samples, region) >= LeastShareAllowed * region.Lines * region.Samples;
 
     /// <summary>The colours' summed variances over their squared means; infinite with any cloud, or over 2% flagged.</summary>
     private static double Unevenness(Overview view, Region region)
     {
-        double total = Marked(view.IsCloud, view.Infrared.Samples, region) > 0 ? double.PositiveInfinity : 0;
+        double total = PixelMask.Count(view.IsCloud, view.Infrared.Samples, region) > 0 ? double.PositiveInfinity : 0;
         for (int colour = 0; colour < view.Colours.Length && double.IsFinite(total); colour++)
         {
             total += RelativeVariance(view.Colours[colour], region);

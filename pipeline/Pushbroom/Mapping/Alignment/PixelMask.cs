@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Pushbroom.Cubes;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Mapping.Alignment;
@@ -6,6 +7,18 @@ namespace Pushbroom.Mapping.Alignment;
 /// <summary>Operations on one yes or no per pixel, line by line.</summary>
 internal static class PixelMask
 {
+    /// <summary>The marked pixels of a region.</summary>
+    public static int Count(bool[] mask, int samples, Region region)
+    {
+        int count = 0;
+        for (int line = region.FirstLine; line < region.EndLine; line++)
+        {
+            count += mask.AsSpan(line * samples + region.FirstSample, region.Samples).Count(true);
+        }
+
+        return count;
+    }
+
     /// <summary>The mask with every marked pixel grown into a rectangle that reaches so far each way.</summary>
     [MethodImpl(Lanes.Hot)]
     public static bool[] Grown(bool[] mask, int samples, int reachLines, int reachSamples)

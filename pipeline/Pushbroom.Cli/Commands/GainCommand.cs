@@ -1,0 +1,47 @@
+using Pushbroom.Analysis;
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+using Pushbroom.Reports;
+
+namespace Pushbroom.Cli.Commands;
+
+internal sealed class GainCommand() : CliCommand("gain", "Measure how much SNR a slew gained over a baseline capture.")
+{
+    protected override Func<Terminal, int> Define(Syntax syntax)
+    {
+        Func<string> baselinePath = syntax.Argument("BASELINE", $"The plain capture. {InputFlags.InputHelp}");
+        Func<string> candidatePath = syntax.Argument("CANDIDATE", "The slew, or any other capture of the same ground.");
+        Func<string?> output = syntax.Text("--output", "DIR", "The folder for a report with plots. Default: no report.");
+        Func<int?> binLines = syntax.Integer("--bin-lines", "N", "The candidate's lines to average. Default: from the line spacings.");
+        Func<string?> region = syntax.Text(
+            "--region", "L0:L1,S0:S1", "Where to measure the baseline. Default: on ground that is uniform and cloud-free in both.");
+        Func<string?> candidateRegion = syntax.Text(
+            "--candidate-region", "L0:L1,S0:S1", "Where to measure the candidate, before binning. Default: on the same ground.");
+        var reading = new InputFlags(syntax);
+        return terminal =>
+        {
+            var warnings = new List<string>();
+            var options = new GainOptions
+            {
+                Calibration = info => reading.Calibration?.IfApplicable(info, warnings),
+                BinLines = binLines(),
+                BaselineRegion = region() is { } first ? Region.Parse(first) : null,
+                CandidateRegion = candidateRegion() is { } second ? Region.Parse(second) : null,
+            };
+            options.Validate();
+            using Cube baseline = reading.Open(baselinePath());
+            using Cube candidate = reading.Open(candidatePath());
+            GainResult gain = Gain.Measure(baseline, candidate, options);
+            IReadOnlyList<string> files = output() is { } folder ? GainReport.Write(gain, folder) : [];
+            terminal.Warn([.. warnings.Distinct(), .. gain.Warnings]);
+            var json = gain.ToJson();
+            json["outputs"] = Json.Strings(files);
+            return terminal.Result(
+                json,
+                GainTables.Headline(gain).Select(fact => (string[])[fact.Label, fact.Value]),
+                GainTables.Scenes(gain),
+                GainTables.Bands(gain),
+                files.Select(file => (string[])["Wrote", file]));
+        };
+    }
+}

@@ -1,0 +1,55 @@
+using Pushbroom.Batch;
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+using Pushbroom.Mapping;
+using Pushbroom.Reports;
+
+namespace Pushbroom.Cli.Commands;
+
+internal sealed class StackCommand() : CliCommand("stack", "Register captures of the same ground and average them for a higher SNR.")
+{
+    protected override Func<Terminal, int> Define(Syntax syntax)
+    {
+        Func<string> reference = syntax.Argument("REFERENCE", $"The capture whose pixels the stack keeps. {InputFlags.InputHelp}");
+        Func<string[]> others = syntax.Arguments("OTHER", "One or more captures that overlap it.");
+        Func<string> output = syntax.RequiredText("--output", "DIR", "The folder for the cube, its quicklook and a report.");
+        Func<string?> region = syntax.Text(
+            "--region", "L0:L1,S0:S1", "Where in the reference to measure noise and gain. Default: the most uniform shared ground.");
+        Func<string?> compress = syntax.Choice("--compress", ["deflate", "none"], "How the cube is stored. Default: deflate.");
+        var reading = new InputFlags(syntax);
+        return terminal =>
+        {
+            var warnings = new List<string>();
+            var options = new StackOptions
+            {
+                Calibration = info => reading.Calibration?.IfApplicable(info, warnings),
+                Region = region() is { } text ? Region.Parse(text) : null,
+            };
+            var storage = new NetCdfOptions { Compresses = compress() != "none" };
+            var cubes = new List<Cube>();
+            try
+            {
+                cubes.AddRange(others().Prepend(reference()).Select(reading.Open));
+                StackResult stack = Stacking.Combine(cubes[0], cubes[1..], options);
+                IReadOnlyList<string> files = StackedProduct.Write(stack, output(), storage);
+                terminal.Warn([.. warnings.Distinct(), .. stack.Warnings]);
+                return Print(terminal, stack, files);
+            }
+            finally
+            {
+                cubes.ForEach(cube => cube.Dispose());
+            }
+        };
+    }
+
+    private static int Print(Terminal terminal, StackResult stack, IReadOnlyList<string> files)
+    {
+        var json = stack.ToJson();
+        json["outputs"] = Json.Strings(files);
+        return terminal.Result(
+            json,
+            GainTables.Headline(stack).Select(fact => (string[])[fact.Label, fact.Value]),
+            GainTables.Others(stack),
+            files.Select(file => (string[])["Wrote", file]));
+    }
+}

@@ -1,0 +1,38 @@
+using Pushbroom.Cubes;
+using Pushbroom.Geometry;
+using Pushbroom.Stages;
+
+namespace Pushbroom.Analysis.Gains;
+
+/// <summary>A caller's cube, with the calibration and binning it is compared under. Nothing made from it is disposed.</summary>
+internal sealed record ComparedCapture(Cube Stored, CalibrationSet? Calibration)
+{
+    public Bin Binning { get; init; } = new();
+
+    public string Name => NameOf(Stored.Info);
+
+    /// <summary>What opening it had to say, under its name.</summary>
+    public IEnumerable<string> Warnings => Stored.Info.Warnings.Select(warning => $"{Name}: {warning}");
+
+    public static string NameOf(CubeInfo info) => Path.GetFileName(Path.TrimEndingDirectorySeparator(info.Source));
+
+    /// <summary>With the whole calibration, as for a product.</summary>
+    public Cube Calibrated() => Prepare(Stored, correctsSmile: true);
+
+    /// <summary>With the smile left in, since its spline would smooth the noise.</summary>
+    public Cube Unsmoothed() => Prepare(Stored, correctsSmile: false);
+
+    /// <summary>An unsmoothed region, given in the stored pixels.</summary>
+    public Patch Cut(Region region) => new(Prepare(Stored.Then(new Crop(region)), correctsSmile: false), region);
+
+    private Cube Prepare(Cube cube, bool correctsSmile) =>
+        (Calibration is null ? cube : cube.Then(new Calibrate(Calibration) { CorrectsSmile = correctsSmile })).Then(Binning);
+}
+
+/// <summary>One side of a comparison, as its report shows it: the whole capture and the part that was measured.</summary>
+internal sealed record GainScene(Cube Cube, Patch Patch)
+{
+    public string Name => ComparedCapture.NameOf(Cube.Info);
+
+    public double? LineSpacingM => Cube.Info.Geolocation is { } geolocation ? GroundSampling.Of(geolocation)?.AlongM : null;
+}

@@ -1,0 +1,66 @@
+using Pushbroom.Analysis;
+using Pushbroom.Cubes;
+
+namespace Pushbroom.Mapping;
+
+/// <summary>A stack on the reference's pixels, and how it was made.</summary>
+public sealed record StackResult
+{
+    internal StackResult(Cube cube, byte[] counts)
+    {
+        (Cube, CountLayer) = (cube, counts);
+    }
+
+    /// <summary>The stack. The captures must stay open while it is read, and it does not dispose them.</summary>
+    public Cube Cube { get; }
+
+    /// <summary>How many captures go into each pixel, line by line.</summary>
+    public ReadOnlyMemory<byte> CaptureCounts => CountLayer;
+
+    /// <summary>The captures other than the reference, in the order given.</summary>
+    public IReadOnlyList<StackedCapture> Others { get; internal init; } = [];
+
+    /// <summary>The gain over the reference, net of interpolation; null if no shared ground was fit to measure it on.</summary>
+    public GainResult? Gain { get; internal init; }
+
+    /// <summary>The spectral gain of the interpolated stack, which also counts the smoothing of noise. Do not quote it.</summary>
+    public double? ApparentSpectralGain { get; internal init; }
+
+    /// <summary>What the user should know.</summary>
+    public IReadOnlyList<string> Warnings => Cube.Info.Warnings;
+
+    internal byte[] CountLayer { get; }
+
+    /// <summary>The share of the pixels that two or more captures go into.</summary>
+    internal double StackedShare => 1 - (double)(CountLayer.AsSpan().Count((byte)0) + CountLayer.AsSpan().Count((byte)1)) / CountLayer.Length;
+}
+
+/// <summary>What one capture gave to a stack.</summary>
+public sealed record StackedCapture
+{
+    internal StackedCapture(string source, RegistrationResult registration)
+    {
+        (Source, Registration) = (source, registration);
+    }
+
+    /// <summary>The file it came from.</summary>
+    public string Source { get; }
+
+    /// <summary>How it lies on the reference, in its pixels after any binning.</summary>
+    public RegistrationResult Registration { get; }
+
+    /// <summary>Its lines that were averaged to come near the reference's line spacing.</summary>
+    public int BinLines { get; internal init; }
+
+    /// <summary>The same for its samples.</summary>
+    public int BinSamples { get; internal init; }
+
+    /// <summary>The share of the reference's pixels it went into: the overlap, less what changed or is flagged.</summary>
+    public double UsedShare { get; internal init; }
+
+    /// <summary>What its signal was multiplied by to match the reference's, in the median band.</summary>
+    public double BrightnessFactor { get; internal init; }
+
+    /// <summary>Its weight in the median band, where the reference's is 1.</summary>
+    public double Weight { get; internal init; }
+}

@@ -1,0 +1,62 @@
+using Pushbroom.Analysis.Gains;
+using Pushbroom.Cubes;
+using Pushbroom.Mapping.Alignment;
+
+namespace Pushbroom.Mapping.Stacks;
+
+/// <summary>A capture that has been registered on the reference, compared with it and matched to its brightness.</summary>
+internal sealed record StackMember(ComparedCapture Capture, RegisteredCapture Registered, Overlay Overlay, BrightnessMatch[] Matches)
+{
+    private const double LeastUsualShareOfOverlap = 0.5;
+
+    public double UsedShare { get; } = (double)Overlay.IsUsed.AsSpan().Count(true) / Overlay.IsUsed.Length;
+
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            double share = UsedShare / Registered.Registration.OverlapShare;
+            string[] own = share < LeastUsualShareOfOverlap
+                ? [Invariant($"Only {100 * share:F0}% of the overlap with {Capture.Name} was stacked; the rest differs or is flagged.")]
+                : [];
+            return [.. Capture.Warnings, .. Registered.Registration.Warnings, .. own];
+        }
+    }
+
+    public static StackMember Join(ComparedCapture reference, Overview referenceView, ComparedCapture capture)
+    {
+        var view = Overview.Of(capture.Unsmoothed());
+        RegistrationResult registration = Registration.Align(referenceView, view);
+        if (!registration.Overlaps)
+        {
+            throw view.Info.Refusal($"it does not overlap {reference.Name}", "Stack captures of the same ground; mosaic joins others.");
+        }
+
+        var map = new PixelMap(referenceView.Info.Geolocation!, registration.Geolocation);
+        var agreement = new Agreement(referenceView, view, map);
+        var overlay = new Overlay(capture.Calibrated(), map, agreement.IsSame);
+        BrightnessMatch[] matches = BandMatching.Fit(reference.Calibrated(), overlay, agreement);
+        return new StackMember(capture, new RegisteredCapture(view, registration), overlay, matches);
+    }
+
+    /// <summary>Its own pixels on the ground of a region of the reference; null unless it shows all of that.</summary>
+    public Patch? Cut(Overview reference, Region region)
+    {
+        (int lines, int samples, _) = Capture.Binning;
+        return Registered.Counterpart(reference, region) is var (top, bottom, left, right)
+            ? Capture.Cut(new Region(top * lines, bottom * lines, left * samples, right * samples))
+            : null;
+    }
+
+    public StackedCapture Describe(double[] weights) => new(Capture.Stored.Info.Source, Registered.Registration)
+    {
+        BinLines = Capture.Binning.Lines,
+        BinSamples = Capture.Binning.Samples,
+        UsedShare = UsedShare,
+        BrightnessFactor = InMedianBand(band => Matches[band].Gain),
+        Weight = InMedianBand(band => weights[band]),
+    };
+
+    private double InMedianBand(Converter<int, double> value) =>
+        Statistics.Median(Array.ConvertAll(Overlay.Cube.Info.UsableBands(), value));
+}
