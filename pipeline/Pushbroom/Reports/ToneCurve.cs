@@ -5,7 +5,7 @@ using Pushbroom.Kernels;
 namespace Pushbroom.Reports;
 
 /// <summary>
-/// A stretch that keeps water readable beside cloud. Each channel's darkest values set its black, which takes out the haze,
+/// A stretch that keeps water readable beside cloud. Each channel's darkest values set its black, which takes out most haze,
 /// and its brightest its white; one curve for all three then lifts the scene's darker half and compresses the highlights.
 /// </summary>
 internal sealed class ToneCurve
@@ -13,8 +13,9 @@ internal sealed class ToneCurve
     private const int MostSamples = 8000;
     private const double LevelOfMedian = 0.42;
 
-    // Black lies this share of the way to the median below the darkest values, so that they keep some tone.
-    private const double BlackMargin = 0.12;
+    // Black lies about this share of the way to the median below the darkest values, so that they keep some tone.
+    private const double BlackMargin = 0.4;
+    private const double MostKeptHaze = 0.3;
 
     private readonly float[] black = new float[3];
     private readonly float[] white = new float[3];
@@ -23,16 +24,20 @@ internal sealed class ToneCurve
     /// <summary>Fits the curve to red, green and blue planes of equal length, in which NaN is no-data.</summary>
     public ToneCurve(Memory<float>[] planes)
     {
+        Levels[] channels = Array.ConvertAll(planes, plane => Levels.Of(plane.Span));
+
+        // The same share of each channel's darkest value is kept, so dark water keeps its hue.
+        double haze = channels.Sum(channel => Math.Max(0, channel.Dark));
+        double spread = channels.Sum(channel => channel.Median - channel.Dark);
+        double keptHaze = haze > 0 ? Math.Min(MostKeptHaze, BlackMargin * spread / haze) : 0;
         double median = 0;
         for (int channel = 0; channel < 3; channel++)
         {
-            double[] sorted = SortedSample(planes[channel].Span);
-            double Quantile(double share) => sorted.Length == 0 ? 0 : sorted[(int)(share * (sorted.Length - 1))];
-
-            double low = Quantile(0.005) - BlackMargin * (Quantile(0.5) - Quantile(0.005));
-            double range = Math.Max(Quantile(0.998) - low, Math.Max(1e-6 * Math.Abs(low), 1e-30));
+            Levels levels = channels[channel];
+            double low = levels.Dark - keptHaze * Math.Max(0, levels.Dark);
+            double range = Math.Max(levels.Bright - low, Math.Max(1e-6 * Math.Abs(low), 1e-30));
             (black[channel], white[channel]) = ((float)low, (float)(low + range));
-            median += (Quantile(0.5) - low) / range / 3;
+            median += (levels.Median - low) / range / 3;
         }
 
         knee = (float)Math.Clamp(median * (1 - LevelOfMedian) / (LevelOfMedian * (1 - median)), 0.03, 1);
@@ -85,5 +90,15 @@ internal sealed class ToneCurve
         sample = sample[..kept];
         Array.Sort(sample);
         return sample;
+    }
+
+    private sealed record Levels(double Dark, double Median, double Bright)
+    {
+        public static Levels Of(ReadOnlySpan<float> plane)
+        {
+            double[] sorted = SortedSample(plane);
+            double Quantile(double share) => sorted.Length == 0 ? 0 : sorted[(int)(share * (sorted.Length - 1))];
+            return new Levels(Quantile(0.005), Quantile(0.5), Quantile(0.998));
+        }
     }
 }
