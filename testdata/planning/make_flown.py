@@ -2,7 +2,7 @@
 """Writes flown.csv: simulated telemetry of the example satellite flying two angles of 63.8,8.7.
 
 Usage: pushbroom plan multi-angle --tle example.tle --near 2024-06-14T10:30:00Z --target=63.8,8.7 --lines 300 --fps 12
-       --maneuver-time 55 --json | make_flown.py > flown.csv
+       --json | make_flown.py > flown.csv
 
 Each turn's error falls as (1 + t/TAU) exp(-t/TAU), as under a critically damped controller, and a wobble lies on top.
 """
@@ -17,7 +17,8 @@ from sgp4.api import Satrec
 
 TAU_S = 6.0
 WOBBLE_RAD = 6e-4
-LEAD_S = 60
+LEAD_S = 60  # from the first command to the first scan
+DELAY_S = 1  # from the end of the first scan to the start of the turn
 
 satellite = Satrec.twoline2rv(*Path(__file__).with_name("example.tle").read_text().splitlines()[1:])
 scans = json.load(sys.stdin)["scans"]
@@ -41,7 +42,7 @@ def body_to_teme(t):
     y = np.cross(z, velocity)
     y /= np.linalg.norm(y, axis=1, keepdims=True)
     wobble = Rotation.from_rotvec(WOBBLE_RAD * np.sin(2 * np.pi * (t - start)[:, None] / [13, 17, 23]))
-    turns = response(first, t - start + LEAD_S) * response(first.inv() * second, t - turn)
+    turns = response(first, t - start + LEAD_S) * response(first.inv() * second, t - turn - DELAY_S)
     return Rotation.from_matrix(np.stack([np.cross(y, z), y, z], axis=-1)) * turns * wobble
 
 

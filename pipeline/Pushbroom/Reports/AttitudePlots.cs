@@ -117,12 +117,14 @@ internal sealed class AttitudePlots(AttitudeResult result)
 
     private Plot Gsd()
     {
-        var plot = new Plot("GSD along the scan, in the middle of the swath", "line", "m") { StartsAtZero = true, Height = 440 };
+        static double[] Shown(double[] gsdM) => Array.ConvertAll(Thinned(gsdM), value => Math.Round(value, 2));
+
+        var plot = new Plot("GSD along the scan, in the middle of the swath", "line", "m") { Height = 440 };
         foreach ((int index, ScanGround ground) in result.Scans.Select(scan => scan.Ground).OfType<ScanGround>().Index())
         {
             double[] lines = Thinned([.. ground.GsdM.Select((_, line) => (double)line)]);
-            plot.Curve(Invariant($"Scan {index + 1}"), lines, Thinned(ground.GsdM), colour: index % Grey)
-                .Curve(index == 0 ? "At a fixed attitude" : null, lines, Thinned(ground.FixedAttitudeGsdM), Stroke.Dashed, Grey);
+            plot.Curve(Invariant($"Scan {index + 1}"), lines, Shown(ground.GsdM), colour: index % Grey)
+                .Curve(index == 0 ? "At a fixed attitude" : null, lines, Shown(ground.FixedAttitudeGsdM), Stroke.Dashed, Grey);
         }
 
         return plot;

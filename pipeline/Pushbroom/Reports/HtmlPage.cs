@@ -7,6 +7,7 @@ namespace Pushbroom.Reports;
 internal sealed class HtmlPage(string title, string? subtitle = null)
 {
     private readonly StringBuilder body = new();
+    private int charts;
 
     public static string Escape(string text) => WebUtility.HtmlEncode(text);
 
@@ -65,7 +66,7 @@ internal sealed class HtmlPage(string title, string? subtitle = null)
     /// <summary>Plots side by side, as many to a row as fit.</summary>
     public HtmlPage Plots(params IEnumerable<Plot> plots)
     {
-        IEnumerable<string> figures = plots.Select(plot => $"<figure><figcaption>{Escape(plot.Title)}</figcaption>{plot.ToSvg()}</figure>");
+        IEnumerable<string> figures = plots.Select(plot => $"<figure><figcaption>{Escape(plot.Title)}</figcaption>{Svg(plot)}</figure>");
         return Markup($"<div class=\"plots\">{string.Concat(figures)}</div>");
     }
 
@@ -93,6 +94,15 @@ internal sealed class HtmlPage(string title, string? subtitle = null)
         </html>
 
         """;
+
+    /// <summary>Every chart numbers its clip paths from 1, and a browser would clip them all as it does the first.</summary>
+    private string Svg(Plot plot)
+    {
+        string prefix = Invariant($"chart{++charts}clip");
+        return plot.ToSvg()
+            .Replace("\"clipPath", $"\"{prefix}", StringComparison.Ordinal)
+            .Replace("#clipPath", $"#{prefix}", StringComparison.Ordinal);
+    }
 }
 
 /// <summary>A rectangle in a picture, in fractions of the picture's width and height from its top left.</summary>

@@ -32,14 +32,8 @@ internal sealed class PlanPage(Plan plan)
         Table(page, "Scans", PlanTables.Scans(plan));
         Table(page, "Figures", [["Figure", "Value"], .. PlanTables.Figures(plan)]);
         Table(page, "Timeline", PlanTables.Timeline(plan));
-        return WithOwnClipPaths(page.ToString());
+        return page.ToString();
     }
-
-    /// <summary>Every chart numbers its clip paths from 1, and a browser would clip them all as it does the first.</summary>
-    private static string WithOwnClipPaths(string html) =>
-        string.Join("<figure>", html.Split("<figure>").Select((figure, index) => figure
-            .Replace("\"clipPath", Invariant($"\"chart{index}clip"), StringComparison.Ordinal)
-            .Replace("#clipPath", Invariant($"#chart{index}clip"), StringComparison.Ordinal)));
 
     private static void Table(HtmlPage page, string heading, string[][] rows) =>
         page.Heading(heading).Table(rows[0], rows.Skip(1));

@@ -93,11 +93,11 @@ internal sealed class Plot(string title, string xLabel, string yLabel)
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.TopLeft,
             LegendOrientation = LegendOrientation.Horizontal,
-            LegendItemSpacing = 36,
+            LegendItemSpacing = 20,
             LegendMargin = 0,
             LegendPadding = 4,
         });
-        string svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false);
+        string svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false, new TextWidths());
         return Invariant($"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\">{svg[svg.IndexOf("<svg", StringComparison.Ordinal)..]}</svg>");
     }
 
