@@ -1,0 +1,161 @@
+using System.Numerics.Tensors;
+using Pushbroom.Cubes;
+using Pushbroom.Geometry;
+using Pushbroom.Kernels;
+
+namespace Pushbroom.Stages;
+
+/// <summary>Top-of-atmosphere reflectance = π × radiance × d² / (solar irradiance × cos solar zenith), with d in au.</summary>
+public sealed record Reflectance : IStage
+{
+    /// <summary>The Sun's spectrum. Without it, ASTM E490.</summary>
+    public SolarSpectrum? Spectrum { get; init; }
+
+    /// <summary>One solar zenith angle for all pixels, in place of each pixel's own: for a cube with no geometry.</summary>
+    public double? SolarZenithDeg { get; init; }
+
+    /// <summary>The unit of a cube that does not state its own, such as <c>uW/cm2/nm/sr</c>.</summary>
+    public string? RadianceUnits { get; init; }
+
+    /// <summary>Whether a cube without wavelengths, geometry or daylight stays radiance, with a warning, or is refused.</summary>
+    public bool IsOptional { get; init; }
+
+    /// <inheritdoc/>
+    public string Description => $"reflectance with {Sunlight.Name}"
+        + (SolarZenithDeg is { } zenithDeg ? Invariant($" at a solar zenith of {zenithDeg} deg") : "")
+        + (RadianceUnits is null ? "" : $" from {RadianceUnits}");
+
+    private SolarSpectrum Sunlight => Spectrum ?? SolarSpectrum.E490;
+
+    /// <inheritdoc/>
+    public Cube Apply(Cube input)
+    {
+        Validate();
+        CubeInfo info = input.Info;
+        if (info.Quantity == Quantity.Reflectance)
+        {
+            return input.With(info.WithWarning("The cube already holds reflectance, and is left as it is."));
+        }
+
+        var warnings = new List<string>(Sunlight.Warnings);
+        double toStandardUnits = UnitFactor(info, warnings);
+        Illumination? light = Illumination.Of(info, SolarZenithDeg);
+        double[] irradiances = BandIrradiances(info, warnings);
+        if (Obstacle(info, light, irradiances) is (string cause, string remedy))
+        {
+            return IsOptional ? input.With(info.WithWarning($"No reflectance: {cause}. {remedy}")) : throw info.Refusal(cause, remedy);
+        }
+
+        double scale = Math.PI * toStandardUnits * light!.DistanceAu * light.DistanceAu;
+        float[] gains = Array.ConvertAll(irradiances, irradiance => irradiance > 0 ? (float)(scale / irradiance) : float.NaN);
+        CubeInfo result = info with
+        {
+            Quantity = Quantity.Reflectance,
+            Units = "1",
+            DarkLevel = 0,
+            SaturationLevel = null,
+            Bands = [.. info.Bands.Select((band, index) => band with { IsBad = band.IsBad || float.IsNaN(gains[index]) })],
+            Warnings = [.. info.Warnings, .. warnings, .. light.Warnings()],
+            InputFiles = [.. info.InputFiles, .. Sunlight.Files],
+        };
+        return DerivedCube.InPlace(this, input, result, block => Convert(block, light, (float)info.DarkLevel, gains));
+    }
+
+    /// <summary>Checks the options that do not depend on a cube.</summary>
+    internal void Validate()
+    {
+        OptionException.ThrowIfOutside("The solar zenith angle in degrees", SolarZenithDeg ?? 0, 0, 89.9);
+        if (RadianceUnits is not null && RadianceUnit.InStandardUnits(RadianceUnits) is null)
+        {
+            throw new OptionException($"'{RadianceUnits}' is not a unit of radiance such as W/m2/um/sr or uW/cm2/nm/sr.");
+        }
+    }
+
+    private static void Convert(LineBlock block, Illumination light, float dark, float[] gains)
+    {
+        var navigation = new NavigationLine(block.Samples);
+        for (int line = 0; line < block.Lines; line++)
+        {
+            ReadOnlySpan<double> zenithsDeg = light.ZenithsDeg(block.FirstLine + line, navigation);
+            Span<PixelQuality> quality = block.LineQuality(line);
+            for (int sample = 0; sample < block.Samples; sample++)
+            {
+                Span<float> spectrum = block.Pixel(line, sample);
+                if (zenithsDeg[sample] < 90)
+                {
+                    Radiometric.Apply(spectrum, dark, gains);
+                    TensorPrimitives.Multiply(spectrum, (float)(1 / double.CosPi(zenithsDeg[sample] / 180)), spectrum);
+                }
+                else
+                {
+                    spectrum.Fill(float.NaN);
+                    quality[sample] |= PixelQuality.Invalid;
+                }
+            }
+        }
+    }
+
+    private static (string Cause, string Remedy)? Obstacle(CubeInfo info, Illumination? light, double[] irradiances) => light switch
+    {
+        _ when info.Bands.All(band => band.WavelengthNm is null) => ("the cube has no wavelengths", "Add them to the file."),
+        _ when !irradiances.Any(irradiance => irradiance > 0) =>
+            ("the solar spectrum covers none of the cube's bands", "Give one that does with --solar-spectrum."),
+        null => (
+            $"the cube has no {(info.Geolocation is null ? "geolocation" : "time")} to find the Sun's height from",
+            "Give --telemetry, or one angle with --solar-zenith."),
+        { LeastZenithDeg: >= 90 } => ("the Sun is below the horizon throughout the capture", "Check its time, or use radiance."),
+        _ => null,
+    };
+
+    private static double NearestNeighbourNm(CubeInfo info, double centreNm) => info.Bands
+        .Select(band => Math.Abs((band.WavelengthNm ?? centreNm) - centreNm))
+        .Where(distanceNm => distanceNm > 0)
+        .DefaultIfEmpty(0)
+        .Min();
+
+    private double UnitFactor(CubeInfo info, List<string> warnings)
+    {
+        if (info.Quantity == Quantity.Counts)
+        {
+            throw info.Refusal("it holds counts, and reflectance is made from radiance", "Give --calibration too.");
+        }
+
+        if (info.HeaderFields.ContainsKey("data gain values"))
+        {
+            warnings.Add("The header's 'data gain values' are not applied: reflectance is made from the values as stored.");
+        }
+
+        const string Remedy = "If it holds radiance, name the unit with --radiance-units, such as uW/cm2/nm/sr.";
+        if (RadianceUnit.InStandardUnits(info.Units ?? "") is { } stated)
+        {
+            return stated;
+        }
+
+        if (RadianceUnits is null && info is { Quantity: Quantity.Radiance, Units: null or "" })
+        {
+            warnings.Add($"The cube states no unit, so its radiance is taken to be in {CubeInfo.RadianceUnits}.");
+            return 1;
+        }
+
+        return RadianceUnit.InStandardUnits(RadianceUnits ?? "") ?? throw info.Refusal(
+            info.Units is null ? "it does not say what its values measure" : $"its unit '{info.Units}' is not one of radiance", Remedy);
+    }
+
+    private double[] BandIrradiances(CubeInfo info, List<string> warnings)
+    {
+        double[] irradiances = [.. info.Bands.Select(band => band.WavelengthNm is { } centreNm
+            ? Sunlight.BandIrradiance(centreNm, band.FwhmNm ?? NearestNeighbourNm(info, centreNm))
+            : double.NaN)];
+        if (info.Bands.Any(band => band is { WavelengthNm: not null, FwhmNm: null }))
+        {
+            warnings.Add("The cube gives no band widths, so each band is taken to be as wide as the step to its nearest neighbour.");
+        }
+
+        if (irradiances.Count(irradiance => !(irradiance > 0)) is > 0 and var dark)
+        {
+            warnings.Add(Invariant($"The solar spectrum does not cover {dark} of {irradiances.Length} bands; they are no-data."));
+        }
+
+        return irradiances;
+    }
+}
