@@ -14,14 +14,16 @@ internal sealed class ProcessCommand() : CliCommand("process", "Calibrate and ge
         Func<int?> binSamples = syntax.Integer("--bin-samples", "N", "Average every N samples.");
         Func<int?> binBands = syntax.Integer("--bin-bands", "N", "Average every N bands.");
         Func<string?> compress = syntax.Choice("--compress", ["deflate", "none"], "How the cube is stored; both are lossless. Default: deflate.");
+        var reflectance = new ReflectanceFlags(syntax);
         var reading = new InputFlags(syntax);
         return terminal =>
         {
+            var bin = new Bin(binLines() ?? 1, binSamples() ?? 1, binBands() ?? 1);
             var options = new ProcessOptions
             {
                 Input = reading.Options(),
                 Calibration = reading.Calibration,
-                Stages = [new Bin(binLines() ?? 1, binSamples() ?? 1, binBands() ?? 1)],
+                Stages = reflectance.Stage() is { } stage ? [stage with { IsOptional = true }, bin] : [bin],
                 Compresses = compress() != "none",
             };
             JsonObject summary = CaptureProcessor.Process(input(), output(), Path.GetFileNameWithoutExtension(input()), options, default);
