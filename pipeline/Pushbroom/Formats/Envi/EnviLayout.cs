@@ -12,6 +12,9 @@ internal static class EnviLayout
         "file compression", "major frame offsets", "minor frame offsets",
     ];
 
+    /// <summary>GDAL opens no smaller binary, so a cube of one byte is padded.</summary>
+    public const int LeastFileBytes = 2;
+
     private const long MostPaddingBytes = 1L << 40;
 
     private static readonly (int Code, StoredType Type)[] Types =

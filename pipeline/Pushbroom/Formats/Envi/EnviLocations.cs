@@ -8,6 +8,8 @@ namespace Pushbroom.Formats;
 /// <summary>Gives an ENVI cube its places, and makes location files: rasters of longitude, latitude and elevation.</summary>
 internal static partial class EnviLocations
 {
+    private const string Description = "{The place of each pixel of the cube beside it, from Pushbroom.}";
+
     /// <summary>Places that cannot be had are a warning, since the cube is of use without them.</summary>
     public static CubeInfo Attach(CubeInfo info, string headerPath)
     {
@@ -49,9 +51,21 @@ internal static partial class EnviLocations
         var info = new CubeInfo(of.Source, new CubeShape(places.Lines, places.Samples, bands))
         {
             Encoding = new ValueEncoding(StoredType.Float64),
+            HeaderFields = new Dictionary<string, string> { ["description"] = Description },
             Bands = Array.ConvertAll(names[..bands], name => new Band { Name = name }),
         };
         return new StoredCube(info, new PlaceStore(places, elevationsM));
+    }
+
+    /// <summary>Removes the location file written with a cube that is now replaced, since it would misplace the new one.</summary>
+    public static void RemoveStale(string header, IReadOnlyList<string> inputs)
+    {
+        bool isInput = inputs.Select(Path.GetFullPath).Contains(Path.GetFullPath(header));
+        if (!isInput && File.Exists(header) && File.ReadLines(header).Take(2).Contains($"description = {Description}"))
+        {
+            File.Delete(header);
+            File.Delete(Path.ChangeExtension(header, ".img"));
+        }
     }
 
     private static GridGeolocation Read(StoredCube file, CubeShape cube)

@@ -69,7 +69,7 @@ internal static class EnviReader
                 "Copy or download the binary again, or correct the header's size and data type.");
         }
 
-        if (!isGzip && length > layout.FileBytes)
+        if (!isGzip && length > Math.Max(layout.FileBytes, EnviLayout.LeastFileBytes))
         {
             header.Warnings.Add(Invariant($"{name} has {length} bytes, of which the header describes {layout.FileBytes}; the rest is not read."));
         }

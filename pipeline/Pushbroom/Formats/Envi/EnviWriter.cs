@@ -38,6 +38,11 @@ internal static class EnviWriter
                 files[2 * index + 1].Write(0, Encoding.UTF8.GetBytes(HeaderText(part.Info, encoding)));
             }
 
+            if (locations is null && File.Exists(headerPath))
+            {
+                EnviLocations.RemoveStale(EnviFiles.CompanionOf(headerPath), info.InputFiles);
+            }
+
             files.ForEach(file => file.Commit());
             return files.ConvertAll(file => file.FinalPath);
         }
@@ -69,6 +74,11 @@ internal static class EnviWriter
 
             file.Write((long)firstLine * bytesPerLine, bytes.Span);
         });
+        if ((long)cube.Info.Shape.Lines * bytesPerLine < EnviLayout.LeastFileBytes)
+        {
+            file.Write(EnviLayout.LeastFileBytes - 1, [0]);
+        }
+
         return encoding;
     }
 

@@ -9,6 +9,8 @@ internal sealed class Hdf5Array
     /// <summary>The memory for inflated chunks: two rows of a nominal HYPSO cube's.</summary>
     public const long CacheBytes = 112L << 20;
 
+    private const string Repack = "Rewrite it with 'h5repack -f GZIP=4 IN OUT'.";
+
     private readonly Hdf5File file;
     private readonly NativeDataset dataset;
     private readonly int width;
@@ -56,18 +58,39 @@ internal sealed class Hdf5Array
     }
 
     /// <summary>For the newer chunk indexes and the rarer filters: right, but on one thread.</summary>
-    private byte[] ReadThroughLibrary(Box box)
+    private byte[] ReadThroughLibrary(Box box) => file.Guard(() =>
     {
-        const int Deflate = 1, Shuffle = 2, Fletcher32 = 3, ScaleOffset = 6;
-        foreach (int filter in PureHdfInternals.Filters(dataset).Where(id => id is not (Deflate or Shuffle or Fletcher32 or ScaleOffset)))
-        {
-            string cause = Invariant($"its variable '{dataset.Name}' is compressed with HDF5 filter {filter}, which is not supported");
-            throw new BadFileException(file.Path, cause, "Rewrite it with 'h5repack -f GZIP=4'.");
-        }
-
+        ThrowIfFilterIsUnknown();
+        ThrowIfResizable();
+        PureHDF.Filters.H5Filter.Register(new CheckedDeflate());
         int rank = dataset.Space.Rank;
         ulong[] starts = Array.ConvertAll(box.Start[..rank], start => (ulong)start);
         ulong[] counts = Array.ConvertAll(box.Count[..rank], count => (ulong)count);
-        return file.Guard(() => Hdf5Values.ReadRaw(dataset, new HyperslabSelection(rank, starts, counts), libraryCache));
+        return Hdf5Values.ReadRaw(dataset, new HyperslabSelection(rank, starts, counts), libraryCache);
+    });
+
+    private void ThrowIfFilterIsUnknown()
+    {
+        const int Deflate = 1, Shuffle = 2, Fletcher32 = 3, ScaleOffset = 6, Lzf = 32000;
+        foreach (int id in PureHdfInternals.Filters(dataset).Where(id => id is not (Deflate or Shuffle or Fletcher32 or ScaleOffset)))
+        {
+            // Without h5py's plug-in, h5repack leaves such a variable out.
+            (string name, string remedy) = id == Lzf
+                ? ("LZF", "Write it again from h5py with compression='gzip'.")
+                : (Invariant($"HDF5 filter {id}"), Repack);
+            throw new BadFileException(file.Path, $"its variable '{dataset.Name}' is compressed with {name}, which is not read", remedy);
+        }
+    }
+
+    /// <summary>The newer array indexes number chunks by the largest size allowed, and PureHDF by the present one.</summary>
+    private void ThrowIfResizable()
+    {
+        ulong[] lengths = dataset.Space.Dimensions, most = dataset.Space.MaxDimensions;
+        bool isIndexedByTree = most.Count(length => length == ulong.MaxValue) > 1;
+        if (PureHdfInternals.HasNewChunkIndex(dataset) && !isIndexedByTree && !most.AsSpan(1).SequenceEqual(lengths.AsSpan(1)))
+        {
+            string cause = $"its variable '{dataset.Name}' can grow along a later axis, which is not read in HDF5's newest format";
+            throw new BadFileException(file.Path, cause, Repack);
+        }
     }
 }

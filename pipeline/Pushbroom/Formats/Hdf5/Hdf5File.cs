@@ -13,6 +13,7 @@ internal sealed class Hdf5File : IDisposable
     private readonly Lock treeLock = new();
     private readonly List<ChunkCache> caches = [];
     private readonly SafeFileHandle handle;
+    private readonly StructureStream structure;
     private readonly NativeFile tree;
 
     public Hdf5File(string path)
@@ -24,7 +25,8 @@ internal sealed class Hdf5File : IDisposable
             Length = RandomAccess.GetLength(handle);
             BaseAddress = FindSuperblock(handle) ?? throw Damaged("it has no HDF5 signature");
             ThrowIfCutShort();
-            tree = Guard(() => H5File.OpenRead(path));
+            structure = new StructureStream(this) { Position = BaseAddress };
+            tree = Guard(() => H5File.Open(structure));
         }
         catch
         {
@@ -70,12 +72,14 @@ internal sealed class Hdf5File : IDisposable
         {
             lock (treeLock)
             {
+                structure.BeginWalk();
                 return read();
             }
         }
         catch (Exception error) when (error is not PushbroomException)
         {
-            throw Damaged($"its HDF5 structure cannot be read ({error.GetBaseException().Message.TrimEnd('.')})", error);
+            throw error.GetBaseException() as BadFileException
+                ?? Damaged($"its HDF5 structure cannot be read ({error.GetBaseException().Message.TrimEnd('.')})", error);
         }
     }
 
@@ -106,6 +110,7 @@ internal sealed class Hdf5File : IDisposable
     {
         caches.ForEach(cache => cache.Dispose());
         tree.Dispose();
+        structure.Dispose();
         handle.Dispose();
     }
 

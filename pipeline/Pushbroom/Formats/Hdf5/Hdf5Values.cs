@@ -79,6 +79,12 @@ internal static class Hdf5Values
         return ToArray(type, bytes, PureHdfInternals.IsBigEndian(dataset.Type));
     }
 
+    /// <summary>What a numeric dataset holds where nothing was written, if it says.</summary>
+    public static double? FillValue(NativeDataset dataset) =>
+        dataset.FillValue.Value is { } bytes && bytes.Length == dataset.Type.Size && NumericType(dataset.Type) is { } type
+            ? NumericArrays.ToDoubles(ToArray(type, [.. bytes], PureHdfInternals.IsBigEndian(dataset.Type)))[0]
+            : null;
+
     /// <summary>Stored bytes, in the file's byte order.</summary>
     public static byte[] ReadRaw(NativeDataset dataset, Selection? selection, IReadingChunkCache? cache) =>
         dataset.Read<byte[]>(new H5DatasetAccess(ChunkCache: cache), selection);

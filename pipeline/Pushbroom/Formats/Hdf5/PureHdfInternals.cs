@@ -19,6 +19,13 @@ internal static class PureHdfInternals
 
     public static ReadOnlySpan<byte> RawBytes(IH5Attribute attribute) => ((Memory<byte>)Get(attribute, "Message", "InputData")!).Span;
 
+    /// <summary>Where an object's header lies, which is what a reference to it holds.</summary>
+    public static ulong AddressOf(IH5Object item) => (ulong)Get(item, "Reference", "Value")!;
+
+    /// <summary>Whether the chunks have one of the indexes that came with HDF5 1.10.</summary>
+    public static bool HasNewChunkIndex(NativeDataset dataset) => dataset.Layout.Class == H5DataLayoutClass.Chunked
+        && Get(dataset, "InternalDataLayout")!.GetType().Name == "DataLayoutMessage4";
+
     /// <summary>The address of contiguous data or of a version-1 B-tree of chunks; -1 if unwritten; null for any other storage.</summary>
     public static long? StorageAddress(NativeDataset dataset)
     {

@@ -5,6 +5,8 @@ namespace Pushbroom.Formats.NetCdf;
 /// <summary>The variable that holds a file's cube, or its variables of one band each, in order of band.</summary>
 internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> Parts)
 {
+    private const int MostListed = 20;
+
     private static readonly string[] KnownNames = ["Lt", "rhot", "dn", "Rrs", "rrs", "rhos"];
 
     public NetCdfVariable First => Parts[0];
@@ -15,13 +17,17 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
     {
         List<NetCdfVariable> numeric = tree.Variables.FindAll(variable => variable.Type is not null);
         string[] cubes = [.. numeric.Where(variable => variable.Dimensions.Count == 3).Select(variable => variable.Path)];
-        string choices = cubes.Length == 0 ? "It has none of three axes." : $"Its cubes are: {string.Join(", ", cubes.Take(12))}.";
+        Array.Sort(cubes, StringComparer.Ordinal);
+        string choices = cubes.Length == 0
+            ? "It has none of three axes."
+            : $"Its cubes are: {string.Join(", ", cubes.Take(MostListed))}{(cubes.Length > MostListed ? " and more" : "")}.";
         if (wanted is not null)
         {
             string name = wanted.Trim('/');
             List<NetCdfVariable> byName = numeric.FindAll(variable => variable.Name == name);
-            return Gather(numeric, byName is [var only] ? only.Path : name, mayBeOneBand: true)
-                ?? throw new BadFileException(path, $"it has no numeric variable '{wanted}' of two or three axes", choices);
+            name = byName is [var only] ? only.Path : name;
+            return Gather(numeric, name, mayBeOneBand: true) ?? Gather(numeric, $"products/{name}", mayBeOneBand: true)
+                ?? throw NoCube(path, tree, name, choices);
         }
 
         // A reflectance product may keep its radiance beside it.
@@ -47,6 +53,15 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
             throw new BadFileException(path, $"its bands '{First.Name}' and '{part.Name}' differ in size or type", "Name one with --variable.");
         }
     }
+
+    private static BadFileException NoCube(string path, NetCdfTree tree, string name, string choices) => tree.Find(name) switch
+    {
+        { Dimensions.Count: > 3 and var axes } => new(
+            path, Invariant($"its variable '{name}' has {axes} axes, not three"), "Take one cube out of it, as with xarray's isel."),
+        null when tree.Skipped.Contains(name) => new(
+            path, $"its variable '{name}' has a type that is not read", "Store it as integers, or floats of 32 or 64 bits."),
+        _ => new(path, $"it has no one numeric variable '{name}' of two or three axes", choices),
+    };
 
     private static bool SameLengths(IReadOnlyList<Dimension> a, IReadOnlyList<Dimension> b) =>
         a.Select(dimension => dimension.Length).SequenceEqual(b.Select(dimension => dimension.Length));

@@ -19,10 +19,10 @@ internal static class HypsoMetadata
             ? (int)number
             : throw new BadFileException(path, Invariant($"its capture setting {name} is {number}"), "Correct metadata/capture_config.");
 
-        string instrument = root.Attributes.Text("instrument", "sat_id", "platform", "satellite") ?? "";
-        if (!instrument.Contains("HYPSO", StringComparison.OrdinalIgnoreCase))
+        string? satellite = Satellite(root);
+        if (satellite is null)
         {
-            warnings.Add("The file does not name its instrument; HYPSO-1 is assumed.");
+            warnings.Add("The file does not name its satellite; HYPSO-1 is assumed.");
         }
 
         double exposureMs = config.Number("exposure") is > 0 and < 1e5 and var exposure
@@ -31,7 +31,7 @@ internal static class HypsoMetadata
         int usualFirstRow = sensorSamples == Hypso.WideSamples ? Hypso.WideFirstRow : Hypso.NominalFirstRow;
         return new CaptureSettings(exposureMs, config.Number("fps", "framerate") is > 0 and var rate ? rate : null)
         {
-            IsHypso2 = instrument.Replace("-", "", StringComparison.Ordinal).Replace(" ", "", StringComparison.Ordinal).Contains("HYPSO2", StringComparison.OrdinalIgnoreCase),
+            IsHypso2 = satellite == "hypso2",
             BinFactor = Whole("bin_factor", config.Number("bin_factor"), Hypso.NominalBinFactor, 1),
             FirstColumn = Whole("aoi_x", config.Number("aoi_x"), Hypso.NominalFirstColumn, 0),
             FirstRow = Whole("aoi_y", config.Number("aoi_y"), usualFirstRow, 0),
@@ -123,6 +123,20 @@ internal static class HypsoMetadata
 
     public static double[]? Column(MetadataGroup? group, string name) =>
         group?.Variables.GetValueOrDefault(name) is { Dimensions.Count: 1 } variable ? NumericArrays.ToDoubles(variable.Read()) : null;
+
+    private static string? Satellite(MetadataGroup root)
+    {
+        foreach (string attribute in (string[])["sat_id", "satellite", "platform", "instrument"])
+        {
+            string text = TextColumn.KeyOf(root.Attributes.Text(attribute) ?? "");
+            if (Array.Find(["hypso1", "hypso2"], name => text.Contains(name, StringComparison.Ordinal)) is { } satellite)
+            {
+                return satellite;
+            }
+        }
+
+        return null;
+    }
 
     private static string[] Names(string prefix, string axes) => Array.ConvertAll(axes.ToCharArray(), axis => $"{prefix}_{axis}");
 

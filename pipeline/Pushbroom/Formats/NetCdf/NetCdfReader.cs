@@ -30,17 +30,18 @@ internal static class NetCdfReader
         AxisOrder order = cube.IsPerBand ? AxisOrder.ByPixel : axes ?? FindOrder(tree, cube, warnings);
         IReadOnlyList<Dimension> dimensions = cube.First.Dimensions;
         int bands = cube.IsPerBand ? cube.Parts.Count : dimensions[order.Bands].Length;
-        CubeShape shape = CubeShape.Checked(file.Path, dimensions[order.Lines].Length, dimensions[order.Samples].Length, bands);
+        CubeShape shape = CubeShape.Checked(file.Path, cube.First.Length(order.Lines), cube.First.Length(order.Samples), bands);
 
         MetadataGroup? record = cube.First.GroupPath == "products" ? tree.Root.Find(ProductRecord.GroupName) : null;
         CubeInfo info = Describe(file.Path, tree, cube, shape, record, warnings);
         info = record is null
             ? info with { Clock = HypsoMetadata.Clock(tree.Root, info.Capture, shape.Lines, warnings), HeaderFields = MapFields(tree) }
-            : ProductRecord.Read(info, record) with { History = tree.Root.Attributes.Texts(ProductLayout.StagesAttribute)?.Where(stage => stage.Length > 0).ToArray() ?? [] };
+            : ProductRecord.Read(info, record) with { History = Stages(tree) };
         warnings.AddRange(tree.Skipped.Where(IsCarriedOver).Select(path => $"The variable {path} has a type that products cannot carry."));
+        var navigation = new StoredNavigation(tree, dimensions[order.Lines], dimensions[order.Samples]);
         info = info with
         {
-            Geolocation = info.Geolocation ?? StoredNavigation.Find(tree, shape, isOwnProduct: record is not null, warnings) ?? OnMap(info),
+            Geolocation = info.Geolocation ?? navigation.Choose(record is null ? info.Clock : null, warnings) ?? OnMap(info),
             Acquired = info.Acquired ?? info.Clock?.TimeAt(0),
             Warnings = warnings,
         };
@@ -49,6 +50,9 @@ internal static class NetCdfReader
         bool hasMask = flags is { Type: StoredType.UInt8, Dimensions: [var lines, var samples] } && (lines.Length, samples.Length) == (shape.Lines, shape.Samples);
         return new StoredCube(info, new NetCdfStore(file, cube.Parts, order), hasMask ? new NetCdfStore(file, [flags!], AxisOrder.ByPixel) : null);
     }
+
+    private static string[] Stages(NetCdfTree tree) =>
+        Array.FindAll(tree.Root.Attributes.Texts(ProductLayout.StagesAttribute) ?? [], stage => stage.Length > 0);
 
     private static MapGeolocation? OnMap(CubeInfo info) =>
         info.HeaderFields.GetValueOrDefault(MapInfo.Key) is { } text && MapInfo.Parse(text) is { } map
@@ -118,24 +122,10 @@ internal static class NetCdfReader
 
     private static ValueEncoding ReadEncoding(string path, CubeVariables cube)
     {
-        ValueEncoding encoding = ReadEncoding(cube.First);
-        return cube.Parts.All(part => ReadEncoding(part) == encoding)
+        ValueEncoding encoding = cube.First.ReadEncoding();
+        return cube.Parts.All(part => part.ReadEncoding() == encoding)
             ? encoding
             : throw new BadFileException(path, "its bands differ in scale, offset or fill value", "Name one with --variable, or unpack them first.");
-    }
-
-    internal static ValueEncoding ReadEncoding(NetCdfVariable variable)
-    {
-        OrderedDictionary<string, object> attributes = variable.Content.Attributes;
-        double scale = attributes.Number("scale_factor", "slope") is { } given and not 0 ? given : 1;
-
-        // NEON's Scale_Factor, so spelled, divides; CF's scale_factor multiplies.
-        bool divides = attributes.ContainsKey("Scale_Factor") && scale > 1;
-        return new ValueEncoding(
-            variable.Type!.Value,
-            attributes.Number("_FillValue", "missing_value", "Data_Ignore_Value", "data ignore value", "nodata"),
-            divides ? 1 / scale : scale,
-            attributes.Number("add_offset", "intercept") ?? 0);
     }
 
     /// <summary>NEON's files hold an ENVI map info as a string variable.</summary>

@@ -1,21 +1,10 @@
+using System.Runtime.CompilerServices;
 using PureHDF;
 using PureHDF.VOL.Native;
 using Pushbroom.Cubes;
 using Pushbroom.Formats.Hdf5;
 
 namespace Pushbroom.Formats.NetCdf;
-
-/// <summary>A variable of a file being read, by its path from the root.</summary>
-internal sealed record NetCdfVariable(string Path, NativeDataset Dataset, MetadataVariable Content)
-{
-    public string Name => Path[(Path.LastIndexOf('/') + 1)..];
-
-    public string GroupPath => Path[..Math.Max(0, Path.LastIndexOf('/'))];
-
-    public IReadOnlyList<Dimension> Dimensions => Content.Dimensions;
-
-    public StoredType? Type => Hdf5Values.NumericType(Dataset.Type);
-}
 
 /// <summary>The groups, attributes and variables of an HDF5 file, as NetCDF sees them. Variables' values stay in the file.</summary>
 internal sealed class NetCdfTree
@@ -25,6 +14,7 @@ internal sealed class NetCdfTree
 
     private readonly Hdf5File file;
     private readonly Dictionary<int, string> dimensionNames = [];
+    private readonly Dictionary<ulong, string> namesByAddress = [];
     private readonly List<Action> namings = [];
     private int objects;
 
@@ -33,6 +23,7 @@ internal sealed class NetCdfTree
         this.file = file;
         Root = file.Guard(() =>
         {
+            namesByAddress[PureHdfInternals.AddressOf(file.Root)] = "";
             MetadataGroup root = ReadGroup(file.Root, "", 0);
             namings.ForEach(name => name());
             return root;
@@ -83,7 +74,9 @@ internal sealed class NetCdfTree
                 throw new BadFileException(file.Path, cause, "Copy the cube to a file of its own.");
             }
 
-            if (child is IH5Group subgroup)
+            // Links may lead back to a group that is already read.
+            bool isNew = child is NativeObject && namesByAddress.TryAdd(PureHdfInternals.AddressOf(child), child.Name);
+            if (child is IH5Group subgroup && isNew)
             {
                 group.Groups[child.Name] = ReadGroup(subgroup, $"{prefix}{child.Name}/", depth + 1);
             }
@@ -128,6 +121,7 @@ internal sealed class NetCdfTree
         {
             string?[] names = Kept("_Netcdf4Coordinates") is int[] ids
                 ? Array.ConvertAll(ids, dimensionNames.GetValueOrDefault)
+                : Kept("CLASS") is "DIMENSION_SCALE" ? [dataset.Name]
                 : AttachedNames(bookkeeping, Kept("DIMENSION_LABELS") as string[]);
             for (int axis = 0; axis < lengths.Length; axis++)
             {
@@ -145,6 +139,7 @@ internal sealed class NetCdfTree
             return labels ?? [];
         }
 
-        return Array.ConvertAll(list.Read<NativeObjectReference1[]?[]>(), scales => scales is [var first, ..] ? file.Root.Get(first).Name : null);
+        return Array.ConvertAll(list.Read<NativeObjectReference1[]?[]>(), scales =>
+            scales is [var first, ..] ? namesByAddress.GetValueOrDefault(Unsafe.BitCast<NativeObjectReference1, ulong>(first)) : null);
     }
 }

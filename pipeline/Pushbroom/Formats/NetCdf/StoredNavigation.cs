@@ -4,68 +4,109 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats.NetCdf;
 
-/// <summary>Chooses among the latitude and longitude arrays that a file holds. Control points beat telemetry, which beats the rest.</summary>
-internal static class StoredNavigation
+/// <summary>Chooses among the latitudes and longitudes that a file holds. Control points beat telemetry, which beats the rest.</summary>
+internal sealed class StoredNavigation(NetCdfTree tree, Dimension lines, Dimension samples)
 {
-    /// <summary>Null if there are none, or if the file's telemetry is the better source.</summary>
-    public static Geolocation? Find(NetCdfTree tree, CubeShape shape, bool isOwnProduct, List<string> warnings)
+    /// <summary>Null if there are none, or if the file's telemetry, which must cover <paramref name="clock"/>, is as good.</summary>
+    public Geolocation? Choose(LineClock? clock, List<string> warnings)
     {
-        var layers = new Layers(tree, shape);
-        if (layers.Find("latitude_indirect") is not null && layers.Places("_indirect") is { } indirect)
+        if (Places("_indirect") is { } indirect)
         {
             warnings.Add("The places are the file's own, from control points (latitude_indirect).");
-            return layers.WithAngles(indirect);
+            return WithAngles(indirect, "_indirect", "");
         }
 
-        bool hasTelemetry = !isOwnProduct && tree.Find("metadata/adcs/position_x") is not null && tree.Root.Find("metadata/timing") is not null;
-        if (layers.Read("latitude_direct") is { } direct && layers.Read("latitude") is { } best && !direct.AsSpan().SequenceEqual(best)
-            && layers.Places("") is { } corrected)
+        double[]? direct = Read("latitude_direct");
+        if (direct is not null && !direct.AsSpan().SequenceEqual(Read("latitude")) && Places("") is { } corrected)
         {
             warnings.Add("The places are the file's own, from control points (latitude, which differs from latitude_direct).");
-            return layers.WithAngles(corrected);
+            return WithAngles(corrected, "");
         }
 
-        return !hasTelemetry && (layers.Places("") ?? layers.Places("_direct")) is { } stored ? layers.WithAngles(stored) : null;
+        // Outside navigation/, a latitude without its direct twin may come from control points.
+        bool isFromTelemetry = direct is not null || tree.Find("navigation/latitude") is not null;
+        return (isFromTelemetry && IsCovered(clock)) || (Places("") ?? Places("_direct")) is not { } stored
+            ? null
+            : WithAngles(stored, "", "_direct");
     }
 
-    private sealed class Layers(NetCdfTree tree, CubeShape shape)
+    private bool IsCovered(LineClock? clock)
     {
-        public NetCdfVariable? Find(params string[] names) => tree.Variables.Find(variable =>
-            variable is { Type: not null, Dimensions: [var lines, var samples] }
-            && (lines.Length, samples.Length) == (shape.Lines, shape.Samples)
-            && (long)shape.Lines * shape.Samples * variable.Dataset.Type.Size <= Hdf5Values.MostBytes
-            && names.Contains(variable.Name, StringComparer.OrdinalIgnoreCase));
-
-        public double[]? Read(params string[] names)
+        if (clock is null)
         {
-            if (Find(names) is not { } variable)
-            {
-                return null;
-            }
-
-            ValueEncoding encoding = NetCdfReader.ReadEncoding(variable);
-            double[] values = NumericArrays.ToDoubles(variable.Content.Read());
-            for (int i = 0; i < values.Length; i++)
-            {
-                values[i] = values[i] == encoding.NoData ? double.NaN : values[i] * encoding.Scale + encoding.Offset;
-            }
-
-            return values;
+            return false;
         }
 
-        public GridGeolocation? Places(string suffix) =>
-            Read("latitude" + suffix, "latitudes" + suffix, "lat" + suffix) is { } latitudes
-            && Read("longitude" + suffix, "longitudes" + suffix, "lon" + suffix) is { } longitudes
-            && new GridGeolocation(shape.Lines, shape.Samples, latitudes, longitudes) is { HasPlaces: true } grid
-                ? grid
-                : null;
+        (PositionSample[] positions, AttitudeSample[] attitudes) = HypsoMetadata.TelemetryRows(tree.Root);
+        var telemetry = new Telemetry(positions, attitudes);
+        Instant middle = clock.TimeAt(clock.Lines / 2);
+        return telemetry.StateAt(middle) is not null && telemetry.BodyToTemeAt(middle) is not null;
+    }
 
-        public Geolocation WithAngles(Geolocation places)
+    private GridGeolocation? Places(string suffix) =>
+        Read("latitude" + suffix, "latitudes" + suffix, "lat" + suffix) is { } latitudes
+        && Read("longitude" + suffix, "longitudes" + suffix, "lon" + suffix) is { } longitudes
+        && new GridGeolocation(lines.Length, samples.Length, latitudes, longitudes) is { HasPlaces: true } grid
+            ? grid
+            : null;
+
+    private Geolocation WithAngles(Geolocation places, params string[] suffixes)
+    {
+        foreach (string suffix in suffixes)
         {
-            string[] names = [.. ProductLayout.AllLayers[NavigationLine.PlaceLayers..].Select(layer => layer.Name)];
-            return Array.TrueForAll(names, name => Find(name) is not null)
-                ? new AngledGeolocation(places, new Lazy<double[][]>(() => Array.ConvertAll(names, name => Read(name)!)))
-                : places;
+            string[] names = [.. ProductLayout.AllLayers[NavigationLine.PlaceLayers..].Select(layer => layer.Name + suffix)];
+            if (Array.TrueForAll(names, name => Find(name) is not null))
+            {
+                return new AngledGeolocation(places, new Lazy<double[][]>(() => Array.ConvertAll(names, name => Read(name)!)));
+            }
         }
+
+        return places;
+    }
+
+    private NetCdfVariable? Find(params string[] names) => tree.Variables.Find(variable =>
+        variable.Type is not null
+        && names.Contains(variable.Name, StringComparer.OrdinalIgnoreCase)
+        && (long)lines.Length * samples.Length * sizeof(double) <= Hdf5Values.MostBytes
+        && StepsOf(variable) is not null);
+
+    /// <summary>How far a variable's index moves with a line and with a sample. A grid's coordinates have one axis each.</summary>
+    private (int Line, int Sample)? StepsOf(NetCdfVariable variable) => variable.Dimensions switch
+    {
+        [var first, var second] when lines != samples && (first, second) == (samples, lines) => (1, lines.Length),
+        [var first, var second] when (first.Length, second.Length) == (lines.Length, samples.Length) => (samples.Length, 1),
+        [var only] when only == lines && only != samples && IsGrid => (1, 0),
+        [var only] when only == samples && only != lines && IsGrid => (0, 1),
+        _ => null,
+    };
+
+    // A latitude and a longitude that both run along the lines are the platform's track, not the pixels' places.
+    private bool IsGrid => AxisOf("lat") is { } north && AxisOf("lon") is { } east && north != east;
+
+    private Dimension? AxisOf(string prefix) => tree.Variables
+        .Find(variable => variable.Dimensions.Count == 1 && variable.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
+        ?.Dimensions[0];
+
+    private double[]? Read(params string[] names)
+    {
+        if (Find(names) is not { } variable)
+        {
+            return null;
+        }
+
+        ValueEncoding encoding = variable.ReadEncoding();
+        (int lineStep, int sampleStep) = StepsOf(variable)!.Value;
+        double[] stored = NumericArrays.ToDoubles(variable.Content.Read());
+        double[] values = (lineStep, sampleStep) == (samples.Length, 1) ? stored : new double[lines.Length * samples.Length];
+        for (int line = 0, pixel = 0; line < lines.Length; line++)
+        {
+            for (int sample = 0; sample < samples.Length; sample++)
+            {
+                double value = stored[line * lineStep + sample * sampleStep];
+                values[pixel++] = value == encoding.NoData ? double.NaN : value * encoding.Scale + encoding.Offset;
+            }
+        }
+
+        return values;
     }
 }

@@ -24,6 +24,27 @@ public sealed class EnviWriterTests : IDisposable
     }
 
     [Fact]
+    public void A_cube_of_one_byte_is_padded_so_that_GDAL_opens_it()
+    {
+        folder.Write("in.img", [7]);
+        using Cube cube = EnviReader.Open(folder.Write("in.hdr", "ENVI\nsamples = 1\nlines = 1\nbands = 1\ndata type = 1\n"));
+        EnviWriter.Write(cube, folder["out.hdr"]);
+        using Cube copy = EnviReader.Open(folder["out.hdr"]);
+        Assert.Equal([7, 0], File.ReadAllBytes(folder["out.img"]));
+        Assert.Empty(copy.Info.Warnings);
+    }
+
+    [Fact]
+    public void A_cube_does_not_inherit_the_places_of_the_one_it_replaces()
+    {
+        using Cube located = CubeFile.Open(Repository.TestData("netcdf/hico.nc"));
+        Assert.Contains(folder["out_loc.hdr"], EnviWriter.Write(located, folder["out.hdr"]));
+        EnviWriter.Write(TestCubes.From(TestCubes.Info(7, 5, 4), (_, _, band) => band), folder["out.hdr"]);
+        using Cube copy = EnviReader.Open(folder["out.hdr"]);
+        Assert.Null(copy.Info.Geolocation);
+    }
+
+    [Fact]
     public void Names_cannot_break_out_of_the_header()
     {
         CubeInfo info = TestCubes.Info(2, 3, 2) with { Bands = [new Band { Name = "a}, b\nlines = 9" }, new Band { Name = "\"c" }] };
