@@ -1,0 +1,96 @@
+using System.Runtime.InteropServices;
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+using Pushbroom.Geometry;
+using Pushbroom.Kernels;
+using Pushbroom.Planning;
+using Pushbroom.Stages;
+
+namespace Pushbroom.Simulation;
+
+/// <summary>One scan of a plan, as raw counts with telemetry. A line is worked out when it is read, the same every time.</summary>
+public sealed class SimulatedCapture : Cube
+{
+    private readonly Flight flight;
+    private readonly int scan;
+    private readonly SensorWindow window;
+    private readonly Optics optics;
+    private readonly Lazy<Detector> detector;
+
+    internal SimulatedCapture(Flight flight, int scan, IScene scene, SimulationOptions options)
+        : base(Describe(flight, scan, options))
+    {
+        (this.flight, this.scan) = (flight, scan);
+        window = SensorWindow.Of(flight.Plan.Scans[scan]);
+        Calibration = options.Calibration?.For(Info) ?? MadeUpCalibration.For(window.Settings, Info.Shape.Samples);
+        optics = new Optics(scene, window.Camera, flight.Plan.Culmination, options);
+        detector = new Lazy<Detector>(() => new Detector(Info, Calibration, options.NoiseScale));
+    }
+
+    /// <summary>What turns its counts back into radiance.</summary>
+    public CalibrationSet Calibration { get; }
+
+    /// <summary>What the telemetry does not know. Given as <see cref="InputOptions.Boresight"/>, it puts the pixels right.</summary>
+    public EulerAngles KnowledgeError => flight.KnowledgeError(scan).ToEuler();
+
+    /// <inheritdoc/>
+    public override void Read(LineBlock block)
+    {
+        using var amounts = new Scratch<float>(block.Samples * Spectra.Materials);
+        block.Quality.Clear();
+        for (int line = 0; line < block.Lines; line++)
+        {
+            optics.Gather(ExposureOf(block.FirstLine + line), amounts.Span);
+            detector.Value.Expose(amounts.Span, Scramble.Key((long)flight.Key, scan, block.FirstLine + line), block.Line(line));
+            Span<byte> quality = MemoryMarshal.AsBytes(block.LineQuality(line));
+            PixelFlags.Mark(block.Line(line), 0, block.Bands, (float)window.Settings.SaturationCounts, quality);
+        }
+    }
+
+    /// <summary>Writes an L1A file. One from another lens than HYPSO's also records its camera, as Pushbroom's products do.</summary>
+    internal void Write(string path, IEnumerable<string> inputs)
+    {
+        OutputFile.ThrowIfInput(path, inputs);
+        if (window.HasHypsoLens)
+        {
+            HypsoL1aFile.Write(this, path);
+        }
+        else
+        {
+            CubeFile.Write(this, path);
+        }
+    }
+
+    private static CubeInfo Describe(Flight flight, int scan, SimulationOptions options)
+    {
+        PlannedScan planned = flight.Plan.Scans[scan];
+        SensorWindow window = SensorWindow.Of(planned);
+        var model = new SensorModel(flight.TelemetryAround(scan), planned.Clock(), window.Camera);
+        string name = Simulator.NameOf(flight.Plan, scan);
+        CubeInfo info = window.Settings.DescribeCounts(name, new CubeShape(planned.Lines, window.Camera.Samples, Hypso.Bands)) with
+        {
+            Acquired = planned.Start,
+            Clock = model.Clock,
+            Geolocation = model,
+        };
+        MetadataGroup metadata = HypsoL1aFile.Metadata(info, model.Telemetry, Stamps(flight, scan));
+        SimulationRecord.AddTo(metadata, flight, scan, options);
+        return info with { Metadata = metadata };
+    }
+
+    /// <summary>The end of each exposure, as the payload's computer stamps it: up to a millisecond early or late.</summary>
+    private static double[] Stamps(Flight flight, int scan)
+    {
+        PlannedScan planned = flight.Plan.Scans[scan];
+        var random = new Random((int)Scramble.Key((long)flight.Key, scan));
+        double[] middles = planned.Clock().UnixSeconds.ToArray();
+        return Array.ConvertAll(middles, middle => middle + (planned.ExposureMs / 2 + 2 * random.NextDouble() - 1) / 1000);
+    }
+
+    private Exposure ExposureOf(int line)
+    {
+        Instant time = Info.Clock!.TimeAt(line);
+        double halfS = window.Settings.ExposureMs / 2000;
+        return new Exposure(time, flight.TruePose(scan, time - halfS), flight.TruePose(scan, time), flight.TruePose(scan, time + halfS));
+    }
+}
