@@ -52,6 +52,13 @@ internal sealed class LabelFiles(Syntax syntax)
         return terminal.Result(json, Legend(map, present), files.Select(file => (string[])["Wrote", file]));
     }
 
+    public static ClassMap ReadForTraining(string path) => HasEnding(path, PackedEnding) && File.Exists(path)
+        ? throw new BadFileException(
+            path,
+            "a packed label file numbers water 0, which training takes as unlabelled",
+            "Renumber it with 'classify convert --from-one'. If it is an ENVI binary, name its header.")
+        : ClassMapFile.Read(path);
+
     /// <summary>A packed file has no mark, so it is whatever is not ENVI. A header of the same name may lie beside it.</summary>
     public ClassMap Read()
     {

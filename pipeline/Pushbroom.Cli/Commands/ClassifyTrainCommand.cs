@@ -18,8 +18,8 @@ internal sealed class ClassifyTrainCommand() : CliCommand("classify train", "Lea
         {
             var options = new TrainingOptions { MostBands = mostBands() };
             options.Validate();
-            using Cube cube = reading.OpenCalibrated(input());
-            ClassMap labels = ClassMapFile.Read(labelsPath());
+            using Cube cube = reading.OpenCalibrated(input()).WithoutPlaceWarning();
+            ClassMap labels = LabelFiles.ReadForTraining(labelsPath());
             OutputFile.ThrowIfInput(output(), [.. cube.Info.InputFiles, .. labels.Info.InputFiles]);
             TrainingResult result = Classifier.Train(cube, labels, options);
             ClassModelFile.Write(result.Model, output());

@@ -1,5 +1,6 @@
 using Pushbroom.Analysis;
 using Pushbroom.Cubes;
+using Pushbroom.Formats;
 using Pushbroom.Reports;
 
 namespace Pushbroom.Cli.Commands;
@@ -23,7 +24,7 @@ internal sealed class SharpnessCommand() : CliCommand("sharpness", "Measure MTF,
                 PixelSize = pixelSize() is [var alongM, var acrossM] ? (alongM, acrossM) : null,
             };
             options.Validate();
-            using Cube cube = reading.OpenCalibrated(input());
+            using Cube cube = reading.OpenCalibrated(input()).WithoutPlaceWarning();
             SharpnessResult result = Sharpness.Measure(cube, options);
             if (output() is { } folder)
             {

@@ -11,17 +11,6 @@ public sealed record TrainingOptions
     internal void Validate() => OptionException.ThrowIfOutside("The limit on bands (--max-bands)", MostBands ?? 1, 1, CubeShape.MostBands);
 }
 
-/// <summary>A model trained on all the labels, and how well its kind does on pixels that were held out.</summary>
-/// <param name="Model">The classifier.</param>
-/// <param name="Pixels">The labelled pixels it learnt from.</param>
-/// <param name="Confusion">Held-out pixels by true class (rows) and class given (columns), in the order of the model's classes.</param>
-/// <param name="Warnings">What was left out, and why.</param>
-public sealed record TrainingResult(ClassModel Model, int Pixels, IReadOnlyList<IReadOnlyList<int>> Confusion, IReadOnlyList<string> Warnings)
-{
-    /// <summary>The share of held-out pixels that were given their own class, from 0 to 1; NaN if none could be held out.</summary>
-    public double HeldOutAccuracy => (double)Confusion.Select((row, index) => row[index]).Sum() / Confusion.Sum(row => row.Sum());
-}
-
 /// <summary>Trains the kind of classifier that HYPSO runs on board.</summary>
 public static class Classifier
 {
@@ -61,7 +50,7 @@ public static class Classifier
         IEnumerable<string> scarce = classes.Where(entry => sizes[entry.Number] < Folds).Select(entry => Invariant(
             $"Class {entry.Number} has only {sizes[entry.Number]} of the pixels, too few to learn or to judge it well."));
         string[] warnings = [.. cube.Info.Warnings, .. labels.Warnings, .. set.Warnings, .. OnboardClasses.WaterLostAsZero(labels), .. scarce];
-        return new TrainingResult(models[Folds], dealt.Length, confusion, warnings);
+        return new TrainingResult(models[Folds], dealt.Length, confusion, [.. warnings.Distinct()]);
     }
 
     private static void Tally(ClassModel model, LabelledPixel pixel, PixelClass[] classes, int[][] confusion)

@@ -10,7 +10,7 @@ public sealed class EdgeSharpness
     internal EdgeSharpness(FoundEdge edge, double scale)
     {
         spread = edge.Spread.Scaled(scale);
-        (Region, PixelM, Uncertainty) = (edge.Region, edge.PixelM, edge.Fit.Uncertainty());
+        (Edge, Region, PixelM, Uncertainty) = (edge, edge.Region, edge.PixelM, edge.Fit.Uncertainty());
         SlantDeg = double.RadiansToDegrees(Math.Atan(edge.Fit.Line.Slope));
         ContrastToNoise = Math.Abs(edge.Fit.Contrast) / edge.Fit.Noise;
         double Share(EdgePixel pixel) => (pixel.Value - edge.Fit.Base) / edge.Fit.Contrast;
@@ -55,6 +55,8 @@ public sealed class EdgeSharpness
 
     /// <summary>The MTF at half a cycle per pixel.</summary>
     public double MtfAtNyquist => Mtf(0.5);
+
+    internal FoundEdge Edge { get; }
 
     /// <summary>The pixels near the edge: their distance from it, and their value as a share of the step.</summary>
     internal IReadOnlyList<(double Pixels, double Response)> Points { get; }

@@ -23,14 +23,8 @@ public sealed record SharpnessOptions
     }
 }
 
-/// <summary>The blur of a cube. At least one direction is there.</summary>
-/// <param name="Along">From line to line; null without an edge that runs roughly along the slit.</param>
-/// <param name="Across">From sample to sample; null without an edge that runs roughly along the track.</param>
-/// <param name="Warnings">What could not be measured, and what was assumed.</param>
-public sealed record SharpnessResult(EdgeSharpness? Along, EdgeSharpness? Across, IReadOnlyList<string> Warnings);
-
 /// <summary>A usable edge, with its blur as seen along the profiles, which the slant widens.</summary>
-internal sealed record FoundEdge(Region Region, bool IsAlong, EdgeFit Fit, EdgeSpread Spread)
+internal sealed record FoundEdge(Region Region, EdgeImage Image, bool IsAlong, EdgeFit Fit, EdgeSpread Spread)
 {
     public double? PixelM { get; init; }
 
@@ -104,7 +98,7 @@ public static class Sharpness
         }
 
         return fit.Flaw() is { } flaw ? (null, flaw)
-            : EdgeSpread.Of(fit) is { } spread && spread.Width() > 0 ? (new FoundEdge(region, isAlong, fit, spread), null)
+            : EdgeSpread.Of(fit) is { } spread && spread.Width() > 0 ? (new FoundEdge(region, image, isAlong, fit, spread), null)
             : (null, "it shows a line or several edges, not one step");
     }
 

@@ -35,6 +35,12 @@ internal static class Georeferencing
         };
     }
 
+    /// <summary>For work that needs no places, where their lack is not worth a warning.</summary>
+    public static Cube WithoutPlaceWarning(this Cube cube) => cube.With(cube.Info with
+    {
+        Warnings = [.. cube.Info.Warnings.Where(warning => !warning.StartsWith("No geolocation:", StringComparison.Ordinal))],
+    });
+
     private static SensorModel? Build(CubeInfo info, InputOptions options, CameraFile? described, List<string> warnings)
     {
         var recorded = info.Geolocation as SensorModel;

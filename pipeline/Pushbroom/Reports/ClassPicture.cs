@@ -9,8 +9,9 @@ namespace Pushbroom.Reports;
 public static class ClassPicture
 {
     private const double LongestSide = 8000;
+    private const double ShortestLongSide = 480;
 
-    /// <summary>A PNG file's bytes. A map with a place on the ground lies like its quicklook; any other is drawn pixel for pixel.</summary>
+    /// <summary>A PNG file's bytes. A map with a place on the ground lies like its quicklook; any other has square pixels.</summary>
     public static byte[] ToPng(ClassMap map)
     {
         QuicklookLayout layout = Layout(map.Info);
@@ -39,7 +40,8 @@ public static class ClassPicture
             return QuicklookLayout.Of(info, []);
         }
 
-        double scale = Math.Min(1, LongestSide / Math.Max(info.Shape.Lines, info.Shape.Samples));
+        int longSide = Math.Max(info.Shape.Lines, info.Shape.Samples);
+        double scale = Math.Min(Math.Ceiling(ShortestLongSide / longSide), LongestSide / longSide);
         int Scaled(int pixels) => Math.Max(1, (int)Math.Round(pixels * scale));
         return new QuicklookLayout(info.Shape, Scaled(info.Shape.Samples), Scaled(info.Shape.Lines), false, false);
     }

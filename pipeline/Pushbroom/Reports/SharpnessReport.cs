@@ -38,14 +38,23 @@ internal static class SharpnessReport
         ];
     }
 
-    /// <summary>Writes <c>sharpness.json</c> and <c>sharpness.html</c>.</summary>
+    /// <summary>Writes <c>sharpness.json</c>, and <c>sharpness.html</c> with a picture of each edge.</summary>
     public static void Write(SharpnessResult result, Cubes.CubeInfo info, string folder)
     {
         string[][] table = Table(result);
         HtmlPage page = new HtmlPage("Sharpness", Path.GetFileName(info.Source))
             .Warnings(result.Warnings)
             .Table(table[0], table.Skip(1))
-            .Plots(Plots(result));
+            .Plots(Plots(result))
+            .Heading("The edges")
+            .Paragraph("The pixels that were fitted are tinted blue. Lines run down and samples across, with pixels drawn square.");
+        foreach (FoundEdge edge in new[] { result.Along?.Edge, result.Across?.Edge }.OfType<FoundEdge>())
+        {
+            string name = edge.IsAlong ? "sharpness-along.png" : "sharpness-across.png";
+            OutputFile.WriteBytes(Path.Combine(folder, name), EdgePicture.ToPng(edge), info.InputFiles);
+            page.Image(name, $"Measured {edge.Direction}, in region {edge.Region}.");
+        }
+
         OutputFile.WriteText(Path.Combine(folder, "sharpness.json"), Json.Format(ToJson(result)), info.InputFiles);
         OutputFile.WriteText(Path.Combine(folder, "sharpness.html"), page.ToString(), info.InputFiles);
     }

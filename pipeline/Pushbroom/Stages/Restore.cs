@@ -2,14 +2,6 @@ using Pushbroom.Cubes;
 
 namespace Pushbroom.Stages;
 
-/// <summary>What restoring a cube gains, and what it costs.</summary>
-/// <param name="WidthM">The blur's width at half maximum afterwards: the median over the restored lines.</param>
-/// <param name="NoiseGain">The factor by which random noise grows, and SNR falls: the root mean square over those lines.</param>
-/// <param name="LineSpacingM">The median distance between lines, square to the slit.</param>
-/// <param name="UnchangedLines">Lines left as they were: in a telemetry gap, or where the scan stands still.</param>
-/// <param name="Warnings">Where and why the result falls short of what was asked.</param>
-public sealed record RestoreOutcome(double WidthM, double NoiseGain, double LineSpacingM, int UnchangedLines, IReadOnlyList<string> Warnings);
-
 /// <summary>
 /// Sharpens along track by deconvolution, on the true spacing of the lines. Saturated and missing pixels keep their values,
 /// and their neighbours are made without them.
@@ -116,7 +108,7 @@ public sealed record Restore(double PsfM, double ToM) : IStage
             sumOfSquares += gain * gain;
         }
 
-        var outcome = new RestoreOutcome(Statistics.Median(widthsM), Math.Sqrt(sumOfSquares / count), spacingM, track.Lines - restored.Length, []);
+        var outcome = new RestoreOutcome(Statistics.Median(widthsM), Math.Sqrt(sumOfSquares / count), spacingM, track.Lines - restored.Length);
         return outcome with { Warnings = [.. Shortfalls(outcome, track)] };
     }
 

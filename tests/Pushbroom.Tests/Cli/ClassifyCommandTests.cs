@@ -29,9 +29,10 @@ public sealed class ClassifyCommandTests : IDisposable
         Assert.Equal(["Unclassified", "water", "sand", "light forest", "thick cloud"], map.Classes.Select(entry => entry.Name));
         Assert.Contains("file type = ENVI Classification", File.ReadAllLines(folder["map.hdr"]));
         using var picture = Image.Load<Rgba32>(folder["map.png"]);
-        Assert.Equal((48, 36, new Rgba32(30, 80, 160), new Rgba32(90, 170, 80)), (picture.Width, picture.Height, picture[0, 0], picture[47, 35]));
+        Assert.Equal((480, 360), (picture.Width, picture.Height));
+        Assert.Equal((new Rgba32(30, 80, 160), new Rgba32(90, 170, 80)), (picture[0, 0], picture[479, 359]));
         using var packed = Image.Load<Rgba32>(folder["packed.png"]);
-        Assert.Equal(new Rgba32(255, 255, 255), packed[33, 9]);
+        Assert.Equal(new Rgba32(255, 255, 255), packed[330, 90]);
         ClassMap again = ClassMapFile.Read(folder["again.hdr"]);
         Assert.Equal((1, 8, 3, 9), (again[0, 0], again[0, 19], again[35, 47], again[9, 33]));
     }
@@ -45,6 +46,9 @@ public sealed class ClassifyCommandTests : IDisposable
         AssertFails(1, "20 bands, but labels have one", "train", Shore, "--labels", Shore, "-o", folder["model.json"]);
         AssertFails(1, "trained on 3", "apply", Shore, "--model", model, "-o", folder["map.hdr"]);
         AssertFails(2, ".hdr", "apply", Shore, "--model", model, "-o", folder["map.tif"]);
+        AssertFails(1, "gdal_translate", "train", Shore, "--labels", folder.Write("painted.png", "x"), "-o", folder["m.json"]);
+        AssertFails(1, "--from-one", "train", Shore, "--labels", folder.Write("onboard.bin", "x"), "-o", folder["m.json"]);
+        Array.ForEach(["painted.png", "onboard.bin"], name => File.Delete(folder[name]));
         AssertFails(1, "not a packed", "show", model, "-o", folder["map.png"]);
         Assert.Empty(Directory.GetFiles(folder.Root));
     }

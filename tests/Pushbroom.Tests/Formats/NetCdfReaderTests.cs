@@ -154,7 +154,7 @@ public sealed class NetCdfReaderTests : IDisposable
                 CubeFile.Write(cube, folder["copy.nc"]);
                 if (name != "earliest.h5")
                 {
-                    // The older index of chunks has no checksum, and a chunk that it loses reads as missing.
+                    // No checksum is verified on an index of chunks, and a chunk that it loses reads as missing.
                     Assert.Equal(original.ToArray().Cast<float>(), cube.ToArray().Cast<float>(), (a, b) => a == b || float.IsNaN(b));
                     Assert.Equal((original.Info.Capture, original.Info.Quantity), (cube.Info.Capture, cube.Info.Quantity));
                 }

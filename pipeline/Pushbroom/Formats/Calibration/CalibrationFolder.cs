@@ -16,7 +16,7 @@ public sealed class CalibrationFolder(string path)
 
     /// <summary>Every file that <see cref="For"/> may choose from, in a fixed order: what a batch must watch for changes.</summary>
     /// <exception cref="BadFileException">The folder is missing, or holds no calibration.</exception>
-    public IReadOnlyList<string> Files => Candidates.ConvertAll(file => file.Path);
+    internal IReadOnlyList<string> Files => Candidates.ConvertAll(file => file.Path);
 
     private List<CalibrationFile> Candidates => candidates ??= FindCandidates();
 

@@ -20,7 +20,12 @@ public static class ClassMapFile
     /// <exception cref="BadFileException">It has several bands, or values that are not class numbers.</exception>
     public static ClassMap Read(string path)
     {
-        using Cube cube = CubeFile.Open(path);
+        if (Path.GetExtension(path).ToLowerInvariant() is ".png" or ".tif" or ".tiff" && File.Exists(path))
+        {
+            throw new BadFileException(path, "labels are not read from pictures", "Convert it with 'gdal_translate -of ENVI'.");
+        }
+
+        using Cube cube = CubeFile.Open(path).WithoutPlaceWarning();
         CubeInfo info = cube.Info;
         return info.Shape.Bands == 1
             ? ClassMap.Collect(cube, Legend(info.HeaderFields), info.Shape)
