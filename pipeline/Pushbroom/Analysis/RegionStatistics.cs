@@ -69,7 +69,10 @@ internal sealed class RegionStatistics
         long[] present = new long[cube.Info.Shape.Bands];
         cube.ReadInPieces(0, cube.Info.Shape.Lines, (block, _) => CountPresent(block.Values, present));
         long most = present.Max();
-        return Array.ConvertAll(present, count => count > 0 && count >= (1 - MostMissingShare) * most);
+
+        // A bad band is not worth a single pixel of the others.
+        double Least(int band) => cube.Info.Bands[band].IsBad ? most : (1 - MostMissingShare) * most;
+        return [.. present.Select((count, band) => count > 0 && count >= Least(band))];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
