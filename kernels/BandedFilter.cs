@@ -9,104 +9,126 @@ internal static class BandedFilter
     // Spectra that share a matrix go four at a time: each weight is loaded once, and the four sums hide each other's latency.
     private const int Together = 4;
 
-    public static int WeightCount(int bands, int reach) => Padded(bands) * (2 * reach + 1);
+    public static int PackedLength(int bands, int reach) => Padded(bands) * (2 * reach + 1);
 
-    /// <summary>Where a weight belongs: the bands of one vector lie together, tap after tap.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public static int WeightIndex(int band, int offset, int reach) =>
-        (band / Lanes.Floats * (2 * reach + 1) + offset + reach) * Lanes.Floats + band % Lanes.Floats;
-
-    /// <summary>The size of the scratch space, which must be zero before its first use and can then be used again.</summary>
-    public static int ScratchCount(int bands, int reach) => Together * (Padded(bands) + 2 * reach);
-
-    /// <summary>Filters <paramref name="count"/> spectra that start <paramref name="stride"/> apart.</summary>
+    /// <summary>
+    /// Lays out the middle taps of a matrix with one row per band: the bands of one vector lie together, tap after tap, and the
+    /// last vector overlaps the one before it.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public static void Apply(Span<float> values, int stride, int count, int bands, ReadOnlySpan<float> weights, int reach, Span<float> scratch)
+    public static void Pack(ReadOnlySpan<float> matrix, int bands, int reach, Span<float> packed)
     {
-        Lanes.Require(weights.Length == WeightCount(bands, reach) && scratch.Length == ScratchCount(bands, reach));
-        int row = scratch.Length / Together;
+        int rowLength = matrix.Length / bands;
         int taps = 2 * reach + 1;
-        for (int first = 0; first < count; first += Together)
+        Lanes.Require(packed.Length == PackedLength(bands, reach) && taps <= rowLength);
+        for (int next = 0; next < bands; next += Lanes.Floats)
         {
-            // Past the last spectrum the rows hold stale numbers, whose results are dropped.
-            int present = Math.Min(Together, count - first);
-            for (int i = 0; i < present; i++)
+            int first = Math.Max(0, Math.Min(next, bands - Lanes.Floats));
+            for (int lane = 0; lane < Math.Min(bands, Lanes.Floats); lane++)
             {
-                CopyWithoutNaN(values.Slice((first + i) * stride, bands), scratch.Slice(i * row + reach, bands));
-            }
-
-            for (int band = 0; band < bands; band += Lanes.Floats)
-            {
-                ReadOnlySpan<float> tapWeights = weights.Slice(band * taps, taps * Lanes.Floats);
-                Vector512<float> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-                for (int tap = 0; tap < taps; tap++)
+                ReadOnlySpan<float> row = matrix.Slice((first + lane) * rowLength + (rowLength - taps) / 2, taps);
+                for (int tap = 0; tap < row.Length; tap++)
                 {
-                    Vector512<float> weight = tapWeights.Load(tap * Lanes.Floats);
-                    sum0 = Vector512.FusedMultiplyAdd(scratch.Load(band + tap), weight, sum0);
-                    sum1 = Vector512.FusedMultiplyAdd(scratch.Load(band + tap + row), weight, sum1);
-                    sum2 = Vector512.FusedMultiplyAdd(scratch.Load(band + tap + 2 * row), weight, sum2);
-                    sum3 = Vector512.FusedMultiplyAdd(scratch.Load(band + tap + 3 * row), weight, sum3);
+                    packed[next * taps + tap * Lanes.Floats + lane] = row[tap];
                 }
-
-                int start = first * stride + band;
-                int width = Math.Min(Lanes.Floats, bands - band);
-                Replace(values.Slice(start, width), sum0);
-                Replace(present > 1 ? values.Slice(start + stride, width) : [], sum1);
-                Replace(present > 2 ? values.Slice(start + 2 * stride, width) : [], sum2);
-                Replace(present > 3 ? values.Slice(start + 3 * stride, width) : [], sum3);
             }
         }
     }
 
-    private static int Padded(int bands) => (bands + Lanes.Floats - 1) / Lanes.Floats * Lanes.Floats;
+    /// <summary>The size of the scratch space, which must be zero before its first use and then serves any shorter reach too.</summary>
+    public static int ScratchLength(int bands, int reach) => Together * (Padded(bands) + 2 * Padded(reach));
+
+    /// <summary>Filters the spectra that start <paramref name="stride"/> apart, from the first value on.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Apply(Span<float> values, int stride, int bands, ReadOnlySpan<float> packed, int reach, Span<float> scratch)
+    {
+        Lanes.Require(packed.Length == PackedLength(bands, reach) && scratch.Length >= ScratchLength(bands, reach));
+        int rowLength = scratch.Length / Together;
+        int margin = (rowLength - Padded(bands)) / 2;
+        int lastStart = (values.Length - bands) / stride * stride;
+        for (int start = 0; start <= values.Length - bands; start += bands < Lanes.Floats ? stride : Together * stride)
+        {
+            if (bands < Lanes.Floats)
+            {
+                FilterFew(values.Slice(start, bands), packed, reach, scratch);
+                continue;
+            }
+
+            // Where fewer than four are left, the last stands in for the rest.
+            Span<float> first = values.Slice(start, bands);
+            Span<float> second = values.Slice(Math.Min(start + stride, lastStart), bands);
+            Span<float> third = values.Slice(Math.Min(start + 2 * stride, lastStart), bands);
+            Span<float> fourth = values.Slice(Math.Min(start + 3 * stride, lastStart), bands);
+            CopyWithoutNaN(first, scratch[margin..]);
+            CopyWithoutNaN(second, scratch[(margin + rowLength)..]);
+            CopyWithoutNaN(third, scratch[(margin + 2 * rowLength)..]);
+            CopyWithoutNaN(fourth, scratch[(margin + 3 * rowLength)..]);
+            FilterFour(scratch[(margin - reach)..], rowLength, packed, first, second, third, fourth);
+        }
+    }
+
+    private static int Padded(int count) => (count + Lanes.Floats - 1) / Lanes.Floats * Lanes.Floats;
+
+    [MethodImpl(Lanes.Hot)]
+    private static void FilterFour(
+        ReadOnlySpan<float> rows, int rowLength, ReadOnlySpan<float> packed,
+        Span<float> first, Span<float> second, Span<float> third, Span<float> fourth)
+    {
+        int bands = first.Length;
+        int taps = packed.Length / Padded(bands);
+        for (int next = 0; next < bands; next += Lanes.Floats)
+        {
+            int band = Math.Min(next, bands - Lanes.Floats);
+            ref float input = ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), band);
+            Vector512<float> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
+            for (int at = next * taps, end = at + taps * Lanes.Floats; at < end; at += Lanes.Floats)
+            {
+                Vector512<float> weight = packed.Load(at);
+                sum0 = Vector512.FusedMultiplyAdd(Vector512.LoadUnsafe(ref input), weight, sum0);
+                sum1 = Vector512.FusedMultiplyAdd(Vector512.LoadUnsafe(ref input, (uint)rowLength), weight, sum1);
+                sum2 = Vector512.FusedMultiplyAdd(Vector512.LoadUnsafe(ref input, 2 * (uint)rowLength), weight, sum2);
+                sum3 = Vector512.FusedMultiplyAdd(Vector512.LoadUnsafe(ref input, 3 * (uint)rowLength), weight, sum3);
+                input = ref Unsafe.Add(ref input, 1);
+            }
+
+            ReplaceNumbers(first, band, sum0);
+            ReplaceNumbers(second, band, sum1);
+            ReplaceNumbers(third, band, sum2);
+            ReplaceNumbers(fourth, band, sum3);
+        }
+    }
+
+    private static void FilterFew(Span<float> spectrum, ReadOnlySpan<float> packed, int reach, Span<float> scratch)
+    {
+        spectrum.CopyTo(scratch);
+        for (int band = 0; band < spectrum.Length; band++)
+        {
+            float sum = 0;
+            for (int other = Math.Max(0, band - reach); other <= Math.Min(spectrum.Length - 1, band + reach); other++)
+            {
+                bool isLeftOut = other != band && float.IsNaN(scratch[other]);
+                sum += isLeftOut ? 0 : scratch[other] * packed[(other - band + reach) * Lanes.Floats + band];
+            }
+
+            spectrum[band] = sum;
+        }
+    }
 
     [MethodImpl(Lanes.Inline)]
     private static void CopyWithoutNaN(ReadOnlySpan<float> spectrum, Span<float> row)
     {
-        if (spectrum.Length < Lanes.Floats)
+        for (int next = 0; next < spectrum.Length; next += Lanes.Floats)
         {
-            for (int i = 0; i < spectrum.Length; i++)
-            {
-                row[i] = float.IsNaN(spectrum[i]) ? 0 : spectrum[i];
-            }
-
-            return;
-        }
-
-        for (int i = 0; i < spectrum.Length; i += Lanes.Floats)
-        {
-            int start = Math.Min(i, spectrum.Length - Lanes.Floats);
-            Vector512<float> value = spectrum.Load(start);
-            row.Store(start, Vector512.AndNot(value, Vector512.IsNaN(value)));
+            int band = Math.Min(next, spectrum.Length - Lanes.Floats);
+            Vector512<float> value = spectrum.Load(band);
+            row.Store(band, Vector512.AndNot(value, Vector512.IsNaN(value)));
         }
     }
 
-    /// <summary>Overwrites up to a vector of values, except those that are NaN.</summary>
     [MethodImpl(Lanes.Inline)]
-    private static void Replace(Span<float> values, Vector512<float> results)
+    private static void ReplaceNumbers(Span<float> spectrum, int band, Vector512<float> results)
     {
-        if (values.Length == Lanes.Floats)
-        {
-            Vector512<float> old = values.Load(0);
-            values.Store(0, Vector512.ConditionalSelect(Vector512.IsNaN(old), old, results));
-        }
-        else if (values.Length == Lanes.Floats / 2)
-        {
-            var old = Vector256.Create<float>(values);
-            Vector256.ConditionalSelect(Vector256.IsNaN(old), old, results.GetLower()).CopyTo(values);
-        }
-        else if (values.Length > 0)
-        {
-            ReplaceEach(values, results);
-        }
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private static void ReplaceEach(Span<float> values, Vector512<float> results)
-    {
-        for (int i = 0; i < values.Length; i++)
-        {
-            values[i] = float.IsNaN(values[i]) ? values[i] : results[i];
-        }
+        Vector512<float> old = spectrum.Load(band);
+        spectrum.Store(band, Vector512.ConditionalSelect(Vector512.IsNaN(old), old, results));
     }
 }

@@ -5,6 +5,26 @@ internal static class Binning
 {
     private const int WidestVectorGroup = 8;
 
+    /// <summary>The mean of the rows of <paramref name="rows"/>, in one pass: <see cref="Accumulate"/> and <see cref="Divide"/>.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void MeanOfRows(ReadOnlySpan<float> rows, Span<float> means)
+    {
+        int length = means.Length;
+        Lanes.Require(length >= Lanes.Floats && rows.Length % length == 0);
+        for (int next = 0; next < length; next += Lanes.Floats)
+        {
+            // The last vector overlaps the one before it.
+            int i = Math.Min(next, length - Lanes.Floats);
+            Vector512<float> sum = default, count = default;
+            for (int at = i; at < rows.Length; at += length)
+            {
+                Add(rows.Load(at), ref sum, ref count);
+            }
+
+            means.Store(i, sum / count);
+        }
+    }
+
     /// <summary>Adds each row of <paramref name="rows"/> to the sums, and 1 to the counts, except where it is NaN.</summary>
     [MethodImpl(Lanes.Hot)]
     public static void Accumulate(ReadOnlySpan<float> rows, Span<float> sums, Span<float> counts)
@@ -18,10 +38,7 @@ internal static class Binning
             Vector512<float> count = counts.Load(i);
             for (int at = i; at < rows.Length; at += length)
             {
-                Vector512<float> value = rows.Load(at);
-                Vector512<float> isNumber = Vector512.Equals(value, value);
-                sum += value & isNumber;
-                count += Vector512<float>.One & isNumber;
+                Add(rows.Load(at), ref sum, ref count);
             }
 
             sums.Store(i, sum);
@@ -108,6 +125,14 @@ internal static class Binning
         {
             means[i] = sums[i] / counts[i];
         }
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static void Add(Vector512<float> value, ref Vector512<float> sum, ref Vector512<float> count)
+    {
+        Vector512<float> isNumber = Vector512.Equals(value, value);
+        sum += value & isNumber;
+        count += Vector512<float>.One & isNumber;
     }
 
     [MethodImpl(Lanes.Hot)]

@@ -15,9 +15,40 @@ internal sealed class Binner(Bin bin, Cube input, CubeInfo output)
 
     public void Fill(LineBlock block)
     {
+        block.Quality.Clear();
+        bool isAlongLinesOnly = bin is { Samples: 1, Bands: 1 };
+        if (isAlongLinesOnly && bin.Lines <= inputShape.LinesPerBlock && inputShape.ValuesPerLine >= Lanes.Floats)
+        {
+            AverageLines(block);
+        }
+        else
+        {
+            SumAndDivide(block);
+        }
+    }
+
+    /// <summary>The common case needs no running sums, since whole bins fit in a block.</summary>
+    private void AverageLines(LineBlock block)
+    {
+        int binsPerPiece = inputShape.LinesPerBlock / bin.Lines;
+        int valuesPerBin = bin.Lines * inputShape.ValuesPerLine;
+        for (int first = 0; first < block.Lines; first += binsPerPiece)
+        {
+            int bins = Math.Min(binsPerPiece, block.Lines - first);
+            using LineBlock piece = input.ReadLines((block.FirstLine + first) * bin.Lines, bins * bin.Lines);
+            for (int index = 0; index < bins; index++)
+            {
+                Binning.MeanOfRows(piece.Values.Slice(index * valuesPerBin, valuesPerBin), block.Line(first + index));
+                MergeQuality(piece, index * bin.Lines, bin.Lines, block.LineQuality(first + index));
+                ClearMendedPixels(block, first + index);
+            }
+        }
+    }
+
+    private void SumAndDivide(LineBlock block)
+    {
         using var sums = new Scratch<float>(inputShape.ValuesPerLine);
         using var counts = new Scratch<float>(inputShape.ValuesPerLine);
-        block.Quality.Clear();
         input.ReadInPieces(block.FirstLine * bin.Lines, block.Lines * bin.Lines, (piece, offset) =>
         {
             for (int line = 0, lines; line < piece.Lines; line += lines)

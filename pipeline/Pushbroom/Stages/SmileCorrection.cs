@@ -1,5 +1,4 @@
 using Pushbroom.Cubes;
-using Pushbroom.Kernels;
 
 namespace Pushbroom.Stages;
 
@@ -47,10 +46,6 @@ public sealed record SmileCorrection(CalibrationSet Calibration) : IStage
 
     private void Correct(LineBlock block, int firstSample)
     {
-        SmileWeights weights = Calibration.SmileWeights;
-        using var scratch = new Scratch<float>(BandedFilter.ScratchCount(block.Bands, weights.Reach));
-        scratch.Span.Clear();
-
         var missing = new List<int>();
         Span<float> values = block.Values;
         Span<PixelQuality> quality = block.Quality;
@@ -71,12 +66,7 @@ public sealed record SmileCorrection(CalibrationSet Calibration) : IStage
             }
         }
 
-        for (int sample = 0; sample < block.Samples; sample++)
-        {
-            ReadOnlySpan<float> matrix = weights.Of(firstSample + sample);
-            BandedFilter.Apply(values[(sample * block.Bands)..], block.Samples * block.Bands, block.Lines, block.Bands, matrix, weights.Reach, scratch.Span);
-        }
-
+        Calibration.SmileWeights.Apply(values, firstSample, block.Samples);
         foreach (int index in missing)
         {
             values[index] = float.NaN;

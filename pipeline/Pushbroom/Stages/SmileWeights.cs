@@ -7,32 +7,46 @@ namespace Pushbroom.Stages;
 /// <summary>The smile spline of every sample as a banded matrix. Uncalibrated bands are no knots.</summary>
 internal sealed class SmileWeights
 {
-    // A knot's pull on a cubic spline falls by 0.27 per knot, so past this many it is below 1e-5.
+    // A knot's pull on a cubic spline falls by 0.27 per knot, so past this many it is negligible for any shift.
     private const int SplineReach = 8;
+    private const double NegligiblePull = 1e-5;
 
-    private readonly float[] weights;
-    private readonly int weightsPerSample;
+    private readonly int bands;
+    private readonly int widestReach;
+    private readonly int[] reaches;
+    private readonly int[] starts;
+    private readonly float[] packed;
 
     public SmileWeights(CalibrationSet calibration)
     {
-        int bands = calibration.Bands;
+        bands = calibration.Bands;
         double[] wavelengthsNm = calibration.SampleWavelengthsNm!;
         ReadOnlySpan<double> targetsNm = wavelengthsNm.AsSpan(calibration.Samples / 2 * bands, bands);
-        Reach = Math.Min(bands, SplineReach + (int)Math.Ceiling(LargestShiftInBands(wavelengthsNm, targetsNm)));
-        weightsPerSample = BandedFilter.WeightCount(bands, Reach);
-        weights = HugePages.Allocate<float>(checked(calibration.Samples * weightsPerSample));
-        Array.Clear(weights);
+        widestReach = Math.Min(bands, SplineReach + (int)Math.Ceiling(LargestShiftInBands(wavelengthsNm, targetsNm)));
+        (reaches, starts) = (new int[calibration.Samples], new int[calibration.Samples + 1]);
+        packed = HugePages.Allocate<float>(checked(calibration.Samples * BandedFilter.PackedLength(bands, widestReach)));
+        float[] matrix = new float[bands * (2 * widestReach + 1)];
         for (int sample = 0; sample < calibration.Samples; sample++)
         {
-            Span<float> matrix = weights.AsSpan(sample * weightsPerSample, weightsPerSample);
-            Fill(wavelengthsNm.AsSpan(sample * bands, bands), calibration.Coefficients.AsSpan(sample * bands, bands), targetsNm, matrix);
+            Range own = (sample * bands)..((sample + 1) * bands);
+            Fill(wavelengthsNm.AsSpan(own), calibration.Coefficients.AsSpan(own), targetsNm, matrix);
+            reaches[sample] = Trim(matrix);
+            starts[sample + 1] = starts[sample] + BandedFilter.PackedLength(bands, reaches[sample]);
+            BandedFilter.Pack(matrix, bands, reaches[sample], WeightsOf(sample));
         }
     }
 
-    /// <summary>How many bands to each side a result draws on.</summary>
-    public int Reach { get; }
-
-    public ReadOnlySpan<float> Of(int sample) => weights.AsSpan(sample * weightsPerSample, weightsPerSample);
+    /// <summary>Corrects whole lines of some samples, in place.</summary>
+    public void Apply(Span<float> lines, int firstSample, int samples)
+    {
+        using var scratch = new Scratch<float>(BandedFilter.ScratchLength(bands, widestReach));
+        scratch.Span.Clear();
+        for (int index = 0; index < samples; index++)
+        {
+            int sample = firstSample + index;
+            BandedFilter.Apply(lines[(index * bands)..], samples * bands, bands, WeightsOf(sample), reaches[sample], scratch.Span);
+        }
+    }
 
     private static double LargestShiftInBands(double[] wavelengthsNm, ReadOnlySpan<double> targetsNm)
     {
@@ -45,13 +59,16 @@ internal sealed class SmileWeights
         return largestNm > 0 && targetsNm.Length > 1 ? largestNm * (targetsNm.Length - 1) / Math.Abs(targetsNm[^1] - targetsNm[0]) : 0;
     }
 
+    private Span<float> WeightsOf(int sample) => packed.AsSpan(starts[sample]..starts[sample + 1]);
+
+    /// <summary>Fills in each band's row of pulls from the other bands.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(ReadOnlySpan<double> ownNm, ReadOnlySpan<double> coefficients, ReadOnlySpan<double> targetsNm, Span<float> matrix)
+    private void Fill(ReadOnlySpan<double> ownNm, ReadOnlySpan<double> coefficients, ReadOnlySpan<double> targetsNm, float[] matrix)
     {
-        int[] knotBands = new int[ownNm.Length];
-        double[] knotsNm = new double[ownNm.Length];
+        Span<int> knotBands = stackalloc int[bands];
+        double[] knotsNm = new double[bands];
         int knots = 0;
-        for (int band = 0; band < ownNm.Length; band++)
+        for (int band = 0; band < bands; band++)
         {
             if (coefficients[band] > 0)
             {
@@ -60,28 +77,58 @@ internal sealed class SmileWeights
             }
         }
 
-        CardinalSpline? spline = knots >= CardinalSpline.FewestKnots ? new CardinalSpline(knotsNm[..knots]) : null;
-        double[] pulls = new double[knots];
+        Array.Clear(matrix);
+        if (knots < CardinalSpline.FewestKnots)
+        {
+            return;
+        }
+
+        var spline = new CardinalSpline(knotsNm[..knots]);
+        Span<double> pulls = stackalloc double[knots];
         for (int knot = 0; knot < knots; knot++)
         {
             int band = knotBands[knot];
-            int first = Math.Max(0, knot - Reach);
-            int end = Math.Min(knots, knot + Reach + 1);
-            spline?.Weigh(targetsNm[band], first, pulls.AsSpan(first..end));
-
-            // The band's own weight takes up what the cut-off leaves, so a flat spectrum stays exactly flat.
-            double own = 1;
+            int first = Math.Max(0, knot - widestReach);
+            int end = Math.Min(knots, knot + widestReach + 1);
+            spline.Weigh(targetsNm[band], first, pulls[first..end]);
             for (int other = first; other < end; other++)
             {
                 int offset = knotBands[other] - band;
-                if (offset != 0 && Math.Abs(offset) <= Reach)
+                if (offset != 0 && Math.Abs(offset) <= widestReach)
                 {
-                    matrix[BandedFilter.WeightIndex(band, offset, Reach)] = (float)pulls[other];
-                    own -= pulls[other];
+                    matrix[Diagonal(band) + offset] = (float)pulls[other];
                 }
             }
-
-            matrix[BandedFilter.WeightIndex(band, 0, Reach)] = (float)own;
         }
     }
+
+    /// <summary>Returns the reach that matters. Each band's own weight takes up the rest, so a flat spectrum stays flat.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Trim(float[] matrix)
+    {
+        int reach = 0;
+        for (int band = 0; band < bands; band++)
+        {
+            for (int offset = reach + 1; offset <= widestReach; offset++)
+            {
+                float pull = Math.Max(Math.Abs(matrix[Diagonal(band) - offset]), Math.Abs(matrix[Diagonal(band) + offset]));
+                reach = pull > NegligiblePull ? offset : reach;
+            }
+        }
+
+        for (int band = 0; band < bands; band++)
+        {
+            double others = 0;
+            foreach (float pull in matrix.AsSpan(Diagonal(band) - reach, 2 * reach + 1))
+            {
+                others += pull;
+            }
+
+            matrix[Diagonal(band)] = (float)(1 - others);
+        }
+
+        return reach;
+    }
+
+    private int Diagonal(int band) => band * (2 * widestReach + 1) + widestReach;
 }

@@ -126,6 +126,13 @@ public class ElementKernelTests
             float[] present = [.. new[] { rows[i], rows[i + length], rows[i + 2 * length] }.Where(float.IsFinite)];
             Assert.Equal(present.Length == 0 ? double.NaN : present.Average(), means[i], 1e-3);
         }
+
+        if (length >= Lanes.Floats)
+        {
+            float[] inOnePass = new float[length];
+            Binning.MeanOfRows(rows, inOnePass);
+            Assert.Equal(means, inOnePass);
+        }
     });
 
     [Theory]
@@ -161,18 +168,20 @@ public class ElementKernelTests
     [Fact]
     public void The_banded_filter_is_a_matrix_product() => Assert.All(Lengths.Skip(1), bands =>
     {
-        const int Reach = 3;
+        const int Reach = 3, RowLength = 9;
         (int count, int stride) = (1 + bands % 6, bands + 2);
         float[] values = Floats(count * stride);
-        float[] weights = [.. Enumerable.Range(0, BandedFilter.WeightCount(bands, Reach)).Select(_ => random.NextSingle())];
+        float[] matrix = [.. Enumerable.Range(0, bands * RowLength).Select(_ => random.NextSingle())];
+        float[] packed = new float[BandedFilter.PackedLength(bands, Reach)];
+        BandedFilter.Pack(matrix, bands, Reach, packed);
         float[] result = [.. values];
-        BandedFilter.Apply(result, stride, count, bands, weights, Reach, new float[BandedFilter.ScratchCount(bands, Reach)]);
+        BandedFilter.Apply(result, stride, bands, packed, Reach, new float[BandedFilter.ScratchLength(bands, Reach + bands % 30)]);
         for (int i = 0; i < values.Length; i++)
         {
             int band = i % stride;
             double expected = band >= bands || float.IsNaN(values[i]) ? values[i] : Enumerable.Range(-Reach, 2 * Reach + 1)
                 .Where(offset => (uint)(band + offset) < bands && !float.IsNaN(values[i + offset]))
-                .Sum(offset => (double)values[i + offset] * weights[BandedFilter.WeightIndex(band, offset, Reach)]);
+                .Sum(offset => (double)values[i + offset] * matrix[band * RowLength + RowLength / 2 + offset]);
             Assert.Equal(expected, result[i], 2e-3);
         }
     });

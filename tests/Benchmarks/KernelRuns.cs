@@ -1,0 +1,168 @@
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+using Pushbroom.Formats.Deflate;
+using Pushbroom.Geometry;
+using Pushbroom.Kernels;
+using Pushbroom.Stages;
+
+namespace Pushbroom.Benchmarks;
+
+/// <summary>Each kernel over a whole capture in memory, which is far larger than the caches.</summary>
+internal sealed class KernelRuns : IDisposable
+{
+    private readonly Cube capture;
+    private readonly CalibrationSet calibration;
+    private readonly CubeShape shape;
+    private readonly ushort[] counts;
+    private readonly float[] radiance;
+    private readonly float[] output;
+    private readonly float[] gains;
+
+    public KernelRuns(string capturePath, string calibrationPath)
+    {
+        capture = CubeFile.Open(capturePath);
+        calibration = new CalibrationFolder(calibrationPath).For(capture.Info);
+        shape = capture.Info.Shape;
+        counts = HugePages.Allocate<ushort>(shape.Lines * shape.ValuesPerLine);
+        (radiance, output) = (HugePages.Allocate<float>(counts.Length), HugePages.Allocate<float>(counts.Length));
+        ((StoredCube)capture).ReadStored(0, shape.Lines, MemoryMarshal.AsBytes(counts.AsSpan()));
+        gains = Array.ConvertAll(calibration.Coefficients, coefficient => (float)coefficient);
+        Calibrate();
+        output.CopyTo(radiance, 0);
+    }
+
+    /// <summary>Each with a plain copy of the cubes that it reads.</summary>
+    public IEnumerable<(string Name, Action Run, Action? Copy)> All()
+    {
+        yield return ("calibration", Calibrate, Copy);
+        yield return ("binning", BinThreeLines, Copy);
+        yield return ("statistics", MeanAndVariance, Copy);
+        yield return ("stacking", StackTwo, (Action)Copy + Copy);
+        yield return ("classification", Classify, Copy);
+        yield return ("smile", CorrectSmile, Copy);
+        yield return ("resampling", Resample, Copy);
+        yield return ("geolocation", Locate, CopyNavigation);
+
+        (byte[] packed, byte[] chunk) = PackedChunk();
+        yield return ("inflate", () => Inflater.Inflate(packed, chunk), null);
+        yield return ("inflate by ZLibStream", () => InflateByStream(packed, chunk), null);
+    }
+
+    public void Dispose() => capture.Dispose();
+
+    private static void InflateByStream(byte[] packed, byte[] chunk)
+    {
+        using var stream = new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress);
+        stream.ReadExactly(chunk);
+    }
+
+    private Span<T> Lines<T>(T[] cube, int first, int count = 1) =>
+        cube.AsSpan(first * shape.ValuesPerLine, count * shape.ValuesPerLine);
+
+    private void Copy() => radiance.AsSpan().CopyTo(output);
+
+    /// <summary>Geolocation reads next to nothing, so this copies what it writes: six doubles a pixel.</summary>
+    private void CopyNavigation() => radiance.AsSpan(0, shape.Lines * shape.Samples * 12).CopyTo(output);
+
+    private void Calibrate()
+    {
+        for (int line = 0; line < shape.Lines; line++)
+        {
+            Conversion.FromCounts(Lines(counts, line), float.NaN, Lines(output, line));
+            Radiometric.Apply(Lines(output, line), (float)capture.Info.DarkLevel, gains);
+        }
+    }
+
+    private void BinThreeLines()
+    {
+        for (int line = 0; line < shape.Lines / 3; line++)
+        {
+            Binning.MeanOfRows(Lines(radiance, 3 * line, 3), Lines(output, line));
+        }
+    }
+
+    private void MeanAndVariance() =>
+        Moments.Accumulate(radiance, new double[shape.Bands], new double[shape.Bands], new double[shape.Bands]);
+
+    private void StackTwo()
+    {
+        float[] ones = [.. Enumerable.Repeat(1f, shape.Bands)];
+        WeightedMean.Stack(output, shape.Bands, radiance, new LayerTerms(ones, new float[shape.Bands], ones));
+    }
+
+    /// <summary>Eight classes, three nodes deep, on all bands.</summary>
+    private void Classify()
+    {
+        var random = new Random(0);
+        LinearSplit[] splits = [new(0, 1, 2), new(0, 3, 4), new(0, 5, 6), new(0, -1, -2), new(0, -3, -4), new(0, -5, -6), new(0, -7, -8)];
+        float[] weights = new float[splits.Length * LinearTree.PackedLength(shape.Bands)];
+        for (int node = 0, length = weights.Length / splits.Length; node < splits.Length; node++)
+        {
+            float[] own = [.. Enumerable.Range(0, shape.Bands).Select(_ => random.NextSingle() - 0.5f)];
+            LinearTree.Pack(own, weights.AsSpan(node * length, length));
+        }
+
+        LinearTree.Classify(radiance, shape.Bands, splits, weights, output.AsSpan(0, shape.Lines * shape.Samples));
+    }
+
+    private void CorrectSmile()
+    {
+        for (int line = 0; line < shape.Lines; line += shape.LinesPerBlock)
+        {
+            Span<float> block = Lines(output, line, Math.Min(shape.LinesPerBlock, shape.Lines - line));
+            calibration.SmileWeights.Apply(block, firstSample: 0, shape.Samples);
+        }
+    }
+
+    /// <summary>Cubic convolution onto a grid that is shifted and a little turned.</summary>
+    private void Resample()
+    {
+        var points = new SourcePoint[shape.Samples];
+        for (int line = 0; line < shape.Lines; line++)
+        {
+            for (int sample = 0; sample < points.Length; sample++)
+            {
+                points[sample] = new SourcePoint(1.3f + 0.99f * line + 0.004f * sample, 1.6f + 0.99f * sample + 0.002f * line);
+            }
+
+            CubicResampling.Interpolate(radiance, shape.Samples, shape.Bands, points, Lines(output, line));
+        }
+    }
+
+    /// <summary>From telemetry to the places and four angles of every pixel.</summary>
+    private void Locate()
+    {
+        var known = (SensorModel)capture.Info.Geolocation!;
+        var model = new SensorModel(known.Telemetry, known.Clock, known.Camera);
+        var located = new NavigationLine(shape.Samples);
+        for (int line = 0; line < shape.Lines; line++)
+        {
+            model.Locate(line, located);
+        }
+    }
+
+    /// <summary>A chunk of netCDF's default shape, shuffled and deflated at its usual level.</summary>
+    private (byte[] Packed, byte[] Chunk) PackedChunk()
+    {
+        var gathered = new List<ushort>();
+        for (int line = 0; line < 319; line++)
+        {
+            for (int sample = 0; sample < 228; sample++)
+            {
+                gathered.AddRange(Lines(counts, line).Slice(sample * shape.Bands + 40, 40));
+            }
+        }
+
+        byte[] chunk = new byte[gathered.Count * sizeof(ushort)];
+        ByteShuffle.Split(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(gathered)), sizeof(ushort), chunk);
+        using var packed = new MemoryStream();
+        using (var packer = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = 4 }))
+        {
+            packer.Write(chunk);
+        }
+
+        return (packed.ToArray(), chunk);
+    }
+}

@@ -1,0 +1,131 @@
+"""The rows of the table: what is measured, and what it should reach."""
+import json
+import os
+import subprocess
+
+import numpy as np
+from scipy.spatial.transform import Rotation
+
+import baseline
+import make_capture
+import numpy_kernels
+
+LEAST_TIMES_NUMPY = {"smile": 5, "resampling": 10, "geolocation": 10}
+
+
+def at_least(what, measured, figure, aim, unit="×"):
+    return f"| {what} | {measured} | {figure:.3g}{unit} | ≥ {aim}{unit} | {'yes' if figure >= aim else 'NO'} |"
+
+
+def at_most(what, measured, figure, aim, unit="×"):
+    return f"| {what} | {measured} | {figure:.3g}{unit} | ≤ {aim}{unit} | {'yes' if figure <= aim else 'NO'} |"
+
+
+def memory(cost, aim_mb):
+    return at_most("… peak memory", "", cost.peak_mb, aim_mb, " MB")
+
+
+def against(ours, theirs):
+    return f"{ours.seconds:.2f} s against {theirs.seconds:.2f} s"
+
+
+def main_job(bench):
+    capture, = bench.captures("nominal")
+    for compress, aim in [("deflate", 6), ("none", 4)]:
+        words = ["process", capture, "--compress", compress]
+        ours, numpy = bench.race(bench.command(*words), bench.numpy_baseline(*words))
+        yield at_least(f"`process --compress {compress}`, speed over NumPy", against(ours, numpy), numpy.seconds / ours.seconds, aim)
+        yield memory(ours, 300)
+        sizes = f"{ours.written_mb:.0f} MB against {numpy.written_mb:.0f} MB"
+        yield at_most("… file size over NumPy's", sizes, ours.written_mb / numpy.written_mb, 1.12)
+
+    two, one = bench.race(*(bench.command("process", capture, "--threads", threads) for threads in (2, 1)), runs=9)
+    yield at_least("`process`, two threads over one", against(two, one), one.seconds / two.seconds, 1.7)
+
+    short, long = (lengthened(bench, capture, repeats) for repeats in (1, 10))
+    once, tenfold, alone = bench.race(
+        bench.command("process", short), bench.command("process", long), bench.command("process", long, "--threads", 1), runs=3)
+    yield at_most("ten times the lines, time", against(tenfold, once), tenfold.seconds / once.seconds, 12)
+    yield memory(tenfold, 400)
+    yield at_least("… two threads over one", against(tenfold, alone), alone.seconds / tenfold.seconds, 1.7)
+    long.unlink()
+
+
+def lengthened(bench, capture, repeats):
+    """The capture's counts repeated along a longer pass."""
+    rng = np.random.default_rng(0)
+    counts = np.tile(baseline.read(capture)[0], (repeats, 1, 1))
+    _, start = make_capture.choose_site(rng, 60.0, False)
+    times = start + np.arange(len(counts)) / 22
+    _, attitude = make_capture.flown_attitude(rng, start, Rotation.identity(), 0.0, False)
+    telemetry = make_capture.telemetry(rng, attitude, times[0], times[-1], False)
+    path = bench.scratch / f"long-{repeats}-l1a.nc"
+    make_capture.write_l1a(path, counts, 22, times, telemetry, "dn", chunks=(16, *counts.shape[1:]))
+    return path
+
+
+def kernels(bench):
+    capture, = bench.captures("nominal")
+    ours = json.loads(subprocess.run([bench.kernel_timer, capture, bench.calibration], check=True, capture_output=True).stdout)
+    for name, numpy_seconds in numpy_kernels.best_seconds(capture).items():
+        seconds, copy_seconds = ours[name]["seconds"], ours[name]["copy_seconds"]
+        measured = f"{seconds * 1e3:.0f} ms against {numpy_seconds * 1e3:.0f} ms"
+        yield at_least(f"{name} kernel, speed over NumPy", measured, numpy_seconds / seconds, LEAST_TIMES_NUMPY.get(name, 1))
+        copy, share = f"copy {copy_seconds * 1e3:.0f} ms", copy_seconds / seconds
+        if name in LEAST_TIMES_NUMPY:
+            yield f"| … speed over a copy | {copy} | {share:.2g}× | | |"
+        else:
+            yield at_least("… speed over a copy", copy, share, 0.7)
+
+
+def other_commands(bench):
+    capture, = bench.captures("nominal")
+    plan = [bench.pushbroom, "plan", "slew", "--tle", bench.examples / "example.tle", *bench.example_pass, "-o", bench.output]
+    info, planning, region, whole = bench.race(
+        [bench.pushbroom, "info", capture], plan,
+        [bench.pushbroom, "snr", capture, "--region", "100:124,100:196"], [bench.pushbroom, "snr", capture])
+    yield at_most("`info`", "", info.seconds, 0.2, " s")
+    yield at_most("`plan slew` with its page", "", planning.seconds, 0.5, " s")
+    yield at_most("`snr --region`, time over a search of the cube", against(region, whole), region.seconds / whole.seconds, 1)
+
+    pair = bench.captures("angles")
+    stack, both = bench.race(bench.command("stack", *pair), bench.command("process", *pair))
+    yield at_most("`stack` of 2 × 300 lines, time over `process` on both", against(stack, both), stack.seconds / both.seconds, 3)
+    stack, = bench.race(bench.command("stack", *bench.captures("angles", lines=956)), runs=2)
+    yield at_most("`stack` of 2 × 956 lines, peak memory", f"{stack.seconds:.2f} s", stack.peak_mb, 600, " MB")
+
+    apply = bench.command("classify", "apply", capture, "--model", trained_model(bench, capture), output="classes.hdr")
+    classes, plain = bench.race(apply, bench.command("process", capture, "--compress", "none"))
+    yield at_most("`classify apply`, time over `process --compress none`", against(classes, plain), classes.seconds / plain.seconds, 1)
+    yield memory(classes, 400)
+
+    slew, = bench.captures("slew", lines=956)
+    sharp, plain = bench.race(bench.command("restore", slew, "--psf", 520, "--to", 350), bench.command("process", slew))
+    yield at_most("`restore`, time over `process`", against(sharp, plain), sharp.seconds / plain.seconds, 2)
+    yield memory(sharp, 400)
+
+
+def trained_model(bench, capture):
+    """A classifier from the simulated scene's own classes, at one pixel in a hundred."""
+    classes = np.load(str(capture).replace("-l1a.nc", "-truth.npz"))["classes"]
+    labels = np.zeros(classes.shape, "u1")
+    labels[::10, ::10] = classes[::10, ::10] + 1
+    labels.tofile(bench.scratch / "labels.img")
+    header, model = bench.scratch / "labels.hdr", bench.scratch / "model.json"
+    header.write_text(f"ENVI\nlines = {labels.shape[0]}\nsamples = {labels.shape[1]}\nbands = 1\ndata type = 1\n")
+    bench.measure(bench.command("classify", "train", capture, "--labels", header, output=model))
+    return model
+
+
+def batch(bench):
+    # A third of a nominal capture, so that a hundred products take 8 GB of disk.
+    capture, = bench.captures("nominal", lines=320)
+    links = [bench.scratch / f"capture-{number:03}-l1a.nc" for number in range(100)]
+    for link in links:
+        os.link(capture, link)
+    one, ten = bench.race(bench.command("process", links[0]), bench.command("process", *links[:10]), runs=3)
+    hundred = bench.measure(bench.command("process", *links))
+    each = hundred._replace(seconds=hundred.seconds / len(links))
+    yield at_most("100 captures of 320 lines, time each over one alone", against(each, one), each.seconds / one.seconds, 1)
+    peaks = f"{hundred.peak_mb:.0f} MB against {ten.peak_mb:.0f} MB"
+    yield at_most("… peak memory over that of 10", peaks, hundred.peak_mb / ten.peak_mb, 1.1)

@@ -1,0 +1,142 @@
+"""The kernels of KernelRuns.cs in NumPy and SciPy. Each has several forms, of which the fastest counts."""
+import timeit
+
+import numpy as np
+from scipy import sparse
+from scipy.interpolate import CubicSpline
+
+import baseline
+import scene
+
+RUNS = 5
+
+
+def best_seconds(capture):
+    """Kernel name -> seconds of its fastest form, on one thread."""
+    counts, config, stamps, adcs = baseline.read(capture)
+    gains, wavelengths, _ = scene.calibration(counts.shape[1])
+    gains = gains.astype("f4")
+    radiance = (counts - np.float32(72)) * gains
+    output = radiance.copy()
+    kernels = {
+        "calibration": calibration(counts, gains, output),
+        "binning": binning(radiance, output),
+        "statistics": statistics(radiance),
+        "stacking": stacking(radiance, output),
+        "classification": classification(radiance),
+        "smile": smile(radiance, wavelengths, output),
+        "resampling": resampling(radiance, output),
+        "geolocation": [lambda: baseline.georeference(config, stamps, adcs, counts.shape[1])],
+    }
+    return {name: min(min(timeit.repeat(form, number=1, repeat=RUNS)) for form in forms) for name, forms in kernels.items()}
+
+
+def calibration(counts, gains, output):
+    def convert(source, target):
+        np.subtract(source, np.float32(72), out=target)
+        target *= gains
+
+    def by_line():
+        for source, target in zip(counts, output):
+            convert(source, target)
+
+    return [lambda: convert(counts, output), by_line]
+
+
+def binning(radiance, output):
+    bins = len(radiance) // 3
+    groups = radiance[:3 * bins].reshape(bins, 3, -1)
+    means = output[:bins].reshape(bins, -1)
+
+    def by_line():
+        for (first, second, third), mean in zip(groups, means):
+            np.add(first, second, out=mean)
+            mean += third
+            mean /= 3
+
+    return [lambda: groups.mean(1, out=means), by_line]
+
+
+def statistics(radiance):
+    def by_line():
+        sums, squares = np.zeros((2, radiance.shape[2]))
+        for line in radiance:
+            precise = line.astype("f8")
+            sums += precise.sum(0)
+            squares += np.einsum("ij,ij->j", precise, precise)
+
+    return [lambda: (radiance.mean((0, 1), dtype="f8"), radiance.var((0, 1), dtype="f8")), by_line]
+
+
+def stacking(radiance, output):
+    # The weighted mean of the reference and a brightness-matched layer, folded into three terms per value.
+    own_share, other_share, offset = np.full((3, *radiance.shape[1:]), 0.5, "f4")
+    part = np.empty_like(offset)
+
+    def by_line():
+        for own, other in zip(output, radiance):
+            np.multiply(other, other_share, out=part)
+            own *= own_share
+            own += part
+            own += offset
+
+    return [by_line]
+
+
+def classification(radiance):
+    weights = np.random.default_rng(0).random((radiance.shape[2], 7), "f4") - np.float32(0.5)
+
+    def walk(spectra):
+        is_below = spectra @ weights <= 0
+        pixels, node = np.arange(len(spectra)), np.zeros(len(spectra), int)
+        for _ in range(3):
+            node = 2 * node + 1 + is_below[pixels, node]
+        return node
+
+    return [lambda: walk(radiance.reshape(-1, radiance.shape[2])), lambda: [walk(line) for line in radiance]]
+
+
+def smile(radiance, wavelengths, output):
+    identity, middle = np.eye(radiance.shape[2]), wavelengths[len(wavelengths) // 2]
+    matrices = np.array([CubicSpline(own, identity)(middle).T for own in wavelengths], "f4", order="C")
+    matrices[np.abs(matrices) < 1e-12] = 0  # Denormal weights would slow the rival unfairly.
+
+    def by_sample():
+        for sample, matrix in enumerate(matrices):
+            output[:, sample] = radiance[:, sample] @ matrix
+
+    return [by_sample, lambda: np.matmul(radiance.swapaxes(0, 1), matrices, out=output.swapaxes(0, 1))]
+
+
+def resampling(radiance, output):
+    lines, samples, bands = radiance.shape
+    spectra = radiance.reshape(-1, bands)
+
+    def taps(position):
+        whole = position.astype("i4")
+        fraction = (position - whole).astype("f4")
+        rest = 1 - fraction
+        weights = [-0.5 * fraction * rest**2, 1 + fraction**2 * (1.5 * fraction - 2.5),
+                   1 + rest**2 * (1.5 * rest - 2.5), -0.5 * rest * fraction**2]
+        return whole[:, None] + np.arange(-1, 3, dtype="i4"), np.stack(weights, -1)
+
+    def neighbours(first, end):
+        line, sample = np.mgrid[first:end, :samples].reshape(2, -1)
+        rows, row_weights = taps(1.3 + 0.99 * line + 0.004 * sample)
+        columns, column_weights = taps(1.6 + 0.99 * sample + 0.002 * line)
+        pixels = rows[:, :, None] * samples + columns[:, None]
+        return pixels.reshape(-1, 16), (row_weights[:, :, None] * column_weights[:, None]).reshape(-1, 16)
+
+    def by_gathering():
+        for line in range(lines):
+            pixels, weights = neighbours(line, line + 1)
+            np.matmul(weights[:, None], spectra[pixels], out=output[line][:, None])
+
+    def by_sparse_matrix(step=8):
+        for first in range(0, lines, step):
+            pixels, weights = neighbours(first, min(lines, first + step))
+            starts = np.arange(0, pixels.size + 1, 16, dtype="i4")
+            matrix = sparse.csr_matrix((weights.ravel(), pixels.ravel(), starts), (len(pixels), len(spectra)))
+            output[first:first + step] = (matrix @ spectra).reshape(-1, samples, bands)
+
+    return [by_gathering, by_sparse_matrix]
