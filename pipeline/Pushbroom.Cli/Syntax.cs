@@ -56,6 +56,21 @@ internal sealed class Syntax(Command command)
         }
     }
 
+    /// <summary>The options that were given, but for some, as words for another command line.</summary>
+    public List<string> OptionsGiven(params string[] leftOut)
+    {
+        var words = new List<string>();
+        foreach (Option option in command.Options.Where(option => !leftOut.Contains(option.Name)))
+        {
+            if (Parsed.GetResult(option) is { Implicit: false } given)
+            {
+                words.AddRange(given.Tokens.Select(token => $"{option.Name}={token.Value}").DefaultIfEmpty(option.Name));
+            }
+        }
+
+        return words;
+    }
+
     public Func<string> Argument(string name, string help)
     {
         var argument = new Argument<string>(name) { Description = help };

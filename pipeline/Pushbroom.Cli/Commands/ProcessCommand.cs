@@ -1,34 +1,111 @@
 using System.Text.Json.Nodes;
 using Pushbroom.Batch;
-using Pushbroom.Stages;
+using Pushbroom.Formats;
 
 namespace Pushbroom.Cli.Commands;
 
-internal sealed class ProcessCommand() : CliCommand("process", "Calibrate and georeference captures, with SNR, quicklooks and a report.")
+internal sealed class ProcessCommand()
+    : CliCommand("process", "Calibrate and georeference captures, with SNR, quicklooks and a report.")
 {
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
-        Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
-        Func<string> output = syntax.RequiredText("--output", "DIR", "The folder for the products.");
-        Func<int?> binLines = syntax.Integer("--bin-lines", "N", "Average every N lines.");
-        Func<int?> binSamples = syntax.Integer("--bin-samples", "N", "Average every N samples.");
-        Func<int?> binBands = syntax.Integer("--bin-bands", "N", "Average every N bands.");
-        Func<string?> compress = syntax.Choice("--compress", ["deflate", "none"], "How the cube is stored; both are lossless. Default: deflate.");
-        var reflectance = new ReflectanceFlags(syntax);
-        var reading = new InputFlags(syntax);
+        Func<string[]> words = syntax.Arguments(
+            "INPUT", "NetCDF-4, HDF5 or ENVI files, raw HYPSO capture folders, folders of these, or a .toml recipe.", mayBeEmpty: true);
+        Func<string?> output = syntax.Text("--output", "DIR", "The folder for the products.");
+        Func<string?> recipeFlag = syntax.Text("--recipe", "FILE", "Stages and options in TOML. Flags hold over it.");
+        var flags = new ProcessFlags(syntax);
+        Func<bool> force = syntax.Switch("--force", "Also redo captures whose products are up to date.");
+        Func<bool> noReport = syntax.Switch("--no-report", "Leave the report to a later 'pushbroom report'.");
+        Func<string?> shard = syntax.Text("--shard", "I/N", "Take share I of N, counted from 0.");
+        var slurm = new SlurmFlags(syntax);
         return terminal =>
         {
-            var bin = new Bin(binLines() ?? 1, binSamples() ?? 1, binBands() ?? 1);
-            var options = new ProcessOptions
+            string? recipePath = RecipeAmong(words(), recipeFlag());
+            Recipe recipe = recipePath is null ? new Recipe(new ProcessOptions(), [], null) : Recipe.Read(recipePath);
+            IReadOnlyList<string> inputs = Array.FindAll(words(), word => !IsRecipe(word)) is [_, ..] named ? named : recipe.Inputs;
+            string folder = output() ?? recipe.Output ?? throw new OptionException("Give the folder for the products with -o DIR.");
+            ProcessOptions options = flags.Over(recipe.Options);
+            var batch = new BatchOptions
             {
-                Input = reading.Options(),
-                Calibration = reading.Calibration,
-                Stages = reflectance.Stage() is { } stage ? [stage with { IsOptional = true }, bin] : [bin],
-                Compresses = compress() != "none",
+                Shard = shard() is { } share ? Shard.Parse(share) : null,
+                RedoesAll = force(),
+                WritesReport = !noReport(),
             };
-            JsonObject summary = CaptureProcessor.Process(input(), output(), Path.GetFileNameWithoutExtension(input()), options, default);
-            terminal.Warn(summary["warnings"]!.AsArray().Select(warning => (string)warning!));
-            return terminal.Result(summary);
+            List<Capture> captures = inputs.Count > 0
+                ? Discovery.Find(inputs, folder)
+                : throw new OptionException("Name a capture or a folder of them. See 'pushbroom process --help'.");
+            if (!slurm.IsAsked(batch))
+            {
+                return RunHere(terminal, captures, folder, options, batch);
+            }
+
+            options.Validate();
+            return slurm.Submit(terminal, captures, inputs, folder, recipePath);
         };
+    }
+
+    private static bool IsRecipe(string word) => word.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
+
+    private static string? RecipeAmong(string[] words, string? flag) => words.Where(IsRecipe).Append(flag).OfType<string>().ToArray() switch
+    {
+        [] => null,
+        [var only] => only,
+        var several => throw new OptionException($"Give one recipe, not {string.Join(" and ", several)}."),
+    };
+
+    private static int RunHere(Terminal terminal, List<Capture> captures, string folder, ProcessOptions options, BatchOptions batch)
+    {
+        using var interruption = new Interruption();
+        try
+        {
+            BatchResult result = BatchProgress.Show(
+                terminal,
+                (batch.Shard?.Of(captures) ?? captures).Count,
+                tell => BatchProcessor.Process(captures, folder, options, batch with { OnCapture = tell }, interruption.Token));
+            terminal.Result(ToJson(result, folder), Table(result));
+            return result.Count(CaptureStatus.Failed) > 0 ? ExitCode.BadData : ExitCode.Done;
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Say("Stopped. The products so far are whole; run the same command again to resume.");
+            return interruption.ExitCode;
+        }
+    }
+
+    private static JsonObject ToJson(BatchResult result, string folder) => new()
+    {
+        ["output"] = folder,
+        ["report"] = result.Report,
+        ["processed"] = result.Count(CaptureStatus.Processed),
+        ["up_to_date"] = result.Count(CaptureStatus.UpToDate),
+        ["failed"] = result.Count(CaptureStatus.Failed),
+        ["captures"] = Json.Array(result.Captures, capture => new JsonObject
+        {
+            ["name"] = capture.Name,
+            ["input"] = capture.Input,
+            ["status"] = capture.Status switch
+            {
+                CaptureStatus.Processed => "processed",
+                CaptureStatus.UpToDate => "up_to_date",
+                _ => "failed",
+            },
+            ["files"] = Json.Strings(capture.Files),
+            ["warnings"] = Json.Strings(capture.Warnings),
+            ["error"] = capture.Error,
+        }),
+    };
+
+    private static List<string[]> Table(BatchResult result)
+    {
+        List<string[]> rows = result.Captures is [var only]
+            ? [.. only.Files.Select(file => (string[])[only.Status == CaptureStatus.Processed ? "Wrote" : "Up to date", file])]
+            :
+            [
+                ["Processed", Invariant($"{result.Count(CaptureStatus.Processed)}")],
+                ["Up to date", Invariant($"{result.Count(CaptureStatus.UpToDate)}")],
+                ["Failed", Invariant($"{result.Count(CaptureStatus.Failed)}")],
+            ];
+        rows.AddRange(result.Report is null || rows.Count == 0 ? [] : [["Report", result.Report]]);
+        return rows;
     }
 }

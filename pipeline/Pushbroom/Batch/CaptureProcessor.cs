@@ -1,48 +1,131 @@
-using System.Text.Json.Nodes;
-using Pushbroom.Analysis;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Formats.NetCdf;
-using Pushbroom.Reports;
-using Pushbroom.Stages;
 
 namespace Pushbroom.Batch;
 
-/// <summary>The main job for one capture: one pass over the input feeds the product, the quicklook and the SNR search.</summary>
-internal static class CaptureProcessor
+/// <summary>Brings one capture after another up to date in a folder, and records those that fail.</summary>
+/// <param name="folder">The output folder.</param>
+/// <param name="options">What to make of each capture.</param>
+/// <param name="batchInputs">The real paths of the whole batch's inputs, none of which may be replaced or removed.</param>
+/// <param name="redoesAll">Whether products that are up to date are made again.</param>
+internal sealed class CaptureProcessor(string folder, ProcessOptions options, HashSet<string> batchInputs, bool redoesAll)
 {
-    public static JsonObject Process(string path, string folder, string name, ProcessOptions options, CancellationToken cancellation)
+    private const string Unfinished = "It was not finished: the run was stopped, or is still at work. Run it again to resume.";
+
+    /// <summary>The caller holds the lock of the capture's name. Only cancellation and bad options are thrown.</summary>
+    public CaptureResult Process(Capture capture, CancellationToken cancellation)
     {
-        using Cube input = CubeFile.Open(path, options.Input);
-        options.SnrRegion?.ThrowIfOutside(input.Info);
-        Cube raw = options.Crop is { } crop ? input.Then(new Crop(crop)) : input;
-        var warnings = new List<string>();
-        CalibrationSet? calibration = options.Calibration?.IfApplicable(raw.Info, warnings);
-        RegionSurvey? survey = options.SnrRegion is null ? new RegionSurvey(raw.Info) : null;
-        Cube cube = survey is null ? raw : raw.Tap(survey);
-        cube = calibration is null ? cube : cube.Then(new Calibrate(calibration) { CorrectsSmile = options.CorrectsSmile, Destripes = options.Destripes });
-        cube = options.Stages.Aggregate(cube, (before, stage) => before.Then(stage));
+        CaptureState? state = null;
+        try
+        {
+            state = CaptureState.Claim(capture, folder);
+            return Update(capture, state, cancellation);
+        }
+        catch (Exception error) when (error is not (OperationCanceledException or OptionException))
+        {
+            string message = Describe(capture, error);
+            if (state is not null)
+            {
+                RecordFailure(capture, state.Files, message);
+            }
 
-        string stem = Path.Combine(folder, name);
-        var quicklook = new Quicklook(cube.Info, options.QuicklookWavelengthsNm);
-        string productPath = $"{stem}-{ProductLayout.Level(cube.Info).ToLowerInvariant()}.nc";
-        using var product = new NetCdfWriter(productPath, cube.Info, new NetCdfOptions { Compresses = options.Compresses });
-        cube.Run([product, quicklook], cancellation);
-
-        Region region = options.SnrRegion ?? survey!.Best().Shifted(options.Crop?.FirstLine ?? 0, options.Crop?.FirstSample ?? 0);
-        SnrResult? snr = null;
-        byte[] png = [];
-        Parallelism.Invoke(
-            () => snr = Snr.Measure(input, region, calibration),
-            () => png = quicklook.ToPng(),
-            product.Finish);
-
-        JsonObject summary = cube.Info.ToJson();
-        summary["warnings"] = Json.Strings([.. cube.Info.Warnings, .. warnings, .. quicklook.Warnings, .. snr!.Warnings]);
-        summary["snr"] = snr.ToJson();
-        OutputFile.WriteBytes($"{stem}-rgb.png", png, cube.Info.InputFiles);
-        product.Publish();
-        OutputFile.WriteText($"{stem}-summary.json", Json.Format(summary), cube.Info.InputFiles);
-        return summary;
+            return new CaptureResult(capture.Path, state?.Files.Name ?? capture.Name, CaptureStatus.Failed) { Error = message };
+        }
     }
+
+    private static string Describe(Capture capture, Exception error) => error switch
+    {
+        PushbroomException when error.Message.Contains(capture.Path, StringComparison.Ordinal) => error.Message,
+        PushbroomException or IOException or UnauthorizedAccessException => $"{capture.Path}: {error.Message}",
+
+        // One odd file must not end a night's batch, whatever it sets off.
+        _ => $"{capture.Path}: it could not be processed ({error.GetType().Name}: {error.Message}). Check that it is whole."
+            .ReplaceLineEndings(" "),
+    };
+
+    private static void RecordFailure(Capture capture, CaptureFiles files, string message)
+    {
+        try
+        {
+            CaptureRecord.WriteFailure(files, capture.Identity, message, CaptureState.Read(files).Outputs);
+        }
+        catch (BadFileException)
+        {
+            // The disk is full. The caller still tells of the capture's own failure.
+        }
+    }
+
+    /// <summary>Whether a file opens as a cube that no run of <c>process</c> made, such as someone's raw capture.</summary>
+    private static bool IsSomeoneElses(string path)
+    {
+        try
+        {
+            using Cube cube = CubeFile.Open(path);
+            return string.IsNullOrEmpty(cube.Info.Metadata?.Attributes.Text("processing_options"));
+        }
+        catch (BadFileException)
+        {
+            return new FileInfo(path).Length > 0;
+        }
+    }
+
+    private static CaptureResult Done(Capture capture, CaptureFiles files, CaptureJob job, CaptureStatus status)
+    {
+        if (File.Exists(files[files.Failure]))
+        {
+            File.Delete(files[files.Failure]);
+        }
+
+        return new CaptureResult(capture.Path, files.Name, status)
+        {
+            Files = [.. job.Outputs.Append(files.Summary).Select(file => files[file])],
+        };
+    }
+
+    private CaptureResult Update(Capture capture, CaptureState state, CancellationToken cancellation)
+    {
+        CaptureFiles files = state.Files;
+        using Cube input = CubeFile.Open(capture.Path, options.Input);
+        var job = new CaptureJob(input, files, options);
+        List<string> earlier = state.Outputs;
+        if (!redoesAll && state.Summary is { } summary && job.IsDoneBy(summary))
+        {
+            RemoveStale(files, earlier, job);
+            return Done(capture, files, job, CaptureStatus.UpToDate) with { Warnings = summary.Warnings };
+        }
+
+        ThrowIfNotReplaceable(files[job.CubeFileName], earlier.Contains(job.CubeFileName));
+
+        // Whenever the run is killed from here on, this record holds the name and lists what may have been written.
+        CaptureRecord.WriteFailure(files, capture.Identity, Unfinished, earlier.Union(job.Outputs));
+        IReadOnlyList<string> warnings = job.Run(capture.Identity, cancellation);
+        RemoveStale(files, earlier, job);
+        return Done(capture, files, job, CaptureStatus.Processed) with { Warnings = warnings };
+    }
+
+    private void ThrowIfNotReplaceable(string path, bool isRecorded)
+    {
+        if (IsInput(path))
+        {
+            throw new BadFileException(path, "it is an input, and inputs are never overwritten", "Choose another output folder.");
+        }
+
+        if (!isRecorded && File.Exists(path) && IsSomeoneElses(path))
+        {
+            string remedy = "Move it away, or choose another output folder.";
+            throw new BadFileException(path, "it stands where the product would go, and is not from an earlier run", remedy);
+        }
+    }
+
+    /// <summary>Removes products that other options made, such as the cube of another level.</summary>
+    private void RemoveStale(CaptureFiles files, List<string> earlier, CaptureJob job)
+    {
+        foreach (string path in earlier.Except(job.Outputs).Select(file => files[file]).Where(path => !IsInput(path)))
+        {
+            File.Delete(path);
+        }
+    }
+
+    private bool IsInput(string path) => batchInputs.Contains(OutputFile.RealPath(path));
 }

@@ -1,5 +1,7 @@
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
+using Pushbroom.Kernels;
+using Pushbroom.Stages;
 
 namespace Pushbroom.Batch;
 
@@ -32,4 +34,33 @@ public sealed record ProcessOptions
 
     /// <summary>Whether the product's cube is deflated.</summary>
     public bool Compresses { get; init; } = true;
+
+    /// <summary>Refuses, once and before any work, what would fail for every capture.</summary>
+    internal void Validate()
+    {
+        ValidateValues();
+        _ = Calibration?.Files;
+        if (Input.Files.FirstOrDefault(file => !Path.Exists(file)) is { } missing)
+        {
+            throw new BadFileException(missing, "there is no such file", "Check the name and the folder.");
+        }
+    }
+
+    internal void ValidateValues()
+    {
+        Input.Validate();
+        OptionException.ThrowIfOutside("The number of quicklook wavelengths", QuicklookWavelengthsNm?.Count ?? 3, 3, 3);
+        foreach (IStage stage in Stages)
+        {
+            if (stage is Bin bin)
+            {
+                OptionException.ThrowIfOutside("The number of lines in a bin", bin.Lines, 1, CubeShape.MostLines);
+                OptionException.ThrowIfOutside("The number of samples in a bin", bin.Samples, 1, CubeShape.MostSamples);
+                OptionException.ThrowIfOutside("The number of bands in a bin", bin.Bands, 1, CubeShape.MostBands);
+            }
+
+            OptionException.ThrowIfOutside("The number of bits to keep", (stage as RoundMantissa)?.KeepBits ?? 1, 1, Mantissa.Bits);
+            (stage as Restore)?.Validate();
+        }
+    }
 }

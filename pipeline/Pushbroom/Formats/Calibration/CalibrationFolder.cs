@@ -18,6 +18,8 @@ public sealed class CalibrationFolder(string path)
     /// <exception cref="BadFileException">The folder is missing, or holds no calibration.</exception>
     internal IReadOnlyList<string> Files => Candidates.ConvertAll(file => file.Path);
 
+    internal string Location => path;
+
     private List<CalibrationFile> Candidates => candidates ??= FindCandidates();
 
     /// <summary>The calibration for a capture's satellite and sensor window. Equal requests get the same instance.</summary>

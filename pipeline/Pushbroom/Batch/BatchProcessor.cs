@@ -1,0 +1,134 @@
+using Pushbroom.Formats;
+using Pushbroom.Reports;
+
+namespace Pushbroom.Batch;
+
+/// <summary>The <c>process</c> and <c>report</c> commands.</summary>
+public static class BatchProcessor
+{
+    private const string ReportLock = "report";
+
+    // Some cluster file systems lock within a node only, so a shard cannot know that a fresh temporary file is abandoned.
+    private static readonly TimeSpan AbandonedByShardAfter = TimeSpan.FromMinutes(10);
+
+    /// <summary>
+    /// Processes files, raw capture folders and folders of them into <paramref name="folder"/>. It goes on past captures that
+    /// fail, and leaves out those whose products are up to date.
+    /// </summary>
+    /// <exception cref="PushbroomException">The options are wrong for every capture, or the folder cannot be written to.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled. The products so far are whole, and are in the report.</exception>
+    public static BatchResult Process(
+        IEnumerable<string> inputs,
+        string folder,
+        ProcessOptions? options = null,
+        BatchOptions? batch = null,
+        CancellationToken cancellation = default) =>
+        Process(Discovery.Find(inputs, folder), folder, options ?? new ProcessOptions(), batch ?? new BatchOptions(), cancellation);
+
+    /// <summary>Rebuilds index.html, every capture's page and captures.csv from a folder's summaries.</summary>
+    /// <returns>The path of index.html.</returns>
+    /// <exception cref="BadFileException">No capture was processed into the folder.</exception>
+    public static string WriteReport(string folder) => Rebuild(folder).Index;
+
+    internal static BatchReport Rebuild(string folder)
+    {
+        var none = new BadFileException(folder, "it holds no results of 'process'", "Name the folder that it was given with -o.");
+        if (CaptureFiles.AllIn(folder).Count == 0)
+        {
+            throw none;
+        }
+
+        Leftovers.Remove(folder);
+        return Report(folder, rewritesPages: true) ?? throw none;
+    }
+
+    internal static BatchResult Process(
+        List<Capture> captures, string folder, ProcessOptions options, BatchOptions batch, CancellationToken cancellation)
+    {
+        options.Validate();
+        List<Capture> share = batch.Shard?.Of(captures) ?? captures;
+        TimeSpan abandonedAfter = batch.Shard is null ? default : AbandonedByShardAfter;
+        Leftovers.Remove(folder, abandonedAfter);
+        HashSet<string> inputs = [.. captures.Select(capture => OutputFile.RealPath(capture.Path))];
+        var processor = new CaptureProcessor(folder, options, inputs, batch.RedoesAll);
+        var results = new List<CaptureResult>();
+        try
+        {
+            using IDisposable running = Leftovers.Protect(folder, cancellation);
+            ProcessEach(share, folder, processor, cancellation, result =>
+            {
+                results.Add(result);
+                batch.OnCapture?.Invoke(result);
+            });
+            ForgetVanishedFailures(folder, captures);
+        }
+        catch (OperationCanceledException) when (batch.WritesReport)
+        {
+            Report(folder, rewritesPages: false);
+            throw;
+        }
+
+        BatchReport? report = batch.WritesReport ? Report(folder, rewritesPages: false) : null;
+        Leftovers.Remove(folder, abandonedAfter);
+        return new BatchResult(results, report?.Index);
+    }
+
+    /// <summary>A capture that another run is at work on is left to the end, so two runs share the work.</summary>
+    private static void ProcessEach(
+        List<Capture> captures, string folder, CaptureProcessor processor, CancellationToken cancellation, Action<CaptureResult> tell)
+    {
+        var queue = new List<Capture>(captures);
+        for (int next = 0; next < queue.Count; next++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Capture capture = queue[next];
+            if (capture.Problem is { } problem)
+            {
+                tell(new CaptureResult(capture.Path, capture.Name, CaptureStatus.Failed) { Error = problem });
+                continue;
+            }
+
+            using FileStream? held = next < captures.Count
+                ? FolderLock.TryTake(folder, LockOf(capture.Name))
+                : FolderLock.Take(folder, LockOf(capture.Name), cancellation: cancellation);
+            if (held is null)
+            {
+                queue.Add(capture);
+                continue;
+            }
+
+            tell(processor.Process(capture, cancellation));
+        }
+    }
+
+    private static string LockOf(string name) => $"{name}.lock";
+
+    /// <summary>A broken input that has since been removed, or a name that was mistyped, leaves the report.</summary>
+    private static void ForgetVanishedFailures(string folder, List<Capture> captures)
+    {
+        HashSet<string> named = [.. captures.Select(capture => capture.Identity)];
+        foreach (CaptureFiles files in CaptureFiles.AllIn(folder).Where(files => File.Exists(files[files.Failure])))
+        {
+            try
+            {
+                CaptureState state = CaptureState.Read(files);
+                if (state is { Summary: null, Outputs: [], Failure.Input: var input } && !named.Contains(input) && !Path.Exists(input))
+                {
+                    File.Delete(files[files.Failure]);
+                }
+            }
+            catch (BadFileException)
+            {
+                // A newer release's record, which the report names.
+            }
+        }
+    }
+
+    /// <summary>One run at a time reads the summaries and writes, so the last report holds every run's captures.</summary>
+    private static BatchReport? Report(string folder, bool rewritesPages)
+    {
+        using IDisposable running = Leftovers.Protect(folder, CancellationToken.None);
+        using FileStream held = FolderLock.Take(folder, ReportLock);
+        return BatchReport.Write(folder, rewritesPages);
+    }
+}

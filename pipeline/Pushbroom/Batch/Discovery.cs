@@ -1,0 +1,145 @@
+using Pushbroom.Formats;
+
+namespace Pushbroom.Batch;
+
+/// <summary>Finds the captures among files and folders, in an order that is the same on every machine.</summary>
+internal sealed class Discovery
+{
+    private readonly string outputFolder;
+    private readonly List<Capture> found = [];
+    private readonly List<string> passedProducts = [];
+    private readonly HashSet<string> openFolders = [];
+
+    private Discovery(string outputFolder) => this.outputFolder = OutputFile.RealPath(outputFolder);
+
+    /// <summary>A file that is named is always taken, so that a missing or foreign one fails by name.</summary>
+    public static List<Capture> Find(IEnumerable<string> inputs, string outputFolder)
+    {
+        var discovery = new Discovery(outputFolder);
+        foreach (string input in inputs)
+        {
+            discovery.AddInput(input);
+        }
+
+        List<Capture> captures = [.. discovery.found.DistinctBy(capture => capture.Identity)];
+        captures.Sort((a, b) => string.CompareOrdinal(a.Identity, b.Identity));
+
+        // Names that differ only in case are one name on some disks.
+        ILookup<string, Capture> byName = captures.ToLookup(capture => capture.Name, StringComparer.OrdinalIgnoreCase);
+        return captures.ConvertAll(capture => capture with { SharesName = byName[capture.Name].Count() > 1 });
+    }
+
+    /// <summary>The location files of ENVI cubes, and the observation and lookup files that AVIRIS names after them.</summary>
+    private static HashSet<string> Companions(IEnumerable<string> headers)
+    {
+        var companions = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (string location in headers.SelectMany(EnviFiles.LocationHeadersOf).Select(path => Path.GetFileName(path)))
+        {
+            foreach (string word in (string[])["_loc", "_igm", "_obs", "_glt"])
+            {
+                companions.Add(location.Replace("_loc", word, StringComparison.OrdinalIgnoreCase));
+                companions.Add(location.Replace("_igm", word, StringComparison.OrdinalIgnoreCase));
+            }
+
+            companions.Add(location);
+        }
+
+        return companions;
+    }
+
+    private static bool IsCube(string file) =>
+        Capture.HasHdf5Ending(file) || EnviFiles.IsHeader(file) || RawCaptureFolder.IsCapture(file);
+
+    private static bool IsHidden(string path) => Path.GetFileName(path).StartsWith('.');
+
+    /// <summary>The files that earlier runs made in a folder.</summary>
+    private static HashSet<string> ProductsIn(string folder)
+    {
+        var products = new HashSet<string>();
+        foreach (CaptureFiles files in CaptureFiles.AllIn(folder))
+        {
+            products.UnionWith(CaptureState.Read(files).Outputs);
+        }
+
+        return products;
+    }
+
+    private void AddInput(string input)
+    {
+        if (!Directory.Exists(input))
+        {
+            found.Add(new Capture(input));
+            return;
+        }
+
+        int before = found.Count;
+        passedProducts.Clear();
+        Search(input, isNamed: true);
+
+        // A folder of nothing but products is named in order to process those further.
+        if (found.Count == before)
+        {
+            found.AddRange(passedProducts.Select(product => new Capture(product)));
+        }
+
+        if (found.Count == before)
+        {
+            string remedy = "Name a folder with NetCDF-4, HDF5 or ENVI files, or raw HYPSO captures.";
+            found.Add(new Capture(input) { Problem = new BadFileException(input, "it holds no captures", remedy).Message });
+        }
+    }
+
+    private void Search(string folder, bool isNamed)
+    {
+        string real = OutputFile.RealPath(folder);
+        bool isOutput = real == outputFolder;
+        if (!openFolders.Add(real))
+        {
+            return; // A link that leads back up.
+        }
+
+        try
+        {
+            if (RawCaptureFolder.IsCapture(folder))
+            {
+                found.Add(new Capture(folder));
+                return;
+            }
+
+            AddFiles(folder, mayTakeProducts: isNamed && !isOutput);
+            foreach (string inner in InputFile.FoldersIn(folder))
+            {
+                if (!IsHidden(inner) && OutputFile.RealPath(inner) != outputFolder)
+                {
+                    Search(inner, isNamed: false);
+                }
+            }
+        }
+        catch (BadFileException error)
+        {
+            found.Add(new Capture(folder) { Problem = error.Message });
+        }
+        finally
+        {
+            openFolders.Remove(real);
+        }
+    }
+
+    private void AddFiles(string folder, bool mayTakeProducts)
+    {
+        string[] cubes = Array.FindAll(InputFile.FilesIn(folder), file => !IsHidden(file) && IsCube(file));
+        HashSet<string> companions = Companions(cubes.Where(EnviFiles.IsHeader));
+        HashSet<string> products = cubes.Length > 0 ? ProductsIn(folder) : [];
+        foreach (string cube in cubes.Where(cube => !companions.Contains(Path.GetFileName(cube))))
+        {
+            if (!products.Contains(Path.GetFileName(cube)))
+            {
+                found.Add(new Capture(cube));
+            }
+            else if (mayTakeProducts)
+            {
+                passedProducts.Add(cube);
+            }
+        }
+    }
+}

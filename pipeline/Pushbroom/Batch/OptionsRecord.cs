@@ -1,0 +1,52 @@
+using System.Text.Json.Nodes;
+using Pushbroom.Formats;
+
+namespace Pushbroom.Batch;
+
+/// <summary>The options as products record them. A capture is done again when its record differs.</summary>
+internal static class OptionsRecord
+{
+    /// <summary>Options that are not set are left out, so that a new option does not make old products stale.</summary>
+    public static JsonObject Of(ProcessOptions options)
+    {
+        var record = new JsonObject();
+
+        void Add(string key, JsonNode? value)
+        {
+            if (value is not (null or JsonArray { Count: 0 }))
+            {
+                record[key] = value;
+            }
+        }
+
+        AddInput(options.Input, Add);
+        Add("crop", options.Crop?.ToString());
+        Add("calibration", Located(options.Calibration?.Location));
+        Add("smile", options.Calibration is null ? null : options.CorrectsSmile);
+        Add("destripe", options.Calibration is null ? null : options.Destripes);
+        Add("stages", Json.Strings(options.Stages.Select(stage => stage.Description)));
+        Add("region", options.SnrRegion?.ToString());
+        Add("rgb", Json.Numbers(options.QuicklookWavelengthsNm ?? []));
+        Add("compress", options.Compresses ? "deflate" : "none");
+        return record;
+    }
+
+    private static void AddInput(InputOptions input, Action<string, JsonNode?> add)
+    {
+        add("variable", input.Variable);
+        add("axes", input.Axes);
+        add("telemetry", Json.Strings(input.TelemetryFiles.Select(FileStamp.Locate)));
+        add("telemetry_frame", input.TelemetryFormat.Frame?.ToString().ToLowerInvariant());
+        add("telemetry_units", input.TelemetryFormat.Units?.ToString().ToLowerInvariant());
+        add("quaternion_order", input.TelemetryFormat.QuaternionOrder?.ToString().ToLowerInvariant());
+        add("tle", Located(input.TleFile));
+        add("satellite", input.Satellite);
+        add("camera", Located(input.CameraFile));
+        add("time_offset", input.TimeOffsetS == 0 ? null : input.TimeOffsetS);
+        add("boresight", input.Boresight is (var roll, var pitch, var yaw) ? Json.Numbers(roll, pitch, yaw) : null);
+        add("ut1_utc", Json.Number(input.Ut1MinusUtcS));
+        add("height", Json.Number(input.GroundHeightM));
+    }
+
+    private static string? Located(string? path) => path is null ? null : FileStamp.Locate(path);
+}

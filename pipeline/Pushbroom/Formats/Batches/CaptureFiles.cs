@@ -1,0 +1,48 @@
+namespace Pushbroom.Formats;
+
+/// <summary>The names of one capture's files. All are relative to the output folder, with forward slashes.</summary>
+internal sealed record CaptureFiles(string Folder, string Name)
+{
+    public const string ReportFolder = "report";
+    public const string SummaryEnding = "-summary.json";
+    public const string FailureEnding = "-failure.json";
+
+    public string Summary => Name + SummaryEnding;
+
+    public string Quicklook => $"{Name}-rgb.png";
+
+    public string Footprint => $"{Name}-footprint.geojson";
+
+    public string Map => $"{Name}-map.tif";
+
+    public string Failure => $"{ReportFolder}/{Name}{FailureEnding}";
+
+    public string Thumbnail => $"{ReportFolder}/{Name}-thumbnail.png";
+
+    public string Page => $"{ReportFolder}/{Name}.html";
+
+    /// <summary>The path of one of them.</summary>
+    public string this[string file] => Path.Combine(Folder, file);
+
+    /// <summary>Every capture with a summary or a failure in a folder, in order of name.</summary>
+    public static List<CaptureFiles> AllIn(string folder)
+    {
+        static IEnumerable<string> Names(string inner, string ending) => !Directory.Exists(inner) ? [] : InputFile.FilesIn(inner)
+            .Where(path => path.EndsWith(ending, StringComparison.Ordinal))
+            .Select(path => Path.GetFileName(path)[..^ending.Length])
+            .Where(name => name.Length > 0 && name[0] != '.');
+
+        List<string> names = [.. Names(folder, SummaryEnding).Union(Names(Path.Combine(folder, ReportFolder), FailureEnding))];
+        names.Sort(StringComparer.Ordinal);
+        return names.ConvertAll(name => new CaptureFiles(folder, name));
+    }
+
+    public string Cube(string level) => $"{Name}-{level.ToLowerInvariant()}.nc";
+
+    /// <summary>Whether a file is one that this capture may have made. Records are edited and copied, so no other is removed.</summary>
+    public bool IsProduct(string file) =>
+        file == Quicklook || file == Footprint || file == Map || Cubes().Contains(file);
+
+    /// <summary>The cube's name at each level.</summary>
+    public string[] Cubes() => [Cube("L1A"), Cube("L1B"), Cube("L1C"), Cube("L1D")];
+}

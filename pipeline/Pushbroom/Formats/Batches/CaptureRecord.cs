@@ -1,0 +1,126 @@
+using System.Text.Json.Nodes;
+
+namespace Pushbroom.Formats;
+
+/// <summary>
+/// What an output folder says of a capture: its summary, written after all its products; or its failure, written before any.
+/// </summary>
+internal sealed class CaptureRecord
+{
+    private const int FormatVersion = 1;
+    private const string SummaryFormat = "pushbroom-summary";
+    private const string FailureFormat = "pushbroom-failure";
+    private const string Remedy = "Process the capture again.";
+
+    private CaptureRecord(CaptureFiles files, JsonSource json)
+    {
+        Json = json;
+        Input = json["input"].Text();
+        if (Input.Length == 0 || Input.Contains('\0'))
+        {
+            throw json["input"].Fault("is not a path");
+        }
+
+        Error = json.Find("error")?.Text();
+        InputFiles = json.Find("input_files")?.Items(FileStamp.Read) ?? [];
+        Warnings = json.Find("warnings")?.Items(warning => warning.Text()) ?? [];
+        Outputs = json["outputs"].Items(output => new Output(output["file"].Text(), (long)(output.Find("bytes")?.Number() ?? -1)))
+            .FindAll(output => files.IsProduct(output.File));
+    }
+
+    /// <summary>The whole document.</summary>
+    public JsonSource Json { get; }
+
+    public string Input { get; }
+
+    /// <summary>Null in a summary.</summary>
+    public string? Error { get; }
+
+    public IReadOnlyList<FileStamp> InputFiles { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    public IReadOnlyList<Output> Outputs { get; }
+
+    /// <summary>Null if there is none, or if it is another command's.</summary>
+    /// <exception cref="BadFileException">It is damaged, or of a newer format.</exception>
+    public static CaptureRecord? ReadSummary(CaptureFiles files) => Read(files, files.Summary, SummaryFormat);
+
+    /// <inheritdoc cref="ReadSummary"/>
+    public static CaptureRecord? ReadFailure(CaptureFiles files) => Read(files, files.Failure, FailureFormat);
+
+    /// <summary>Takes a damaged record for a missing one, which has the capture done again. A newer format is still refused.</summary>
+    public static CaptureRecord? IfSound(Func<CaptureFiles, CaptureRecord?> read, CaptureFiles files)
+    {
+        try
+        {
+            return read(files);
+        }
+        catch (BadFileException error) when (error.InnerException is not NotSupportedException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Whether the summary's place is taken by a sound file of another kind, such as that of a stack.</summary>
+    public static bool IsForeign(CaptureFiles files)
+    {
+        try
+        {
+            return ReadSummary(files) is null && File.Exists(files[files.Summary]);
+        }
+        catch (BadFileException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>The keys that every summary starts with.</summary>
+    public static JsonObject NewSummary(CaptureFiles files, string input) => Start(SummaryFormat, files, input);
+
+    /// <summary>The outputs of a summary, which must be in place.</summary>
+    public static JsonArray Measure(CaptureFiles files, IEnumerable<string> outputs) => Formats.Json.Array(
+        outputs, file => new JsonObject { ["file"] = file, ["bytes"] = new FileInfo(files[file]).Length });
+
+    /// <summary>The outputs are those that may lie in the folder, which a later run replaces or removes.</summary>
+    public static void WriteFailure(CaptureFiles files, string input, string error, IEnumerable<string> outputs)
+    {
+        JsonObject json = Start(FailureFormat, files, input);
+        json["error"] = error;
+        json["outputs"] = Formats.Json.Array(outputs, file => new JsonObject { ["file"] = file });
+        OutputFile.WriteText(files[files.Failure], Formats.Json.Format(json));
+    }
+
+    private static JsonObject Start(string format, CaptureFiles files, string input) => new()
+    {
+        ["format"] = format,
+        ["format_version"] = FormatVersion,
+        ["software"] = $"Pushbroom {ProductVersion.Text}",
+        ["name"] = files.Name,
+        ["input"] = input,
+    };
+
+    private static CaptureRecord? Read(CaptureFiles files, string file, string format)
+    {
+        string path = files[file];
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        var json = JsonSource.Parse(TextFile.Read(path, mostMegabytes: 16), path, Remedy);
+        if (json.Find("format")?.Text() != format)
+        {
+            return null;
+        }
+
+        int version = json["format_version"].Integer();
+        string cause = Invariant($"it has format version {version}, and this Pushbroom reads up to {FormatVersion}");
+        return version <= FormatVersion
+            ? new CaptureRecord(files, json)
+            : throw new BadFileException(path, cause, "Update Pushbroom.", new NotSupportedException());
+    }
+
+    /// <summary>A product and its size, which is -1 where it is not recorded.</summary>
+    internal sealed record Output(string File, long Bytes);
+}

@@ -1,0 +1,66 @@
+using Pushbroom.Formats;
+
+namespace Pushbroom.Reports;
+
+/// <summary>The report of an output folder. It is made from the captures' records alone, one at a time.</summary>
+/// <param name="Index">The path of index.html.</param>
+/// <param name="Table">The path of the same table as CSV.</param>
+/// <param name="Captures">The number of rows.</param>
+/// <param name="Failed">How many of them failed.</param>
+internal sealed record BatchReport(string Index, string Table, int Captures, int Failed)
+{
+    public const string IndexFile = "index.html";
+    public const string TableFile = "captures.csv";
+
+    /// <summary>A capture's page is written if it is older than its summary, or on request. Null if there is no capture.</summary>
+    public static BatchReport? Write(string folder, bool rewritesPages)
+    {
+        List<CaptureRow> rows = [.. CaptureFiles.AllIn(folder).Select(files => Visit(files, rewritesPages)).OfType<CaptureRow>()];
+        if (rows.Count == 0)
+        {
+            return null;
+        }
+
+        int failed = rows.Count(row => row.Error is not null);
+        var report = new BatchReport(Path.Combine(folder, IndexFile), Path.Combine(folder, TableFile), rows.Count, failed);
+        Parallelism.Invoke(
+            () => OutputFile.WriteText(report.Table, CsvText.Format(CaptureRow.CsvHeader, rows.Select(row => row.CsvCells()))),
+            () => OutputFile.WriteText(report.Index, IndexPage.Of(folder, rows)));
+        return report;
+    }
+
+    private static CaptureRow? Visit(CaptureFiles files, bool rewritesPage)
+    {
+        CaptureRow? row;
+        string? page = null;
+        try
+        {
+            CaptureRecord? failure = CaptureRecord.ReadFailure(files);
+            CaptureRecord? summary = failure is null
+                ? CaptureRecord.ReadSummary(files)
+                : CaptureRecord.IfSound(CaptureRecord.ReadSummary, files);
+            row = summary is not null ? CaptureRow.Of(files, summary) : failure is null ? null : new CaptureRow(files, failure.Input);
+            if (summary is not null && (rewritesPage || Written(files[files.Page]) <= Written(files[files.Summary])))
+            {
+                page = CapturePage.Of(row!, summary);
+            }
+
+            string kept = summary is null ? "" : " The products shown are those of an earlier run.";
+            row = failure is null ? row : row! with { Error = failure.Error + kept };
+        }
+        catch (BadFileException error)
+        {
+            return new CaptureRow(files, "") { Error = error.Message };
+        }
+
+        if (page is not null)
+        {
+            OutputFile.WriteText(files[files.Page], page);
+        }
+
+        return row;
+    }
+
+    /// <summary>A file that is missing was written in 1601.</summary>
+    private static DateTime Written(string path) => File.GetLastWriteTimeUtc(path);
+}

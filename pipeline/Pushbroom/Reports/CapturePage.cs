@@ -1,0 +1,85 @@
+using System.Text.Json;
+using Pushbroom.Formats;
+using static Pushbroom.Reports.CaptureRow;
+
+namespace Pushbroom.Reports;
+
+/// <summary>The page of one capture, made from its summary.</summary>
+internal static class CapturePage
+{
+    private const string ToFolder = "../";
+
+    public static string Of(CaptureRow row, CaptureRecord summary)
+    {
+        var page = new HtmlPage(row.Files.Name, row.Input);
+        IEnumerable<string> files = summary.Outputs.Select(output => output.File).Append(row.Files.Summary);
+        page.Links([("← All captures", ToFolder + BatchReport.IndexFile), .. files.Select(file => (file, ToFolder + file))]);
+        AddResults(page, row, summary, ToFolder);
+
+        JsonSource options = summary.Json["options"];
+        page.Heading("How it was made").Table(
+            ["Option", "Value"],
+            [
+                ["software", summary.Json["software"].Text()],
+                ["stages", Words(summary.Json["stages"])],
+                .. options.Keys().Where(key => key != "stages").Select(key => (string[])[key, Words(options.Find(key))]),
+            ]);
+        return page.Heading("What it was made from")
+            .Table(["File", "Bytes"], summary.InputFiles.Select(file => (string[])[file.Path, Invariant($"{file.Bytes:N0}")]))
+            .ToString();
+    }
+
+    /// <summary>The figures, the warnings, the quicklook and the SNR curves. Links start with <paramref name="toFolder"/>.</summary>
+    public static void AddResults(HtmlPage page, CaptureRow row, CaptureRecord summary, string toFolder)
+    {
+        JsonSource json = summary.Json;
+        page.Facts(Facts(row, json).Where(fact => fact[1].Length > 0).Select(fact => (fact[0], fact[1])));
+        page.Warnings(row.Warnings);
+        ImageFrame? frame = Numbers(json["quicklook"].Find("snr_frame")) is [var left, var top, var width, var height]
+            ? new ImageFrame(left, top, width, height)
+            : null;
+        string caption = Numbers(json.Find("snr")?["region"]) is [var line0, var line1, var sample0, var sample1]
+            ? Invariant($"The SNR was measured in the region {line0}:{line1},{sample0}:{sample1} of the input")
+                + (frame is null ? ", outside this picture." : ", framed in yellow.")
+            : "The quicklook.";
+        page.Image(toFolder + row.Files.Quicklook, caption, frame);
+        if (json.Find("snr") is { } snr)
+        {
+            page.Markup($"<div class=\"plots\">{Curves(snr)}</div>");
+        }
+    }
+
+    private static string[][] Facts(CaptureRow row, JsonSource json) =>
+    [
+        ["Acquired (UTC)", row.Time],
+        ["Centre", row.Place],
+        ["Level", $"{row.Level} {json.Find("quantity")?.Text()}"],
+        ["Lines × samples × bands", row.Size],
+        ["GSD along × across", row.AlongGsdM is null ? "" : $"{Figure(row.AlongGsdM, "0.#")} × {Figure(row.AcrossGsdM, "0.#")} m"],
+        ["Area", Figure(row.AreaKm2, row.AreaKm2 < 10 ? "0.#### km²" : "#,0 km²")],
+        ["Spatial SNR", Figure(row.SpatialSnr, "0.0")],
+        ["Spectral SNR", Figure(row.SpectralSnr, "0.0")],
+    ];
+
+    private static string Curves(JsonSource snr)
+    {
+        double[] mean = Numbers(snr["mean"]);
+        double[] bands = Numbers(snr.Find("wavelengths_nm"));
+        string label = bands.Length > 0 ? "Wavelength (nm)" : "Band";
+        bands = bands.Length > 0 ? bands : [.. Enumerable.Range(0, mean.Length).Select(band => (double)band)];
+        var ratios = new BandChart("Signal-to-noise ratio", label, "SNR", bands);
+        var signal = new BandChart("Mean signal in the region", label, snr.Find("units")?.Text() ?? "Value", bands);
+        return ratios.ToHtml(new("Spectral: mean / noise", Numbers(snr["spectral"])), new("Spatial: mean / deviation", Numbers(snr["spatial"])))
+            + signal.ToHtml(new BandChart.Curve(null, mean));
+    }
+
+    private static double[] Numbers(JsonSource? list) =>
+        [.. list?.Items(item => item.Value.ValueKind == JsonValueKind.Null ? double.NaN : item.Number()) ?? []];
+
+    private static string Words(JsonSource? json) => json is not { } value ? "" : value.Value.ValueKind switch
+    {
+        JsonValueKind.Array => string.Join("; ", value.Items(item => Words(item))),
+        JsonValueKind.String => value.Text(),
+        _ => value.Value.GetRawText(),
+    };
+}

@@ -1,0 +1,97 @@
+using System.Text;
+using Pushbroom.Formats;
+using static Pushbroom.Reports.CaptureRow;
+using static Pushbroom.Reports.HtmlPage;
+
+namespace Pushbroom.Reports;
+
+/// <summary>The first page of a batch. The table is plain HTML; scripts sort and filter it, and draw the map from it.</summary>
+internal static class IndexPage
+{
+    private static readonly string[] Columns =
+        ["Capture", "Status", "Acquired (UTC)", "Centre", "Level", "GSD (m)", "Spatial SNR", "Spectral SNR"];
+
+    public static string Of(string folder, List<CaptureRow> rows)
+    {
+        string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
+        var page = new HtmlPage($"Captures in {name}");
+        page.Facts(
+            ("Captures", Invariant($"{rows.Count}")),
+            ("With warnings", Invariant($"{rows.Count(row => row.Status == "warning")}")),
+            ("Failed", Invariant($"{rows.Count(row => row.Status == "failed")}")));
+
+        // One capture needs no click to be seen.
+        if (rows is [{ Product: not null } only] && CaptureRecord.IfSound(CaptureRecord.ReadSummary, only.Files) is { } summary)
+        {
+            CapturePage.AddResults(page, only, summary, toFolder: "");
+        }
+
+        if (rows.Exists(row => row.Outline.Length > 0))
+        {
+            page.Heading("Footprints").Markup(Map());
+        }
+
+        page.Heading("Table").Markup(Table(rows));
+        page.Paragraph("GSD is the mean distance between lines. SNR is that of the median band, in the input's own pixels.");
+        return page.Markup($"<script>\n{Resource("table.js")}{Resource("map.js")}</script>").ToString();
+    }
+
+    private static string Map() => $"""
+        <figure class="map"><svg id="map" role="img" aria-label="Map of the footprints">
+        <defs><path id="land" d="{Resource("land.txt")}"/></defs></svg>
+        <div class="zoom"><button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button>
+        <button id="zoom-fit">Fit</button></div>
+        <figcaption>Drag to move, and click a footprint for its page. The coast is Natural Earth's at 1:110 million, for
+        orientation only.</figcaption></figure>
+        """;
+
+    private static string Table(List<CaptureRow> rows)
+    {
+        var html = new StringBuilder($"""
+            <p class="tools"><input id="filter" type="search" placeholder="Filter by name, date or message" aria-label="Filter">
+            <select id="status" aria-label="Status"><option value="">Any status</option><option>ok</option>
+            <option>warning</option><option>failed</option></select>
+            <span id="shown"></span><a href="{BatchReport.TableFile}">{BatchReport.TableFile}</a></p>
+            <div class="scroll"><table id="captures"><thead><tr><th>Quicklook</th>
+            """);
+        html.AppendJoin("", Columns.Select(column => $"<th><button>{column}</button></th>")).Append("</tr></thead><tbody>\n");
+        foreach (CaptureRow row in rows)
+        {
+            html.Append(Row(row));
+        }
+
+        return html.Append("</tbody></table></div>").ToString();
+    }
+
+    private static string Row(CaptureRow row)
+    {
+        CaptureFiles files = row.Files;
+        string Linked(string html) => row.Product is null ? html : $"<a href=\"{Url(files.Page)}\">{html}</a>";
+        static string Cell(string key, string html) => $"<td data-key=\"{Escape(key)}\">{html}</td>";
+        static string Number(double? value, string format) => Cell(Figure(value, "R"), Figure(value, format));
+
+        int severity = row.Error is null ? row.Warnings.Count : int.MaxValue;
+        string picture = File.Exists(files[files.Thumbnail]) ? files.Thumbnail : files.Quicklook;
+        string[] cells =
+        [
+            $"<td>{(row.Product is null ? "" : Linked($"<img loading=\"lazy\" alt=\"\" src=\"{Url(picture)}\">"))}</td>",
+            Cell(files.Name, $"<b title=\"{Escape(row.Input)}\">{Linked(Escape(files.Name))}</b>{Notes(row)}"),
+            Cell(Invariant($"{severity}"), $"<span class=\"{row.Status}\">{row.Status}</span>"),
+            Cell(row.Acquired ?? "", Escape(row.Time)),
+            Cell(Figure(row.LatitudeDeg, "R"), row.Place),
+            Cell(row.Level ?? "", Escape(row.Level ?? "")),
+            Number(row.AlongGsdM, "0.0"),
+            Number(row.SpatialSnr, "0.0"),
+            Number(row.SpectralSnr, "0.0"),
+        ];
+        return $"<tr data-status=\"{row.Status}\" data-outline=\"{row.Outline}\">{string.Concat(cells)}</tr>\n";
+    }
+
+    private static string Notes(CaptureRow row)
+    {
+        string error = row.Error is null ? "" : $"<p class=\"error\">{Escape(row.Error)}</p>";
+        string count = row.Warnings.Count == 1 ? "1 warning" : Invariant($"{row.Warnings.Count} warnings");
+        string items = string.Concat(row.Warnings.Select(warning => $"<p>{Escape(warning)}</p>"));
+        return items.Length == 0 ? error : $"{error}<details><summary>{count}</summary>{items}</details>";
+    }
+}
