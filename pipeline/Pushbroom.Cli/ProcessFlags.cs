@@ -12,6 +12,7 @@ internal sealed class ProcessFlags(Syntax syntax)
     private readonly Func<string?> crop = syntax.Text("--crop", RegionForm, "Keep only these lines and samples, ends excluded.");
     private readonly Func<bool> noSmile = syntax.Switch("--no-smile", "Calibrate without correcting the smile.");
     private readonly Func<bool> noDestripe = syntax.Switch("--no-destripe", "Calibrate without removing stripes.");
+    private readonly ReflectanceFlags reflectance = new(syntax);
     private readonly Func<string?> bands = syntax.Text("--bands", "LIST", "Keep these bands, counted from 0, such as 5,20:60.");
     private readonly Func<int?> binLines = syntax.Integer("--bin-lines", "N", "Average every N lines.");
     private readonly Func<int?> binSamples = syntax.Integer("--bin-samples", "N", "Average every N samples.");
@@ -34,14 +35,15 @@ internal sealed class ProcessFlags(Syntax syntax)
         Crop = crop() is { } kept ? Region.Parse(kept) : recipe.Crop,
         CorrectsSmile = recipe.CorrectsSmile && !noSmile(),
         Destripes = recipe.Destripes && !noDestripe(),
-        Stages = Choices().Over(recipe.Stages),
+        Stages = Choices(recipe).Over(recipe.Stages),
         SnrRegion = region() is { } measured ? Region.Parse(measured) : recipe.SnrRegion,
         QuicklookWavelengthsNm = rgb() ?? recipe.QuicklookWavelengthsNm,
         Compresses = compress() is { } method ? method != "none" : recipe.Compresses,
     };
 
-    private StageChoices Choices() => new()
+    private StageChoices Choices(ProcessOptions recipe) => new()
     {
+        Reflectance = reflectance.Stage(recipe.Stages.OfType<Reflectance>().FirstOrDefault()),
         Bands = bands() is { } list ? SelectBands.Parse(list) : null,
         BinLines = binLines(),
         BinSamples = binSamples(),

@@ -55,11 +55,12 @@ public static class BatchProcessor
         try
         {
             using IDisposable running = Leftovers.Protect(folder, cancellation);
-            ProcessEach(share, folder, processor, cancellation, result =>
+            foreach (CaptureResult result in ProcessEach(share, folder, processor, cancellation))
             {
                 results.Add(result);
                 batch.OnCapture?.Invoke(result);
-            });
+            }
+
             ForgetVanishedFailures(folder, captures);
         }
         catch (OperationCanceledException) when (batch.WritesReport)
@@ -74,8 +75,8 @@ public static class BatchProcessor
     }
 
     /// <summary>A capture that another run is at work on is left to the end, so two runs share the work.</summary>
-    private static void ProcessEach(
-        List<Capture> captures, string folder, CaptureProcessor processor, CancellationToken cancellation, Action<CaptureResult> tell)
+    private static IEnumerable<CaptureResult> ProcessEach(
+        List<Capture> captures, string folder, CaptureProcessor processor, CancellationToken cancellation)
     {
         var queue = new List<Capture>(captures);
         for (int next = 0; next < queue.Count; next++)
@@ -84,7 +85,7 @@ public static class BatchProcessor
             Capture capture = queue[next];
             if (capture.Problem is { } problem)
             {
-                tell(new CaptureResult(capture.Path, capture.Name, CaptureStatus.Failed) { Error = problem });
+                yield return new CaptureResult(capture.Path, capture.Name, CaptureStatus.Failed) { Error = problem };
                 continue;
             }
 
@@ -97,7 +98,7 @@ public static class BatchProcessor
                 continue;
             }
 
-            tell(processor.Process(capture, cancellation));
+            yield return processor.Process(capture, cancellation);
         }
     }
 

@@ -43,7 +43,7 @@ internal sealed class CaptureJob
         }
 
         InputFiles = [.. cube.Info.InputFiles.Distinct().Select(FileStamp.Of)];
-        Outputs = [CubeFileName, files.Quicklook];
+        Outputs = cube.Info.Geolocation is null ? [CubeFileName, files.Quicklook] : [CubeFileName, files.Quicklook, files.Footprint];
     }
 
     /// <summary>Every file that the products depend on, as it was before its values were read.</summary>
@@ -87,6 +87,11 @@ internal sealed class CaptureJob
         product.Publish();
         OutputFile.WriteBytes(files[files.Quicklook], picture, info.InputFiles);
         OutputFile.WriteBytes(files[files.Thumbnail], thumbnail, info.InputFiles);
+        if (Outputs.Contains(files.Footprint))
+        {
+            FootprintFile.Write(files[files.Footprint], info);
+        }
+
         description["warnings"] = Json.Strings(warnings);
         OutputFile.WriteText(files[files.Summary], Json.Format(Summary(inputPath, description, snr, quicklook)), info.InputFiles);
         return warnings;

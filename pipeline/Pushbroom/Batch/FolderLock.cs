@@ -1,5 +1,3 @@
-using Pushbroom.Formats;
-
 namespace Pushbroom.Batch;
 
 /// <summary>Locks by which runs share an output folder. The system releases them when a process ends, however it ends.</summary>

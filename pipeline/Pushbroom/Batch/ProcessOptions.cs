@@ -60,6 +60,7 @@ public sealed record ProcessOptions
             }
 
             OptionException.ThrowIfOutside("The number of bits to keep", (stage as RoundMantissa)?.KeepBits ?? 1, 1, Mantissa.Bits);
+            (stage as Reflectance)?.Validate();
             (stage as Restore)?.Validate();
         }
     }

@@ -71,6 +71,7 @@ public sealed record Recipe(ProcessOptions Options, IReadOnlyList<string> Inputs
 
     private static StageChoices ReadChoices(RecipeTable table) => new()
     {
+        Reflectance = ReadReflectanceKeys(table),
         Bands = table.Parsed("bands", SelectBands.Parse),
         BinLines = table.Integer("bin_lines"),
         BinSamples = table.Integer("bin_samples"),
@@ -100,9 +101,10 @@ public sealed record Recipe(ProcessOptions Options, IReadOnlyList<string> Inputs
 
     private static IStage ReadStage(RecipeTable table)
     {
-        IStage stage = table.Choice("name", "crop", "bands", "restore", "bin", "round") switch
+        IStage stage = table.Choice("name", "crop", "reflectance", "bands", "restore", "bin", "round") switch
         {
             "crop" => new Crop(table.Parsed("region", Region.Parse) ?? throw table.Missing("region")),
+            "reflectance" => ReadReflectance(table),
             "bands" => table.Parsed("bands", SelectBands.Parse) ?? throw table.Missing("bands"),
             "restore" => ReadRestore(table),
             "bin" => new Bin(table.Integer("lines") ?? 1, table.Integer("samples") ?? 1, table.Integer("bands") ?? 1),
@@ -112,6 +114,21 @@ public sealed record Recipe(ProcessOptions Options, IReadOnlyList<string> Inputs
         table.ThrowIfUnknownKeys(" The recipe's own keys go above the first [[stages]].");
         return stage;
     }
+
+    private static Reflectance? ReadReflectanceKeys(RecipeTable table) => (table.Switch("reflectance"), ReadReflectance(table)) switch
+    {
+        (true, var stage) => stage,
+        (false, _) or (null, { Spectrum: null, SolarZenithDeg: null, RadianceUnits: null }) => null,
+        _ => throw table.Missing("reflectance"),
+    };
+
+    private static Reflectance ReadReflectance(RecipeTable table) => new()
+    {
+        Spectrum = table.Location("solar_spectrum") is { } file ? SolarSpectrumFile.Read(file) : null,
+        SolarZenithDeg = table.Number("solar_zenith"),
+        RadianceUnits = table.Text("radiance_units"),
+        IsOptional = true,
+    };
 
     private static Restore ReadRestore(RecipeTable table) =>
         new(table.Number("psf") ?? throw table.Missing("psf"), table.Number("to") ?? throw table.Missing("to"))

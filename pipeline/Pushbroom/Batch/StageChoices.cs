@@ -6,6 +6,8 @@ namespace Pushbroom.Batch;
 /// <summary>The stages that have a flag, and a recipe key of the same name.</summary>
 internal sealed record StageChoices
 {
+    public Reflectance? Reflectance { get; init; }
+
     public SelectBands? Bands { get; init; }
 
     public int? BinLines { get; init; }
@@ -22,6 +24,9 @@ internal sealed record StageChoices
         List<IStage> stages = [.. earlier];
         Bin bin = stages.OfType<Bin>().FirstOrDefault() ?? new Bin();
         var chosenBin = new Bin(BinLines ?? bin.Lines, BinSamples ?? bin.Samples, BinBands ?? bin.Bands);
+
+        // In a mixed lot, a capture that cannot have reflectance still gets its radiance.
+        Put(stages, Reflectance is null ? null : Reflectance with { IsOptional = true });
         Put(stages, Bands);
         Put(stages, chosenBin == bin ? null : chosenBin);
         Put(stages, KeepBits is { } bits ? new RoundMantissa(bits) : null);
@@ -48,6 +53,7 @@ internal sealed record StageChoices
 
     private static int UsualPlace(IStage stage) => stage switch
     {
+        Stages.Reflectance => 0,
         SelectBands => 1,
         Bin => 3,
         RoundMantissa => 4,
