@@ -80,7 +80,8 @@ def kernels(bench):
 
 def other_commands(bench):
     capture, = bench.captures("nominal")
-    plan = [bench.pushbroom, "plan", "slew", "--tle", bench.examples / "example.tle", *bench.example_pass, "-o", bench.output]
+    plan = [bench.pushbroom, "plan", "slew", "--tle", bench.orbit, "--near", "2024-06-14T10:30:00Z", "--target=63.8,8.7",
+            "--pitch=20,-20", "-o", bench.output]
     info, planning, region, whole = bench.race(
         [bench.pushbroom, "info", capture], plan,
         [bench.pushbroom, "snr", capture, "--region", "100:124,100:196"], [bench.pushbroom, "snr", capture])

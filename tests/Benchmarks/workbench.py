@@ -19,6 +19,7 @@ class Workbench:
         self.pushbroom = root / "bin" / "pushbroom"
         self.kernel_timer = root / "artifacts" / "bin" / "Pushbroom.Benchmarks" / "release" / "Pushbroom.Benchmarks"
         self.calibration = root.parent / "shared" / "data" / "hypso1-calibration"
+        self.orbit = root / "testdata" / "planning" / "example.tle"
         self.scratch = scratch
         self.output = scratch / "output"
 
