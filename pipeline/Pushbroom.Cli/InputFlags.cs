@@ -22,6 +22,10 @@ internal sealed class InputFlags(Syntax syntax)
     private readonly Func<double[]?> boresight = syntax.Numbers("--boresight", "ROLL,PITCH,YAW", "The camera's mounting angles, in degrees.", 3);
     private readonly Func<double?> ut1 = syntax.Number("--ut1-utc", "S", "UT1 - UTC. Default: 0.");
     private readonly Func<double?> height = syntax.Number("--height", "M", "The ground's height above the WGS 84 ellipsoid. Default: 0.");
+    private readonly Func<string?> gcps = syntax.Text("--gcps", "FILE", "QGIS control points, which correct or replace the telemetry.");
+    private readonly Func<string?> gcpsDirection = syntax.Choice(
+        "--gcps-direction", ["forward", "reversed"], "Whether their picture has the first sample at its top. Default: from the telemetry.");
+
     private readonly Func<string?> variable = syntax.Text("--variable", "NAME", "The NetCDF or HDF5 variable that holds the cube.");
     private readonly Func<string?> axes = syntax.Text("--axes", "ORDER", "That variable's axes, such as bands,lines,samples, if the file does not tell.");
     private CalibrationFolder? calibration;
@@ -45,6 +49,10 @@ internal sealed class InputFlags(Syntax syntax)
             Boresight = boresight() is [var roll, var pitch, var yaw] ? new EulerAngles(roll, pitch, yaw) : defaults.Boresight,
             Ut1MinusUtcS = ut1() ?? defaults.Ut1MinusUtcS,
             GroundHeightM = height() ?? defaults.GroundHeightM,
+            ControlPointsFile = gcps() ?? defaults.ControlPointsFile,
+            ControlPointsDirection = gcpsDirection() is { } way
+                ? Enum.Parse<SlitDirection>(way, ignoreCase: true)
+                : defaults.ControlPointsDirection,
         };
     }
 

@@ -57,6 +57,9 @@ public sealed record CubeInfo
     /// <summary>Where the pixels lie, if that is known. It stays right through cropping and binning.</summary>
     public Geolocation? Geolocation { get; init; }
 
+    /// <summary>How well control points placed it, if it was opened with any.</summary>
+    public ControlPointResult? ControlPoints { get; init; }
+
     /// <summary>The stages applied so far, oldest first.</summary>
     public IReadOnlyList<string> History { get; init; } = [];
 

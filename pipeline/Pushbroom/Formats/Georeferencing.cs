@@ -12,11 +12,20 @@ internal static class Georeferencing
 
     public static CubeInfo Apply(CubeInfo info, InputOptions options)
     {
-        if (info.Geolocation is not null && !options.AffectsGeometry)
+        if (options.ControlPointsFile is not { } path)
         {
-            return info;
+            return info.Geolocation is not null && !options.AffectsGeometry ? info : FromTelemetry(info, options);
         }
 
+        // The points do without telemetry, so its lack is worth a warning only where the user gave options for it.
+        CubeInfo located = FromTelemetry(info, options);
+        IEnumerable<string> warnings = located.Geolocation is SensorModel || options.AffectsGeometry ? located.Warnings : info.Warnings;
+        warnings = warnings.Select(warning => warning.Replace("No geolocation:", "Telemetry is not used:", StringComparison.Ordinal));
+        return GroundControl.Apply(located with { Warnings = [.. warnings] }, path, options.ControlPointsDirection);
+    }
+
+    private static CubeInfo FromTelemetry(CubeInfo info, InputOptions options)
+    {
         var warnings = new List<string>(info.Warnings);
         CameraFile? described = options.CameraFile is { } path ? CameraFile.Read(path, info.Shape.Samples) : null;
         SensorModel? model = Build(info, options, described, warnings);

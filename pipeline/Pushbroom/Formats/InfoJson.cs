@@ -26,6 +26,7 @@ internal static class InfoJson
             ["mean_gsd_m"] = Json.Number(sampling?.AlongM),
             ["across_gsd_m"] = Json.Number(sampling?.AcrossM),
             ["area_km2"] = Json.Number(footprint?.AreaKm2),
+            ["control_points"] = info.ControlPoints?.ToJson(),
             ["wavelengths_nm"] = info.WavelengthsNm is { } wavelengthsNm ? Json.Numbers(wavelengthsNm) : null,
             ["bad_bands"] = new JsonArray([.. Enumerable.Range(0, info.Shape.Bands).Where(band => info.Bands[band].IsBad).Select(band => (JsonNode)band)]),
             ["stages"] = Json.Strings(info.History),

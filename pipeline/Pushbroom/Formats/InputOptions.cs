@@ -38,12 +38,18 @@ public sealed record InputOptions
     /// <summary>The ground's height above the ellipsoid; 0 unless given.</summary>
     public double? GroundHeightM { get; init; }
 
+    /// <summary>A QGIS <c>.points</c> file. It corrects the attitude or, without telemetry, places the cube by a polynomial.</summary>
+    public string? ControlPointsFile { get; init; }
+
+    /// <summary>Which way the picture that they were picked on runs along the slit. Telemetry tells it, where there is any.</summary>
+    public SlitDirection? ControlPointsDirection { get; init; }
+
     /// <summary>Whether any option asks for geolocation from telemetry.</summary>
     internal bool AffectsGeometry => TelemetryFiles.Count > 0 || TleFile is not null || CameraFile is not null
         || TimeOffsetS != 0 || Boresight is not null || Ut1MinusUtcS is not null || GroundHeightM is not null;
 
     /// <summary>The files it names.</summary>
-    internal IEnumerable<string> Files => TelemetryFiles.Concat(new[] { TleFile, CameraFile }.OfType<string>());
+    internal IEnumerable<string> Files => TelemetryFiles.Concat(new[] { TleFile, CameraFile, ControlPointsFile }.OfType<string>());
 
     internal void Validate()
     {

@@ -8,7 +8,7 @@ internal static class CarriedFields
 {
     private static readonly string[] AboutBands = ["default bands", "wavelength", "wavelengths", "fwhm", "bbl", "band names"];
     private static readonly string[] AboutPixels = ["geo points", "pixel size", "rpc info", "x start", "y start"];
-    private static readonly string[] AboutMap = [MapInfo.Key, "coordinate system string", "projection info"];
+    internal static readonly string[] AboutMap = [MapInfo.Key, "coordinate system string", "projection info"];
 
     private static readonly string[] AboutValues =
     [

@@ -54,7 +54,7 @@ internal sealed class MapGeolocation : Geolocation
     internal override Geolocation On(PixelGrid grid) =>
         new MapGeolocation(grid.Lines, grid.Samples, (line, sample) => placeOf(grid.ParentLine(line), grid.ParentSample(sample)));
 
-    private static GeodeticPoint? FromDegrees((double X, double Y) point) =>
+    internal static GeodeticPoint? FromDegrees((double X, double Y) point) =>
         point is ( >= -540 and <= 540, >= -90 and <= 90) ? new GeodeticPoint(point.Y, Math.IEEERemainder(point.X, 360)) : null;
 
     private static Func<(double X, double Y), GeodeticPoint?>? Unprojection(MapInfo map)

@@ -1,0 +1,107 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Formats;
+
+/// <summary>A point as it was picked: from the outer corner of the first captured pixel, in lines and samples.</summary>
+internal sealed record PickedPoint(GeodeticPoint Place, double AlongPx, double AcrossPx, int FileLine);
+
+/// <summary>Reads the <c>.points</c> files of QGIS's georeferencer, picked on a picture with lines along x.</summary>
+internal static partial class ControlPointFile
+{
+    private const int MostMegabytes = 4;
+    private const int MostPoints = 10_000;
+    private const int PseudoMercator = 3857;
+    private const int Geographic = 4326;
+
+    private static readonly string[] Names = ["mapX", "mapY", "sourceX", "sourceY", "pixelX", "pixelY", "enable"];
+
+    /// <summary>The enabled points.</summary>
+    public static PickedPoint[] Read(string path)
+    {
+        TextTable table = TextTable.TryParse(path, TextFile.ReadLines(path, MostMegabytes), Names) ?? throw new BadFileException(
+            path, "it has no header row such as mapX,mapY,sourceX,sourceY", "Save the points from QGIS's georeferencer.");
+        if (table.Rows.Count > MostPoints)
+        {
+            throw new BadFileException(path, Invariant($"it holds {table.Rows.Count} points"), Invariant($"Keep at most {MostPoints}."));
+        }
+
+        (TextColumn mapX, TextColumn mapY) = (table.Require("mapX"), table.Require("mapY"));
+        (TextColumn x, TextColumn y) = (table.Require("sourceX", "pixelX"), table.Require("sourceY", "pixelY"));
+        TextColumn? enable = table.Find("enable", "enabled");
+        TextRow[] rows = [.. table.Rows.Where(row => enable is null || IsEnabled(table, row, enable))];
+        Func<(double X, double Y), GeodeticPoint?> unproject = Unprojection(path, table.Preamble);
+        (int scale, int bin) = (Factor(path, "scale"), Factor(path, "bin"));
+
+        // QGIS counts y upwards from the picture's top; other tools count it downwards.
+        int downwards = rows.Sum(row => Math.Sign(table.Number(row, y))) > 0 ? 1 : -1;
+        GeodeticPoint Place(TextRow row) => unproject((table.Number(row, mapX), table.Number(row, mapY))) ?? throw table.Refusal(
+            row, $"({row[mapX]}, {row[mapY]}) is not a place on the Earth", "Check the #CRS line; without one, points are in degrees.");
+
+        return Array.ConvertAll(
+            rows, row => new PickedPoint(Place(row), table.Number(row, x) / scale, downwards * table.Number(row, y) * bin, row.Line));
+    }
+
+    private static bool IsEnabled(TextTable table, TextRow row, TextColumn enable) => row[enable].ToLowerInvariant() switch
+    {
+        "" or "true" or "yes" => true,
+        "false" or "no" => false,
+        _ => table.Number(row, enable) != 0,
+    };
+
+    /// <summary>The 3 of <c>-bin3</c> or <c>-scale3</c> in the file's name; 1 without one.</summary>
+    private static int Factor(string path, string word) => NameFactor().Matches(Path.GetFileName(path))
+        .Where(match => match.Groups[1].Value.Equals(word, StringComparison.OrdinalIgnoreCase))
+        .Select(match => int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture))
+        .LastOrDefault(1);
+
+    private static Func<(double X, double Y), GeodeticPoint?> Unprojection(string path, IReadOnlyList<string> preamble)
+    {
+        // A spreadsheet cuts the line at its commas and doubles its quotation marks.
+        string crs = preamble.Select(line => CrsLine().Match(line)).FirstOrDefault(match => match.Success)?.Groups[1].Value ?? "";
+        crs = crs.Trim(' ', '\t', ',', ';', '"');
+
+        // ETRS89 and NAD83 lie within two metres of WGS 84.
+        return EpsgCode(crs) switch
+        {
+            Geographic or 4979 or 4258 or 4269 => MapGeolocation.FromDegrees,
+            PseudoMercator or 900913 => FromPseudoMercator,
+            > 32600 and <= 32660 and var code => MapGeolocation.FromUtm(code % 100, isNorth: true),
+            > 32700 and <= 32760 and var code => MapGeolocation.FromUtm(code % 100, isNorth: false),
+            ((>= 25828 and <= 25837) or (> 26900 and <= 26923)) and var code => MapGeolocation.FromUtm(code % 100, isNorth: true),
+            _ => throw new BadFileException(
+                path, $"its #CRS, {TextFile.Quote(crs)}, is not WGS 84, Pseudo-Mercator or UTM", "Save the points in EPSG:4326."),
+        };
+    }
+
+    /// <summary>The code that closes the definition; those inside it belong to its parts. Without one, the name tells.</summary>
+    private static int? EpsgCode(string crs)
+    {
+        if (FinalCode().Match(crs) is { Success: true } match)
+        {
+            return int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
+        }
+
+        return TextColumn.KeyOf(crs.Split(',', ';')[0].Split('[')[^1]) switch
+        {
+            "" when crs.Length == 0 => Geographic,
+            "wgs84" or "gcswgs1984" or "wgs84crs84" => Geographic,
+            "wgs84pseudomercator" or "pseudomercator" or "wgs1984webmercatorauxiliarysphere" => PseudoMercator,
+            _ => null,
+        };
+    }
+
+    private static GeodeticPoint? FromPseudoMercator((double X, double Y) point) => MapGeolocation.FromDegrees((
+        double.RadiansToDegrees(point.X / Wgs84.EquatorialRadiusM),
+        double.RadiansToDegrees(Math.Atan(Math.Sinh(point.Y / Wgs84.EquatorialRadiusM)))));
+
+    [GeneratedRegex("[-_ .](bin|scale)([1-9][0-9]?)(?![0-9])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NameFactor();
+
+    [GeneratedRegex("""^[\s"]*#\s*CRS\s*:(.*)""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex CrsLine();
+
+    [GeneratedRegex("""EPSG\W{1,8}([0-9]{4,6})"*(?:\]"*\])?$""", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex FinalCode();
+}
