@@ -13,15 +13,19 @@ internal sealed class AttitudeCommand() : CliCommand("attitude", "Judge how a ca
         Func<string> input = syntax.Argument("INPUT", "A capture, or telemetry as CSV or a CCSDS AEM.");
         Func<string?> plan = syntax.Text("--plan", "FILE", "The plan that was flown: plan.json, or its folder.");
         Func<double[]?> quaternion = syntax.Numbers("--quaternion", "W,X,Y,Z", "The commanded attitude, body to LVLH.", 4);
-        Func<double[]?> rate = syntax.Numbers("--rate", "X,Y,Z", "The commanded rate relative to LVLH, in rad/s about the body axes.", 3);
+        Func<double[]?> rate =
+            syntax.Numbers("--rate", "X,Y,Z", "The commanded rate relative to LVLH, in rad/s about the body axes.", 3);
         Func<double?> settled = syntax.Number("--settled", "DEG", "The error within which the pointing has settled. Default: 1.");
-        Func<Instant?> commanded = Time(syntax, "--commanded", "When the turn was commanded. Default: when the error began to fall.");
-        Func<double[]?> box = syntax.Numbers("--box", "SOUTH,WEST,NORTH,EAST", "Count the samples in this region, in degrees.", 4);
+        Func<Instant?> commanded =
+            Time(syntax, "--commanded", "When the turn was commanded. Default: when the error began to fall.");
+        Func<double[]?> box =
+            syntax.Numbers("--box", "SOUTH,WEST,NORTH,EAST", "Count the samples in this region, in degrees.", 4);
         Func<Instant?> from = Time(syntax, "--from", "For a telemetry file: the start of the scan. Default: the first row.");
         Func<Instant?> until = Time(syntax, "--until", "For a telemetry file: the end of the scan. Default: the last row.");
         Func<double?> fps = syntax.Number("--fps", "N", "For a telemetry file: the frame rate, which gives the GSD and area.");
         Func<int?> samples = syntax.Integer("--samples", "N", "With --fps: the samples along the slit. Default: 684.");
-        Func<string?> output = syntax.Text("--output", "DIR", "Also write attitude.html, with the plots, and the figures as JSON and CSV.");
+        Func<string?> output =
+            syntax.Text("--output", "DIR", "Also write attitude.html, with the plots, and the figures as JSON and CSV.");
         var reading = new InputFlags(syntax);
         return terminal =>
         {
@@ -40,7 +44,8 @@ internal sealed class AttitudeCommand() : CliCommand("attitude", "Judge how a ca
                 Camera = Camera(samples(), isDescribed: inputOptions.CameraFile is not null),
             };
             AttitudeResult result = AttitudeJob.Measure(input(), options, inputOptions);
-            string? page = output() is { } folder ? AttitudeReport.Write(result, folder, plan() is { } read ? [read] : [])[0] : null;
+            string? page =
+                output() is { } folder ? AttitudeReport.Write(result, folder, plan() is { } read ? [read] : [])[0] : null;
             int exitCode = terminal.Result(AttitudeFiles.Document(result), AttitudeReport.Table(result));
             terminal.Warn(result.Warnings);
             if (page is not null)

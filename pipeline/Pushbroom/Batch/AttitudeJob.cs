@@ -3,6 +3,7 @@ using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Formats.Hdf5;
 using Pushbroom.Geometry;
+using Pushbroom.Planning;
 
 namespace Pushbroom.Batch;
 
@@ -66,24 +67,8 @@ public static class AttitudeJob
             throw new OptionException("A time offset moves the lines of a capture, and a telemetry file has none.");
         }
 
-        TelemetryRows rows = TelemetryFile.Read([path, .. reading.TelemetryFiles], reading.TelemetryFormat, reading.Ut1MinusUtcS ?? 0);
-        var telemetry = new Telemetry(rows.Positions, rows.Attitudes);
-        List<string> warnings = [.. rows.Warnings, .. telemetry.Repairs];
-        if (telemetry.Attitudes.Count < 2)
-        {
-            throw new BadFileException(path, "it has fewer than two sound rows of attitude", "Add the quaternions with --telemetry.");
-        }
-
-        if (telemetry.Positions.Count < 2)
-        {
-            Instant near = options.From ?? options.Plan?.Culmination ?? telemetry.Attitudes[telemetry.Attitudes.Count / 2].Time;
-            Orbit orbit = (reading.TleFile ?? rows.TleFile) is { } tle ? TleFile.Read(tle, reading.Satellite, near) : options.Plan?.Orbit
-                ?? throw new BadFileException(path, "it has no positions, which LVLH needs", "Add them with --telemetry or --tle.");
-            warnings.Add($"Positions come from the orbit of {orbit.Name}. Each kilometre that it is off turns LVLH by 0.008°.");
-            warnings.AddRange(orbit.EpochWarning(near) is { } stale ? [stale] : []);
-            telemetry = new Telemetry(telemetry.Attitudes.Select(row => Sample(orbit, row.Time)), telemetry.Attitudes);
-        }
-
+        var warnings = new List<string>();
+        Telemetry telemetry = ReadTelemetry(path, options.Plan, reading, warnings);
         var corrections = new SensorCorrections
         {
             CameraToBody = Rotation.FromEuler(reading.Boresight ?? default),
@@ -94,6 +79,53 @@ public static class AttitudeJob
             ? options with { Camera = CameraFile.Read(camera, options.Camera.Samples).Camera }
             : options;
         return Attitude.Judge(telemetry, options, corrections, warnings).Result(path, [path, .. reading.Files]);
+    }
+
+    private static Telemetry ReadTelemetry(string path, Plan? plan, InputOptions reading, List<string> warnings)
+    {
+        if (Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new BadFileException(
+                path, "it is JSON, not telemetry", "Name a capture, CSV or an AEM, and a plan with --plan.");
+        }
+
+        TelemetryRows rows = TelemetryFile.Read(
+            [path, .. reading.TelemetryFiles], reading.TelemetryFormat, reading.Ut1MinusUtcS ?? 0, takesLvlh: true);
+        warnings.AddRange(rows.Warnings);
+        IEnumerable<Instant> allTimes =
+            rows.Attitudes.Select(row => row.Time).Concat(rows.LvlhAttitudes!.Select(row => row.Time));
+        Instant[] times = [.. allTimes.Where(time => time.IsPlausible).Distinct().Order()];
+        if (times.Length < 2)
+        {
+            throw new BadFileException(path, "it has fewer than two rows of attitude", "Add the quaternions with --telemetry.");
+        }
+
+        if (rows.Positions.Count == 0)
+        {
+            Instant near = plan?.Culmination ?? times[times.Length / 2];
+            Orbit orbit =
+                ((reading.TleFile ?? rows.TleFile) is { } tle ? TleFile.Read(tle, reading.Satellite, near) : plan?.Orbit)
+                ?? throw new BadFileException(path, "it has no positions, which LVLH needs", "Give --telemetry or --tle.");
+            warnings.Add($"Positions come from the orbit of {orbit.Name}. Each kilometre that it is off turns LVLH by 0.008°.");
+            warnings.AddRange(orbit.EpochWarning(near) is { } stale ? [stale] : []);
+            rows.Positions.AddRange(times.Select(time => Sample(orbit, time)));
+        }
+
+        var telemetry = new Telemetry(rows.Positions, [.. rows.Attitudes, .. FromLvlh(rows)]);
+        warnings.AddRange(telemetry.Repairs);
+        return telemetry;
+    }
+
+    private static IEnumerable<AttitudeSample> FromLvlh(TelemetryRows rows)
+    {
+        Telemetry? positions = null;
+        foreach ((Instant time, Rotation bodyToLvlh) in rows.LvlhAttitudes!)
+        {
+            if ((positions ??= new Telemetry(rows.Positions, [])).StateAt(time) is { } state)
+            {
+                yield return new AttitudeSample(time, Frames.LvlhToTeme(state) * bodyToLvlh);
+            }
+        }
     }
 
     private static PositionSample Sample(Orbit orbit, Instant time)

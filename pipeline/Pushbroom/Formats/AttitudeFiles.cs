@@ -55,7 +55,8 @@ internal static class AttitudeFiles
                 q.W, q.X, q.Y, q.Z, roll, pitch, yaw, rate.X, rate.Y, rate.Z, error.X, error.Y, error.Z,
                 double.RadiansToDegrees(errorRad), errorRad / 2, step.SetPointErrorDeg,
             ];
-            return [step.Time, scan < 0 ? null : scan + 1, .. values.Select(value => (object)(Math.Round(value, 9) + 0.0)), FormatVersion];
+            return [step.Time, scan < 0 ? null : scan + 1, .. values.Select(
+                value => (object)(Math.Round(value, 9) + 0.0)), FormatVersion];
         }
 
         return CsvText.Format(StepHeader, result.Steps.Select(Row));
@@ -64,8 +65,8 @@ internal static class AttitudeFiles
     /// <summary>The distance from each line to the next.</summary>
     public static string GsdCsv(AttitudeResult result) => CsvText.Format(
         ["scan", "line", "time", "gsd_m", "format_version"],
-        result.Scans.SelectMany((scan, index) => (scan.Ground?.GsdM ?? []).Select((gsdM, line) =>
-            (IReadOnlyList<object?>)[index + 1, line, scan.Ground!.Model.Clock.TimeAt(line), Math.Round(gsdM, 3), FormatVersion])));
+        result.Scans.SelectMany((scan, index) => (scan.Ground?.GsdM ?? []).Select((gsdM, line) => (IReadOnlyList<object?>)
+            [index + 1, line, scan.Ground!.Model.Clock.TimeAt(line), Math.Round(gsdM, 3), FormatVersion])));
 
     private static JsonObject Scan(FlownScan scan)
     {

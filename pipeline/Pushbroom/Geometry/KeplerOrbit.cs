@@ -30,7 +30,10 @@ public sealed class KeplerOrbit : Orbit
         OptionException.ThrowIfOutside("The semi-major axis in km", elements.SemiMajorAxisKm, 6478, 12378);
         OptionException.ThrowIfOutside("The eccentricity", elements.Eccentricity, 0, 0.5);
         OptionException.ThrowIfOutside(
-            "The height of perigee in km", Math.Round(elements.SemiMajorAxisKm * (1 - elements.Eccentricity) - RadiusKm), 100, 6000);
+            "The height of perigee in km",
+            Math.Round(elements.SemiMajorAxisKm * (1 - elements.Eccentricity) - RadiusKm),
+            100,
+            6000);
         OptionException.ThrowIfOutside("The inclination in degrees", elements.InclinationDeg, 0, 180);
         OptionException.ThrowIfOutside("The ascending node in degrees", elements.AscendingNodeDeg, -360, 360);
         OptionException.ThrowIfOutside("The argument of perigee in degrees", elements.ArgumentOfPerigeeDeg, -360, 360);

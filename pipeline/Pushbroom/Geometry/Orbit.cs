@@ -27,6 +27,13 @@ public abstract class Orbit : IOrbit
 
     internal Vector3D PositionEarthM(Instant time) => Frames.TemeToEarth(time).Apply(StateAt(time).PositionTemeM);
 
+    /// <summary>The speed of the point under the satellite, without the Earth's rotation.</summary>
+    internal double TrackSpeedMPerS(Instant time)
+    {
+        OrbitState state = StateAt(time);
+        return state.VelocityTemeMPerS.Length * Wgs84.MeanRadiusM / state.PositionTemeM.Length;
+    }
+
     private protected string? WarnBeyond(double days, Instant time, string consequence)
     {
         double ageDays = (time - Epoch) / Instant.SecondsPerDay;

@@ -31,7 +31,8 @@ public sealed class Sgp4Orbit : Orbit
         drift = new Sgp4Drift(elements);
         Require(
             PeriodS < DeepSpaceMinutes * 60,
-            Invariant($"a deep-space orbit of {PeriodS / 60:F0} minutes; only periods under {DeepSpaceMinutes} minutes are propagated"));
+            Invariant($"a deep-space orbit of {PeriodS / 60:F0} minutes; ")
+            + Invariant($"only periods under {DeepSpaceMinutes} minutes are propagated"));
     }
 
     /// <summary>What the orbit was made from.</summary>
@@ -63,7 +64,8 @@ public sealed class Sgp4Orbit : Orbit
 
         string side = minutes < 0 ? "before" : "after";
         throw new PushbroomException(Invariant(
-            $"The orbit of {Name} has decayed {Math.Abs(minutes) / 1440:F2} days {side} its epoch, {Epoch}. Use a TLE nearer in time."));
+            $"The orbit of {Name} has decayed {Math.Abs(minutes) / 1440:F2} days {side} its epoch, {Epoch}. ")
+            + "Use a TLE nearer in time.");
     }
 
     /// <summary>Kepler's equation for the eccentric longitude, with the eccentricity as a vector.</summary>

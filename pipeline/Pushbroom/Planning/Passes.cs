@@ -11,7 +11,13 @@ namespace Pushbroom.Planning;
 /// <param name="SunElevationDeg">The Sun over the horizon.</param>
 /// <param name="IsNorthbound">Whether the satellite is heading north.</param>
 public sealed record Pass(
-    Instant Rise, Instant Culmination, Instant Set, double ElevationDeg, double OffNadirDeg, double SunElevationDeg, bool IsNorthbound);
+    Instant Rise,
+    Instant Culmination,
+    Instant Set,
+    double ElevationDeg,
+    double OffNadirDeg,
+    double SunElevationDeg,
+    bool IsNorthbound);
 
 /// <summary>Finds when a satellite can see a place.</summary>
 public static class Passes
@@ -61,7 +67,8 @@ public static class Passes
     /// <exception cref="PushbroomException">The satellite does not rise over the place within eight days of it.</exception>
     public static Pass Nearest(Orbit orbit, GeodeticPoint place, Instant near)
     {
-        foreach (double reachS in (double[])[orbit.PeriodS / 4, Instant.SecondsPerDay / 2, NearestSearchDays * Instant.SecondsPerDay])
+        double[] reachesS = [orbit.PeriodS / 4, Instant.SecondsPerDay / 2, NearestSearchDays * Instant.SecondsPerDay];
+        foreach (double reachS in reachesS)
         {
             if (NearestWithin(orbit, place, near, reachS) is { } pass)
             {
@@ -133,8 +140,8 @@ public static class Passes
 
     private static Pass Describe(Orbit orbit, Vector3D placeM, Instant peak, double minElevationDeg)
     {
-        Instant Crossing(double towardsS) =>
-            (peak + Search.Edge(seconds => ElevationDeg(orbit, placeM, peak + seconds) > minElevationDeg, 0, towardsS, 5e-4)).ToMillisecond();
+        bool IsUp(double seconds) => ElevationDeg(orbit, placeM, peak + seconds) > minElevationDeg;
+        Instant Crossing(double towardsS) => (peak + Search.Edge(IsUp, 0, towardsS, 5e-4)).ToMillisecond();
 
         Viewpoint view = Viewpoint.At(orbit, peak);
         return new Pass(

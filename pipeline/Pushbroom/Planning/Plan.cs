@@ -48,31 +48,31 @@ public sealed class Plan
     }
 
     /// <summary>How it is flown.</summary>
-    public required CaptureMode Mode { get; init; }
+    public CaptureMode Mode { get; internal init; }
 
     /// <summary>The satellite's orbit.</summary>
-    public required Orbit Orbit { get; init; }
+    public Orbit Orbit { get; internal init; } = null!;
 
     /// <summary>When the satellite stands highest over the target, or the mean of that over several.</summary>
-    public required Instant Culmination { get; init; }
+    public Instant Culmination { get; internal init; }
 
     /// <summary>The targets, the control points of a path, or the points of a coast.</summary>
-    public required IReadOnlyList<GeodeticPoint> Targets { get; init; }
+    public IReadOnlyList<GeodeticPoint> Targets { get; internal init; } = [];
 
     /// <summary>In order of time.</summary>
-    public required IReadOnlyList<PlannedScan> Scans { get; init; }
+    public IReadOnlyList<PlannedScan> Scans { get; internal init; } = [];
 
     /// <summary>The commanded attitude at 4 Hz, from 30 s before the first scan to the end of the last.</summary>
-    public required AttitudeSequence Sequence { get; init; }
+    public AttitudeSequence Sequence { get; internal init; } = null!;
 
     /// <summary>What the plan is checked against.</summary>
-    public required PlanLimits Limits { get; init; }
+    public PlanLimits Limits { get; internal init; } = null!;
 
     /// <summary>The timeline, in order.</summary>
-    public required IReadOnlyList<PlanEvent> Timeline { get; init; }
+    public IReadOnlyList<PlanEvent> Timeline { get; internal init; } = [];
 
     /// <summary>The figures that belong to the mode, by their JSON keys, such as <c>swath_km</c>.</summary>
-    public required IReadOnlyDictionary<string, double> Figures { get; init; }
+    public IReadOnlyDictionary<string, double> Figures { get; internal init; } = null!;
 
     /// <summary>What the user should know, apart from broken limits.</summary>
     internal IReadOnlyList<string> Notes { get; init; } = [];

@@ -8,10 +8,14 @@ internal sealed class PlanDraft
     public const int MostScans = 12;
     public const int MostPlaces = 5000;
 
+    // Further off nadir, a pixel is more than twice as wide.
+    private const double GoodOffNadirDeg = 45;
+
     private static readonly Rotation HalfTurn = new(0, 0, 0, 1);
 
     private readonly CaptureMode mode;
     private readonly PlanOptions options;
+    private (GeodeticPoint Place, Pass Pass)? chosen;
 
     public PlanDraft(CaptureMode mode, PlanOptions options, IReadOnlyList<GeodeticPoint> targets, int scans = 1)
     {
@@ -50,7 +54,17 @@ internal sealed class PlanDraft
 
     public List<string> Notes { get; } = [];
 
-    public Pass PassOver(GeodeticPoint place) => Passes.Nearest(Orbit, place, options.Near);
+    /// <summary>The pass to fly. It is remembered, to name a better one if it turns out too low or too dark.</summary>
+    public Pass PassOver(GeodeticPoint place)
+    {
+        chosen = (place, Passes.Nearest(Orbit, place, options.Near));
+        return chosen.Value.Pass;
+    }
+
+    /// <summary>The error for what lies beyond the horizon, with the time of a better pass if this one is at fault.</summary>
+    public PushbroomException OutOfReach(string message) => chosen?.Pass.OffNadirDeg is > GoodOffNadirDeg and var angleDeg
+        ? new(Invariant($"{message} This pass is {angleDeg:F0}° off nadir at best. {BetterPass()}").TrimEnd())
+        : new(message);
 
     /// <summary>The attitude, turned about the boresight if the plan is flown backwards.</summary>
     public Rotation Facing(Rotation bodyToLvlh) => options.Backwards ? bodyToLvlh * HalfTurn : bodyToLvlh;
@@ -61,7 +75,7 @@ internal sealed class PlanDraft
         Viewpoint view = Viewpoint.At(Orbit, time);
         return view.ElevationDeg(targetEarthM) > 0
             ? Facing(view.Point(targetEarthM, scanDirectionEarth))
-            : throw new PushbroomException(
+            : throw OutOfReach(
                 $"{Passes.Describe(Wgs84.ToGeodetic(targetEarthM))} is out of reach at {time.Brief()}, when it would be scanned: "
                 + "it lies beyond the horizon. Choose a higher pass, points closer together, or shorter scans and turns.");
     }
@@ -76,7 +90,48 @@ internal sealed class PlanDraft
 
     /// <summary>The sketch, measured, with the figures, events and notes gathered by now.</summary>
     public Plan Finish(Plan sketch) =>
-        Assemble(sketch.Culmination, sketch.Scans, sketch.Sequence, [.. Cautions(sketch)]).Verified();
+        Assemble(sketch.Culmination, sketch.Scans, sketch.Sequence, [.. Cautions(Measured(sketch))]).Verified();
+
+    /// <summary>The sketch, once its scans are known to stay on the Earth.</summary>
+    public Plan Measured(Plan sketch)
+    {
+        try
+        {
+            return sketch.Verified();
+        }
+        catch (PushbroomException error)
+        {
+            throw OutOfReach(error.Message);
+        }
+    }
+
+    /// <summary>
+    /// A sentence that names the nearest pass by day within the off-nadir limit, unless the chosen one is such.
+    /// </summary>
+    private string? BetterPass()
+    {
+        const double ReachS = 4 * Instant.SecondsPerDay;
+        bool IsGood(Pass pass) => pass.OffNadirDeg <= Math.Min(Limits.OffNadirDeg, GoodOffNadirDeg) && pass.SunElevationDeg > 0;
+        if (chosen is not var (place, flown) || IsGood(flown))
+        {
+            return null;
+        }
+
+        try
+        {
+            Pass? better = Passes.Find(Orbit, place, options.Near - ReachS, options.Near + ReachS)
+                .Where(IsGood)
+                .MinBy(pass => Math.Abs(pass.Culmination - options.Near));
+            return better is null
+                ? null
+                : Invariant($"Try --near {better.Culmination.Brief()}: by day, and {better.OffNadirDeg:F0}° off nadir.");
+        }
+        catch (PushbroomException)
+        {
+            // The orbit decays within those days, which is no fault of this plan.
+            return null;
+        }
+    }
 
     private Plan Assemble(Instant culmination, IReadOnlyList<PlannedScan> scans, AttitudeSequence sequence, string[] cautions)
     {
@@ -118,10 +173,15 @@ internal sealed class PlanDraft
                 $"The nearest pass is {Math.Abs(hours):F1} hours {(hours > 0 ? "after" : "before")} the time asked for.");
         }
 
-        if (plan.ScanFigures.Min(scan => scan.SunElevationDeg) is < 0 and var sunDeg)
+        double sunDeg = plan.ScanFigures.Min(scan => scan.SunElevationDeg);
+        if (sunDeg < 0)
         {
-            yield return Invariant(
-                $"It is night: the Sun is {-sunDeg:F1}° below the horizon. 'pushbroom passes' lists other passes.");
+            yield return Invariant($"It is night: the Sun is {-sunDeg:F1}° below the horizon. ")
+                + (BetterPass() ?? "'pushbroom passes' lists other passes.");
+        }
+        else if (chosen?.Pass.OffNadirDeg > Limits.OffNadirDeg && BetterPass() is { } better)
+        {
+            yield return $"This pass is low. {better}";
         }
 
         if (plan.ScanFigures.Any(scan => double.IsNaN(scan.SwathKm)))

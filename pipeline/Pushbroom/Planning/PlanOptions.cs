@@ -40,6 +40,7 @@ public sealed record ScanSettings
     internal PlannedScan ToScan()
     {
         double fps = FramesPerSecond ?? (IsWide ? 12 : 22);
-        return new PlannedScan(default, Lines ?? (IsWide ? 598 : 956), fps, ExposureMs ?? Math.Min(30, 1000 / fps), Camera).Validated();
+        return new PlannedScan(
+            default, Lines ?? (IsWide ? 598 : 956), fps, ExposureMs ?? Math.Min(30, 1000 / fps), Camera).Validated();
     }
 }

@@ -53,7 +53,8 @@ public sealed record ScanFigures
         if (double.IsNaN(lengthM))
         {
             throw new PushbroomException(
-                $"The camera looks past the horizon during the scan at {scan.Middle.Brief()}. Choose a higher pass or smaller angles.");
+                $"The scan at {scan.Middle.Brief()} is out of reach: the camera looks past the horizon. "
+                + "Choose a higher pass or smaller angles.");
         }
 
         LinePose pose = plan.PoseAt(scan.Middle);

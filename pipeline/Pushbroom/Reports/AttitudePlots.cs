@@ -10,6 +10,7 @@ internal sealed class AttitudePlots(AttitudeResult result)
     private const int MostPoints = 1500;
     private const int Grey = 6;
     private const int Height = 280;
+    private const double ShortestGapS = 45;
 
     private readonly FlownStep[] steps = Thinned(result.Steps);
 
@@ -28,12 +29,14 @@ internal sealed class AttitudePlots(AttitudeResult result)
 
         double limitDeg = result.Options.SettledDeg;
         double[] timesS = Times(steps);
+        double[] errorsDeg = Array.ConvertAll(steps, step => step.SetPointErrorDeg);
         Plot settling = OverTime("Settling: the angle from the set point", "degrees", startsAtZero: true)
-            .Curve("True angle", timesS, Array.ConvertAll(steps, step => step.SetPointErrorDeg))
-            .Curve("Quaternion distance (half)", timesS, Array.ConvertAll(steps, step => step.SetPointErrorDeg / 2), Stroke.Dashed)
-            .Curve("Limit", [timesS[0], timesS[^1]], [limitDeg, limitDeg], Stroke.Dashed, Grey);
+            .Curve("True angle", timesS, errorsDeg)
+            .Curve("Quaternion distance (half)", timesS, Array.ConvertAll(errorsDeg, angle => angle / 2), Stroke.Dashed)
+            .Curve("Limit", [timesS[0], steps[^1].Time - Origin], [limitDeg, limitDeg], Stroke.Dashed, Grey);
         double[] settledS = [.. result.Scans.Select(scan => scan.Settled - Origin).OfType<double>()];
-        yield return settledS.Length > 0 ? settling.Curve("Settled", settledS, Array.ConvertAll(settledS, _ => limitDeg), Stroke.Dots, 2) : settling;
+        yield return settledS.Length > 0 ? settling.Curve(
+            "Settled", settledS, Array.ConvertAll(settledS, _ => limitDeg), Stroke.Dots, 2) : settling;
 
         Vector3D ErrorDeg(FlownStep step) => step.PointingError!.Value.ToRotationVector() * double.RadiansToDegrees(1);
         yield return WhileScanning("Pointing error while scanning, about the body axes", "degrees", ErrorDeg, hasTotal: true);
@@ -71,7 +74,13 @@ internal sealed class AttitudePlots(AttitudeResult result)
             .Curve(isLabelled ? "z" : null, timesS, Part(vector => vector.Z), colour: 2);
     }
 
-    private double[] Times(FlownStep[] chosen) => Array.ConvertAll(chosen, step => step.Time - Origin);
+    /// <summary>NaN at the row after a gap, so that no curve is drawn across it.</summary>
+    private double[] Times(FlownStep[] chosen)
+    {
+        double[] stepsS = [.. chosen.Select((step, i) => i == 0 ? double.NaN : step.Time - chosen[i - 1].Time)];
+        double gapS = Math.Max(ShortestGapS, 4 * Statistics.Median(stepsS));
+        return [.. chosen.Select((step, i) => stepsS[i] > gapS ? double.NaN : step.Time - Origin)];
+    }
 
     private Plot Vectors(string title, string unit, Func<FlownStep, Vector3D> vectorOf) =>
         Axes(OverTime(title, unit), Times(steps), [.. steps.Select(vectorOf)]);
@@ -133,13 +142,16 @@ internal sealed class AttitudePlots(AttitudeResult result)
     private Plot[] Footprints()
     {
         Footprint[] footprints =
-            [.. result.Scans.Select(scan => scan.Ground is { } ground ? Footprint.Of(ground.Model, 48) : null).OfType<Footprint>()];
-        if (footprints.Length == 0)
+            [.. result.Scans.Select(scan => scan.Ground is null ? null : Footprint.Of(scan.Ground.Model)).OfType<Footprint>()];
+
+        // A longer stretch goes round the edge of the Earth, which a flat map cannot show.
+        if (footprints.Length == 0 || result.Scans[^1].End - Origin > PlannedScan.LongestPlanS)
         {
             return [];
         }
 
-        var map = new LocalMap(Wgs84.ToGeodetic(FlightFigures.Mean(footprints[0].Ring.Select(Wgs84.ToEarth))) with { HeightM = 0 });
+        var map =
+            new LocalMap(Wgs84.ToGeodetic(FlightFigures.Mean(footprints[0].Ring.Select(Wgs84.ToEarth))) with { HeightM = 0 });
         Plot plot = map.Empty("Footprint and ground track", height: 440);
         foreach ((int index, Footprint footprint) in footprints.Index())
         {
@@ -153,7 +165,8 @@ internal sealed class AttitudePlots(AttitudeResult result)
         if (result.Options.Box is { } box && result.Overall.SamplesInBox > 0 && box.AreaKm2 < 1e6)
         {
             (double south, double west, double north, double east) = box;
-            map.Draw(plot, "Box", [new(south, west), new(south, east), new(north, east), new(north, west), new(south, west)], Stroke.Solid, 4);
+            map.Draw(plot, "Box", [new(
+                south, west), new(south, east), new(north, east), new(north, west), new(south, west)], Stroke.Solid, 4);
         }
 
         return [plot];

@@ -10,7 +10,9 @@ public static class AttitudeReport
 {
     private const string Unknown = "-";
 
-    /// <summary>Writes the files and returns their paths, the page first. None is written if one would replace an input.</summary>
+    /// <summary>
+    /// Writes the files and returns their paths, the page first. None is written if one would replace an input.
+    /// </summary>
     public static IReadOnlyList<string> Write(AttitudeResult result, string folder, IEnumerable<string>? inputs = null)
     {
         List<(string Name, string Text)> files =
@@ -49,7 +51,8 @@ public static class AttitudeReport
             Row("Pointing error, RMS", scan => Text(scan.Figures.RmsErrorDeg, "F4", "°")),
             Row("Pointing error, largest", scan => Text(scan.Figures.MaxErrorDeg, "F4", "°")),
             Row("Boresight error, mean", scan => Text(scan.Figures.MeanBoresightErrorDeg, "F4", "°")),
-            Row("Quaternion distance, mean", scan => Text(1000 * scan.Figures.QuaternionDistanceRad, "F3", " mrad (half the angle)")),
+            Row("Quaternion distance, mean", scan => Text(
+                1000 * scan.Figures.QuaternionDistanceRad, "F3", " mrad (half the angle)")),
             Row(within, scan => Text(scan.SettlingTimeS, "F1", " s")),
             Row("Settled before the scan by", scan => Text(scan.Start - scan.Settled ?? double.NaN, "F1", " s")),
             Row("Mean GSD along the scan", scan => Text(scan.Figures.MeanGsdM, "F1", " m")),
@@ -63,7 +66,8 @@ public static class AttitudeReport
     private static string Page(AttitudeResult result, List<string> files)
     {
         string[][] table = Table(result);
-        string subtitle = $"{Path.GetFileName(Path.TrimEndingDirectorySeparator(result.Source))} at {result.Scans[0].Start.Brief()}";
+        string subtitle =
+            $"{Path.GetFileName(Path.TrimEndingDirectorySeparator(result.Source))} at {result.Scans[0].Start.Brief()}";
         var plots = new AttitudePlots(result);
         string rates = result.HasMeasuredRates ? "as measured on board" : "from differences of the attitude";
         HtmlPage page = new HtmlPage("Attitude", subtitle)
@@ -106,11 +110,14 @@ public static class AttitudeReport
         var reference => $"Rate RMSD from the {reference}",
     };
 
-    private static string BoxLabel(AttitudeResult result) => Invariant($"Samples in the box of {result.Options.Box?.AreaKm2:0.#} km²");
+    private static string BoxLabel(AttitudeResult result) =>
+        Invariant($"Samples in the box of {result.Options.Box?.AreaKm2:0.#} km²");
 
-    private static string Rates(Vector3D radPerS) => radPerS.IsFinite
-        ? $"{Text(1000 * radPerS.X, "F3", "")}, {Text(1000 * radPerS.Y, "F3", "")}, {Text(1000 * radPerS.Z, "F3", " mrad/s")}"
-        : Unknown;
+    private static string Rates(Vector3D radPerS)
+    {
+        static string Part(double value) => Text(Math.Round(1000 * value, 3) + 0.0, "F3", "");
+        return radPerS.IsFinite ? $"{Part(radPerS.X)}, {Part(radPerS.Y)}, {Part(radPerS.Z)} mrad/s" : Unknown;
+    }
 
     private static string Text(double value, string format, string unit) => double.IsFinite(value)
         ? value.ToString(format, System.Globalization.CultureInfo.InvariantCulture) + unit

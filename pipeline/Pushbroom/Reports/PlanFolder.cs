@@ -18,7 +18,10 @@ public static class PlanFolder
         plan.Plan,
         folder,
         inputs,
-        [(PlanFile.NameInFolder, () => Json.Format(WhiskbroomFiles.Document(plan))), ("strips.csv", () => WhiskbroomFiles.StripsCsv(plan))],
+        [
+            (PlanFile.NameInFolder, () => Json.Format(WhiskbroomFiles.Document(plan))),
+            ("strips.csv", () => WhiskbroomFiles.StripsCsv(plan)),
+        ],
         new WhiskbroomPlots(plan).All);
 
     private static string[] Write(

@@ -9,7 +9,7 @@ internal sealed class PlanPage(Plan plan)
     private const int Grey = 6;
 
     private readonly double[] timesS =
-        [.. plan.Sequence.BodyToLvlh.Select((_, step) => step * AttitudeSequence.StepS - (plan.Scans[0].Start - plan.Sequence.Start))];
+        [.. plan.Sequence.BodyToLvlh.Select((_, step) => plan.Sequence.TimeAt(step) - plan.Scans[0].Start)];
 
     /// <summary>The page, with links to the files beside it and any plots that the mode adds.</summary>
     public string Render(IEnumerable<string> files, IReadOnlyList<Plot> mirrorPlots)

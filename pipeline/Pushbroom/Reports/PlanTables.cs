@@ -10,8 +10,8 @@ internal static class PlanTables
     // Longest first, so that a rate is not taken for a time.
     private static readonly (string Ending, string Unit)[] Units =
     [
-        ("_deg_s2", "°/s²"), ("_deg_s", "°/s"), ("_percent", "%"), ("_m_s", " m/s"), ("_deg", "°"), ("_km", " km"), ("_ms", " ms"),
-        ("_mb", " MB"), ("_s", " s"), ("", ""),
+        ("_deg_s2", "°/s²"), ("_deg_s", "°/s"), ("_percent", "%"), ("_m_s", " m/s"), ("_deg", "°"), ("_km", " km"),
+        ("_ms", " ms"), ("_mb", " MB"), ("_s", " s"), ("", ""),
     ];
 
     public static string[][] Summary(Plan plan) =>

@@ -75,7 +75,11 @@ internal sealed class WhiskbroomPlots(WhiskbroomPlan plan)
         (double XMm, double YMm, ImageVelocity Velocity)[] field = [.. plan.Field()];
         double spacingMm = field[1].YMm - field[0].YMm;
         string title = Invariant($"Velocity of the image at {MiddleS(plan.MiddleStrip):F0} s");
-        var plot = new Plot(title, "y on the focal plane, along the sweep (mm)", "x, along the detectors (mm)") { HasEqualScales = true, Height = 520 };
+        var plot = new Plot(title, "y on the focal plane, along the sweep (mm)", "x, along the detectors (mm)")
+        {
+            HasEqualScales = true,
+            Height = 520,
+        };
         void Arrows(string label, Func<ImageVelocity, Vector3D> part)
         {
             double fastest = field.Select(point => part(point.Velocity).Length).Where(double.IsFinite).Max();
@@ -111,7 +115,11 @@ internal sealed class WhiskbroomPlots(WhiskbroomPlan plan)
         }
 
         return plot.Curve(
-            "Detectors", [.. strip.Detectors.Select(match => match.PositionMm)], [.. strip.Detectors.Select(match => match.DriftDeg)], Stroke.Dots, 1);
+            "Detectors",
+            [.. strip.Detectors.Select(match => match.PositionMm)],
+            [.. strip.Detectors.Select(match => match.DriftDeg)],
+            Stroke.Dots,
+            colour: 1);
     }
 
     private double MiddleS(MirrorStrip strip) => strip.Start - Start + plan.Mirror.SweepS / 2;

@@ -30,9 +30,18 @@ internal sealed class OrbitFlags(Syntax syntax)
 
     public Orbit Read(Instant near) => (tle(), kepler(), epoch()) switch
     {
-        ({ } path, null, null) => TleFile.Read(path, satellite(), near),
+        ({ } path, null, null) => ReadTle(path, near),
         (null, [var a, var e, var i, var node, var perigee, var anomaly], { } time) when satellite() is null =>
             new KeplerOrbit(new KeplerElements(Instant.Parse(time), a, e, i, node, perigee, anomaly)),
         _ => throw new OptionException("Give the orbit either with --tle (and --satellite), or with --kepler and --epoch."),
     };
+
+    /// <summary>Propagates once, so that an orbit that has decayed is blamed on its file.</summary>
+    private Sgp4Orbit ReadTle(string path, Instant near)
+    {
+        Planning.Passes.Validate(near);
+        Sgp4Orbit orbit = TleFile.Read(path, satellite(), near);
+        PlanFlags.From(path, () => orbit.StateAt(near));
+        return orbit;
+    }
 }

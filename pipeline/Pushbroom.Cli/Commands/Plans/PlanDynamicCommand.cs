@@ -19,7 +19,8 @@ internal sealed class PlanDynamicCommand() : CliCommand("plan dynamic", "One sca
                 curve() switch { "linear" => PathCurve.Linear, "bezier" => PathCurve.Bezier, _ => PathCurve.CatmullRom };
             PlanOptions options = flags.Options();
             IReadOnlyList<GeodeticPoint> points = PlaceFile.ReadPath(path());
-            return flags.Show(terminal, Planner.Dynamic(options, reverse() ? [.. points.Reverse()] : points, shape), path());
+            points = reverse() ? [.. points.Reverse()] : points;
+            return flags.Show(terminal, PlanFlags.From(path(), () => Planner.Dynamic(options, points, shape)), path());
         };
     }
 }

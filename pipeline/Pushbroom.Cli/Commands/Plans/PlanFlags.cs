@@ -29,13 +29,26 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
     }
 
     public static Func<double?> ManeuverTime(Syntax syntax) => syntax.Number(
-        "--maneuver-time", "S", "From the end of a scan to the start of the next. Default: what the limits need, and 40 at least.");
+        "--maneuver-time", "S", "From one scan's end to the next one's start. Default: what the limits need, and 40 at least.");
 
     /// <summary>How many scans: as asked for, or else as many as the camera options have values, or else two.</summary>
     public static Func<PlanOptions, int> ScanCount(Syntax syntax)
     {
         Func<int?> scans = syntax.Integer("--scans", "N", "The number of scans, 2 to 12. Default: 2.");
         return options => scans() ?? Math.Max(2, options.Scans.Count);
+    }
+
+    /// <summary>Works on what a file holds, and names that file if it cannot be done.</summary>
+    public static T From<T>(string path, Func<T> plan)
+    {
+        try
+        {
+            return plan();
+        }
+        catch (PushbroomException error) when (error is not (BadFileException or OptionException))
+        {
+            throw new PushbroomException($"{path}: {error.Message}", error);
+        }
     }
 
     public PlanOptions Options()
@@ -59,7 +72,7 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
         terminal,
         plan.Plan,
         WhiskbroomFiles.Document(plan),
-        [["Roll in ° by powers of the time in s", string.Join(", ", plan.RollCoefficients.Select(term => Invariant($"{term:G6}")))]],
+        [["Roll in °, by powers of seconds", string.Join(", ", plan.RollCoefficients.Select(term => Invariant($"{term:G6}")))]],
         folder => PlanFolder.Write(plan, folder, [.. orbit.Inputs, coastPath]));
 
     private int Show(
@@ -67,7 +80,10 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
     {
         string? page = output() is { } folder ? write(folder)[0] : null;
         int exitCode = terminal.Result(
-            json, [.. PlanTables.Summary(plan), .. PlanTables.Figures(plan), .. moreFigures], PlanTables.Scans(plan), PlanTables.Timeline(plan));
+            json,
+            [.. PlanTables.Summary(plan), .. PlanTables.Figures(plan), .. moreFigures],
+            PlanTables.Scans(plan),
+            PlanTables.Timeline(plan));
         terminal.Warn(plan.Warnings);
         if (page is not null)
         {

@@ -18,11 +18,21 @@ internal sealed class PlanMultiTargetCommand() : CliCommand("plan multi-target",
             IReadOnlyList<GeodeticPoint> targets = (listed(), file()) switch
             {
                 (var places, null) => Array.ConvertAll(places, place => OrbitFlags.ParsePlace("--target", place)),
-                ([], { } path) => PlaceFile.ReadPath(path),
+                ([], { } path) => ReadTargets(path),
                 _ => throw new OptionException("Give the targets either with --target or with --targets."),
             };
             return flags.Show(
                 terminal, Planner.MultiTarget(flags.Options(), targets, maneuver()), file() is { } input ? [input] : []);
         };
     }
+
+    private static IReadOnlyList<GeodeticPoint> ReadTargets(string path) => PlaceFile.ReadPath(path) switch
+    {
+        { Count: < 2 } => throw new BadFileException(path, "it holds too few targets: one", "Add another, or plan a baseline."),
+        { Count: > PlanDraft.MostScans } many => throw new BadFileException(
+            path,
+            Invariant($"it holds {many.Count} targets, and one pass takes at most {PlanDraft.MostScans} scans"),
+            "Leave some out, or use 'plan trace'."),
+        var targets => targets,
+    };
 }

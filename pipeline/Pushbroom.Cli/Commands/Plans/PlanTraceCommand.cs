@@ -16,7 +16,9 @@ internal sealed class PlanTraceCommand() : CliCommand("plan trace", "One scan al
         return terminal =>
         {
             var trace = new TraceOptions { Order = order(), ZeroPitch = zeroPitch(), KeepsLimits = keepLimits() };
-            return flags.Show(terminal, Planner.Trace(flags.Options(), PlaceFile.ReadTargets(targets()), trace), targets());
+            PlanOptions options = flags.Options();
+            Plan plan = PlanFlags.From(targets(), () => Planner.Trace(options, PlaceFile.ReadTargets(targets()), trace));
+            return flags.Show(terminal, plan, targets());
         };
     }
 }

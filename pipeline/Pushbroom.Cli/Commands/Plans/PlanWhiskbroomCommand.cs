@@ -36,7 +36,10 @@ internal sealed class PlanWhiskbroomCommand()
                 MirrorRateDegPerS = rate(),
                 Order = order(),
             };
-            return flags.Show(terminal, Planner.Whiskbroom(flags.Options(), PlaceFile.ReadPath(coast()), payload), coast());
+            PlanOptions options = flags.Options();
+            WhiskbroomPlan plan =
+                PlanFlags.From(coast(), () => Planner.Whiskbroom(options, PlaceFile.ReadPath(coast()), payload));
+            return flags.Show(terminal, plan, coast());
         };
     }
 }

@@ -53,12 +53,14 @@ public static class Attitude
             return new FlightJudge(telemetry, planned, options, warnings);
         }
 
-        (Instant start, Instant end) = (options.From ?? telemetry.Attitudes[0].Time, options.Until ?? telemetry.Attitudes[^1].Time);
+        Instant start = options.From ?? telemetry.Attitudes[0].Time;
+        Instant end = options.Until ?? telemetry.Attitudes[^1].Time;
         SensorModel? model = null;
         if (options.FramesPerSecond is { } fps && end > start)
         {
             double lines = Math.Round((end - start) * fps);
-            OptionException.ThrowIfOutside("The number of lines from the scan's start to its end", lines, 2, AttitudeOptions.MostLines);
+            OptionException.ThrowIfOutside(
+                "The number of lines from the scan's start to its end", lines, 2, AttitudeOptions.MostLines);
             model = Model(new PlannedScan(start, (int)lines, fps, ExposureMs: 0, options.Camera));
         }
         else

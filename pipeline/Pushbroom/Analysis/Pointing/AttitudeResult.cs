@@ -10,16 +10,16 @@ public sealed class AttitudeResult
     }
 
     /// <summary>The figures over all scans together. Areas and samples add up, even where scans overlap.</summary>
-    public required FlightFigures Overall { get; init; }
+    public FlightFigures Overall { get; internal init; } = null!;
 
     /// <summary>A capture's one scan, or each of a plan's that the telemetry covers.</summary>
-    public required IReadOnlyList<FlownScan> Scans { get; init; }
+    public IReadOnlyList<FlownScan> Scans { get; internal init; } = [];
 
     /// <summary>The telemetry rows from shortly before the first scan to shortly after the last.</summary>
-    public required IReadOnlyList<FlownStep> Steps { get; init; }
+    public IReadOnlyList<FlownStep> Steps { get; internal init; } = [];
 
     /// <summary>What the user should know: repairs, assumptions, and what was left out and why.</summary>
-    public required IReadOnlyList<string> Warnings { get; init; }
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     internal AttitudeOptions Options { get; init; } = null!;
 
@@ -61,7 +61,9 @@ public sealed record FlownStep(Instant Time, OrbitState State, Rotation BodyToLv
 /// <param name="Figures">Its accuracy and coverage.</param>
 public sealed record FlownScan(Instant Start, Instant End, Rotation BodyToLvlh, FlightFigures Figures)
 {
-    /// <summary>From when the error stays within the limit to the end of the scan. Null if that is not in the telemetry.</summary>
+    /// <summary>
+    /// From when the error stays within the limit to the end of the scan. Null if that is not in the telemetry.
+    /// </summary>
     public Instant? Settled { get; internal init; }
 
     /// <summary>From the command until <see cref="Settled"/>; NaN if either is unknown.</summary>
@@ -118,7 +120,8 @@ public sealed record FlightFigures
     internal static FlightFigures Of(FlownStep[] steps, ScanGround[] grounds)
     {
         double[] Errors(Func<Rotation, double> angleRad) =>
-            Array.ConvertAll(steps, step => step.PointingError is { } error ? double.RadiansToDegrees(angleRad(error)) : double.NaN);
+            Array.ConvertAll(
+                steps, step => step.PointingError is { } error ? double.RadiansToDegrees(angleRad(error)) : double.NaN);
         double Rmsd(Func<Vector3D, double> axis) => Rms(steps.Select(step => axis(step.RateErrorRadPerS)));
 
         double[] errorsDeg = Errors(error => error.AngleRad);

@@ -20,7 +20,8 @@ internal sealed class FlightJudge(Telemetry telemetry, ScanWindow[] windows, Att
         }
 
         FlownStep[] steps = JudgedSteps(out (ScanWindow Window, int[] Rows)[] covered, out bool hasMeasuredRates);
-        FlownScan[] scans = Array.ConvertAll(covered, scan => Scan(scan.Window, Array.ConvertAll(scan.Rows, row => steps[row]), steps));
+        FlownScan[] scans =
+            Array.ConvertAll(covered, scan => Scan(scan.Window, Array.ConvertAll(scan.Rows, row => steps[row]), steps));
         var overall = FlightFigures.Of(
             [.. covered.SelectMany(scan => scan.Rows).Select(row => steps[row])],
             [.. scans.Select(scan => scan.Ground).OfType<ScanGround>()]);
@@ -114,11 +115,16 @@ internal sealed class FlightJudge(Telemetry telemetry, ScanWindow[] windows, Att
 
     private void Caution(FlightFigures overall)
     {
-        if (overall is { MeanErrorDeg: > 170, MeanBoresightErrorDeg: < 10 })
+        if (overall is { MeanErrorDeg: > 170, MeanBoresightErrorDeg: < 45 })
         {
             warnings.Add(
                 "The satellite faced the other way, turned 180° about the boresight from the command. "
                 + "Judge it by the boresight error, or give the command as it was flown (plan --backwards).");
+        }
+
+        if (options.RateBodyRadPerS is { } given && (overall.MeanRateRadPerS + given).Length < given.Length / 2)
+        {
+            warnings.Add("The satellite turned against the given rate. Flown backwards, rates about body x and y change sign.");
         }
 
         if (overall.SamplesInBox == 0)

@@ -68,8 +68,8 @@ internal static class LvlhMotion
         if (disagrees)
         {
             warnings.Add(
-                Invariant($"The measured rates differ from the turning of the attitude by {1000 * apartRadPerS:G3} mrad/s and are ")
-                + "not used. They should be in body axes, relative to inertial space; check their unit too.");
+                Invariant($"The measured rates differ from the turning of the attitude by {1000 * apartRadPerS:G3} mrad/s ")
+                + "and are not used. They should be in body axes, relative to inertial space; check their unit too.");
         }
 
         return !disagrees;

@@ -23,8 +23,8 @@ internal static class Settling
         int last = Array.FindLastIndex(steps, step => step.SetPointErrorDeg > limitDeg);
         if (last == steps.Length - 1)
         {
-            warnings.Add(Invariant(
-                $"The pointing never settles within {limitDeg}°: it is {steps[last].SetPointErrorDeg:G3}° off at the end of {name}."));
+            double leftDeg = steps[last].SetPointErrorDeg;
+            warnings.Add(Invariant($"The pointing never settles within {limitDeg}°: it is {leftDeg:G3}° off as {name} ends."));
             return scan with { Commanded = commanded };
         }
 
@@ -45,7 +45,8 @@ internal static class Settling
 
         if (stepS > LongestFineStepS)
         {
-            warnings.Add(Invariant($"The pointing settles for {name} between rows {stepS:F0} s apart, so the time is that rough."));
+            warnings.Add(
+                Invariant($"The pointing settles for {name} between rows {stepS:F0} s apart, so the time is that rough."));
         }
 
         commanded ??= Onset(steps[..(last + 1)]);

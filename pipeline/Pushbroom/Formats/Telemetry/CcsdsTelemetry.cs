@@ -66,10 +66,12 @@ internal static class CcsdsTelemetry
     private static void ReadAttitude(string path, CcsdsSegment segment, bool isVersion1, TelemetryRows result)
     {
         (string a, string b) = (segment.Require("REF_FRAME_A"), segment.Require("REF_FRAME_B"));
-        (TelemetryFrame frame, string body) = (TelemetryRows.FrameNamed(a), TelemetryRows.FrameNamed(b)) switch
+        (TelemetryFrame? frame, string body) = (TelemetryRows.FrameNamed(a), TelemetryRows.FrameNamed(b)) switch
         {
             ({ } known, null) => (known, b),
             (null, { } known) => (known, a),
+            (null, null) when result.LvlhAttitudes is not null && (a == "LVLH") != (b == "LVLH") =>
+                ((TelemetryFrame?)null, a == "LVLH" ? b : a),
             _ => throw segment.Refusal(
                 $"relates {TextFile.Quote(a)} to {TextFile.Quote(b)}", $"Export the attitude of the body or instrument in {KnownFrames}."),
         };
@@ -86,8 +88,14 @@ internal static class CcsdsTelemetry
         bool hasBodyRates = isFromBody && frame != TelemetryFrame.Earth && HasBodyRates(segment, body, body == b ? "REF_FRAME_B" : "REF_FRAME_A");
         foreach ((Instant time, double[] values) in Data(path, segment, count))
         {
-            Rotation rotation = rotationOf(values);
-            result.AddAttitude(time, frame, isFromBody ? rotation : rotation.Inverse(), hasBodyRates ? Vector(values, 4) * (Math.PI / 180) : null);
+            Rotation bodyToFrame = isFromBody ? rotationOf(values) : rotationOf(values).Inverse();
+            if (frame is null)
+            {
+                result.LvlhAttitudes!.Add((time, bodyToFrame));
+                continue;
+            }
+
+            result.AddAttitude(time, frame.Value, bodyToFrame, hasBodyRates ? Vector(values, 4) * (Math.PI / 180) : null);
         }
     }
 

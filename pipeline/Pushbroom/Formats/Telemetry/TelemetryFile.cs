@@ -4,9 +4,10 @@ namespace Pushbroom.Formats;
 internal static class TelemetryFile
 {
     /// <summary>The rows of all the files together. Position and attitude may come in separate files, and each in several.</summary>
-    public static TelemetryRows Read(IReadOnlyList<string> paths, TelemetryFormat format, double ut1MinusUtcS = 0)
+    public static TelemetryRows Read(
+        IReadOnlyList<string> paths, TelemetryFormat format, double ut1MinusUtcS = 0, bool takesLvlh = false)
     {
-        var rows = new TelemetryRows(ut1MinusUtcS);
+        var rows = new TelemetryRows(ut1MinusUtcS) { LvlhAttitudes = takesLvlh ? [] : null };
         foreach (string path in paths)
         {
             string[] lines = TextFile.ReadLines(path);

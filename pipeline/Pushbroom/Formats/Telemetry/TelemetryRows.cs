@@ -10,6 +10,9 @@ internal sealed class TelemetryRows(double ut1MinusUtcS)
 
     public List<AttitudeSample> Attitudes { get; } = [];
 
+    /// <summary>Attitudes relative to LVLH, which only an orbit can turn into TEME. Null where they are to be refused.</summary>
+    public List<(Instant Time, Rotation BodyToLvlh)>? LvlhAttitudes { get; init; }
+
     /// <summary>A file among them that holds orbital elements, to stand in where there are no positions.</summary>
     public string? TleFile { get; set; }
 

@@ -11,26 +11,52 @@ internal static class DynamicMode
     {
         var draft = new PlanDraft(CaptureMode.Dynamic, options, path);
         GroundCurve curve = PathCurves.Through(Distinct(path, shape), shape);
-        ThrowIfDoublingBack(curve);
         Instant culmination = draft.PassOver(curve.Middle).Culmination;
+        foreach (GeodeticPoint end in (GeodeticPoint[])[path[0], path[^1]])
+        {
+            _ = Passes.During(draft.Orbit, end, culmination) ?? throw draft.OutOfReach(
+                $"The end of the path at {Passes.Describe(end)} is out of reach in the pass at {culmination.Brief()}: "
+                + "it lies beyond the horizon. Shorten the path, or choose another pass.");
+        }
+
+        ThrowIfDoublingBack(curve);
         Plan sketch = curve.Sweep(draft, draft.Untimed[0], culmination);
         draft.Path = curve.Outline();
         draft.Figures["path_length_km"] = curve.LengthM / 1000;
         draft.Figures["ground_speed_m_s"] = curve.LengthM / draft.Untimed[0].DurationS;
 
+        Advise(draft, curve, shape, sketch);
+        return draft.Finish(sketch);
+    }
+
+    /// <summary>Says what would make the path easier to fly.</summary>
+    private static void Advise(PlanDraft draft, GroundCurve curve, PathCurve shape, Plan sketch)
+    {
         Vector3D heading = (curve.PointEarthM(curve.LengthM) - curve.PointEarthM(0)).Normalized();
-        if (heading.Dot(Viewpoint.At(draft.Orbit, culmination).AheadEarth) < -0.1)
+        if (heading.Dot(Viewpoint.At(draft.Orbit, sketch.Culmination).AheadEarth) < -0.1)
         {
             draft.Notes.Add(
                 "The path runs against the direction of flight. From its other end (--reverse) it needs lower rates.");
         }
 
-        if (shape == PathCurve.Linear && path.Count > 2 && sketch.Check.MaxRateDegPerS > draft.Limits.RateDegPerS)
+        if (sketch.Check.MaxRateDegPerS <= draft.Limits.RateDegPerS)
         {
-            draft.Notes.Add("A linear path turns the slit at once at each corner. A Bézier or Catmull-Rom curve is gentler.");
+            return;
         }
 
-        return draft.Finish(sketch);
+        PlannedScan scan = sketch.Scans[0];
+        double trackLines = curve.LengthM / draft.Orbit.TrackSpeedMPerS(sketch.Culmination) * scan.FramesPerSecond;
+        if (trackLines > 2 * scan.Lines)
+        {
+            draft.Notes.Add(
+                Invariant($"The path is long for {scan.Lines} lines: at the ground track's speed it takes {trackLines:F0}."));
+        }
+        else if (shape != PathCurve.Bezier && draft.Targets.Count > 2)
+        {
+            draft.Notes.Add(shape == PathCurve.Linear
+                ? "A linear path turns the slit at once at each corner. A Bézier or Catmull-Rom curve is gentler."
+                : "A spline through every point turns the slit quickly at bends. A Bézier curve is gentler (--curve bezier).");
+        }
     }
 
     /// <summary>Without repeats of a point, which a double click in a GIS leaves behind.</summary>
@@ -48,7 +74,8 @@ internal static class DynamicMode
         if (shape == PathCurve.Bezier && points.Count > PathCurves.MostBezierPoints)
         {
             throw new PushbroomException(Invariant(
-                $"A Bézier curve takes at most {PathCurves.MostBezierPoints} control points, not {points.Count}. Use a Catmull-Rom spline."));
+                $"A Bézier curve takes at most {PathCurves.MostBezierPoints} control points, not {points.Count}. ")
+                + "Use a Catmull-Rom spline.");
         }
 
         return points.Count >= 2
@@ -74,7 +101,8 @@ internal static class DynamicMode
             if (!(curve.TangentEarth(distanceM).Dot(chord) > 0))
             {
                 throw new PushbroomException(
-                    Invariant($"The path doubles back near {Passes.Describe(curve.Place(distanceM))}, {distanceM / 1000:F0} km from its start. ")
+                    $"The path doubles back near {Passes.Describe(curve.Place(distanceM))}, "
+                    + Invariant($"{distanceM / 1000:F0} km from its start. ")
                     + "Put its points in order, leave some out, or split it.");
             }
         }

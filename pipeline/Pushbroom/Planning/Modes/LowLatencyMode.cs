@@ -43,8 +43,8 @@ internal sealed class LowLatencyMode(PlanDraft draft, PlannedScan scan, LatencyO
         {
             Add(downlink.Rise, "Contact for the labels starts");
             draft.Notes.Add(
-                $"One contact does not suffice: the task goes up in the contact from {uplink.Rise.Brief()} to {uplink.Set.Brief()}, "
-                + $"and the labels come down in the one from {downlink.Rise.Brief()}.");
+                $"One contact does not suffice: the task goes up in the contact from {uplink.Rise.Brief()} "
+                + $"to {uplink.Set.Brief()}, and the labels come down in the one from {downlink.Rise.Brief()}.");
         }
 
         Add(labelsDown, "Labels are on the ground");

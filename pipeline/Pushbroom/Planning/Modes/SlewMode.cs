@@ -13,7 +13,7 @@ internal static class SlewMode
         Instant culmination = draft.PassOver(target).Culmination;
         Vector3D targetM = Wgs84.ToEarth(target);
         double middleDeg = goal.Angles is var (first, last) ? (first + last) / 2 : 0;
-        Instant middle = Passes.TimeAtPitch(draft.Orbit, targetM, culmination, middleDeg) ?? throw new PushbroomException(
+        Instant middle = Passes.TimeAtPitch(draft.Orbit, targetM, culmination, middleDeg) ?? throw draft.OutOfReach(
             Invariant(
                 $"{Passes.Describe(target)} is out of reach at a pitch of {middleDeg:0.#}°: it lies beyond the horizon then."));
         PlannedScan scan = draft.Untimed[0].CentredOn(middle);
@@ -25,8 +25,8 @@ internal static class SlewMode
 
         double halfDeg = goal.Angles is var (start, end)
             ? (start - end) / 2
-            : HalfSweepFor(goal, half => ScanFigures.TraceLengthM(draft.Orbit, scan, Slew(half)), draft.Notes);
-        Plan sketch = draft.Sketch(culmination, [scan], Slew(halfDeg));
+            : HalfSweepFor(goal, half => ScanFigures.TraceLengthM(draft.Orbit, scan, Slew(half)), draft);
+        Plan sketch = draft.Measured(draft.Sketch(culmination, [scan], Slew(halfDeg)));
         double gain = sketch.ExpectedSnrGain;
         draft.Figures["start_pitch_deg"] = middleDeg + halfDeg;
         draft.Figures["end_pitch_deg"] = middleDeg - halfDeg;
@@ -45,9 +45,14 @@ internal static class SlewMode
         return draft.Finish(sketch);
     }
 
-    private static double HalfSweepFor(SlewGoal goal, Func<double, double> lengthM, List<string> notes)
+    private static double HalfSweepFor(SlewGoal goal, Func<double, double> lengthM, PlanDraft draft)
     {
         double fixedM = lengthM(0);
+        if (double.IsNaN(fixedM))
+        {
+            throw draft.OutOfReach("The target is out of reach: the camera looks past the horizon. Choose a higher pass.");
+        }
+
         double wantedM = goal.WantedGain is { } gain ? fixedM / (gain * gain) : 1000 * goal.WantedLengthKm!.Value;
         if (wantedM > fixedM)
         {
@@ -56,17 +61,19 @@ internal static class SlewMode
         }
 
         // The Earth turns sideways under the slit, so no slew brings the scan to a standstill.
-        double slowestDeg = Search.Peak(half => -lengthM(half), 0, SlewGoal.SteepestPitchDeg, 1e-3);
+        double Shortness(double half) => lengthM(half) is var metres and > 0 ? -metres : -1e9 * (1 + half);
+        double slowestDeg = Search.Peak(Shortness, 0, SlewGoal.SteepestPitchDeg, 1e-3);
         double shortestM = lengthM(slowestDeg);
         if (wantedM < shortestM && goal.WantedGain is not null)
         {
-            throw new PushbroomException(Invariant(
-                $"No slew gains {goal.WantedGain} in this pass: the most is {Math.Sqrt(fixedM / shortestM):F2}, from {slowestDeg:F1}° ahead."));
+            throw draft.OutOfReach(
+                Invariant($"No slew gains {goal.WantedGain} in this pass: the most is {Math.Sqrt(fixedM / shortestM):F2}, ")
+                + Invariant($"from {slowestDeg:F1}° ahead."));
         }
 
         if (wantedM < shortestM)
         {
-            notes.Add(Invariant($"No slew makes this scan shorter than {shortestM / 1000:F1} km."));
+            draft.Notes.Add(Invariant($"No slew makes this scan shorter than {shortestM / 1000:F1} km."));
         }
 
         return Search.Edge(half => lengthM(half) >= wantedM, 0, slowestDeg, 1e-6);

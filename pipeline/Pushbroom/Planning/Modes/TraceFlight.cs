@@ -10,8 +10,7 @@ internal sealed record TraceFlight(PlanDraft Draft, GroundCurve Curve, Instant C
     /// </summary>
     public Plan AtSteadySpeed()
     {
-        OrbitState state = Draft.Orbit.StateAt(Culmination);
-        double trackMPerS = state.VelocityTemeMPerS.Length * Wgs84.MeanRadiusM / state.PositionTemeM.Length;
+        double trackMPerS = Draft.Orbit.TrackSpeedMPerS(Culmination);
         Plan Stretched(double factor) => Curve.Sweep(Draft, Lasting(factor * Curve.LengthM / trackMPerS), Culmination);
 
         Plan natural = Stretched(1);

@@ -89,7 +89,7 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
 
         return inReach.Count >= needed
             ? inReach
-            : throw new PushbroomException(draft.Notes[^1] + " Too few are left for a curve.");
+            : throw draft.OutOfReach(draft.Notes[^1] + " Too few are left for a curve.");
     }
 
     private void TryOrders(TraceMap[] maps, List<AbeamTarget> inReach, Instant culmination)
@@ -162,10 +162,12 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
             draft.Figures[$"peak_{axis}_acceleration_deg_s2"] = Peak(PlanAngles.Derivative(rates));
         }
 
-        if (!best.KeepsLimits && candidates.Where(candidate => candidate.KeepsLimits).MaxBy(candidate => candidate.Weight) is { } gentle)
+        if (!best.KeepsLimits)
         {
-            draft.Notes.Add(Invariant(
-                $"A curve of order {gentle.Order} keeps the limits and covers {gentle.Count} targets (--keep-limits)."));
+            Candidate? gentle = candidates.Where(candidate => candidate.KeepsLimits).MaxBy(candidate => candidate.Weight);
+            draft.Notes.Add(gentle is null
+                ? "No curve that was tried keeps the limits. Leave out targets far from the track, or take another pass."
+                : Invariant($"Order {gentle.Order} keeps the limits and covers {gentle.Count} targets (--keep-limits)."));
         }
     }
 

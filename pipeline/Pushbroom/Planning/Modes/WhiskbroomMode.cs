@@ -25,7 +25,8 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
         AbeamPoint[] coast = [.. draft.Targets.Select(place => Abeam(place, culmination))];
         Instant first = coast.Min(point => point.Time).ToMillisecond();
         double spanS = coast.Max(point => point.Time) - first;
-        var mirror = new MirrorScan(draft.Orbit, payload, first, FitRoll(coast, first, spanS), draft.Facing(Rotation.Identity));
+        Polynomial roll = new RollFit(draft, payload, coast, first).Solve();
+        var mirror = new MirrorScan(draft.Orbit, payload, first, roll, draft.Facing(Rotation.Identity));
         Instant[] probes = [.. Enumerable.Range(0, Probes + 1).Select(probe => first + spanS * probe / Probes)];
         mirror = mirror with { ScanAngleDeg = 2 * probes.Max(time => HalfScanDeg(mirror, time)), SweepS = ShortestSweepS };
         if (!(mirror.ScanAngleDeg is > 0.01 and < 120))
@@ -54,33 +55,13 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
     private AbeamPoint Abeam(GeodeticPoint place, Instant culmination)
     {
         Vector3D earthM = Wgs84.ToEarth(place);
-        Instant time = Passes.TimeAtPitch(draft.Orbit, earthM, culmination) ?? throw new PushbroomException(
+        Instant time = Passes.TimeAtPitch(draft.Orbit, earthM, culmination) ?? throw draft.OutOfReach(
             $"{Passes.Describe(place)} is out of reach in the pass at {culmination.Brief()}: it lies beyond the horizon. "
             + "Leave out that part of the coast, or choose another pass.");
         return new AbeamPoint(time, RollDeg(Viewpoint.At(draft.Orbit, time), earthM));
     }
 
     private static double RollDeg(Viewpoint view, Vector3D earthM) => PlanAngles.PitchRollYaw(view.Point(earthM)).RollDeg;
-
-    private Polynomial FitRoll(AbeamPoint[] coast, Instant first, double spanS)
-    {
-        double[] timesS = Array.ConvertAll(coast, point => point.Time - first);
-        double[] rollsDeg = Array.ConvertAll(coast, point => point.RollDeg);
-        double heightM = Wgs84.ToGeodetic(draft.Orbit.PositionEarthM(first)).HeightM;
-        double closeDeg = double.RadiansToDegrees(Math.Atan(payload.WidthKm * 1000 / 10 / heightM));
-        Polynomial? roll = null;
-        for (int order = payload.Order ?? 1; order <= (payload.Order ?? Polynomial.HighestOrder) && spanS >= 1; order++)
-        {
-            roll = Polynomial.Fit(timesS, rollsDeg, order) ?? roll;
-            if (roll is not null && coast.All(point => Math.Abs(roll.At(point.Time - first) - point.RollDeg) < closeDeg))
-            {
-                break;
-            }
-        }
-
-        return roll ?? throw new PushbroomException(
-            "Too few points of the coast come abeam at different times to fit a roll. It must run along the track, not only across it.");
-    }
 
     /// <summary>
     /// What the view must turn to reach the edge of the zone. A rolled satellite needs most on the side nearer to nadir.
@@ -114,8 +95,9 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
         return Overlaps(fastest)
             ? Search.Edge(sweepS => Overlaps(fastest with { SweepS = sweepS }), ShortestSweepS, 60, 1e-4)
             : throw new PushbroomException(
-                Invariant($"No mirror is fast enough: in a turnaround of {payload.TurnaroundS} s alone the satellite flies too far for ")
-                + Invariant($"strips to overlap by {payload.OverlapPercent}%. Shorten it, or widen the field of view."));
+                Invariant($"No mirror is fast enough: in a turnaround of {payload.TurnaroundS} s alone the satellite flies ")
+                + Invariant($"too far for strips to overlap by {payload.OverlapPercent}%. ")
+                + "Shorten it, or widen the field of view.");
     }
 
     private MirrorStrip Strip(MirrorScan mirror, Instant scanStart, int index, bool isLast)
@@ -187,6 +169,12 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
                 + Invariant($"under the limit of {payload.OverlapPercent}%. Use a faster mirror."));
         }
 
+        if (sketch.Check.MaxRateDegPerS > draft.Limits.RateDegPerS)
+        {
+            draft.Notes.Add(
+                "The coast runs across the track faster than the roll can follow. Widen the zone, or split the coast.");
+        }
+
         if (draft.Targets.Count - sketch.Covered.Count is > 0 and var missed)
         {
             draft.Notes.Add(Invariant(
@@ -195,6 +183,7 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
         }
     }
 
-    private static PushbroomException PastHorizon(Instant time) =>
-        new($"The zone is out of reach at {time.Brief()}: the mirror would look past the horizon. Narrow it, or choose a higher pass.");
+    private PushbroomException PastHorizon(Instant time) => draft.OutOfReach(
+        $"The zone is out of reach at {time.Brief()}: the mirror would look past the horizon. "
+        + "Narrow it, or choose a higher pass.");
 }
