@@ -55,8 +55,8 @@ internal static class AttitudeFiles
                 q.W, q.X, q.Y, q.Z, roll, pitch, yaw, rate.X, rate.Y, rate.Z, error.X, error.Y, error.Z,
                 double.RadiansToDegrees(errorRad), errorRad / 2, step.SetPointErrorDeg,
             ];
-            return [step.Time, scan < 0 ? null : scan + 1, .. values.Select(
-                value => (object)(Math.Round(value, 9) + 0.0)), FormatVersion];
+            IEnumerable<object> cells = values.Select(value => (object)(Math.Round(value, 9) + 0.0));
+            return [step.Time, scan < 0 ? null : scan + 1, .. cells, FormatVersion];
         }
 
         return CsvText.Format(StepHeader, result.Steps.Select(Row));

@@ -35,8 +35,9 @@ internal sealed class AttitudePlots(AttitudeResult result)
             .Curve("Quaternion distance (half)", timesS, Array.ConvertAll(errorsDeg, angle => angle / 2), Stroke.Dashed)
             .Curve("Limit", [timesS[0], steps[^1].Time - Origin], [limitDeg, limitDeg], Stroke.Dashed, Grey);
         double[] settledS = [.. result.Scans.Select(scan => scan.Settled - Origin).OfType<double>()];
-        yield return settledS.Length > 0 ? settling.Curve(
-            "Settled", settledS, Array.ConvertAll(settledS, _ => limitDeg), Stroke.Dots, 2) : settling;
+        yield return settledS.Length > 0
+            ? settling.Curve("Settled", settledS, Array.ConvertAll(settledS, _ => limitDeg), Stroke.Dots, 2)
+            : settling;
 
         Vector3D ErrorDeg(FlownStep step) => step.PointingError!.Value.ToRotationVector() * double.RadiansToDegrees(1);
         yield return WhileScanning("Pointing error while scanning, about the body axes", "degrees", ErrorDeg, hasTotal: true);
@@ -165,8 +166,8 @@ internal sealed class AttitudePlots(AttitudeResult result)
         if (result.Options.Box is { } box && result.Overall.SamplesInBox > 0 && box.AreaKm2 < 1e6)
         {
             (double south, double west, double north, double east) = box;
-            map.Draw(plot, "Box", [new(
-                south, west), new(south, east), new(north, east), new(north, west), new(south, west)], Stroke.Solid, 4);
+            GeodeticPoint[] corners = [new(south, west), new(south, east), new(north, east), new(north, west), new(south, west)];
+            map.Draw(plot, "Box", corners, Stroke.Solid, 4);
         }
 
         return [plot];

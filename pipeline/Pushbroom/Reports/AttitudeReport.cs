@@ -51,8 +51,7 @@ public static class AttitudeReport
             Row("Pointing error, RMS", scan => Text(scan.Figures.RmsErrorDeg, "F4", "°")),
             Row("Pointing error, largest", scan => Text(scan.Figures.MaxErrorDeg, "F4", "°")),
             Row("Boresight error, mean", scan => Text(scan.Figures.MeanBoresightErrorDeg, "F4", "°")),
-            Row("Quaternion distance, mean", scan => Text(
-                1000 * scan.Figures.QuaternionDistanceRad, "F3", " mrad (half the angle)")),
+            Row("Quaternion distance (half the angle)", scan => Text(1000 * scan.Figures.QuaternionDistanceRad, "F3", " mrad")),
             Row(within, scan => Text(scan.SettlingTimeS, "F1", " s")),
             Row("Settled before the scan by", scan => Text(scan.Start - scan.Settled ?? double.NaN, "F1", " s")),
             Row("Mean GSD along the scan", scan => Text(scan.Figures.MeanGsdM, "F1", " m")),

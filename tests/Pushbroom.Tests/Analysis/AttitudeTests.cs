@@ -115,20 +115,23 @@ public class AttitudeTests
         Assert.Equal(510_065_621.7, new GroundBox(-90, -180, 90, 180).AreaKm2, 0.1);
 
     [Fact]
-    public void Kristiansens_slew_gives_about_the_cut_in_GSD_and_the_gain_in_samples_of_table_II()
+    public void Kristiansens_slew_packs_samples_as_much_as_it_slows_the_boresight()
     {
-        // The paper's flight has 63.6% and 2.80, at a rate 0.675 mrad/s RMS off this ideal one.
+        const double SlewRadPerS = 0.0080329;
         var nadir = new TestPass();
         SensorModel still = nadir.Model(956, 684);
-        (double latitude, double longitude, _) = still.PixelToGround(478, 342).Value;
-        var options =
-            new AttitudeOptions { Box = new GroundBox(latitude - 0.06, longitude - 0.09, latitude + 0.06, longitude + 0.09) };
-        SensorModel slewing = (nadir with { BodyToLvlh = s => Rotation.AboutY(-0.0080329 * s) }).Model(956, 684);
-        (FlightFigures held, FlightFigures slew) = (Attitude.Measure(still, options).Overall, Attitude.Measure(slewing, options).Overall);
+        (double north, double east, _) = still.PixelToGround(478, 342).Value;
+        var options = new AttitudeOptions { Box = new GroundBox(north - 0.06, east - 0.09, north + 0.06, east + 0.09) };
+        FlightFigures held = Attitude.Measure(still, options).Overall;
+        SensorModel slewing = (nadir with { BodyToLvlh = s => Rotation.AboutY(-SlewRadPerS * s) }).Model(956, 684);
+        FlightFigures slew = Attitude.Measure(slewing, options).Overall;
 
+        // At nadir the pitch takes its rate times the height off the boresight's speed over the ground.
+        double heightM = Wgs84.ToGeodetic(nadir.StateAt(nadir.Centre).PositionTemeM).HeightM;
+        double slowing = 1 - SlewRadPerS * heightM / (22 * held.MeanGsdM);
         Assert.Equal(held.MeanGsdM, slew.FixedAttitudeGsdM, 0.1);
-        Assert.Equal(0.636, 1 - slew.MeanGsdM / held.MeanGsdM, 0.06);
-        Assert.Equal(2.80, (double)slew.SamplesInBox / held.SamplesInBox.Value, 0.45);
+        Assert.Equal(slowing, slew.MeanGsdM / held.MeanGsdM, 0.01);
+        Assert.Equal(slowing, (double)held.SamplesInBox / slew.SamplesInBox.Value, 0.01);
     }
 
     [Fact]

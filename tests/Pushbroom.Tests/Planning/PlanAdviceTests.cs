@@ -23,8 +23,8 @@ public class PlanAdviceTests
     [Fact]
     public void A_pass_by_night_names_one_by_day()
     {
-        GeodeticPoint dark = Under(Near + 2400);
-        string night = Assert.Single(Planner.Baseline(Options with { Near = Near + 2400 }, dark).Warnings);
+        GeodeticPoint dark = Under(Near + 3850);
+        string night = Assert.Single(Planner.Baseline(Options with { Near = Near + 3850 }, dark).Warnings);
         Assert.True(Planner.Baseline(Options with { Near = Advised(night) }, dark).ScanFigures[0].SunElevationDeg > 0);
     }
 

@@ -68,8 +68,8 @@ internal sealed class CameraFlags(Syntax syntax)
                 return Array.ConvertAll((names ?? "nominal").Split(','), Named);
             case (null, { } angles, { } counts):
                 int count = Math.Max(angles.Length, counts.Length);
-                return [.. Enumerable.Range(
-                    0, count).Select(i => Custom(Pick("--fov", angles, i, count), Pick("--samples", counts, i, count)))];
+                SlitCamera Of(int scan) => Custom(Pick("--fov", angles, scan, count), Pick("--samples", counts, scan, count));
+                return [.. Enumerable.Range(0, count).Select(Of)];
             default:
                 throw new OptionException("Give the camera either with --camera, or with both --fov and --samples.");
         }

@@ -28,10 +28,9 @@ internal sealed class PointingCommand(AttitudeOptions options)
     /// When the turn to the scan at a time was commanded, if that is known: where the planned scan before it ends.
     /// </summary>
     public Instant? CommandedFor(Instant middle) =>
-        plan?.Scans.ToList().FindIndex(
-            scan => middle <= scan.End) is > 0 and int index
-                ? plan.Scans[index - 1].End
-                : options.Commanded;
+        plan?.Scans.ToList().FindIndex(scan => middle <= scan.End) is > 0 and int index
+            ? plan.Scans[index - 1].End
+            : options.Commanded;
 
     /// <summary>Between a plan's scans, the attitude of the next one (Langer et al., figure 20).</summary>
     private Rotation? SetPointAt(Instant time)
