@@ -7,6 +7,9 @@ namespace Pushbroom.Formats;
 /// <summary>What a whiskbroom adds to a plan's files.</summary>
 internal static class WhiskbroomFiles
 {
+    private static readonly string[] StripHeader =
+        ["start", "end", "direction", "roll_deg", "roll_rate_deg_s", "overlap_percent", "yaw_deg"];
+
     /// <summary>The plan's document, with one more member.</summary>
     public static JsonObject Document(WhiskbroomPlan plan)
     {
@@ -30,11 +33,12 @@ internal static class WhiskbroomFiles
         IEnumerable<string> perDetector = Enumerable.Range(1, plan.Mirror.Payload.Detectors)
             .SelectMany(number => (string[])[Invariant($"tilt_{number}_deg"), Invariant($"line_time_{number}_ms")]);
         return CsvText.Format(
-            ["start", "end", "direction", "roll_deg", "roll_rate_deg_s", "overlap_percent", "yaw_deg", .. perDetector],
+            [.. StripHeader, .. perDetector, "format_version"],
             plan.Strips.Select(strip => (IReadOnlyList<object?>)
             [
                 strip.Start, strip.End, strip.Direction, strip.RollDeg, strip.RollRateDegPerS, strip.OverlapPercent, strip.YawDeg,
                 .. strip.Detectors.SelectMany(detector => (object[])[detector.TiltDeg, detector.LineTimeMs]),
+                PlanJson.FormatVersion,
             ]));
     }
 

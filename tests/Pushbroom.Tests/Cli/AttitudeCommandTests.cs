@@ -65,6 +65,14 @@ public sealed class AttitudeCommandTests : IDisposable
     }
 
     [Fact]
+    public void Columns_of_flags_do_not_hide_the_header()
+    {
+        string rows = string.Concat(Enumerable.Range(0, 3).Select(second => $"2024-06-14T10:30:0{second}Z,1,0,0,0,0,1,1,0\n"));
+        string input = folder.Write("flags.csv", "time,quat_0,quat_1,quat_2,quat_3,a,b,c,d\n" + rows);
+        Assert.Equal(3, (int)CommandLine.Json("attitude", input, "--tle", ExamplePass.TlePath)["rows"]);
+    }
+
+    [Fact]
     public void The_telemetry_is_never_overwritten()
     {
         string input = folder.Write("attitude.csv", File.ReadAllText(Flown));

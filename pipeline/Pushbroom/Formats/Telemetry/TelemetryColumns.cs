@@ -37,8 +37,9 @@ internal sealed class TelemetryColumns(TextTable table)
 
     public ColumnGroup? NumberedQuaternion => Find(QuaternionStems, "0123", "1234");
 
-    public static bool IsKnown(TextColumn column) =>
-        TimeNames.Contains(column.Key) || AllStems.Any(stem => "xyzw01234".Any(axis => Matches(column, stem, axis)));
+    /// <summary>A bare digit names no column, or a row of flags would pass for the header.</summary>
+    public static bool IsKnown(TextColumn column) => TimeNames.Contains(column.Key)
+        || (column.Key.Any(char.IsLetter) && AllStems.Any(stem => "xyzw01234".Any(axis => Matches(column, stem, axis))));
 
     private static string? FrameWordOf(TextColumn column) => Array.Find(FrameWords, word => column.Key.Contains(word, StringComparison.Ordinal));
 
