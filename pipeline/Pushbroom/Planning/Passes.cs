@@ -115,7 +115,8 @@ public static class Passes
     internal static double SunElevationDeg(Vector3D groundEarthM, Instant time) =>
         90 - double.RadiansToDegrees(Wgs84.Up(groundEarthM).AngleToRad(Sun.PositionEarthM(time) - groundEarthM));
 
-    internal static string Describe(GeodeticPoint place) => Invariant($"{place.LatitudeDeg:0.####},{place.LongitudeDeg:0.####}");
+    internal static string Describe(GeodeticPoint place) =>
+        Invariant($"{Math.Round(place.LatitudeDeg, 4) + 0.0:0.####},{Math.Round(place.LongitudeDeg, 4) + 0.0:0.####}");
 
     internal static void Validate(GeodeticPoint place)
     {
