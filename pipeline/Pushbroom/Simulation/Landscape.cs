@@ -73,7 +73,7 @@ internal sealed class Landscape(int seed, double cloudCover) : IScene
         Values land = Ramp(height, -0.005f, 0.005f);
         if (land != Values.Zero)
         {
-            Values river = Ramp(Vector512.Abs(Noise(Field.Rivers, place, 30, 6)), 0.011f, 0.001f) * Ramp(height, 0.45f, 0.1f);
+            Values river = Ramp(Vector512.Abs(Noise(Field.Rivers, place, 30, 6)), 0.016f, 0.003f) * Ramp(height, 0.5f, 0.15f);
             land *= Values.One - river;
             Land(place, sunwards, height, land, amounts);
         }
@@ -107,7 +107,7 @@ internal sealed class Landscape(int seed, double cloudCover) : IScene
         Values relief = Noise(Field.Relief, place, 5, 4);
         Values texture = Noise(Field.Texture, place, 1.1f, 3, 0.7f);
         Values slope = Vector512.Abs(Noise(Field.Relief, place + sunwards, 5, 4)) - Vector512.Abs(relief);
-        Values light = Values.One + 8 * slope * Ramp(height, 0.05f, 0.6f) + 0.12f * texture;
+        Values light = Values.One + 11 * slope * Ramp(height, 0, 0.45f) + 0.2f * texture;
         Values lit = share * Vector512.MaxNative(light, Vector512.Create(0.25f));
 
         Values rock = 0.8f * Ramp(height - 0.35f * Vector512.Abs(relief) + 0.06f * texture, 0.32f, 0.7f);
@@ -130,14 +130,15 @@ internal sealed class Landscape(int seed, double cloudCover) : IScene
     private void Overcast(in Points inSight, in Points beforeSun, Span<Values> amounts)
     {
         Values thickness = CloudThickness(inSight);
-        Values opacity = Ramp(thickness, -0.06f, 0.12f);
-        Values seen = (Values.One - opacity) * (Values.One - 0.65f * Ramp(CloudThickness(beforeSun), -0.06f, 0.12f));
+        Values opacity = Ramp(thickness, -0.08f, 0.16f);
+        Values shading = Ramp(CloudThickness(beforeSun), -0.08f, 0.16f);
+        Values seen = (Values.One - opacity) * (Values.One - 0.65f * shading);
         foreach (ref Values amount in amounts)
         {
             amount *= seen;
         }
 
-        amounts[(int)Material.Cloud] = opacity * (Vector512.Create(0.45f) + 0.55f * Ramp(thickness, 0, 0.45f));
+        amounts[(int)Material.Cloud] = opacity * (Vector512.Create(0.22f) + 0.78f * Ramp(thickness, 0, 0.55f));
     }
 
     /// <summary>Positive within a cloud.</summary>

@@ -1,3 +1,6 @@
+using Pushbroom.Geometry;
+using Pushbroom.Stages;
+
 namespace Pushbroom.Simulation;
 
 /// <summary>What scenes are mixed from.</summary>
@@ -22,11 +25,11 @@ internal static class Spectra
     public const int Materials = (int)Material.Haze + 1;
 
     private const double FirstNm = 350;
-    private const double StepNm = 0.25;
-    private const int Steps = 2000;
+    private const double StepNm = 0.5;
+    private const int Steps = 1000;
 
     // A sensor has a hundred thousand wavelengths of its own, too many to work each out.
-    private static readonly double[][] Tables = Array.ConvertAll(Enum.GetValues<Material>(), Tabulate);
+    private static readonly double[][] Tables = Tabulate();
 
     /// <summary>At the top of the atmosphere, in W m⁻² µm⁻¹ sr⁻¹, with the Sun overhead at 1 AU.</summary>
     public static double Radiance(Material material, double wavelengthNm)
@@ -37,12 +40,21 @@ internal static class Spectra
         return double.Lerp(table[before], table[before + 1], position - before);
     }
 
-    private static double[] Tabulate(Material material) =>
-    [
-        .. Enumerable.Range(0, Steps + 1)
-            .Select(step => FirstNm + step * StepNm)
-            .Select(nm => SolarIrradiance(nm) / Math.PI * GasTransmission(nm) * Reflectance(material, nm)),
-    ];
+    private static double[][] Tabulate()
+    {
+        double[][] tables = [.. Enumerable.Range(0, Materials).Select(_ => new double[Steps + 1])];
+        for (int step = 0; step <= Steps; step++)
+        {
+            double nm = FirstNm + step * StepNm;
+            double white = SolarSpectrum.E490.BandIrradiance(nm, Hypso.BandWidthNm) / Math.PI * GasTransmission(nm);
+            for (int material = 0; material < Materials; material++)
+            {
+                tables[material][step] = white * Reflectance((Material)material, nm);
+            }
+        }
+
+        return tables;
+    }
 
     private static double Reflectance(Material material, double nm)
     {
@@ -54,10 +66,10 @@ internal static class Spectra
             Material.ClearWater => 0.002 + 0.03 * Bell(nm, 445, 55),
             Material.Sediment => 0.012 + 0.075 * Bell(nm, 540, 62) + 0.012 * Bell(nm, 690, 30),
             Material.Algae => 0.004 + 0.05 * Bell(nm, 530, 42) + 0.014 * Bell(nm, 705, 12),
-            Material.Forest => 0.018 + 0.034 * Bell(nm, 552, 28) + 0.27 * redEdge,
-            Material.Crops => 0.04 + 0.08 * Bell(nm, 556, 36) + 0.4 * redEdge,
-            Material.Soil => 0.06 + 0.17 * rise + 0.07 / (1 + Math.Exp((560 - nm) / 25)),
-            Material.Rock => 0.15 + 0.1 * rise,
+            Material.Forest => 0.015 + 0.02 * Bell(nm, 552, 30) + 0.27 * redEdge,
+            Material.Crops => 0.028 + 0.042 * Bell(nm, 560, 40) + 0.4 * redEdge,
+            Material.Soil => 0.04 + 0.11 * rise + 0.035 / (1 + Math.Exp((560 - nm) / 25)),
+            Material.Rock => 0.1 + 0.08 * rise,
             _ => 0.72,
         };
         return material == Material.Haze ? scattered : surface * (1 - 2 * scattered);
@@ -65,9 +77,6 @@ internal static class Spectra
 
     private static double GasTransmission(double nm) =>
         1 - 0.55 * Bell(nm, 762, 3.6) - 0.13 * Bell(nm, 688, 3) - 0.14 * Bell(nm, 723, 6) - 0.05 * Bell(nm, 600, 50);
-
-    /// <summary>A black body of the Sun's temperature and size.</summary>
-    private static double SolarIrradiance(double nm) => 8.1e18 / Math.Pow(nm, 5) / (Math.Exp(2493 / nm) - 1);
 
     private static double Bell(double nm, double centreNm, double sigmaNm) =>
         Math.Exp(-0.5 * (nm - centreNm) * (nm - centreNm) / (sigmaNm * sigmaNm));
