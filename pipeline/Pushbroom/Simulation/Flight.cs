@@ -23,6 +23,7 @@ internal sealed class Flight
     public Flight(Plan plan, SimulationOptions options)
     {
         (this.plan, settlingTimeS) = (plan, options.SettlingTimeS);
+        Scans = plan.Mode == CaptureMode.Whiskbroom ? [.. plan.Scans.Select(WithoutMirror)] : plan.Scans;
 
         // Two plans for one pass may share their times, but must not share their noise.
         long attitudeNanoRad = (long)(1e9 * plan.BodyToLvlhAt(plan.Scans[0].Start).AngleRad);
@@ -38,6 +39,9 @@ internal sealed class Flight
     public ulong Key { get; }
 
     public Plan Plan => plan;
+
+    /// <summary>The runs of the camera.</summary>
+    public IReadOnlyList<PlannedScan> Scans { get; }
 
     /// <summary>The turn from the true camera to the body that the telemetry describes.</summary>
     public Rotation KnowledgeError(int scan) => knowledgeErrors[scan];
@@ -60,6 +64,14 @@ internal sealed class Flight
             .. Enumerable.Range(1, 2).Select(row => last + row * SlowStepS),
         ];
         return new Telemetry(times.Select(PositionRow), times.Select(AttitudeRow));
+    }
+
+    /// <summary>A slit as wide as the mirror's sweep, run as HYPSO's wide mode is, sees the same ground.</summary>
+    private static PlannedScan WithoutMirror(PlannedScan strips)
+    {
+        PlannedScan wide = new ScanSettings { Camera = Hypso.WideCamera }.ToScan();
+        int lines = Math.Max(1, (int)(strips.DurationS * wide.FramesPerSecond));
+        return wide with { Start = strips.Start, Lines = lines, Camera = strips.Camera };
     }
 
     private static IEnumerable<Wave> Waves(Random random, double rmsDeg, double lowestHz, double highestHz)

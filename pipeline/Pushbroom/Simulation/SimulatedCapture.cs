@@ -21,7 +21,7 @@ public sealed class SimulatedCapture : Cube
         : base(Describe(flight, scan, options))
     {
         (this.flight, this.scan) = (flight, scan);
-        window = SensorWindow.Of(flight.Plan.Scans[scan]);
+        window = SensorWindow.Of(flight.Scans[scan]);
         Calibration = options.Calibration?.For(Info) ?? MadeUpCalibration.For(window.Settings, Info.Shape.Samples);
         optics = new Optics(scene, window.Camera, flight.Plan.Culmination, options);
         detector = new Lazy<Detector>(() => new Detector(Info, Calibration, options.NoiseScale));
@@ -63,7 +63,7 @@ public sealed class SimulatedCapture : Cube
 
     private static CubeInfo Describe(Flight flight, int scan, SimulationOptions options)
     {
-        PlannedScan planned = flight.Plan.Scans[scan];
+        PlannedScan planned = flight.Scans[scan];
         SensorWindow window = SensorWindow.Of(planned);
         var model = new SensorModel(flight.TelemetryAround(scan), planned.Clock(), window.Camera);
         string name = Simulator.NameOf(flight.Plan, scan);
@@ -81,7 +81,7 @@ public sealed class SimulatedCapture : Cube
     /// <summary>The end of each exposure, as the payload's computer stamps it: up to a millisecond early or late.</summary>
     private static double[] Stamps(Flight flight, int scan)
     {
-        PlannedScan planned = flight.Plan.Scans[scan];
+        PlannedScan planned = flight.Scans[scan];
         var random = new Random((int)Scramble.Key((long)flight.Key, scan));
         double[] middles = planned.Clock().UnixSeconds.ToArray();
         return Array.ConvertAll(middles, middle => middle + (planned.ExposureMs / 2 + 2 * random.NextDouble() - 1) / 1000);

@@ -41,7 +41,7 @@ public static class Simulator
 
         if (plan.Mode == CaptureMode.Whiskbroom)
         {
-            yield return "The mirror is not simulated: each of its sweeps is one line, seen through a slit as wide as the sweep.";
+            yield return "The mirror is not simulated: a slit as wide as its sweep scans the same ground at 12 lines a second.";
         }
 
         if (plan.Scans.Max(scan => scan.Camera.Samples) is > Hypso.WideSamples and var samples)

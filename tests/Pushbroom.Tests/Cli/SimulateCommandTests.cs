@@ -19,9 +19,8 @@ public sealed class SimulateCommandTests : IDisposable
     [InlineData("wide-swath", "--target=63.8,8.7", "--lines=4", "--fov=5", "--samples=50")]
     [InlineData("low-latency", "--target=63.8,8.7", "--lines=4")]
     [InlineData("dynamic", "--path=planning/path.csv", "--lines=9", "--fps=0.2")]
-    [InlineData("trace", "--targets=planning/targets.csv", "--fps=0.2")]
-    [InlineData("whiskbroom", "--path=planning/coast.geojson")]
-    public void Every_mode_gives_files_whose_scans_lie_where_they_were_planned(string mode, params string[] flags)
+    [InlineData("trace", "--targets=planning/targets.csv", "--fps=1")]
+    public void Every_slit_mode_gives_files_whose_scans_lie_where_they_were_planned(string mode, params string[] flags)
     {
         flags = Array.ConvertAll(flags, flag => flag.Replace("planning/", Repository.TestData("planning") + "/", StringComparison.Ordinal));
         CommandLine.Json(["plan", mode, "--tle", ExamplePass.TlePath, "--near", "2024-06-14T10:30:00Z", "-o", folder["plan"], .. flags]);

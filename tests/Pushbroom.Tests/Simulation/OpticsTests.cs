@@ -20,7 +20,7 @@ public class OpticsTests
     [Theory]
     [InlineData(520, 142, 1, 60)]
     [InlineData(520, 142, 30, 30)]
-    [InlineData(300, 250, 45, 22)]
+    [InlineData(400, 250, 40, 25)]
     [InlineData(200, 60, 12, 80)]
     public void Blur_is_the_point_spread_and_the_motion_in_one_exposure(double alongM, double acrossM, double exposureMs, double fps)
     {

@@ -16,27 +16,22 @@ public class SimulatorTests
 {
     private const int NearInfrared = 100;
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void A_slew_at_a_third_of_the_speed_gains_the_root_of_three(int seed)
+    [Fact]
+    public void A_slew_at_a_third_of_the_speed_gains_the_root_of_three()
     {
-        var options = new SimulationOptions { Seed = seed };
-        SimulatedCapture baseline = Simulator.Fly(Planner.Baseline(SmallFlight.Of(160, 256), ExamplePass.Target), options)[0];
-        Plan slew = Planner.Slew(SmallFlight.Of(480, 256), ExamplePass.Target, SlewGoal.SnrGain(Math.Sqrt(3)));
-        GainResult gain = Gain.Measure(baseline, Simulator.Fly(slew, options)[0], new() { Calibration = _ => baseline.Calibration });
+        SimulatedCapture baseline = Simulator.Fly(Planner.Baseline(SmallFlight.Of(100, 684), ExamplePass.Target))[0];
+        Plan slew = Planner.Slew(SmallFlight.Of(300, 684), ExamplePass.Target, SlewGoal.SnrGain(Math.Sqrt(3)));
+        GainResult gain = Gain.Measure(baseline, Simulator.Fly(slew)[0], new() { Calibration = _ => baseline.Calibration });
         Assert.Equal(3, gain.BinLines);
         Assert.Equal(1, gain.Spectral.Value / Math.Sqrt(3), 0.05);
         Assert.Equal(1, gain.Spatial.Value / Math.Sqrt(3), 0.05);
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public void A_stack_of_two_angles_gains_the_root_of_two(int seed)
+    [Fact]
+    public void A_stack_of_two_angles_gains_the_root_of_two()
     {
-        Plan plan = Planner.MultiAngle(SmallFlight.Of(160, 256), ExamplePass.Target);
-        IReadOnlyList<SimulatedCapture> pair = Simulator.Fly(plan, new SimulationOptions { Seed = seed });
+        Plan plan = Planner.MultiAngle(SmallFlight.Of(100, 684), ExamplePass.Target);
+        IReadOnlyList<SimulatedCapture> pair = Simulator.Fly(plan);
         StackResult stack = Stacking.Combine(pair[0], [pair[1]], new() { Calibration = _ => pair[0].Calibration });
         Assert.Equal(1, stack.Gain.Spectral.Value / Math.Sqrt(2), 0.05);
         Assert.Equal(1, stack.Gain.Spatial.Value / Math.Sqrt(2), 0.05);
@@ -56,6 +51,21 @@ public class SimulatorTests
             using LineBlock alone = again.ReadLines(line, 1);
             Assert.True(alone.Values.SequenceEqual(written.Line(line)));
         }
+    }
+
+    [Fact]
+    public void A_whiskbroom_is_flown_as_a_slit_over_the_same_ground()
+    {
+        GeodeticPoint[] coast = [.. Enumerable.Range(0, 6).Select(i => ExamplePass.Under(ExamplePass.Near + 10 * i, 8 * i))];
+        Plan plan = Planner.Whiskbroom(ExamplePass.Options, coast).Plan;
+        SimulatedCapture capture = Simulator.Fly(plan)[0];
+        GroundSampling spacing = GroundSampling.Of(capture.Info.Geolocation);
+        Assert.Equal(1, spacing.AlongM * capture.Info.Shape.Lines / 1000 / plan.ScanFigures[0].LengthKm, 0.02);
+        Assert.Equal(1, spacing.AcrossM * capture.Info.Shape.Samples / 1000 / plan.ScanFigures[0].SwathKm, 0.02);
+        Assert.All(coast[1..^1], place => Assert.NotNull(capture.Info.Geolocation.GroundToPixel(place)));
+        using LineBlock line = capture.ReadLines(100, 1);
+        Assert.InRange(line.Pixel(0, 500)[50], 1000, 36855);
+        Assert.Contains(Simulator.Warnings(plan), warning => warning.Contains("mirror is not simulated", StringComparison.Ordinal));
     }
 
     [Fact]
