@@ -30,7 +30,7 @@ public sealed record GainResult
     /// <summary>The candidate's lines that were averaged.</summary>
     public int BinLines { get; internal init; } = 1;
 
-    /// <summary>The square root of how many times as many readings went into a pixel of the candidate.</summary>
+    /// <summary>The square root of how many times as many readings went into a pixel; for a stack, as much exposure.</summary>
     public double Expected { get; internal init; }
 
     /// <summary>The gain in mean over standard deviation, averaged over the bands.</summary>

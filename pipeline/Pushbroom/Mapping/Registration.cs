@@ -51,6 +51,7 @@ public static class Registration
     private const double ReachWithoutTelemetryPx = 300;
     private const double CoarseCellsPerReach = 22;
     private const double WantedResidualPx = 0.25;
+    private const double LeastOverexposedShare = 0.05;
 
     /// <summary>Reads both cubes once. Captures that share no ground are no error: see <see cref="RegistrationResult.Overlaps"/>.</summary>
     /// <exception cref="BadFileException">A capture has no geolocation.</exception>
@@ -64,7 +65,16 @@ public static class Registration
     /// <summary>For callers that register a capture more than once, and need read it only once.</summary>
     internal static RegistrationResult Align(Overview reference, Overview other)
     {
-        RegistrationResult result = Match(reference, other) ?? new RegistrationResult(other.Info.Geolocation!);
+        RegistrationResult result = Match(reference, other, keepsSaturated: false) ?? new(other.Info.Geolocation!);
+
+        // An exposure set for water can saturate all the land, though often not in the infrared.
+        if (Math.Max(reference.SaturatedShare, other.SaturatedShare) > LeastOverexposedShare
+            && Match(reference, other, keepsSaturated: true) is { } fuller
+            && fuller.TiePoints > result.TiePoints)
+        {
+            result = fuller;
+        }
+
         double share = new PixelMap(reference.Info.Geolocation!, result.Geolocation).ShareInside(result.Geolocation);
         (string name, string referenceName) = (Path.GetFileName(other.Info.Source), Path.GetFileName(reference.Info.Source));
         string[] warnings = result switch
@@ -89,11 +99,11 @@ public static class Registration
         }
     }
 
-    private static RegistrationResult? Match(Overview reference, Overview other)
+    private static RegistrationResult? Match(Overview reference, Overview other, bool keepsSaturated)
     {
         Geolocation telemetry = other.Info.Geolocation!;
         double reachM = ReachM(other);
-        (GreyImage referenceGround, GreyImage otherGround) = (reference.Ground(), other.Ground());
+        (GreyImage referenceGround, GreyImage otherGround) = (reference.Ground(keepsSaturated), other.Ground(keepsSaturated));
         MatchScale[] scales = [.. CellSizesM(reference, other, reachM)
             .Select(cellM => new MatchScale((reference, referenceGround), (other, otherGround), cellM))];
         TiePoint[] shift = ShiftSearch.Find(scales[0], telemetry, reachM);

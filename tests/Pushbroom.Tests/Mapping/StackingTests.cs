@@ -98,6 +98,39 @@ public class StackingTests
     }
 
     [Fact]
+    public void Land_that_saturates_the_reference_is_still_registered_and_then_filled()
+    {
+        static CubeInfo Overexposed(CubeInfo info) => info with { SaturationLevel = 110 };
+        StackResult stack = Stacking.Combine(Ahead.Cube((_, _, _, value) => value, Overexposed), [Behind.Cube()]);
+        using LineBlock land = stack.Cube.ReadLines(21, 1);
+
+        Assert.Equal(-0.3, stack.Others[0].Registration.AttitudeCorrection.Value.PitchDeg, 0.005);
+        Assert.InRange(land.Quality.ToArray().Count(quality => quality == PixelQuality.Good), 0.8 * Ahead.Samples, Ahead.Samples);
+    }
+
+    [Fact]
+    public void Saturated_clouds_over_water_are_neither_registered_on_nor_filled_with_water()
+    {
+        static Cube Cloudy(SceneCapture scene, double alongM) => (scene with { IsAllWater = true, CloudAlongM = alongM })
+            .Cube((_, _, _, value) => Math.Min(value, 200), info => info with { SaturationLevel = 200 });
+        Cube reference = Cloudy(Ahead, 8e3);
+        StackResult stack = Stacking.Combine(reference, [Cloudy(Behind, 14e3)]);
+
+        Assert.True(stack.Others[0].Registration.FellBackOnTelemetry);
+        Assert.InRange(Differences(stack, reference).Max(Math.Abs), 0, MostError);
+    }
+
+    [Fact]
+    public void Land_that_could_not_be_registered_is_left_as_the_reference_shows_it()
+    {
+        StackResult stack = Stacking.Combine(AheadCube, [(Behind with { Error = new(0, 5, 0) }).Cube()]);
+
+        Assert.True(stack.Others[0].Registration.FellBackOnTelemetry);
+        Assert.InRange(Rms(Differences(stack, Clean(Ahead))), 0, 1.1 * Noise);
+        Assert.Contains(stack.Warnings, warning => warning.Contains("of the overlap with behind was stacked"));
+    }
+
+    [Fact]
     public void A_slew_is_binned_first_so_that_all_its_lines_count()
     {
         SceneCapture slew = Behind with { DelayS = 0, RollDeg = 0, Lines = 300, PitchRateRadPerS = -0.009 };

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Pushbroom.Cubes;
 using Pushbroom.Geometry;
 using Pushbroom.Kernels;
@@ -16,6 +17,7 @@ internal sealed class Overview : IBlockSink
 
     private readonly int[][] bandsOfColour;
     private readonly bool hasTrueColours;
+    private readonly GreyImage infraredAsRead;
 
     private Overview(CubeInfo info)
     {
@@ -27,6 +29,7 @@ internal sealed class Overview : IBlockSink
         hasTrueColours = Array.TrueForAll(inRange, bands => bands.Length > 0);
         bandsOfColour = Array.ConvertAll(hasTrueColours ? inRange : Thirds(usable), Thinned);
         Colours = Array.ConvertAll(bandsOfColour, _ => new GreyImage(info.Shape.Lines, info.Shape.Samples));
+        infraredAsRead = new GreyImage(info.Shape.Lines, info.Shape.Samples);
         Quality = new PixelQuality[info.Shape.Lines * info.Shape.Samples];
     }
 
@@ -40,11 +43,14 @@ internal sealed class Overview : IBlockSink
 
     public PixelQuality[] Quality { get; }
 
-    /// <summary>Cloud, with a rim around it for its thin edge.</summary>
+    /// <summary>Cloud, with its saturated core and a rim around it for its thin edge.</summary>
     public bool[] IsCloud { get; private set; } = [];
 
     /// <summary>Where coasts and fields stand out most, and haze least.</summary>
     public GreyImage Infrared => Colours[^1];
+
+    public double SaturatedShare =>
+        (double)MemoryMarshal.AsBytes(Quality.AsSpan()).Count((byte)PixelQuality.Saturated) / Quality.Length;
 
     /// <summary>Reads the cube once.</summary>
     public static Overview Of(Cube cube)
@@ -57,17 +63,18 @@ internal sealed class Overview : IBlockSink
 
         var overview = new Overview(cube.Info);
         cube.Run(overview);
-        overview.IsCloud = overview.FindClouds();
+        overview.IsCloud = overview.WithSaturatedCores(overview.FindClouds());
         return overview;
     }
 
-    /// <summary>The infrared image without its clouds, which move.</summary>
-    public GreyImage Ground()
+    /// <summary>The infrared image without its clouds, which move. Saturated pixels may be kept, though perhaps clipped.</summary>
+    public GreyImage Ground(bool keepsSaturated = false)
     {
+        GreyImage source = keepsSaturated ? infraredAsRead : Infrared;
         var ground = new GreyImage(Infrared.Lines, Infrared.Samples);
         for (int pixel = 0; pixel < IsCloud.Length; pixel++)
         {
-            ground.Values[pixel] = IsCloud[pixel] ? float.NaN : Infrared.Values[pixel];
+            ground.Values[pixel] = IsCloud[pixel] ? float.NaN : source.Values[pixel];
         }
 
         return ground;
@@ -89,6 +96,7 @@ internal sealed class Overview : IBlockSink
         quality.CopyTo(Quality.AsSpan(first));
         for (int pixel = 0; pixel < quality.Length; pixel++)
         {
+            float signal = 0;
             for (int colour = 0; colour < Colours.Length; colour++)
             {
                 float sum = 0;
@@ -97,9 +105,11 @@ internal sealed class Overview : IBlockSink
                     sum += values[pixel * block.Bands + band];
                 }
 
-                float signal = sum / bandsOfColour[colour].Length - (float)Info.DarkLevel;
+                signal = sum / bandsOfColour[colour].Length - (float)Info.DarkLevel;
                 Colours[colour].Values[first + pixel] = quality[pixel] == PixelQuality.Good ? signal : float.NaN;
             }
+
+            infraredAsRead.Values[first + pixel] = signal;
         }
     }
 
@@ -136,5 +146,24 @@ internal sealed class Overview : IBlockSink
 
         (int reachLines, int reachSamples) = InPixels(CloudRimM, most: 12);
         return PixelMask.Grown(isCloud, Info.Shape.Samples, reachLines, reachSamples);
+    }
+
+    /// <summary>A clipped spectrum does not tell cloud from bright land, but what lies around it does.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private bool[] WithSaturatedCores(bool[] isCloud)
+    {
+        bool[] isSaturated = new bool[Quality.Length];
+        for (int pixel = 0; pixel < isSaturated.Length; pixel++)
+        {
+            isSaturated[pixel] = (Quality[pixel] & PixelQuality.Saturated) != 0;
+        }
+
+        bool[] isCore = PixelMask.RingedBy(isSaturated, isCloud, Info.Shape.Samples);
+        for (int pixel = 0; pixel < isCore.Length; pixel++)
+        {
+            isCore[pixel] |= isCloud[pixel];
+        }
+
+        return isCore;
     }
 }

@@ -38,31 +38,42 @@ internal static class PixelMask
         return grown;
     }
 
-    /// <summary>Those connected areas of a mask that hold a pixel of <paramref name="seeds"/>.</summary>
-    public static bool[] Touching(bool[] mask, bool[] seeds, int samples)
+    /// <summary>Those connected areas of a mask whose edge lies mostly in <paramref name="ring"/>.</summary>
+    public static bool[] RingedBy(bool[] mask, bool[] ring, int samples)
     {
-        bool[] reached = new bool[mask.Length];
-        var open = new Stack<int>();
-        for (int start = Array.IndexOf(mask, true); start >= 0; start = Array.IndexOf(mask, true, start + 1))
+        (bool[] ringed, bool[] unseen) = (new bool[mask.Length], [.. mask]);
+        var area = new List<int>();
+        for (int start = Array.IndexOf(unseen, true); start >= 0; start = Array.IndexOf(unseen, true, start))
         {
-            if (seeds[start])
+            area.Clear();
+            area.Add(start);
+            unseen[start] = false;
+            int lead = 0;
+            for (int next = 0; next < area.Count; next++)
             {
-                open.Push(start);
+                (int pixel, int sample) = (area[next], area[next] % samples);
+                Visit(pixel - samples);
+                Visit(pixel + samples);
+                Visit(sample > 0 ? pixel - 1 : -1);
+                Visit(sample < samples - 1 ? pixel + 1 : -1);
             }
 
-            while (open.TryPop(out int pixel))
+            area.ForEach(pixel => ringed[pixel] = lead > 0);
+
+            void Visit(int pixel)
             {
-                if ((uint)pixel < mask.Length && mask[pixel] && !reached[pixel])
+                if ((uint)pixel < mask.Length && !mask[pixel])
                 {
-                    reached[pixel] = true;
-                    open.Push(pixel - samples);
-                    open.Push(pixel + samples);
-                    open.Push(pixel % samples > 0 ? pixel - 1 : pixel);
-                    open.Push(pixel % samples < samples - 1 ? pixel + 1 : pixel);
+                    lead += ring[pixel] ? 1 : -1;
+                }
+                else if ((uint)pixel < mask.Length && unseen[pixel])
+                {
+                    unseen[pixel] = false;
+                    area.Add(pixel);
                 }
             }
         }
 
-        return reached;
+        return ringed;
     }
 }

@@ -17,26 +17,34 @@ internal sealed class Agreement
     private const double MostScatterOfLevel = 0.03;
     private const double RimM = 250;
 
+    // Unregistered captures agree here and there by chance, but not over wide areas.
+    private const double UnregisteredRimM = 1000;
+
     private readonly Overview reference;
     private readonly GreyImage[] pulled;
     private readonly bool[] isCloudInOther;
     private readonly double[] classLimits;
+    private readonly bool isRegistered;
 
-    public Agreement(Overview reference, Overview other, PixelMap map)
+    public Agreement(Overview reference, RegisteredCapture capture, PixelMap map)
     {
         this.reference = reference;
+        isRegistered = !capture.Registration.FellBackOnTelemetry;
+        Overview other = capture.View;
         var pixels = new PixelGrid(other.Infrared.Lines, other.Infrared.Samples);
         pulled = Array.ConvertAll(other.Colours, colour => map.Pull(colour, pixels));
         isCloudInOther = PullClouds(other, map);
         int[] sampled = SampleClearPixels();
         double[] levels = Array.ConvertAll(sampled, Level);
         Array.Sort(levels);
-        classLimits = [.. Enumerable.Range(1, levels.Length > 0 ? Classes - 1 : 0).Select(limit => levels[limit * levels.Length / Classes])];
-        int[][] members = [.. Enumerable.Range(0, Classes).Select(index => Array.FindAll(sampled, pixel => ClassOf(pixel) == index))];
+        IEnumerable<int> classes = Enumerable.Range(0, Classes);
+        classLimits = levels.Length > 0 ? [.. classes.Skip(1).Select(index => levels[index * levels.Length / Classes])] : [];
+        int[][] members = [.. classes.Select(index => Array.FindAll(sampled, pixel => ClassOf(pixel) == index))];
 
         bool[] differs = new bool[isCloudInOther.Length];
         Parallelism.For(pulled.Length, colour => MarkDifferences(colour, members, differs));
-        (int reachLines, int reachSamples) = reference.InPixels(RimM, most: 4);
+        (int reachLines, int reachSamples) =
+            isRegistered ? reference.InPixels(RimM, most: 4) : reference.InPixels(UnregisteredRimM, most: 16);
         IsSame = Decide(PixelMask.Grown(differs, map.Grid.Samples, reachLines, reachSamples));
     }
 
@@ -114,13 +122,18 @@ internal sealed class Agreement
         (GreyImage own, GreyImage other) = (reference.Colours[colour], pulled[colour]);
         double[] levels = Array.ConvertAll(members, pixels => MedianOf(pixels, pixel => own.Values[pixel]));
         var match = BrightnessMatch.Fit(Array.ConvertAll(members, pixels => MedianOf(pixels, pixel => other.Values[pixel])), levels);
-        double[] tolerances = [.. members.Select((pixels, index) => Tolerance(own, other, match, pixels, Math.Abs(levels[index])))];
+        double[] tolerances = [.. members.Select((pixels, index) => Tolerance(own, other, match, pixels, levels[index]))];
+
+        // On telemetry alone the edges do not meet, so every pixel is held to the standard of the smoothest class.
+        double leastShare = Statistics.Quantile([.. tolerances.Select((tolerance, index) => tolerance / Math.Abs(levels[index]))], 0);
         for (int pixel = 0; pixel < differs.Length; pixel++)
         {
-            double excess = Math.Abs(match.Apply(other.Values[pixel]) - own.Values[pixel]) - tolerances[ClassOf(pixel)];
+            double tolerance = isRegistered ? tolerances[ClassOf(pixel)] : leastShare * Math.Abs(own.Values[pixel]);
+            double excess = Math.Abs(match.Apply(other.Values[pixel]) - own.Values[pixel]) - tolerance;
 
             // Interpolation errs at edges that both captures show; a cloud's edge is in only one.
-            if (excess > 0 && excess > ShareOfContrast * Math.Min(Contrast(own, pixel), match.Gain * Contrast(other, pixel)))
+            if (excess > 0
+                && (!isRegistered || excess > ShareOfContrast * Math.Min(Contrast(own, pixel), match.Gain * Contrast(other, pixel))))
             {
                 differs[pixel] = true;
             }
@@ -132,36 +145,23 @@ internal sealed class Agreement
     {
         double scatter = MedianOf(pixels, pixel => Math.Abs(match.Apply(other.Values[pixel]) - own.Values[pixel]));
         double roughness = MedianOf(pixels, pixel => Math.Abs(own.Values[pixel] - own.Values[Math.Max(0, pixel - 1)]));
-        double sigma = Math.Min(Statistics.SigmaPerMedianDeviation * scatter, MostScatterOfLevel * level + roughness);
-        return pixels.Length == 0 ? 0 : Sigmas * sigma + ShareOfLevel * level;
+        double sigma = Math.Min(Statistics.SigmaPerMedianDeviation * scatter, MostScatterOfLevel * Math.Abs(level) + roughness);
+        return pixels.Length == 0 ? 0 : Sigmas * sigma + ShareOfLevel * Math.Abs(level);
     }
 
     [MethodImpl(Lanes.Hot)]
     private bool[] Decide(bool[] differs)
     {
-        bool[] isInCloud = SaturatedCloud();
         bool[] isSame = new bool[differs.Length];
         for (int pixel = 0; pixel < isSame.Length; pixel++)
         {
             bool canCompare = reference.Quality[pixel] == PixelQuality.Good;
-            isSame[pixel] = !float.IsNaN(pulled[^1].Values[pixel])
-                && !differs[pixel]
-                && (canCompare || !(isCloudInOther[pixel] || isInCloud[pixel]));
+
+            // Ground put into a saturated cloud would cut a hole in it.
+            bool mayStandIn = isRegistered && !isCloudInOther[pixel] && !reference.IsCloud[pixel];
+            isSame[pixel] = !float.IsNaN(pulled[^1].Values[pixel]) && !differs[pixel] && (canCompare || mayStandIn);
         }
 
         return isSame;
-    }
-
-    /// <summary>The reference's saturated areas that touch its clouds. Filling those with ground would cut holes in the clouds.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private bool[] SaturatedCloud()
-    {
-        bool[] isSaturated = new bool[reference.Quality.Length];
-        for (int pixel = 0; pixel < isSaturated.Length; pixel++)
-        {
-            isSaturated[pixel] = (reference.Quality[pixel] & PixelQuality.Saturated) != 0;
-        }
-
-        return PixelMask.Touching(isSaturated, reference.IsCloud, reference.Infrared.Samples);
     }
 }

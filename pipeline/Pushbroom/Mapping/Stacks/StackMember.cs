@@ -33,10 +33,11 @@ internal sealed record StackMember(ComparedCapture Capture, RegisteredCapture Re
         }
 
         var map = new PixelMap(referenceView.Info.Geolocation!, registration.Geolocation);
-        var agreement = new Agreement(referenceView, view, map);
+        var registered = new RegisteredCapture(view, registration);
+        var agreement = new Agreement(referenceView, registered, map);
         var overlay = new Overlay(capture.Calibrated(), map, agreement.IsSame);
         BrightnessMatch[] matches = BandMatching.Fit(reference.Calibrated(), overlay, agreement);
-        return new StackMember(capture, new RegisteredCapture(view, registration), overlay, matches);
+        return new StackMember(capture, registered, overlay, matches);
     }
 
     /// <summary>Its own pixels on the ground of a region of the reference; null unless it shows all of that.</summary>

@@ -26,7 +26,7 @@ internal sealed class StackNoise
         // Captures that cover different parts of the reference are each weighed on ground of their own.
         Region?[] regions = Array.ConvertAll(members, member => region ?? (members.Length > 1 ? CalmIn(member) : null));
         Layers = [.. members.Select((member, index) => new StackLayer(member.Overlay, member.Matches, Weigh(member, regions[index])))];
-        if (regions.OfType<Region>().MaxBy(ReadingsIn) is { } measured)
+        if (regions.OfType<Region>().MaxBy(ExposureIn) is { } measured)
         {
             MeasureGain(measured);
         }
@@ -82,14 +82,16 @@ internal sealed class StackNoise
         return Array.ConvertAll(weights, weight => Math.Clamp(weight > 0 ? weight : typical, 1 / MostWeight, MostWeight));
     }
 
-    /// <summary>How many times as many of the sensor's readings go into a pixel of the region as the reference has alone.</summary>
-    private double ReadingsIn(Region region)
+    /// <summary>How many times as much exposure goes into a pixel of the region as the reference has alone.</summary>
+    private double ExposureIn(Region region)
     {
         static double PerPixel(CubeInfo info) => (double)info.SensorGrid.LinesPerPixel * info.SensorGrid.SamplesPerPixel;
+        double Relative(CubeInfo info) => PerPixel(info) / PerPixel(view.Info)
+            * (info.Capture?.ExposureMs / view.Info.Capture?.ExposureMs is > 0 and < double.PositiveInfinity and var ratio ? ratio : 1);
         bool Covers(StackMember member) =>
             PixelMask.Count(member.Overlay.IsUsed, view.Info.Shape.Samples, region) >= LeastShareInRegion * region.Lines * region.Samples;
 
-        return 1 + members.Where(Covers).Sum(member => PerPixel(member.Overlay.Cube.Info)) / PerPixel(view.Info);
+        return 1 + members.Where(Covers).Sum(member => Relative(member.Overlay.Cube.Info));
     }
 
     /// <summary>On a second stack of nearest pixels with the smile left in, so that no interpolation touches the noise.</summary>
@@ -99,7 +101,7 @@ internal sealed class StackNoise
         var stacks = new Patch[2];
         Parallelism.For(stacks.Length, index => stacks[index] = Restack(region, takesNearest: index == 0));
         Warnings.AddRange(single.Snr.Warnings);
-        Gain = GainEstimate.Between(single, stacks[0]) with { Expected = Math.Sqrt(ReadingsIn(region)), Warnings = single.Snr.Warnings };
+        Gain = GainEstimate.Between(single, stacks[0]) with { Expected = Math.Sqrt(ExposureIn(region)), Warnings = single.Snr.Warnings };
         ApparentSpectralGain = GainEstimate.Spectral(single, stacks[1]);
     }
 
