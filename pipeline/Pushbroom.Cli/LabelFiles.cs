@@ -11,8 +11,10 @@ internal sealed class LabelFiles(Syntax syntax)
     public const string PackedEnding = ".bin";
 
     private readonly Func<string> input = syntax.Argument("LABELS", "A packed on-board label file, or an ENVI classification.");
-    private readonly Func<int?> samples = syntax.Integer("--samples", "N", "The samples of a packed file. Default: 684 or 1092, as fits.");
-    private readonly Func<int?> lines = syntax.Integer("--lines", "N", "The lines of a packed file. Default: as many as it holds.");
+    private readonly Func<int?> samples = syntax.Integer(
+        "--samples", "N", "The samples of a packed file. Default: 684 or 1092, as fits.");
+    private readonly Func<int?> lines = syntax.Integer(
+        "--lines", "N", "The lines of a packed file. Default: as many as it holds.");
 
     public static void RequireEnding(string path, params string[] endings)
     {

@@ -4,13 +4,15 @@ using Pushbroom.Formats;
 
 namespace Pushbroom.Cli.Commands;
 
-internal sealed class ClassifyApplyCommand() : CliCommand("classify apply", "Classify every pixel, as an ENVI classification and a PNG.")
+internal sealed class ClassifyApplyCommand()
+    : CliCommand("classify apply", "Classify every pixel, as an ENVI classification and a PNG.")
 {
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
         Func<string> modelPath = syntax.RequiredText("--model", "MODEL.json", "A model from 'classify train'.");
-        Func<string> output = syntax.RequiredText("--output", "FILE.hdr", "The classification; FILE.img and FILE.png go beside it.");
+        Func<string> output = syntax.RequiredText(
+            "--output", "FILE.hdr", "The classification; FILE.img and FILE.png go beside it.");
         Func<string?> packed = syntax.Text("--packed", "FILE.bin", "Also write the packed on-board label file.");
         var reading = new InputFlags(syntax);
         return terminal =>

@@ -2,13 +2,15 @@ using Pushbroom.Analysis;
 
 namespace Pushbroom.Cli.Commands;
 
-internal sealed class ClassifyConvertCommand() : CliCommand("classify convert", "Convert labels between ENVI and the packed on-board file.")
+internal sealed class ClassifyConvertCommand()
+    : CliCommand("classify convert", "Convert labels between ENVI and the packed on-board file.")
 {
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         var labels = new LabelFiles(syntax);
         Func<string> output = syntax.Argument("OUTPUT", "An ENVI classification (.hdr) or a packed label file (.bin).");
-        Func<bool> fromOne = syntax.Switch("--from-one", "Add 1 to on-board numbers, so that training does not take water (0) as unlabelled.");
+        Func<bool> fromOne = syntax.Switch(
+            "--from-one", "Add 1 to on-board numbers, so that training does not take water (0) as unlabelled.");
         return terminal =>
         {
             LabelFiles.RequireEnding(output(), ".hdr", LabelFiles.PackedEnding);

@@ -1,6 +1,7 @@
 namespace Pushbroom.Cli.Commands;
 
-internal sealed class ClassifyShowCommand() : CliCommand("classify show", "Draw a packed on-board label file or an ENVI classification.")
+internal sealed class ClassifyShowCommand()
+    : CliCommand("classify show", "Draw a packed on-board label file or an ENVI classification.")
 {
     protected override Func<Terminal, int> Define(Syntax syntax)
     {

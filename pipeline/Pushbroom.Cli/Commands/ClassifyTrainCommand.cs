@@ -5,14 +5,17 @@ using Pushbroom.Formats;
 
 namespace Pushbroom.Cli.Commands;
 
-internal sealed class ClassifyTrainCommand() : CliCommand("classify train", "Learn classes from a label image, and report held-out accuracy.")
+internal sealed class ClassifyTrainCommand()
+    : CliCommand("classify train", "Learn classes from a label image, and report held-out accuracy.")
 {
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
-        Func<string> labelsPath = syntax.RequiredText("--labels", "FILE", "An ENVI image of class numbers, of the cube's size. 0 is unlabelled.");
+        Func<string> labelsPath = syntax.RequiredText(
+            "--labels", "FILE", "An ENVI image of class numbers, of the cube's size. 0 is unlabelled.");
         Func<string> output = syntax.RequiredText("--output", "MODEL.json", "The model to write.");
-        Func<int?> mostBands = syntax.Integer("--max-bands", "N", "Use at most N bands. Default: as few as fit about as well as all.");
+        Func<int?> mostBands = syntax.Integer(
+            "--max-bands", "N", "Use at most N bands. Default: as few as fit about as well as all.");
         var reading = new InputFlags(syntax);
         return terminal =>
         {
@@ -39,12 +42,17 @@ internal sealed class ClassifyTrainCommand() : CliCommand("classify train", "Lea
         ["warnings"] = Json.Strings(result.Warnings),
     };
 
-    private static string[][] Headline(TrainingResult result, string output) =>
-    [
-        ["Held-out accuracy", Invariant($"{Percent(result.HeldOutAccuracy)} ({Classifier.Folds}-fold, {result.Pixels} labelled pixels)")],
-        ["Bands", Invariant($"{result.Model.UsedBands.Count} of {result.Model.Input.Bands}: {string.Join(' ', result.Model.UsedBands)}")],
-        ["Wrote", output],
-    ];
+    private static string[][] Headline(TrainingResult result, string output)
+    {
+        IReadOnlyList<int> used = result.Model.UsedBands;
+        string method = Invariant($"{Classifier.Folds}-fold, {result.Pixels} labelled pixels");
+        return
+        [
+            ["Held-out accuracy", $"{Percent(result.HeldOutAccuracy)} ({method})"],
+            ["Bands", Invariant($"{used.Count} of {result.Model.Input.Bands}: {string.Join(' ', used)}")],
+            ["Wrote", output],
+        ];
+    }
 
     private static IEnumerable<string[]> Confusion(TrainingResult result)
     {
@@ -53,7 +61,8 @@ internal sealed class ClassifyTrainCommand() : CliCommand("classify train", "Lea
         foreach ((int index, IReadOnlyList<int> row) in result.Confusion.Index())
         {
             IEnumerable<string> counts = row.Select(count => Invariant($"{count}"));
-            yield return [Invariant($"{classes[index].Number}"), classes[index].Name, .. counts, Percent((double)row[index] / row.Sum())];
+            string right = Percent((double)row[index] / row.Sum());
+            yield return [Invariant($"{classes[index].Number}"), classes[index].Name, .. counts, right];
         }
     }
 

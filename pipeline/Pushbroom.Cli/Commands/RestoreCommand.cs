@@ -10,12 +10,15 @@ internal sealed class RestoreCommand() : CliCommand("restore", "Sharpen a slew a
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
-        Func<string> psf = syntax.RequiredText("--psf", "M", "The along-track blur's full width at half maximum. HYPSO's is about 520.");
+        Func<string> psf = syntax.RequiredText(
+            "--psf", "M", "The along-track blur's full width at half maximum. HYPSO's is about 520.");
         Func<string> to = syntax.RequiredText("--to", "M", "The width wanted, below --psf.");
         Func<string> output = syntax.RequiredText("--output", "DIR", "The folder for the cube, its quicklook and a summary.");
         Func<double?> mostGain = syntax.Number(
-            "--max-noise-gain", "X", Invariant($"Stop short of --to where noise would grow more. Default: {Restore.DefaultNoiseGain}."));
-        Func<double?> spacing = syntax.Number("--line-spacing", "M", "An even distance between lines. Default: from the geolocation.");
+            "--max-noise-gain", "X",
+            Invariant($"Stop short of --to where noise would grow more. Default: {Restore.DefaultNoiseGain}."));
+        Func<double?> spacing = syntax.Number(
+            "--line-spacing", "M", "An even distance between lines. Default: from the geolocation.");
         Func<string?> compress = syntax.Choice("--compress", ["deflate", "none"], "How the cube is stored. Default: deflate.");
         var reading = new InputFlags(syntax);
         return terminal =>

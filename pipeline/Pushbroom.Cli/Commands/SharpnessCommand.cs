@@ -10,9 +10,11 @@ internal sealed class SharpnessCommand() : CliCommand("sharpness", "Measure MTF,
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
-        Func<string[]> regions = syntax.Texts("--region", "L0:L1,S0:S1", "Where an edge or a corner lies. May be repeated. Default: the whole cube.");
+        Func<string[]> regions = syntax.Texts(
+            "--region", "L0:L1,S0:S1", "Where an edge or a corner lies. May be repeated. Default: the whole cube.");
         Func<int?> band = syntax.Integer("--band", "N", "The band to measure, from 0. Default: the mean of all good bands.");
-        Func<double[]?> pixelSize = syntax.Numbers("--pixel-size", "ALONG,ACROSS", "Metres between lines and samples. Default: from geolocation.", 2);
+        Func<double[]?> pixelSize = syntax.Numbers(
+            "--pixel-size", "ALONG,ACROSS", "Metres between lines and samples. Default: from geolocation.", 2);
         Func<string?> output = syntax.Text("--output", "DIR", "Also write sharpness.html, with the curves, and sharpness.json.");
         var reading = new InputFlags(syntax);
         return terminal =>

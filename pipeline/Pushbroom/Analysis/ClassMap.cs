@@ -76,9 +76,11 @@ public sealed class ClassMap
         return new ClassMap(info, numbers, legend);
     }
 
-    internal static ushort[] Allocate(CubeInfo info) => (long)info.Shape.Lines * info.Shape.Samples is var pixels && pixels <= MostPixels
-        ? new ushort[pixels]
-        : throw info.Refusal(Invariant($"its {pixels} pixels are past the limit of {MostPixels} for a class map"), "Split it first.");
+    internal static ushort[] Allocate(CubeInfo info) =>
+        (long)info.Shape.Lines * info.Shape.Samples is var pixels && pixels <= MostPixels
+            ? new ushort[pixels]
+            : throw info.Refusal(
+                Invariant($"its {pixels} pixels are past the limit of {MostPixels} for a class map"), "Split it first.");
 
     private static BadFileException NotAClass(CubeInfo info, float value) => info.Refusal(
         Invariant($"it holds {value}, which is not a class number"),

@@ -14,7 +14,8 @@ public sealed class ClassModel
     private readonly LinearSplit[] splits;
     private readonly float[] packedWeights;
 
-    internal ClassModel(TrainedInput input, IReadOnlyList<PixelClass> classes, IReadOnlyList<int> usedBands, IReadOnlyList<TreeNode> nodes)
+    internal ClassModel(
+        TrainedInput input, IReadOnlyList<PixelClass> classes, IReadOnlyList<int> usedBands, IReadOnlyList<TreeNode> nodes)
     {
         (Input, Classes, UsedBands, Nodes) = (input, classes, usedBands, nodes);
         splits = [.. nodes.Select(node => node.Split)];
@@ -47,7 +48,9 @@ public sealed class ClassModel
     internal IReadOnlyList<string> InputFiles { get; init; } = [];
 
     /// <summary>Classifies every pixel of a cube. One that lacks a band it needs gets 0.</summary>
-    /// <exception cref="BadFileException">The cube has other bands, or holds another quantity, than the model was trained on.</exception>
+    /// <exception cref="BadFileException">
+    /// The cube has other bands, or holds another quantity, than the model was trained on.
+    /// </exception>
     public ClassMap Apply(Cube cube) => ClassMap.Collect(cube.Then(new Classify(this)), Classes, cube.Info.Shape);
 
     internal void Decide(ReadOnlySpan<float> pixels, Span<float> classNumbers) =>

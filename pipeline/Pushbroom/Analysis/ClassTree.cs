@@ -28,7 +28,9 @@ internal static class ClassTree
         return [split, .. Branch(split.Above), .. Branch(split.Below)];
     }
 
-    /// <summary>The products of the classes' summed spectra after whitening, from which any grouping's regression follows.</summary>
+    /// <summary>
+    /// The products of the classes' summed spectra after whitening, from which any grouping's regression follows.
+    /// </summary>
     private static double[][] Affinities(double[][] spectra, int[] labels, int[] classes)
     {
         int bands = spectra[0].Length;

@@ -8,7 +8,8 @@ public sealed record TrainingOptions
     /// <summary>The most bands that the whole tree may use. By default, as few as fit about as well as all.</summary>
     public int? MostBands { get; init; }
 
-    internal void Validate() => OptionException.ThrowIfOutside("The limit on bands (--max-bands)", MostBands ?? 1, 1, CubeShape.MostBands);
+    internal void Validate() =>
+        OptionException.ThrowIfOutside("The limit on bands (--max-bands)", MostBands ?? 1, 1, CubeShape.MostBands);
 }
 
 /// <summary>Trains the kind of classifier that HYPSO runs on board.</summary>
@@ -49,7 +50,8 @@ public static class Classifier
 
         IEnumerable<string> scarce = classes.Where(entry => sizes[entry.Number] < Folds).Select(entry => Invariant(
             $"Class {entry.Number} has only {sizes[entry.Number]} of the pixels, too few to learn or to judge it well."));
-        string[] warnings = [.. cube.Info.Warnings, .. labels.Warnings, .. set.Warnings, .. OnboardClasses.WaterLostAsZero(labels), .. scarce];
+        string[] warnings =
+            [.. cube.Info.Warnings, .. labels.Warnings, .. set.Warnings, .. OnboardClasses.WaterLostAsZero(labels), .. scarce];
         return new TrainingResult(models[Folds], dealt.Length, confusion, [.. warnings.Distinct()]);
     }
 

@@ -3,11 +3,14 @@ using Pushbroom.Cubes;
 namespace Pushbroom.Analysis;
 
 /// <summary>Turns spectra into one band of class numbers, with 0 where a band that the model needs is missing.</summary>
-/// <param name="Model">The classifier. It refuses a cube with other bands, or of another quantity, than it was trained on.</param>
+/// <param name="Model">
+/// The classifier. It refuses a cube with other bands, or of another quantity, than it was trained on.
+/// </param>
 public sealed record Classify(ClassModel Model) : IStage
 {
     /// <inheritdoc/>
-    public string Description => Invariant($"classify classes={Model.Classes.Count} bands={Model.UsedBands.Count} model={Fingerprint():x16}");
+    public string Description =>
+        Invariant($"classify classes={Model.Classes.Count} bands={Model.UsedBands.Count} model={Fingerprint():x16}");
 
     /// <inheritdoc/>
     public Cube Apply(Cube input)
@@ -41,7 +44,8 @@ public sealed record Classify(ClassModel Model) : IStage
     private ulong Fingerprint()
     {
         IEnumerable<int> words = Model.Nodes.SelectMany(node =>
-            node.Weights.Append(node.Split.Bias).Select(BitConverter.SingleToInt32Bits).Append(node.Split.Above).Append(node.Split.Below));
+            node.Weights.Append(node.Split.Bias).Select(BitConverter.SingleToInt32Bits).Append(node.Split.Above)
+                .Append(node.Split.Below));
         return words.Concat(Model.UsedBands).Aggregate(0xCBF29CE484222325, (hash, word) => (hash ^ (uint)word) * 0x100000001B3);
     }
 }

@@ -5,7 +5,9 @@ namespace Pushbroom.Analysis;
 /// <summary>A pixel near an edge, by the profile it lies in and its place there.</summary>
 internal readonly record struct EdgePixel(int Profile, int Place, double Value);
 
-/// <summary>A straight step under a Gaussian blur, fitted to the pixels near it. Lengths are in pixels along the profiles.</summary>
+/// <summary>
+/// A straight step under a Gaussian blur, fitted to the pixels near it. Lengths are in pixels along the profiles.
+/// </summary>
 internal sealed record EdgeFit(EdgeLine Line, double Sigma, double Base, double Contrast, EdgePixel[] Pixels)
 {
     private const int Unknowns = 5;
@@ -40,7 +42,8 @@ internal sealed record EdgeFit(EdgeLine Line, double Sigma, double Base, double 
     /// <summary>Why this edge cannot be trusted, or null if it can.</summary>
     public string? Flaw()
     {
-        int fewestLevel = Math.Min(Pixels.Count(pixel => Distance(pixel) < -2.5 * Sigma), Pixels.Count(pixel => Distance(pixel) > 2.5 * Sigma));
+        int fewestLevel = Math.Min(
+            Pixels.Count(pixel => Distance(pixel) < -2.5 * Sigma), Pixels.Count(pixel => Distance(pixel) > 2.5 * Sigma));
         return true switch
         {
             _ when !(Math.Abs(Contrast) > LeastContrastToNoise * Noise) =>
@@ -61,7 +64,8 @@ internal sealed record EdgeFit(EdgeLine Line, double Sigma, double Base, double 
 
     private EdgeFit WithLevels()
     {
-        double Level(int side) => Statistics.Median([.. Pixels.Where(pixel => side * Distance(pixel) > 0).Select(pixel => pixel.Value)]);
+        double Level(int side) =>
+            Statistics.Median([.. Pixels.Where(pixel => side * Distance(pixel) > 0).Select(pixel => pixel.Value)]);
         return this with { Base = Level(-1), Contrast = Level(1) - Level(-1) };
     }
 
@@ -105,7 +109,10 @@ internal sealed record EdgeFit(EdgeLine Line, double Sigma, double Base, double 
         {
             double distance = Distance(pixel), perShift = PerShift(pixel);
             ReadOnlySpan<double> gradient =
-                [1, Gaussian.Step(distance, Sigma), perShift, perShift * (pixel.Profile - Line.MiddleProfile), perShift * distance / Sigma];
+            [
+                1, Gaussian.Step(distance, Sigma), perShift, perShift * (pixel.Profile - Line.MiddleProfile),
+                perShift * distance / Sigma,
+            ];
             system.AddOuter(gradient);
             TensorPrimitives.MultiplyAdd(gradient, Residual(pixel), right, right);
         }

@@ -21,13 +21,15 @@ internal sealed class EdgeImage(double[][] profiles)
             using LineBlock block = cube.ReadLines(region.FirstLine + first, count);
             for (int line = 0; line < count; line++)
             {
-                lines[first + line] = [.. Enumerable.Range(region.FirstSample, region.Samples).Select(sample => Grey(block, line, sample, bands))];
+                lines[first + line] =
+                    [.. Enumerable.Range(region.FirstSample, region.Samples).Select(sample => Grey(block, line, sample, bands))];
             }
         });
         return new EdgeImage(lines);
     }
 
-    public EdgeImage Transposed() => new([.. Enumerable.Range(0, Length).Select(at => Array.ConvertAll(profiles, profile => profile[at]))]);
+    public EdgeImage Transposed() =>
+        new([.. Enumerable.Range(0, Length).Select(at => Array.ConvertAll(profiles, profile => profile[at]))]);
 
     private static double Grey(LineBlock block, int line, int sample, int[] bands)
     {

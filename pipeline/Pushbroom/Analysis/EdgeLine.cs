@@ -16,7 +16,8 @@ internal sealed record EdgeLine(int FirstProfile, int EndProfile, double Place, 
     public static EdgeLine? Find(EdgeImage image)
     {
         int span = Math.Clamp(image.Length / 8, 2, 8);
-        Step[] Steps(int sign) => [.. Enumerable.Range(0, image.Profiles).Select(profile => Strongest(image, profile, span, sign))];
+        Step[] Steps(int sign) =>
+            [.. Enumerable.Range(0, image.Profiles).Select(profile => Strongest(image, profile, span, sign))];
         Step[] steps = new[] { Steps(1), Steps(-1) }.MaxBy(candidates => candidates.Sum(step => step.Height))!;
         double tallHeight = Statistics.Quantile(Array.ConvertAll(steps, step => step.Height), 0.9);
         Step[] tall = Array.FindAll(steps, step => step.Height > 0.5 * tallHeight);
@@ -44,13 +45,15 @@ internal sealed record EdgeLine(int FirstProfile, int EndProfile, double Place, 
     /// <summary>The widest gap, as a share of a pixel, between the places within a pixel at which the edge crosses.</summary>
     public double WidestPhaseGap()
     {
-        double[] phases = [.. Enumerable.Range(FirstProfile, Profiles).Select(PlaceAt).Select(place => place - Math.Floor(place)).Order()];
+        double[] phases =
+            [.. Enumerable.Range(FirstProfile, Profiles).Select(PlaceAt).Select(place => place - Math.Floor(place)).Order()];
         return phases.Zip(phases.Skip(1).Append(phases[0] + 1), (phase, next) => next - phase).Max();
     }
 
     private static Step Strongest(EdgeImage image, int profile, int span, int sign)
     {
-        double Mean(int start) => image[profile][start..(start + span)].Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+        double Mean(int start) =>
+            image[profile][start..(start + span)].Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
 
         var strongest = new Step(profile, 0, 0);
         for (int at = span; at <= image.Length - span; at++)

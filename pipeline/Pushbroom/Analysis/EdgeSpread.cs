@@ -17,7 +17,9 @@ internal sealed record EdgeSpread(EdgeSpread.Bell[] Bells)
 
     private double Sigma => Bells[0].Sigma;
 
-    /// <summary>Null if the profile is no single step: its ends lie much nearer to or further from each other than its middle says.</summary>
+    /// <summary>
+    /// Null if the profile is no single step: its ends lie much nearer to or further from each other than its middle says.
+    /// </summary>
     public static EdgeSpread? Of(EdgeFit fit)
     {
         double narrow = BellShare * fit.Sigma;
@@ -29,7 +31,9 @@ internal sealed record EdgeSpread(EdgeSpread.Bell[] Bells)
         double[] solved = MostLikely(fit, bells);
         double contrast = solved[1];
         double[] areas = [contrast - solved[2..].Sum(), .. solved[2..]];
-        return contrast is > 0.7 and < 1.4 ? new EdgeSpread([.. bells.Select((bell, i) => bell with { Area = areas[i] / contrast })]) : null;
+        return contrast is > 0.7 and < 1.4
+            ? new EdgeSpread([.. bells.Select((bell, i) => bell with { Area = areas[i] / contrast })])
+            : null;
     }
 
     /// <summary>The same shape, narrower or wider.</summary>
@@ -43,7 +47,8 @@ internal sealed record EdgeSpread(EdgeSpread.Bell[] Bells)
     public double Mtf(double cyclesPerPixel)
     {
         double turn = Math.Tau * cyclesPerPixel;
-        Complex Transform(Bell bell) => Complex.FromPolarCoordinates(bell.Area * Math.Exp(-0.5 * Math.Pow(turn * bell.Sigma, 2)), turn * bell.Centre);
+        Complex Transform(Bell bell) =>
+            Complex.FromPolarCoordinates(bell.Area * Math.Exp(-0.5 * Math.Pow(turn * bell.Sigma, 2)), turn * bell.Centre);
         return Bells.Aggregate(Complex.Zero, (sum, bell) => sum + Transform(bell)).Magnitude;
     }
 
@@ -81,11 +86,13 @@ internal sealed record EdgeSpread(EdgeSpread.Bell[] Bells)
             double[] solution = system.Solve(right);
             double left = Math.Max(1e-12, sumOfSquares - TensorPrimitives.Dot<double>(solution, right));
             solution[1] += 1;
-            return (solution, fit.Pixels.Length * Math.Log(left) + system.LogDeterminant() - (right.Length - 2) * Math.Log(damping));
+            double complexity = system.LogDeterminant() - (right.Length - 2) * Math.Log(damping);
+            return (solution, fit.Pixels.Length * Math.Log(left) + complexity);
         }
 
         (double[] plain, double plainDeviance) = Solve(1e12);
-        (double[] best, double deviance) = Enumerable.Range(-6, 17).Select(step => Solve(Math.Pow(10, step / 2.0))).MinBy(trial => trial.Deviance);
+        (double[] best, double deviance) = Enumerable.Range(-6, 17).Select(step => Solve(Math.Pow(10, step / 2.0)))
+            .MinBy(trial => trial.Deviance);
         return deviance < plainDeviance - LeastGainInDeviance ? best : plain;
     }
 

@@ -1,6 +1,8 @@
 namespace Pushbroom.Analysis;
 
-/// <summary>The classes of HYPSO's on-board classifier, by NTNU's numbers. On board, 0 is water and not the lack of a class.</summary>
+/// <summary>
+/// The classes of HYPSO's on-board classifier, by NTNU's numbers. On board, 0 is water and not the lack of a class.
+/// </summary>
 internal static class OnboardClasses
 {
     /// <summary>The number that stands for no class in packed files written here; the on-board software has none.</summary>
@@ -22,7 +24,9 @@ internal static class OnboardClasses
 
     /// <summary>The on-board number of the class of this name, if there is one.</summary>
     public static int? NumberOf(PixelClass entry) =>
-        Array.FindIndex(Known, known => known.Name.Equals(entry.Name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int number ? number : null;
+        Array.FindIndex(Known, known => known.Name.Equals(entry.Name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int number
+            ? number
+            : null;
 
     /// <summary>Every number raised by one, which frees 0 for the pixels without a class.</summary>
     public static ClassMap NumberedFromOne(ClassMap map)
@@ -34,6 +38,6 @@ internal static class OnboardClasses
     }
 
     public static IEnumerable<string> WaterLostAsZero(ClassMap labels) => labels.Count(0) > 0 && NumberOf(labels.Classes[0]) == 0
-        ? ["Class 0 is water in these labels, but training takes 0 as unlabelled. Renumber them with 'classify convert --from-one'."]
+        ? ["Class 0 is water here, but training takes 0 as unlabelled. Renumber with 'classify convert --from-one'."]
         : [];
 }

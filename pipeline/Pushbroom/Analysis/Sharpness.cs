@@ -28,7 +28,9 @@ internal sealed record FoundEdge(Region Region, EdgeImage Image, bool IsAlong, E
 {
     public double? PixelM { get; init; }
 
-    /// <summary>The blur in the other direction over the blur in this one, both in pixels, as far as it is known beforehand.</summary>
+    /// <summary>
+    /// The blur in the other direction over the blur in this one, both in pixels, as far as it is known beforehand.
+    /// </summary>
     public double LikelyBlurRatio { get; init; } = 1;
 
     public string Direction => IsAlong ? "along track" : "across track";
@@ -54,22 +56,30 @@ public static class Sharpness
         foreach (Region region in regions)
         {
             EdgeImage image = EdgeImage.Read(cube, region, bands);
-            (FoundEdge? Edge, string? Flaw)[] tries = [Examine(image.Transposed(), region, isAlong: true), Examine(image, region, isAlong: false)];
+            (FoundEdge? Edge, string? Flaw)[] tries =
+                [Examine(image.Transposed(), region, isAlong: true), Examine(image, region, isAlong: false)];
             edges.AddRange(tries.Select(found => found.Edge).OfType<FoundEdge>().Select(edge => OnGround(edge, info, options)));
             if (tries.All(found => found.Edge is null))
             {
-                refusals.Add($"region {region} holds no usable edge: {tries.Select(found => found.Flaw).FirstOrDefault(flaw => flaw != NoEdge) ?? NoEdge}");
+                string reason = tries.Select(found => found.Flaw).FirstOrDefault(flaw => flaw != NoEdge) ?? NoEdge;
+                refusals.Add($"region {region} holds no usable edge: {reason}");
             }
         }
 
         if (edges.Count == 0)
         {
-            throw info.Refusal(string.Join("; ", refusals), "Choose a --region around one straight edge, slanted by 2° to 15°, between two even areas.");
+            throw info.Refusal(
+                string.Join("; ", refusals),
+                "Choose a --region around one straight edge, slanted by 2° to 15°, between two even areas.");
         }
 
         FoundEdge? Best(bool isAlong) => edges.Where(edge => edge.IsAlong == isAlong).MinBy(edge => edge.Fit.Uncertainty());
         (FoundEdge? along, FoundEdge? across) = (Best(true), Best(false));
-        string[] warnings = [.. info.Warnings, .. refusals.Select(refusal => $"The {refusal}."), .. Doubts(along, across), .. Doubts(across, along)];
+        string[] warnings =
+        [
+            .. info.Warnings, .. refusals.Select(refusal => $"The {refusal}."), .. Doubts(along, across),
+            .. Doubts(across, along),
+        ];
         return new SharpnessResult(Unslanted(along, across), Unslanted(across, along), [.. warnings.Distinct()]);
     }
 
@@ -80,19 +90,23 @@ public static class Sharpness
             region.ThrowIfOutside(info);
             if ((long)region.Lines * region.Samples > MostPixels)
             {
-                throw info.Refusal(Invariant($"the region {region} is past the limit of {MostPixels} pixels"), "Give a --region around one edge.");
+                throw info.Refusal(
+                    Invariant($"the region {region} is past the limit of {MostPixels} pixels"),
+                    "Give a --region around one edge.");
             }
         }
 
         return band is not { } index ? info.UsableBands()
             : index < info.Shape.Bands ? [index]
-            : throw info.Refusal(Invariant($"it has no band {index}"), Invariant($"Choose one from 0 to {info.Shape.Bands - 1}."));
+            : throw info.Refusal(
+                Invariant($"it has no band {index}"), Invariant($"Choose one from 0 to {info.Shape.Bands - 1}."));
     }
 
     private static (FoundEdge? Edge, string? Flaw) Examine(EdgeImage image, Region region, bool isAlong)
     {
         // An edge slanted by over 45° belongs to the other direction.
-        if (EdgeLine.Find(image) is not { Slope: > -1.1 and < 1.1 } line || EdgeFit.Of(image, line) is not { Line.Slope: >= -1 and <= 1 } fit)
+        if (EdgeLine.Find(image) is not { Slope: > -1.1 and < 1.1 } line
+            || EdgeFit.Of(image, line) is not { Line.Slope: >= -1 and <= 1 } fit)
         {
             return (null, NoEdge);
         }
@@ -106,12 +120,15 @@ public static class Sharpness
     {
         EdgeLine line = edge.Fit.Line;
         (double down, double right) = edge.IsAlong ? (line.Place, line.MiddleProfile) : (line.MiddleProfile, line.Place);
-        if ((options.PixelSize ?? PixelSizeAt(info.Geolocation, edge.Region.FirstLine + down, edge.Region.FirstSample + right)) is not { } size)
+        (down, right) = (edge.Region.FirstLine + down, edge.Region.FirstSample + right);
+        if ((options.PixelSize ?? PixelSizeAt(info.Geolocation, down, right)) is not { } size)
         {
             return edge;
         }
 
-        double acrossOverAlong = info.Capture is null ? 1 : Hypso.AcrossTrackBlurM / size.AcrossM / (Hypso.AlongTrackBlurM / size.AlongM);
+        double acrossOverAlong = info.Capture is null
+            ? 1
+            : Hypso.AcrossTrackBlurM / size.AcrossM / (Hypso.AlongTrackBlurM / size.AlongM);
         return edge.IsAlong
             ? edge with { PixelM = size.AlongM, LikelyBlurRatio = acrossOverAlong }
             : edge with { PixelM = size.AcrossM, LikelyBlurRatio = 1 / acrossOverAlong };
@@ -127,7 +144,9 @@ public static class Sharpness
             : null;
     }
 
-    /// <summary>A profile over an edge of slope b sees width² = own² + b² other². Two edges give both; one needs their ratio.</summary>
+    /// <summary>
+    /// A profile over an edge of slope b sees width² = own² + b² other². Two edges give both; one needs their ratio.
+    /// </summary>
     private static EdgeSharpness? Unslanted(FoundEdge? edge, FoundEdge? other)
     {
         if (edge is null)
@@ -168,13 +187,14 @@ public static class Sharpness
 
         if (edge.Fit.Uncertainty() is > 0.025 and double share)
         {
-            yield return Invariant($"Noise makes the width {edge.Direction} uncertain by {100 * share:F0}%. A longer edge would help.");
+            yield return Invariant($"Noise makes the width {edge.Direction} uncertain by {100 * share:F0}%. Use a longer edge.");
         }
 
         if (SolvedSquaredScale(edge, other) is null && Math.Abs(edge.Fit.Line.Slope) * Math.Max(1, edge.LikelyBlurRatio) > 0.2)
         {
             yield return $"The edge for {edge.Direction} is so slanted that the other direction's blur mixes in. "
-                + Invariant($"That was taken to be {edge.LikelyBlurRatio:G2} times as wide in pixels; an edge for each direction avoids the guess.");
+                + Invariant($"That was taken to be {edge.LikelyBlurRatio:G2} times as wide in pixels; ")
+                + "an edge for each direction avoids the guess.";
         }
     }
 }

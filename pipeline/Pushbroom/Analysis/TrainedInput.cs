@@ -2,14 +2,18 @@ using Pushbroom.Cubes;
 
 namespace Pushbroom.Analysis;
 
-/// <summary>The kind of cube a model was trained on. On any other kind its weights would give classes that only look right.</summary>
-internal sealed record TrainedInput(int Bands, IReadOnlyList<double>? WavelengthsNm, Quantity Quantity, string? Units, double? ExposureMs)
+/// <summary>
+/// The kind of cube a model was trained on. On any other kind its weights would give classes that only look right.
+/// </summary>
+internal sealed record TrainedInput(
+    int Bands, IReadOnlyList<double>? WavelengthsNm, Quantity Quantity, string? Units, double? ExposureMs)
 {
     private const double WavelengthToleranceNm = 0.25;
     private const string Retrain = "Train a model on a cube with these bands.";
 
     public static TrainedInput Of(CubeInfo info) => new(
-        info.Shape.Bands, info.WavelengthsNm, info.Quantity, info.Units, info.Quantity == Quantity.Counts ? info.Capture?.ExposureMs : null);
+        info.Shape.Bands, info.WavelengthsNm, info.Quantity, info.Units,
+        info.Quantity == Quantity.Counts ? info.Capture?.ExposureMs : null);
 
     public static string NameOf(Quantity quantity) => quantity.ToString().ToLowerInvariant();
 
@@ -54,7 +58,8 @@ internal sealed record TrainedInput(int Bands, IReadOnlyList<double>? Wavelength
 
         if (Quantity != other.Quantity)
         {
-            yield return $"The model was trained on {NameOf(Quantity)} values and the cube's are {NameOf(other.Quantity)}. Check that they are alike.";
+            yield return $"The model was trained on {NameOf(Quantity)} values and the cube's are {NameOf(other.Quantity)}. "
+                + "Check that they are alike.";
         }
         else if (Units is not null && other.Units is not null && Units != other.Units)
         {
@@ -63,7 +68,7 @@ internal sealed record TrainedInput(int Bands, IReadOnlyList<double>? Wavelength
 
         if (other.ExposureMs / ExposureMs is < 0.98 or > 1.02)
         {
-            yield return Invariant($"The model was trained on counts exposed for {ExposureMs:F1} ms, not {other.ExposureMs:F1} ms. ")
+            yield return Invariant($"The model was trained on counts of {ExposureMs:F1} ms, not {other.ExposureMs:F1} ms. ")
                 + "Train on radiance (--calibration), which does not depend on the exposure.";
         }
     }

@@ -15,23 +15,26 @@ internal sealed record TrainingSet(LabelledPixel[] Pixels, int[] Bands, IReadOnl
     public static TrainingSet Read(Cube cube, ClassMap labels)
     {
         int[] classes = CheckedClasses(cube.Info, labels);
-        int[] places = Choose(labels, MostPixels / classes.Length);
+        int perClass = MostPixels / classes.Length;
+        int[] places = Choose(labels, perClass);
         LabelledPixel[] pixels = ReadPixels(cube, labels, places);
         new Random(1).Shuffle(pixels);
 
         int[] bands = FitBands(cube.Info, pixels);
-        LabelledPixel[] whole = Array.FindAll(pixels, pixel => Array.TrueForAll(bands, band => float.IsFinite(pixel.Spectrum[band])));
+        LabelledPixel[] whole = Array.FindAll(
+            pixels, pixel => Array.TrueForAll(bands, band => float.IsFinite(pixel.Spectrum[band])));
         int[] lost = [.. classes.Except(whole.Select(pixel => pixel.Label))];
         if (bands.Length == 0 || classes.Length - lost.Length < 2)
         {
-            throw cube.Info.Refusal("its labelled pixels are missing or all alike, so there is nothing to learn", "Label pixels that hold data.");
+            throw cube.Info.Refusal(
+                "its labelled pixels are missing or all alike, so there is nothing to learn", "Label pixels that hold data.");
         }
 
         var warnings = new List<string>();
         int labelled = labels.Numbers.Length - labels.Count(0);
         if (places.Length < labelled)
         {
-            warnings.Add(Invariant($"{places.Length} of the {labelled} labelled pixels were drawn: at most {MostPixels / classes.Length} a class."));
+            warnings.Add(Invariant($"{places.Length} of the {labelled} labelled pixels were drawn: at most {perClass} a class."));
         }
 
         if (whole.Length < pixels.Length)
@@ -39,7 +42,8 @@ internal sealed record TrainingSet(LabelledPixel[] Pixels, int[] Bands, IReadOnl
             warnings.Add(Invariant($"{pixels.Length - whole.Length} labelled pixels have missing values, and were left out."));
         }
 
-        warnings.AddRange(lost.Select(number => Invariant($"Class {number} has no pixel without missing values, so the model lacks it.")));
+        warnings.AddRange(
+            lost.Select(number => Invariant($"Class {number} has no pixel without missing values, so the model lacks it.")));
         return new TrainingSet(whole, bands, warnings);
     }
 
@@ -55,12 +59,15 @@ internal sealed record TrainingSet(LabelledPixel[] Pixels, int[] Bands, IReadOnl
 
         if (info.Shape.Bands > MostBands)
         {
-            throw info.Refusal(Invariant($"its {info.Shape.Bands} bands are past the limit of {MostBands} for training"), "Bin the bands first.");
+            throw info.Refusal(
+                Invariant($"its {info.Shape.Bands} bands are past the limit of {MostBands} for training"),
+                "Bin the bands first.");
         }
 
         int[] classes = [.. labels.Classes.Select(entry => entry.Number).Where(number => number > 0 && labels.Count(number) > 0)];
+        string noun = classes.Length == 1 ? "class" : "classes";
         return classes.Length is >= 2 and <= ClassModel.MostClasses ? classes : throw labels.Info.Refusal(
-            Invariant($"it labels {classes.Length} {(classes.Length == 1 ? "class" : "classes")}, but training takes from 2 to {ClassModel.MostClasses}"),
+            Invariant($"it labels {classes.Length} {noun}, but training takes from 2 to {ClassModel.MostClasses}"),
             "Number the classes from 1; 0 is unlabelled.");
     }
 

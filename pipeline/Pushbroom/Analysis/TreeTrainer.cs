@@ -25,9 +25,11 @@ internal sealed class TreeTrainer
         this.bands = bands;
         labels = [.. pixels.Select(pixel => pixel.Label)];
         means = Array.ConvertAll(bands, band => pixels.Average(pixel => (double)pixel.Spectrum[band]));
-        deviations = [.. bands.Select((band, i) => Math.Sqrt(pixels.Average(pixel => Math.Pow(pixel.Spectrum[band] - means[i], 2))))
-            .Select(deviation => deviation > 1e-30 ? deviation : 1)];
-        standardised = [.. pixels.Select(pixel => bands.Select((band, i) => (pixel.Spectrum[band] - means[i]) / deviations[i]).ToArray())];
+        deviations =
+            [.. bands.Select((band, i) => Math.Sqrt(pixels.Average(pixel => Math.Pow(pixel.Spectrum[band] - means[i], 2))))
+                .Select(deviation => deviation > 1e-30 ? deviation : 1)];
+        standardised =
+            [.. pixels.Select(pixel => bands.Select((band, i) => (pixel.Spectrum[band] - means[i]) / deviations[i]).ToArray())];
         splits = ClassTree.Grow(standardised, labels);
     }
 
@@ -49,7 +51,8 @@ internal sealed class TreeTrainer
             fit = sparser;
         }
 
-        return (Array.ConvertAll(fit.Kept, index => bands[index]), [.. splits.Select((split, node) => ToNode(split, fit.Kept, fit.Weights[node]))]);
+        TreeNode[] nodes = [.. splits.Select((split, node) => ToNode(split, fit.Kept, fit.Weights[node]))];
+        return (Array.ConvertAll(fit.Kept, index => bands[index]), nodes);
     }
 
     private Fit Thin(Fit fit, int count)

@@ -7,7 +7,8 @@ using Pushbroom.Stages;
 namespace Pushbroom.Batch;
 
 /// <summary>What the restore command leaves in its folder: the cube, its quicklook and a summary.</summary>
-internal sealed record RestoredProduct(Restore Stage, RestoreOutcome Outcome, IReadOnlyList<string> Files, IReadOnlyList<string> Warnings)
+internal sealed record RestoredProduct(
+    Restore Stage, RestoreOutcome Outcome, IReadOnlyList<string> Files, IReadOnlyList<string> Warnings)
 {
     public static RestoredProduct Write(Cube input, Restore stage, string folder, NetCdfOptions storage)
     {
@@ -23,7 +24,8 @@ internal sealed record RestoredProduct(Restore Stage, RestoreOutcome Outcome, IR
 
         byte[] png = [];
         Parallelism.Invoke(() => png = quicklook.ToPng(), writer.Finish);
-        var product = new RestoredProduct(stage, outcome, [cubePath, picturePath, summaryPath], [.. cube.Info.Warnings, .. quicklook.Warnings]);
+        var product = new RestoredProduct(
+            stage, outcome, [cubePath, picturePath, summaryPath], [.. cube.Info.Warnings, .. quicklook.Warnings]);
         OutputFile.WriteBytes(picturePath, png, cube.Info.InputFiles);
         writer.Publish();
         OutputFile.WriteText(summaryPath, Json.Format(product.ToJson()), cube.Info.InputFiles);

@@ -23,13 +23,17 @@ internal sealed class CameraFile
         (this.path, this.table) = (path, table);
         if (Number("format_version", 1, 1e9) is > FormatVersion and double version)
         {
-            throw Refusal(Invariant($"it has format version {version}, and this Pushbroom reads up to {FormatVersion}"), "Update Pushbroom.");
+            throw Refusal(
+                Invariant($"it has format version {version}, and this Pushbroom reads up to {FormatVersion}"),
+                "Update Pushbroom.");
         }
 
         if (table.Keys.FirstOrDefault(key => !Keys.Contains(key)) is { } unknown)
         {
             string suggestion = Spelling.Suggest(unknown, Keys).Trim();
-            throw Refusal($"{TextFile.Quote(unknown)} is no key of a camera", suggestion.Length > 0 ? suggestion : $"The keys are {string.Join(", ", Keys)}.");
+            throw Refusal(
+                $"{TextFile.Quote(unknown)} is no key of a camera",
+                suggestion.Length > 0 ? suggestion : $"The keys are {string.Join(", ", Keys)}.");
         }
 
         Camera = ReadCamera(samples);
@@ -57,7 +61,8 @@ internal sealed class CameraFile
         catch (TomlException error)
         {
             throw new BadFileException(
-                path, Invariant($"it is not valid TOML on line {error.Line ?? 1}"), "Write each key once, as 'field_of_view_deg = 8.135', and text in quotes.", error);
+                path, Invariant($"it is not valid TOML on line {error.Line ?? 1}"),
+                "Write each key once, as 'field_of_view_deg = 8.135', and text in quotes.", error);
         }
     }
 
@@ -70,7 +75,9 @@ internal sealed class CameraFile
             ([_], null, null) => null,
             ([_], { } first, { } rate) => LineClock.Steady(first, rate, lines),
             ([_, var times], null, null) => ReadLineTimes(times, lines),
-            _ => throw Refusal("it gives its lines' times by halves, or twice", "Give both 'start_time' and 'lines_per_second', or only 'line_times'."),
+            _ => throw Refusal(
+                "it gives its lines' times by halves, or twice",
+                "Give both 'start_time' and 'lines_per_second', or only 'line_times'."),
         };
     }
 
@@ -81,7 +88,8 @@ internal sealed class CameraFile
         Instant[] times = table.Times(table.Find(TelemetryColumns.TimeNames) ?? table.Columns[^1]);
         if (times.Length != lines)
         {
-            throw new BadFileException(file, Invariant($"it has {times.Length} times for {lines} lines"), "Give one time for each line of the cube.");
+            throw new BadFileException(
+                file, Invariant($"it has {times.Length} times for {lines} lines"), "Give one time for each line of the cube.");
         }
 
         for (int line = 0; line < lines; line++)
@@ -106,7 +114,8 @@ internal sealed class CameraFile
         if (!double.IsInteger(sensorRows) || firstRow < -0.5 || firstRow + spannedRows > sensorRows - 0.5)
         {
             throw Refusal(
-                Invariant($"{samples} samples, {rowsPerSample} rows apart from row {firstRow}, do not lie on a sensor of {sensorRows} rows"),
+                Invariant($"{samples} samples, {rowsPerSample} rows apart from row {firstRow}, ")
+                    + Invariant($"do not lie on a sensor of {sensorRows} rows"),
                 "Correct 'sensor_rows', 'first_row' or 'rows_per_sample'.");
         }
 
@@ -122,23 +131,28 @@ internal sealed class CameraFile
     private Instant? StartTime() => Value("start_time") is not { } value ? null : value switch
     {
         // TOML's own times without a zone are UTC here, whatever the machine's zone.
-        TomlDateTime { Kind: TomlDateTimeKind.LocalDateTime } local => Instant.FromDateTime(new DateTimeOffset(local.DateTime.DateTime, TimeSpan.Zero)),
-        TomlDateTime { Kind: TomlDateTimeKind.OffsetDateTimeByZ or TomlDateTimeKind.OffsetDateTimeByNumber } zoned => Instant.FromDateTime(zoned.DateTime),
+        TomlDateTime { Kind: TomlDateTimeKind.LocalDateTime } local =>
+            Instant.FromDateTime(new DateTimeOffset(local.DateTime.DateTime, TimeSpan.Zero)),
+        TomlDateTime { Kind: TomlDateTimeKind.OffsetDateTimeByZ or TomlDateTimeKind.OffsetDateTimeByNumber } zoned =>
+            Instant.FromDateTime(zoned.DateTime),
         string text => TimeText.Parse(text),
         _ => NumberIn(value) is { } unixSeconds ? new Instant(unixSeconds) : (Instant?)null,
-    } is { IsPlausible: true } time ? time : throw Refusal("'start_time' is no date and time, or an ambiguous one", TimeText.Remedy);
+    } is { IsPlausible: true } time ? time : throw Refusal(
+        "'start_time' is no date and time, or an ambiguous one", TimeText.Remedy);
 
     private static double? NumberIn(object value) => value switch
     {
         long whole => whole,
         double real => real,
-        string text when !(NumberText.MayBeThousands(text) && text.Contains(',')) && NumberText.TryParse(text, out double number) => number,
+        string text when !(NumberText.MayBeThousands(text) && text.Contains(','))
+            && NumberText.TryParse(text, out double number) => number,
         _ => null,
     };
 
     private double? Number(string key, double least, double most) => Value(key) is not { } value ? null
         : NumberIn(value) is { } number && number >= least && number <= most ? number
-        : throw Refusal($"'{key}' is {TextFile.Quote(Invariant($"{value}"))}", Invariant($"It must be a number from {least} to {most}."));
+        : throw Refusal(
+            $"'{key}' is {TextFile.Quote(Invariant($"{value}"))}", Invariant($"It must be a number from {least} to {most}."));
 
     private object? Value(string key) => table.TryGetValue(key, out object? value) ? value : null;
 

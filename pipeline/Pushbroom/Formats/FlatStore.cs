@@ -33,7 +33,9 @@ internal sealed record FlatLayout(CubeShape Shape, int BytesPerValue, Interleave
     public long StartOfLine(int line) => OffsetBytes + line * BytesPerLine + LinePadding.Before;
 }
 
-/// <summary>The values of an ENVI binary or a raw capture. A gzip file cannot be read at will, so it is first unpacked to disk.</summary>
+/// <summary>
+/// The values of an ENVI binary or a raw capture. A gzip file cannot be read at will, so it is first unpacked to disk.
+/// </summary>
 internal sealed class FlatStore : IValueStore
 {
     private const int BytesPerRead = 1 << 22;
@@ -105,7 +107,9 @@ internal sealed class FlatStore : IValueStore
         where T : unmanaged
     {
         (int allLines, int samples, int bands) = layout.Shape;
-        int mostLines = layout.Interleave == Interleave.Bil ? 1 : (int)Math.Clamp(BytesPerRead / layout.BytesPerLine, 1, window.Lines);
+        int mostLines = layout.Interleave == Interleave.Bil
+            ? 1
+            : (int)Math.Clamp(BytesPerRead / layout.BytesPerLine, 1, window.Lines);
         using var gathered = new Scratch<T>(mostLines * samples * bands);
         for (int done = 0; done < window.Lines; done += mostLines)
         {
@@ -173,9 +177,11 @@ internal sealed class FlatStore : IValueStore
             unpacked?.Dispose();
             throw error is InvalidDataException
                 ? new BadFileException(
-                    path, Invariant($"it does not unpack to the {layout.FileBytes} bytes that its header describes"), "Copy or download it again.", error)
+                    path, Invariant($"it does not unpack to the {layout.FileBytes} bytes that its header describes"),
+                    "Copy or download it again.", error)
                 : new BadFileException(
-                    path, $"it cannot be unpacked in {Path.GetTempPath()} ({error.Message})", "Set TMPDIR to a folder with room.", error);
+                    path, $"it cannot be unpacked in {Path.GetTempPath()} ({error.Message})", "Set TMPDIR to a folder with room.",
+                    error);
         }
     }
 

@@ -11,7 +11,9 @@ public static class ClassPicture
     private const double LongestSide = 8000;
     private const double ShortestLongSide = 480;
 
-    /// <summary>A PNG file's bytes. A map with a place on the ground lies like its quicklook; any other has square pixels.</summary>
+    /// <summary>
+    /// A PNG file's bytes. A map with a place on the ground lies like its quicklook; any other has square pixels.
+    /// </summary>
     public static byte[] ToPng(ClassMap map)
     {
         QuicklookLayout layout = Layout(map.Info);
@@ -29,7 +31,9 @@ public static class ClassPicture
             palette[entry.Number] = BitConverter.ToInt32([entry.Colour.R, entry.Colour.G, entry.Colour.B, byte.MaxValue]);
         }
 
-        int[] rgba = layout.LinesRunRight ? Paint(map.Numbers, palette, samples, lineStarts) : Paint(map.Numbers, palette, lineStarts, samples);
+        int[] rgba = layout.LinesRunRight
+            ? Paint(map.Numbers, palette, samples, lineStarts)
+            : Paint(map.Numbers, palette, lineStarts, samples);
         return Png.Encode(layout.Width, layout.Height, MemoryMarshal.AsBytes(rgba.AsSpan()));
     }
 
@@ -46,7 +50,8 @@ public static class ClassPicture
         return new QuicklookLayout(info.Shape, Scaled(info.Shape.Samples), Scaled(info.Shape.Lines), false, false);
     }
 
-    private static int[] Nearest(int drawn, int held) => [.. Enumerable.Range(0, drawn).Select(at => (int)((at + 0.5) * held / drawn))];
+    private static int[] Nearest(int drawn, int held) =>
+        [.. Enumerable.Range(0, drawn).Select(at => (int)((at + 0.5) * held / drawn))];
 
     /// <summary>A pixel's index in the map is the sum of an offset for its row and one for its column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

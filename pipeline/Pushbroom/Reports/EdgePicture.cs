@@ -2,7 +2,9 @@ using Pushbroom.Analysis;
 
 namespace Pushbroom.Reports;
 
-/// <summary>The region around a measured edge, with lines down and samples across, and the pixels that were fitted tinted.</summary>
+/// <summary>
+/// The region around a measured edge, with lines down and samples across, and the pixels that were fitted tinted.
+/// </summary>
 internal static class EdgePicture
 {
     private const int MarginPixels = 12;

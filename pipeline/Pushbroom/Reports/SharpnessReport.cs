@@ -47,7 +47,8 @@ internal static class SharpnessReport
             .Table(table[0], table.Skip(1))
             .Plots(Plots(result))
             .Heading("The edges")
-            .Paragraph("The pixels that were fitted are tinted blue. Lines run down and samples across, with pixels drawn square.");
+            .Paragraph(
+                "The pixels that were fitted are tinted blue. Lines run down and samples across, with pixels drawn square.");
         foreach (FoundEdge edge in new[] { result.Along?.Edge, result.Across?.Edge }.OfType<FoundEdge>())
         {
             string name = edge.IsAlong ? "sharpness-along.png" : "sharpness-across.png";
@@ -64,14 +65,21 @@ internal static class SharpnessReport
         var plots = new List<Plot>();
         var spread = new Plot("Line spread", "pixels from the edge", "per pixel");
         var mtf = new Plot("Modulation transfer function", "cycles per pixel", "MTF") { StartsAtZero = true };
-        foreach ((EdgeSharpness? edge, string name, int colour) in new[] { (result.Along, "along track", 0), (result.Across, "across track", 1) })
+        foreach ((int colour, EdgeSharpness? edge) in new[] { result.Along, result.Across }.Index())
         {
             if (edge is not null)
             {
+                string name = edge.Edge.Direction;
                 double[] places = Places(edge), frequencies = Frequencies();
-                (double Pixels, double Response)[] dots = [.. edge.Points.Where((_, i) => i % (edge.Points.Count / MostDots + 1) == 0)];
+                (double Pixels, double Response)[] dots =
+                    [.. edge.Points.Where((_, i) => i % (edge.Points.Count / MostDots + 1) == 0)];
                 plots.Add(new Plot($"Edge response {name}", "pixels from the edge", "share of the step")
-                    .Curve("pixels", [.. dots.Select(dot => dot.Pixels)], [.. dots.Select(dot => dot.Response)], Stroke.Dots, colour: 5 - colour)
+                    .Curve(
+                        "pixels",
+                        [.. dots.Select(dot => dot.Pixels)],
+                        [.. dots.Select(dot => dot.Response)],
+                        Stroke.Dots,
+                        colour: 5 - colour)
                     .Curve("fit", places, Array.ConvertAll(places, edge.EdgeResponse), colour: colour));
                 spread.Curve(name, places, Array.ConvertAll(places, edge.LineSpread), colour: colour);
                 mtf.Curve(name, frequencies, Array.ConvertAll(frequencies, edge.Mtf), colour: colour);

@@ -49,7 +49,8 @@ public sealed record Restore(double PsfM, double ToM) : IStage
 
         if ((2L * haloLines + 1) * info.Shape.ValuesPerLine > MostHaloValues)
         {
-            throw info.Refusal(Invariant($"restoring holds {2 * haloLines + 1} lines at once, which is over 1 GB"), "Crop it first.");
+            throw info.Refusal(
+                Invariant($"restoring holds {2 * haloLines + 1} lines at once, which is over 1 GB"), "Crop it first.");
         }
 
         CubeInfo restored = info with
@@ -68,7 +69,7 @@ public sealed record Restore(double PsfM, double ToM) : IStage
         if (!(ToM > 0 && ToM < PsfM))
         {
             throw new OptionException(Invariant(
-                $"The width wanted (--to) is {ToM} m, but must be above 0 and below the blur's {PsfM} m (--psf): restoring only sharpens."));
+                $"The width wanted (--to) is {ToM} m, but must lie between 0 and --psf, {PsfM} m: restoring only sharpens."));
         }
 
         OptionException.ThrowIfOutside("The most noise gain (--max-noise-gain)", MostNoiseGain, 1.1, 100);
@@ -85,7 +86,9 @@ public sealed record Restore(double PsfM, double ToM) : IStage
 
         return info.Geolocation is { } geolocation
             ? ScanTrack.Of(geolocation, leastStepM: PsfM / 100)
-            : throw info.Refusal("it has no geolocation, so the distance between its lines is unknown", "Give --telemetry, or --line-spacing in metres.");
+            : throw info.Refusal(
+                "it has no geolocation, so the distance between its lines is unknown",
+                "Give --telemetry, or --line-spacing in metres.");
     }
 
     private RestoreOutcome Assess(CubeInfo info, ScanTrack track, RestoreFilter filter)
@@ -95,8 +98,12 @@ public sealed record Restore(double PsfM, double ToM) : IStage
         if (restored.Length == 0)
         {
             throw double.IsNaN(spacingM)
-                ? info.Refusal("no two of its lines are known to follow each other along the ground", "Check the telemetry, or give --line-spacing.")
-                : info.Refusal(Invariant($"its lines lie {spacingM:G4} m apart, so a blur of {PsfM} m does not reach from one to the next"), "Check that --psf is in metres.");
+                ? info.Refusal(
+                    "no two of its lines are known to follow each other along the ground",
+                    "Check the telemetry, or give --line-spacing.")
+                : info.Refusal(
+                    Invariant($"its lines lie {spacingM:G4} m apart, so a blur of {PsfM} m does not reach from one to the next"),
+                    "Check that --psf is in metres.");
         }
 
         int count = Math.Min(restored.Length, MostLinesAssessed);
@@ -108,7 +115,8 @@ public sealed record Restore(double PsfM, double ToM) : IStage
             sumOfSquares += gain * gain;
         }
 
-        var outcome = new RestoreOutcome(Statistics.Median(widthsM), Math.Sqrt(sumOfSquares / count), spacingM, track.Lines - restored.Length);
+        var outcome = new RestoreOutcome(
+            Statistics.Median(widthsM), Math.Sqrt(sumOfSquares / count), spacingM, track.Lines - restored.Length);
         return outcome with { Warnings = [.. Shortfalls(outcome, track)] };
     }
 
@@ -129,12 +137,13 @@ public sealed record Restore(double PsfM, double ToM) : IStage
 
         if (outcome.UnchangedLines - track.UnlocatedLines is > 0 and int still)
         {
-            yield return Invariant($"{still} lines are left as they were, since the scan stands still, slides sideways or jumps there.");
+            yield return Invariant($"{still} lines are left as they were, since the scan stops, slides sideways or jumps there.");
         }
 
         if (track.TurningLines > 0)
         {
-            yield return Invariant($"The scan turns at {track.TurningLines} lines, whose ends are spaced over 10% unlike the middle, which is used.");
+            yield return Invariant($"The scan turns at {track.TurningLines} lines, ")
+                + "whose ends are spaced over 10% unlike the middle, which is used.";
         }
     }
 }

@@ -33,7 +33,9 @@ internal sealed class RestoreFilter(Restore options, ScanTrack track)
     /// <summary>The lines that a line is made from where no pixel is faulty.</summary>
     public (int First, int End) Neighbours(int line) => track.Neighbours(line, ReachM, MostHaloLines);
 
-    /// <summary>The weights of lines <paramref name="first"/> to <paramref name="end"/>, which are among a line's neighbours.</summary>
+    /// <summary>
+    /// The weights of lines <paramref name="first"/> to <paramref name="end"/>, which are among a line's neighbours.
+    /// </summary>
     public double[] Weights(int line, int first, int end)
     {
         if (end - first == 1)
@@ -64,7 +66,9 @@ internal sealed class RestoreFilter(Restore options, ScanTrack track)
         return (WidthM(track.OffsetsM(line, first, end), weights), NoiseGain(weights));
     }
 
-    /// <summary>For evenly spaced lines: the most damping that reaches the width, or the least that the noise limit allows.</summary>
+    /// <summary>
+    /// For evenly spaced lines: the most damping that reaches the width, or the least that the noise limit allows.
+    /// </summary>
     private double ChooseDamping(int spacingClass)
     {
         double spacingM = Math.Pow(SpacingClassRatio, spacingClass);

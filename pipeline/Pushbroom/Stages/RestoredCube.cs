@@ -4,7 +4,9 @@ using Pushbroom.Kernels;
 
 namespace Pushbroom.Stages;
 
-/// <summary>The cube that <see cref="Restore"/> makes. No pixel is ever made from lines beyond a faulty one in its column.</summary>
+/// <summary>
+/// The cube that <see cref="Restore"/> makes. No pixel is ever made from lines beyond a faulty one in its column.
+/// </summary>
 internal sealed class RestoredCube : Cube
 {
     // A strip of this many values from each line of the halo stays in the processor's cache.
@@ -75,7 +77,8 @@ internal sealed class RestoredCube : Cube
             for (int sample = 0; sample < block.Samples; sample++)
             {
                 PixelQuality faults = above[sample] | below[sample];
-                if (faults == PixelQuality.Good || (faults == PixelQuality.Invalid && LackTheSameBands(lines, line, sample, block.Bands)))
+                if (faults == PixelQuality.Good
+                    || (faults == PixelQuality.Invalid && LackTheSameBands(lines, line, sample, block.Bands)))
                 {
                     continue;
                 }
@@ -83,7 +86,9 @@ internal sealed class RestoredCube : Cube
                 for (int row = 0; row < block.Lines; row++)
                 {
                     ref Stretch stretch = ref stretches[row * block.Samples + sample];
-                    stretch = block.FirstLine + row >= line ? stretch with { First = line } : stretch with { End = Math.Min(stretch.End, line) };
+                    stretch = block.FirstLine + row >= line
+                        ? stretch with { First = line }
+                        : stretch with { End = Math.Min(stretch.End, line) };
                 }
             }
         }
@@ -112,7 +117,8 @@ internal sealed class RestoredCube : Cube
     private sealed class LineMaker(RestoreFilter filter, int line, int firstStripLine, int bands)
     {
         private readonly (int First, int End) neighbours = filter.Neighbours(line);
-        private readonly float[]?[] weightsByReach = new float[]?[(RestoreFilter.MostHaloLines + 1) * (RestoreFilter.MostHaloLines + 1)];
+        private readonly float[]?[] weightsByReach =
+            new float[]?[(RestoreFilter.MostHaloLines + 1) * (RestoreFilter.MostHaloLines + 1)];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Make(ReadOnlySpan<float> strip, ReadOnlySpan<Stretch> allowed, Span<float> result)

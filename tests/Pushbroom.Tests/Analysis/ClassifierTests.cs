@@ -55,7 +55,8 @@ public class ClassifierTests
     [Fact]
     public void Bad_and_empty_bands_are_never_used_and_missing_pixels_get_no_class()
     {
-        CubeInfo info = FieldScene.Info with { Bands = [FieldScene.Info.Bands[0] with { IsBad = true }, .. FieldScene.Info.Bands.Skip(1)] };
+        CubeInfo info =
+            FieldScene.Info with { Bands = [FieldScene.Info.Bands[0] with { IsBad = true }, .. FieldScene.Info.Bands.Skip(1)] };
         using Cube cube = FieldScene.Cube(0, info, (line, sample, band) => band < 2 || (line, sample) == (3, 3));
 
         TrainingResult result = Classifier.Train(cube, FieldScene.Known, new TrainingOptions { MostBands = 40 });
@@ -91,7 +92,8 @@ public class ClassifierTests
 
         AssertRefused("39 bands", () => Model.Apply(FieldScene.Cube(0, info.WithBands([.. info.Bands.Skip(1)]))));
         AssertRefused("other bands", () => Model.Apply(
-            FieldScene.Cube(0, info.WithBands([.. info.Bands.Select(band => band with { WavelengthNm = band.WavelengthNm + 1 })]))));
+            FieldScene.Cube(
+                0, info.WithBands([.. info.Bands.Select(band => band with { WavelengthNm = band.WavelengthNm + 1 })]))));
         AssertRefused("bad bands", () => Model.Apply(
             FieldScene.Cube(0, info.WithBands([.. info.Bands.Select((band, index) => band with { IsBad = index == 17 })]))));
         AssertRefused("holds counts, but the model was trained on radiance", () => Model.Apply(

@@ -3,7 +3,9 @@ using Pushbroom.Cubes;
 
 namespace Pushbroom.Tests.Analysis;
 
-/// <summary>Four fields of known classes, whose spectra differ only in bands 5, 17 and 30, under changing light and noise.</summary>
+/// <summary>
+/// Four fields of known classes, whose spectra differ only in bands 5, 17 and 30, under changing light and noise.
+/// </summary>
 internal static class FieldScene
 {
     public const int Lines = 40, Samples = 24, Bands = 40;

@@ -54,7 +54,8 @@ public class SharpnessTests
         using Cube cube = Picture(
             (line, sample) => sample < 64 ? Edge(line, sample, 20, 0.7, 2) : Edge(sample - 64, line, 30, 2, 0.7), samples: 128);
 
-        SharpnessResult result = Sharpness.Measure(cube, new SharpnessOptions { Regions = [new(0, 64, 0, 64), new(0, 64, 64, 128)] });
+        SharpnessResult result = Sharpness.Measure(
+            cube, new SharpnessOptions { Regions = [new(0, 64, 0, 64), new(0, 64, 64, 128)] });
 
         AssertNear(2.3548 * 0.7, result.Along.WidthPixels, 0.01);
         AssertNear(2.3548 * 2, result.Across.WidthPixels, 0.01);
@@ -137,12 +138,15 @@ public class SharpnessTests
     public void Regions_of_any_small_size_give_an_answer_or_a_refusal()
     {
         var random = new Random(3);
-        using Cube cube = Picture((line, sample) => random.Next(9) == 0 ? double.NaN : Edge(sample, line, 5, 1, 1) + 0.02 * random.NextGaussian());
+        using Cube cube = Picture(
+            (line, sample) => random.Next(9) == 0 ? double.NaN : Edge(sample, line, 5, 1, 1) + 0.02 * random.NextGaussian());
         for (int trial = 0; trial < 300; trial++)
         {
             (int line, int sample) = (random.Next(20, 40), random.Next(20, 40));
-            var options = new SharpnessOptions { Regions = [new(line, line + random.Next(1, 20), sample, sample + random.Next(1, 20))] };
-            Exception error = Record.Exception(() => AssertNear(2.3548, Sharpness.Measure(cube, options).Across.WidthPixels, 0.3));
+            var options =
+                new SharpnessOptions { Regions = [new(line, line + random.Next(1, 20), sample, sample + random.Next(1, 20))] };
+            Exception error = Record.Exception(
+                () => AssertNear(2.3548, Sharpness.Measure(cube, options).Across.WidthPixels, 0.3));
             Assert.True(error is null or BadFileException, error?.ToString());
         }
     }
@@ -157,5 +161,6 @@ public class SharpnessTests
     private static Cube Picture(Func<int, int, double> valueAt, int samples = 64) =>
         TestCubes.From(TestCubes.Info(64, samples, 1), (line, sample, _) => 100 + 50 * valueAt(line, sample));
 
-    private static void AssertNear(double expected, double actual, double share) => Assert.Equal(expected, actual, share * expected);
+    private static void AssertNear(double expected, double actual, double share) =>
+        Assert.Equal(expected, actual, share * expected);
 }

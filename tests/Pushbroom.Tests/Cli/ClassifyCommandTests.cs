@@ -17,8 +17,10 @@ public sealed class ClassifyCommandTests : IDisposable
     [Fact]
     public void Names_and_colours_travel_from_the_labels_to_the_map_the_picture_and_the_packed_file()
     {
-        JsonNode training = CommandLine.Json("classify", "train", Shore, "--labels", Labels, "-o", folder["model.json"], "--max-bands", "4");
-        CommandLine.Json("classify", "apply", Shore, "--model", folder["model.json"], "-o", folder["map.hdr"], "--packed", folder["map.bin"]);
+        JsonNode training = CommandLine.Json(
+            "classify", "train", Shore, "--labels", Labels, "-o", folder["model.json"], "--max-bands", "4");
+        CommandLine.Json(
+            "classify", "apply", Shore, "--model", folder["model.json"], "-o", folder["map.hdr"], "--packed", folder["map.bin"]);
         CommandLine.Json("classify", "show", folder["map.bin"], "--samples", "48", "-o", folder["packed.png"]);
         CommandLine.Json("classify", "convert", folder["map.bin"], folder["again.hdr"], "--samples", "48", "--from-one");
 

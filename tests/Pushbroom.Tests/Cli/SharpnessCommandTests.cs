@@ -14,7 +14,8 @@ public sealed class SharpnessCommandTests : IDisposable
     public void The_known_blur_is_measured_and_then_restored_along_track_only()
     {
         JsonNode before = CommandLine.Json("sharpness", Corner, "--pixel-size", "117,60", "-o", folder.Root);
-        JsonNode restored = CommandLine.Json("restore", Corner, "--psf", "520", "--to", "400", "--line-spacing", "117", "-o", folder.Root);
+        JsonNode restored = CommandLine.Json(
+            "restore", Corner, "--psf", "520", "--to", "400", "--line-spacing", "117", "-o", folder.Root);
         JsonNode after = CommandLine.Json("sharpness", folder["corner-restored.nc"], "--pixel-size", "117,60");
 
         Assert.Equal(520, (double)before["along"]["fwhm_m"], 10.0);

@@ -38,7 +38,8 @@ public sealed class CameraFileTests : IDisposable
     {
         folder.Write("bare.txt", "2023-08-08 10:00:00\n2023-08-08 10:00:00.5\n2023-08-08 10:00:01\n");
         folder.Write("table.csv", "time,line\n1691488800,0\n1691488800.5,1\n1691488801,2\n");
-        Assert.Equal([1691488800, 1691488800.5, 1691488801], Read("field_of_view_deg = 5\n" + keys).ClockFor(3).UnixSeconds.ToArray());
+        Assert.Equal(
+            [1691488800, 1691488800.5, 1691488801], Read("field_of_view_deg = 5\n" + keys).ClockFor(3).UnixSeconds.ToArray());
     }
 
     [Theory]

@@ -12,7 +12,8 @@ public sealed class InputMutationTests : IDisposable
 
     private static readonly string[] Splinters =
     [
-        "{", "}", "=", ",", ";", "\"", "\n", "\t", " ", "-", ".", "0", "[", "]", "(", ":", "#", "/", "_", "e999", "NaN", "Infinity", "µ",
+        "{", "}", "=", ",", ";", "\"", "\n", "\t", " ", "-", ".", "0", "[", "]", "(", ":", "#", "/", "_", "e999", "NaN",
+        "Infinity", "µ",
         "99999999999999999999", "2147483647", "\0", "\uFEFF", "1e-300", "META_START\n",
     ];
 

@@ -155,7 +155,8 @@ public sealed class NetCdfReaderTests : IDisposable
                 if (name != "earliest.h5")
                 {
                     // No checksum is verified on an index of chunks, and a chunk that it loses reads as missing.
-                    Assert.Equal(original.ToArray().Cast<float>(), cube.ToArray().Cast<float>(), (a, b) => a == b || float.IsNaN(b));
+                    Assert.Equal(
+                        original.ToArray().Cast<float>(), cube.ToArray().Cast<float>(), (a, b) => a == b || float.IsNaN(b));
                     Assert.Equal((original.Info.Capture, original.Info.Quantity), (cube.Info.Capture, cube.Info.Quantity));
                 }
             });
@@ -185,7 +186,8 @@ public sealed class NetCdfReaderTests : IDisposable
         return bytes;
     }
 
-    private static Cube Open(string name, string variable = "") => CubeFile.Open(Repository.TestData($"netcdf/{name}"), Naming(variable));
+    private static Cube Open(string name, string variable = "") =>
+        CubeFile.Open(Repository.TestData($"netcdf/{name}"), Naming(variable));
 
     private static InputOptions Naming(string variable) => new() { Variable = variable == "" ? null : variable };
 
@@ -194,7 +196,8 @@ public sealed class NetCdfReaderTests : IDisposable
         Assert.Equal(new CubeShape(7, 5, 4), cube.Info.Shape);
         using Cube truth = TestCubes.From(TestCubes.Info(7, 5, 4), (line, sample, band) =>
             line < linesWithData ? scale * (1000 + 100 * line + 10 * sample + band) : double.NaN);
-        Assert.Equal(truth.ToArray().Cast<float>(), cube.ToArray().Cast<float>(), (a, b) => a.Equals(b) || Math.Abs(a / b - 1) < 1e-6);
+        Assert.Equal(
+            truth.ToArray().Cast<float>(), cube.ToArray().Cast<float>(), (a, b) => a.Equals(b) || Math.Abs(a / b - 1) < 1e-6);
     }
 
     private void ForCubeAndCopies(Cube cube, Action<Cube> check)

@@ -17,7 +17,8 @@ public class RestoreTests
     [InlineData(330, 30)]
     public void A_blurred_edge_comes_out_at_the_named_width(double toM, double mostGain)
     {
-        using Cube cube = TestCubes.From(TestCubes.Info(80, 60, 1), (line, sample, _) => Normal.CDF(0, BlurSigmaM, 117 * (line - 38 - 0.05 * sample)));
+        using Cube cube = TestCubes.From(
+            TestCubes.Info(80, 60, 1), (line, sample, _) => Normal.CDF(0, BlurSigmaM, 117 * (line - 38 - 0.05 * sample)));
         Restore stage = Slew with { ToM = toM, MostNoiseGain = mostGain };
 
         SharpnessResult measured = Sharpness.Measure(cube.Then(stage), new SharpnessOptions { PixelSize = (117, 60) });
@@ -50,7 +51,8 @@ public class RestoreTests
     {
         // The pitch rate swings, so that lines lie from 60 to 180 m apart.
         SensorModel model = Pitching(seconds => -0.009 * seconds + 0.0015 * Math.Sin(2 * seconds));
-        double[] placesM = [.. Enumerable.Range(0, 200).Select(line => (model.PixelToEarth(line, 1.5).Value - model.PixelToEarth(-200, 1.5).Value).Length)];
+        double[] placesM = [.. Enumerable.Range(0, 200)
+            .Select(line => (model.PixelToEarth(line, 1.5).Value - model.PixelToEarth(-200, 1.5).Value).Length)];
         double Wave(int line) => Math.Sin(Math.Tau * placesM[line] / 1500);
         using Cube cube = TestCubes.From(TestCubes.Info(200, 4, 1) with { Geolocation = model }, (line, _, _) => Wave(line));
 
@@ -75,7 +77,9 @@ public class RestoreTests
         CubeInfo info = TestCubes.Info(150, 30, 40) with { SaturationLevel = 4000 };
         info = info with { Bands = [new Band { IsBad = true }, .. info.Bands.Skip(1)] };
         static double Value(int line, int sample, int band) =>
-            band == 0 || line == 64 || (line, sample, band) == (20, 3, 7) ? double.NaN : line is > 90 and < 95 && sample > 20 ? 4095 : 100 + band;
+            band == 0 || line == 64 || (line, sample, band) == (20, 3, 7) ? double.NaN
+                : line is > 90 and < 95 && sample > 20 ? 4095
+                : 100 + band;
         using Cube cube = TestCubes.From(info, Value).Then(Slew);
 
         float[,,] values = cube.ToArray();
@@ -104,7 +108,8 @@ public class RestoreTests
     {
         SensorModel model = Pitching(seconds => -0.0139 * seconds - 0.0006 * seconds * seconds);
         var random = new Random(0);
-        using Cube cube = TestCubes.From(TestCubes.Info(200, 4, 1) with { Geolocation = model }, (_, _, _) => random.NextGaussian());
+        using Cube cube = TestCubes.From(
+            TestCubes.Info(200, 4, 1) with { Geolocation = model }, (_, _, _) => random.NextGaussian());
         var stage = new Restore(520, 400);
 
         (float[,,] before, float[,,] after) = (cube.ToArray(), cube.Then(stage).ToArray());
@@ -120,7 +125,8 @@ public class RestoreTests
     public void Lines_beyond_the_telemetry_are_left_alone_and_named()
     {
         var pass = new TestPass();
-        var model = new SensorModel(pass.Telemetry(halfSpanS: 5), LineClock.Steady(pass.Centre, 22, 1000), Hypso.Camera(600, 1, 4));
+        var model = new SensorModel(
+            pass.Telemetry(halfSpanS: 5), LineClock.Steady(pass.Centre, 22, 1000), Hypso.Camera(600, 1, 4));
         using Cube cube = TestCubes.From(TestCubes.Info(1000, 4, 1) with { Geolocation = model }, (line, _, _) => line % 2);
 
         Cube restored = cube.Then(new Restore(520, 450));
@@ -149,7 +155,9 @@ public class RestoreTests
         foreach (int line in new[] { 119, 0, 57, 8 })
         {
             using LineBlock block = restored.ReadLines(line, 1);
-            Assert.Equal(Enumerable.Range(0, 700).Select(sample => streamed[line, sample, 77]), block.Values.ToArray().Where((_, i) => i % 120 == 77));
+            Assert.Equal(
+                Enumerable.Range(0, 700).Select(sample => streamed[line, sample, 77]),
+                block.Values.ToArray().Where((_, i) => i % 120 == 77));
         }
     }
 
@@ -158,11 +166,18 @@ public class RestoreTests
     {
         using Cube cube = TestCubes.From(TestCubes.Info(20, 2, 1), (_, _, _) => 1);
 
-        Assert.Contains("below", Assert.Throws<OptionException>(() => cube.Then(Slew with { ToM = 520 })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "below", Assert.Throws<OptionException>(() => cube.Then(Slew with { ToM = 520 })).Message, StringComparison.Ordinal);
         Assert.Throws<OptionException>(() => cube.Then(Slew with { ToM = -1 }));
         Assert.Throws<OptionException>(() => cube.Then(Slew with { LineSpacingM = 0 }));
-        Assert.Contains("--line-spacing", Assert.Throws<BadFileException>(() => cube.Then(new Restore(520, 350))).Message, StringComparison.Ordinal);
-        Assert.Contains("apart", Assert.Throws<BadFileException>(() => cube.Then(Slew with { PsfM = 4, ToM = 3 })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "--line-spacing",
+            Assert.Throws<BadFileException>(() => cube.Then(new Restore(520, 350))).Message,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "apart",
+            Assert.Throws<BadFileException>(() => cube.Then(Slew with { PsfM = 4, ToM = 3 })).Message,
+            StringComparison.Ordinal);
     }
 
     private static SensorModel Pitching(Func<double, double> pitchRad) =>

@@ -75,7 +75,8 @@ internal sealed record CalibrationFile(string Path, CalibrationKind Kind, bool I
     {
         foreach (string word in words)
         {
-            if (word.StartsWith('v') && int.TryParse(word.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out int version))
+            if (word.StartsWith('v')
+                && int.TryParse(word.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out int version))
             {
                 return version;
             }
@@ -91,7 +92,8 @@ internal sealed record CalibrationFile(string Path, CalibrationKind Kind, bool I
             row[column].Length == 0 ? table.Number(row, column) : table.NumberOrNaN(row, column);
 
         return new NumberMatrix(
-            table.Rows.Count, table.Columns.Count, [.. table.Rows.SelectMany(row => table.Columns.Select(column => Cell(row, column)))]);
+            table.Rows.Count, table.Columns.Count,
+            [.. table.Rows.SelectMany(row => table.Columns.Select(column => Cell(row, column)))]);
     }
 
     private void CheckWavelengths(double[] valuesNm)

@@ -14,7 +14,9 @@ public sealed class CalibrationFolder(string path)
     private readonly List<(Window Window, CalibrationSet Set)> loaded = [];
     private List<CalibrationFile>? candidates;
 
-    /// <summary>Every file that <see cref="For"/> may choose from, in a fixed order: what a batch must watch for changes.</summary>
+    /// <summary>
+    /// Every file that <see cref="For"/> may choose from, in a fixed order: what a batch must watch for changes.
+    /// </summary>
     /// <exception cref="BadFileException">The folder is missing, or holds no calibration.</exception>
     internal IReadOnlyList<string> Files => Candidates.ConvertAll(file => file.Path);
 
@@ -53,7 +55,7 @@ public sealed class CalibrationFolder(string path)
         {
             throw info.Refusal(
                 Invariant($"its {bands} bands of {capture.BinFactor} columns from column {capture.FirstColumn} are not among ")
-                    + Invariant($"the calibrated {Hypso.Bands} of {Hypso.NominalBinFactor} from column {Hypso.NominalFirstColumn}"),
+                    + Invariant($"the calibrated {Hypso.Bands} of {Hypso.NominalBinFactor} from {Hypso.NominalFirstColumn}"),
                 "Leave out --calibration to work on the counts.");
         }
 
@@ -87,7 +89,9 @@ public sealed class CalibrationFolder(string path)
         return part;
     }
 
-    /// <summary>The mode's own matrix before a window of the wide one, then the highest version, then the quicker format.</summary>
+    /// <summary>
+    /// The mode's own matrix before a window of the wide one, then the highest version, then the quicker format.
+    /// </summary>
     private static long Rank(CalibrationFile file) => (file.IsWide ? 0 : 1L << 40) + 2L * file.Version + (file.IsText ? 0 : 1);
 
     private CalibrationSet Load(Window window, CubeInfo info)
@@ -129,7 +133,10 @@ public sealed class CalibrationFolder(string path)
                 Invariant($"{needed} that covers sensor rows {window.FirstRow} to {window.LastRow}, which {info.Source} holds"),
                 Invariant($"Add the wide matrix (rows {Hypso.WideFirstRow} to {Hypso.WideFirstRow + Hypso.WideSamples - 1}), ")
                     + "or leave out --calibration.")
-            : new(path, $"{needed}, which took {info.Source}", $"Add a file named like {name}; the other satellite's do not apply.");
+            : new(
+                path,
+                $"{needed}, which took {info.Source}",
+                $"Add a file named like {name}; the other satellite's do not apply.");
     }
 
     private List<CalibrationFile> FindCandidates()
@@ -150,7 +157,8 @@ public sealed class CalibrationFolder(string path)
 
         return found.Count > 0
             ? found
-            : throw new BadFileException(path, "it holds no calibration files", $"Give a folder with files named like {NameExample}.");
+            : throw new BadFileException(
+                path, "it holds no calibration files", $"Give a folder with files named like {NameExample}.");
 
         static void AddFrom(string folder, List<CalibrationFile> found)
         {

@@ -2,7 +2,9 @@ using System.Buffers.Binary;
 
 namespace Pushbroom.Formats;
 
-/// <summary>The checksum of zip archives. .NET's zip reader does not verify it, and a flipped bit is a wrong coefficient.</summary>
+/// <summary>
+/// The checksum of zip archives. .NET's zip reader does not verify it, and a flipped bit is a wrong coefficient.
+/// </summary>
 internal static class Crc32
 {
     // Table k is the effect of a byte followed by k zero bytes, so that four bytes take one step.

@@ -79,7 +79,8 @@ internal static class NpzFile
             ? (10, BinaryPrimitives.ReadUInt16LittleEndian(bytes[8..]))
             : (12, BinaryPrimitives.ReadUInt32LittleEndian(bytes[8..]));
         int end = (int)Math.Min(start + length, bytes.Length);
-        string header = Encoding.Latin1.GetString(bytes[start..end]).Replace(" ", "", StringComparison.Ordinal).Replace('"', '\'');
+        string header = Encoding.Latin1.GetString(bytes[start..end]).Replace(" ", "", StringComparison.Ordinal)
+            .Replace('"', '\'');
         string type = Between(header, "'descr':'", '\'');
         (int rows, int columns) = Shape(path, Between(header, "'shape':(", ')'));
         double[] values = Values(path, type, bytes[end..], (long)rows * columns);

@@ -29,7 +29,8 @@ public static class ClassMapFile
         CubeInfo info = cube.Info;
         return info.Shape.Bands == 1
             ? ClassMap.Collect(cube, Legend(info.HeaderFields), info.Shape)
-            : throw info.Refusal(Invariant($"it has {info.Shape.Bands} bands, but labels have one"), "Give an image of class numbers.");
+            : throw info.Refusal(
+                Invariant($"it has {info.Shape.Bands} bands, but labels have one"), "Give an image of class numbers.");
     }
 
     /// <summary>Writes a header and its <c>.img</c>, with the pixels' places if they are known, and returns the files.</summary>
@@ -38,7 +39,8 @@ public static class ClassMapFile
         var fields = map.Info.HeaderFields.Where(field => PlaceKeys.Contains(field.Key)).ToDictionary();
         Dictionary<int, PixelClass> known = map.Classes.ToDictionary(entry => entry.Number);
         PixelClass gap = PixelClass.Unclassified with { Name = GapName };
-        PixelClass[] all = [.. Enumerable.Range(0, map.Classes[^1].Number + 1).Select(number => known.GetValueOrDefault(number, gap))];
+        PixelClass[] all =
+            [.. Enumerable.Range(0, map.Classes[^1].Number + 1).Select(number => known.GetValueOrDefault(number, gap))];
         fields["file type"] = "ENVI Classification";
         fields["classes"] = Invariant($"{all.Length}");
         fields[NamesKey] = EnviHeader.List(all.Select(entry => entry.Name.Replace('"', '\'')));
@@ -70,9 +72,10 @@ public static class ClassMapFile
     {
         string[] names = EnviHeader.Items(fields.GetValueOrDefault(NamesKey, ""));
         string[] levels = EnviHeader.Items(fields.GetValueOrDefault(ColoursKey, ""));
-        int? Level(int index) => NumberText.TryParse(levels.ElementAtOrDefault(index) ?? "", out double level) && level is >= 0 and <= 255
-            ? (int)level
-            : null;
+        int? Level(int index) =>
+            NumberText.TryParse(levels.ElementAtOrDefault(index) ?? "", out double level) && level is >= 0 and <= 255
+                ? (int)level
+                : null;
 
         int count = Math.Min(Math.Max(names.Length, levels.Length / 3), PixelClass.HighestNumber + 1);
         foreach (int number in Enumerable.Range(0, count).Where(number => names.ElementAtOrDefault(number) != GapName))

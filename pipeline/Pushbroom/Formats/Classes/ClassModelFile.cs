@@ -26,12 +26,14 @@ public static class ClassModelFile
 
         if (Integer(root["format_version"], 1, int.MaxValue) is > FormatVersion and int version)
         {
-            string cause = Invariant($"its format_version is {version}, newer than the {FormatVersion} that this Pushbroom reads");
+            string cause =
+                Invariant($"its format_version is {version}, newer than the {FormatVersion} that this Pushbroom reads");
             throw new BadFileException(path, cause, "Update Pushbroom, or train the model again.");
         }
 
         TrainedInput input = ReadInput(root);
-        PixelClass[] classes = [.. Items(root["classes"], 2, ClassModel.MostClasses).Select(ReadClass).OrderBy(entry => entry.Number)];
+        PixelClass[] classes =
+            [.. Items(root["classes"], 2, ClassModel.MostClasses).Select(ReadClass).OrderBy(entry => entry.Number)];
         int[] used = [.. Items(root["used_bands"], 1, input.Bands).Select(band => Integer(band, 0, input.Bands - 1))];
         if (!used.SequenceEqual(used.Distinct().Order()))
         {
@@ -121,13 +123,16 @@ public static class ClassModelFile
     {
         int count = list.IsList ? list.Value.GetArrayLength() : -1;
         string wanted = fewest == most ? Invariant($"{most}") : Invariant($"{fewest} to {most}");
-        return count >= fewest && count <= most ? list.Items(item => item) : throw list.Fault($"is not a list of {wanted} entries");
+        return count >= fewest && count <= most
+            ? list.Items(item => item)
+            : throw list.Fault($"is not a list of {wanted} entries");
     }
 
     private static float Single(JsonSource item) =>
         (float)item.Number() is var value && float.IsFinite(value) ? value : throw item.Fault("is too large");
 
-    private static int Integer(JsonSource item, int least, int most) => item.Integer() is var value && value >= least && value <= most
-        ? value
-        : throw item.Fault(Invariant($"is {value}, but must be from {least} to {most}"));
+    private static int Integer(JsonSource item, int least, int most) =>
+        item.Integer() is var value && value >= least && value <= most
+            ? value
+            : throw item.Fault(Invariant($"is {value}, but must be from {least} to {most}"));
 }

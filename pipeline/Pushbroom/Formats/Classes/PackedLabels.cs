@@ -16,14 +16,18 @@ public static class PackedLabels
     private const byte Unused = 255;
     private const int MostMegabytes = 128;
 
-    /// <summary>Reads a file, with the on-board names and numbers: 0 is water. By default a line has HYPSO's 684 or 1092 samples.</summary>
+    /// <summary>
+    /// Reads a file, with the on-board names and numbers: 0 is water. By default a line has HYPSO's 684 or 1092 samples.
+    /// </summary>
     /// <exception cref="BadFileException">The file is damaged, or its length does not fit the size.</exception>
     public static ClassMap Read(string path, int? samples = null, int? lines = null)
     {
         OptionException.ThrowIfOutside("The number of samples", samples ?? 1, 1, CubeShape.MostSamples);
         OptionException.ThrowIfOutside("The number of lines", lines ?? 1, 1, CubeShape.MostLines);
         ReadOnlySpan<byte> file = InputFile.ReadAll(path, MostMegabytes);
-        byte[] slots = file.Length > HeaderBytes ? file[TimingBytes..HeaderBytes].ToArray() : throw Damaged(path, "it ends before its first pixel");
+        byte[] slots = file.Length > HeaderBytes
+            ? file[TimingBytes..HeaderBytes].ToArray()
+            : throw Damaged(path, "it ends before its first pixel");
         byte[] listed = Array.FindAll(slots, number => number != Unused);
         if (listed.Length == 0 || listed.Distinct().Count() < listed.Length)
         {
@@ -37,15 +41,17 @@ public static class PackedLabels
         for (int pixel = 0; pixel < numbers.Length; pixel++)
         {
             int slot = (packed[pixel * bits / 8] >> Shift(pixel, bits)) & ((1 << bits) - 1);
-            numbers[pixel] = slots[slot] != Unused ? slots[slot] : throw Damaged(path, Invariant($"pixel {pixel} points past its list of classes"));
+            numbers[pixel] = slots[slot] != Unused
+                ? slots[slot]
+                : throw Damaged(path, Invariant($"pixel {pixel} points past its list of classes"));
         }
 
         return new ClassMap(info, numbers, listed.Select(number => OnboardClasses.ByNumber(number)));
     }
 
     /// <summary>
-    /// Writes a map, with timings of 0, and returns warnings. If every class bears an on-board name, such as "thin cloud", it gets
-    /// that class's number; otherwise all keep their own. Pixels without a class get 254.
+    /// Writes a map, with timings of 0, and returns warnings. If every class bears an on-board name, such as "thin cloud", it
+    /// gets that class's number; otherwise all keep their own. Pixels without a class get 254.
     /// </summary>
     /// <exception cref="BadFileException">The map has over 16 classes, or numbers that do not fit.</exception>
     public static IReadOnlyList<string> Write(ClassMap map, string path)
@@ -56,21 +62,24 @@ public static class PackedLabels
         {
             throw new BadFileException(
                 path,
-                Invariant($"a packed file holds {Slots} classes numbered below {OnboardClasses.NoClass}, but the map has {present.Length}, up to {stored.Max()}"),
+                Invariant($"a packed file holds {Slots} classes numbered below {OnboardClasses.NoClass}, ")
+                    + Invariant($"but the map has {present.Length}, up to {stored.Max()}"),
                 "Merge or renumber classes, or keep the map as ENVI.");
         }
 
         OutputFile.WriteBytes(path, Pack(map, present, stored), map.Info.InputFiles);
         return present[0].Number == 0 && stored[0] == OnboardClasses.NoClass
-            ? [Invariant($"{map.Count(0)} pixels have no class. They are packed as {OnboardClasses.NoClass}, since 0 is water on board.")]
+            ? [Invariant($"{map.Count(0)} pixels have no class. They are packed as {OnboardClasses.NoClass}, since 0 is water.")]
             : [];
     }
 
     private static int[] StoredNumbers(PixelClass[] present)
     {
-        int?[] byName = Array.ConvertAll(present, entry => OnboardClasses.NumberOf(entry) ?? (entry.Number == 0 ? OnboardClasses.NoClass : null));
+        int?[] byName = Array.ConvertAll(
+            present, entry => OnboardClasses.NumberOf(entry) ?? (entry.Number == 0 ? OnboardClasses.NoClass : null));
         bool areAllNamed = !byName.Contains(null) && byName.Distinct().Count() == byName.Length;
-        return [.. present.Select((entry, i) => areAllNamed ? byName[i]!.Value : entry.Number == 0 && byName[i] != 0 ? OnboardClasses.NoClass : entry.Number)];
+        int Own(PixelClass entry, int i) => entry.Number == 0 && byName[i] != 0 ? OnboardClasses.NoClass : entry.Number;
+        return [.. present.Select((entry, i) => areAllNamed ? byName[i]!.Value : Own(entry, i))];
     }
 
     private static byte[] Pack(ClassMap map, PixelClass[] present, int[] stored)
@@ -103,11 +112,15 @@ public static class PackedLabels
         {
             string size = (lines is null ? "whole" : Invariant($"{lines}")) + $" lines of {string.Join(" or ", widths)} samples";
             throw new BadFileException(
-                path, Invariant($"its {pixels} labels of {bits} bits do not make {size}"), "Give the right --samples, or check that the file is whole.");
+                path, Invariant($"its {pixels} labels of {bits} bits do not make {size}"),
+                "Give the right --samples, or check that the file is whole.");
         }
 
-        var info = new CubeInfo(path, CubeShape.Checked(path, lines ?? pixels / fitting[0], fitting[0], 1)) { InputFiles = [path] };
-        return fitting.Length == 1 ? info : info.WithWarning(Invariant($"Lines of {fitting[0]} samples are assumed, but --samples {fitting[1]} fits too."));
+        var info =
+            new CubeInfo(path, CubeShape.Checked(path, lines ?? pixels / fitting[0], fitting[0], 1)) { InputFiles = [path] };
+        return fitting.Length == 1
+            ? info
+            : info.WithWarning(Invariant($"Lines of {fitting[0]} samples are assumed, but --samples {fitting[1]} fits too."));
     }
 
     private static int BitsFor(int classes) => classes <= 2 ? 1 : classes <= 4 ? 2 : 4;

@@ -28,7 +28,8 @@ internal static class CarriedFields
         if (info.HasAlteredBands)
         {
             bool IsPerBand(string key) =>
-                !NeverPerBand.Contains(key) && fields[key].StartsWith('{') && EnviHeader.Items(fields[key]).Length >= info.SensorShape.Bands;
+                !NeverPerBand.Contains(key) && fields[key].StartsWith('{')
+                    && EnviHeader.Items(fields[key]).Length >= info.SensorShape.Bands;
             Drop(fields.Keys.Where(IsPerBand).Concat(AboutBands));
         }
 

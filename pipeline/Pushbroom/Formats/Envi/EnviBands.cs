@@ -85,8 +85,10 @@ internal static partial class EnviBands
             return null;
         }
 
-        double[] values = Array.ConvertAll(matches, match => NumberText.TryParse(match.Groups["value"].Value, out double x) ? x : 0);
-        bool areNumbering = unit.Length == 0 && values.All(double.IsInteger) && (values.Min() < 200 || values.Max() - values.Min() < names.Length);
+        double[] values = Array.ConvertAll(
+            matches, match => NumberText.TryParse(match.Groups["value"].Value, out double x) ? x : 0);
+        bool areNumbering = unit.Length == 0 && values.All(double.IsInteger)
+            && (values.Min() < 200 || values.Max() - values.Min() < names.Length);
         return areNumbering ? null : (values, unit.Length > 0 ? unit : null);
     }
 
@@ -135,6 +137,7 @@ internal static partial class EnviBands
         | \( \s* (?<value>[0-9]+\.[0-9]+) \s* \) $
         | ^ (?<value>[0-9]+([.,][0-9]+)?) $
         """,
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase
+            | RegexOptions.CultureInvariant)]
     private static partial Regex WavelengthInName();
 }

@@ -19,7 +19,8 @@ internal static class EnviExtras
         if (header.WholeNumber(VersionKey) is > FormatVersion and long version)
         {
             throw header.Refusal(
-                Invariant($"it has format version {version}, and this Pushbroom reads up to {FormatVersion}"), "Update Pushbroom.");
+                Invariant($"it has format version {version}, and this Pushbroom reads up to {FormatVersion}"),
+                "Update Pushbroom.");
         }
     }
 
@@ -28,7 +29,8 @@ internal static class EnviExtras
     {
         info = info with
         {
-            Quantity = Enum.TryParse(header.Text(QuantityKey), ignoreCase: true, out Quantity quantity) && Enum.IsDefined(quantity)
+            Quantity = Enum.TryParse(header.Text(QuantityKey), ignoreCase: true, out Quantity quantity)
+                && Enum.IsDefined(quantity)
                 ? quantity
                 : Quantity.Unknown,
             Units = header.Text(UnitsKey),

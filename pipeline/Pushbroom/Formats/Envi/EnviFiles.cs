@@ -4,7 +4,8 @@ namespace Pushbroom.Formats;
 internal static class EnviFiles
 {
     private const string Gzip = ".gz";
-    private static readonly string[] BinaryEndings = ["", ".img", ".dat", ".raw", ".bip", ".bil", ".bsq", ".bin", ".envi", ".hyspex", ".cube"];
+    private static readonly string[] BinaryEndings =
+        ["", ".img", ".dat", ".raw", ".bip", ".bil", ".bsq", ".bin", ".envi", ".hyspex", ".cube"];
     private static readonly string[] LocationWords = ["_loc", "_igm"];
     private static readonly string[] CubeWords = ["_img", "_rdn", "_rfl", "_refl", "_corr", "_obs"];
 
@@ -47,12 +48,16 @@ internal static class EnviFiles
     /// <summary>The header that the location file of a cube gets when it is written.</summary>
     public static string CompanionOf(string header) => Path.ChangeExtension(header, null) + LocationWords[0] + ".hdr";
 
-    /// <summary>Headers that may give a cube's places: <c>x_loc</c> for <c>x</c>, or <c>x_loc_v1</c> for <c>x_rdn_v1</c>.</summary>
+    /// <summary>
+    /// Headers that may give a cube's places: <c>x_loc</c> for <c>x</c>, or <c>x_loc_v1</c> for <c>x_rdn_v1</c>.
+    /// </summary>
     public static IEnumerable<string> LocationHeadersOf(string header)
     {
         string folder = Path.GetDirectoryName(header) ?? "";
         string name = Path.GetFileNameWithoutExtension(header);
-        name = BinaryEndings.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase) ? Path.ChangeExtension(name, null) : name;
+        name = BinaryEndings.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase)
+            ? Path.ChangeExtension(name, null)
+            : name;
         List<(string Before, string After)> places = [(name, "")];
         foreach (string word in CubeWords)
         {
@@ -63,12 +68,14 @@ internal static class EnviFiles
         }
 
         string[] words = [.. LocationWords, .. LocationWords.Select(word => word.ToUpperInvariant())];
-        IEnumerable<string> stems = places.SelectMany(place => words.Select(word => Path.Combine(folder, place.Before + word + place.After)));
+        IEnumerable<string> stems = places.SelectMany(
+            place => words.Select(word => Path.Combine(folder, place.Before + word + place.After)));
         return Existing(stems, [".hdr", ".img.hdr"]);
     }
 
     private static bool IsOther(string path) => OtherEndings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
     private static IEnumerable<string> Existing(IEnumerable<string> stems, string[] endings) =>
-        stems.SelectMany(stem => endings.SelectMany(ending => new[] { stem + ending, stem + ending.ToUpperInvariant() })).Where(File.Exists);
+        stems.SelectMany(stem => endings.SelectMany(ending => new[] { stem + ending, stem + ending.ToUpperInvariant() }))
+            .Where(File.Exists);
 }

@@ -47,7 +47,8 @@ internal sealed class EnviHeader
         bool isMarked = lines.Any(line => line.TrimStart().StartsWith("ENVI", StringComparison.OrdinalIgnoreCase));
         return isMarked || header.Fields.ContainsKey("samples")
             ? header
-            : throw new BadFileException(path, "it is not an ENVI header", "One begins with the word ENVI, then 'samples = ...'.");
+            : throw new BadFileException(
+                path, "it is not an ENVI header", "One begins with the word ENVI, then 'samples = ...'.");
     }
 
     /// <summary>Items as a header's list. What would end an item or the list is replaced, so that names stay names.</summary>
@@ -64,7 +65,8 @@ internal sealed class EnviHeader
 
     /// <summary>A single value without braces, quotes or a comment after it; null if it is absent or empty.</summary>
     public string? Text(string key) =>
-        Fields.TryGetValue(key, out string? value) && Unwrap(value).Split(';', '#')[0].Trim(' ', '\t', '\n', '"', '\'') is [_, ..] text
+        Fields.TryGetValue(key, out string? value)
+            && Unwrap(value).Split(';', '#')[0].Trim(' ', '\t', '\n', '"', '\'') is [_, ..] text
             ? text
             : null;
 
@@ -109,7 +111,8 @@ internal sealed class EnviHeader
 
         const StringSplitOptions Tidy = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
         string[] byCommas = text.Trim('[', ']').Split([',', ';', ' ', '\t', '\n'], Tidy);
-        string[] bySpaces = [.. text.Split([';', ' ', '\t', '\n'], Tidy).Select(word => word.Trim(',')).Where(word => word.Length > 0)];
+        string[] bySpaces =
+            [.. text.Split([';', ' ', '\t', '\n'], Tidy).Select(word => word.Trim(',')).Where(word => word.Length > 0)];
         string[] items = byCommas.Length == count ? byCommas : ArePairs(byCommas, count) ? Paired(byCommas) : bySpaces;
         double[] numbers = new double[items.Length];
         int read = 0;
@@ -133,7 +136,9 @@ internal sealed class EnviHeader
 
     private static bool IsComment(string line) => line.AsSpan().TrimStart() is [';' or '#', ..];
 
-    /// <summary>In "400,5,410,25" wholes and decimals alternate: the wholes never fall, though the list as it stands does.</summary>
+    /// <summary>
+    /// In "400,5,410,25" wholes and decimals alternate: the wholes never fall, though the list as it stands does.
+    /// </summary>
     private static bool ArePairs(string[] items, int count)
     {
         static bool Rises(IEnumerable<string> digits) =>

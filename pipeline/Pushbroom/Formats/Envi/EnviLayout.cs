@@ -24,16 +24,21 @@ internal static class EnviLayout
     ];
 
     /// <summary>ENVI's number for a type, or null for signed bytes, which it lacks.</summary>
-    public static int? CodeOf(StoredType type) => Array.Find(Types, entry => entry.Type == type) is ( > 0 and int code, _) ? code : null;
+    public static int? CodeOf(StoredType type) =>
+        Array.Find(Types, entry => entry.Type == type) is ( > 0 and int code, _) ? code : null;
 
     public static (FlatLayout Layout, ValueEncoding Encoding) Read(EnviHeader header)
     {
-        if (header.Text("file type") is { } kind && TextColumn.KeyOf(kind) is "tiff" or "envimetafile" or "hdf5" or "hdfsd" or "jpeg2000")
+        if (header.Text("file type") is { } kind
+            && TextColumn.KeyOf(kind) is "tiff" or "envimetafile" or "hdf5" or "hdfsd" or "jpeg2000")
         {
-            throw header.Refusal($"it describes a file of type {TextFile.Quote(kind)}, not flat values", "Convert it with gdal_translate -of ENVI.");
+            throw header.Refusal(
+                $"it describes a file of type {TextFile.Quote(kind)}, not flat values",
+                "Convert it with gdal_translate -of ENVI.");
         }
 
-        var shape = CubeShape.Checked(header.Path, header.Required("lines"), header.Required("samples"), header.Required("bands"));
+        var shape = CubeShape.Checked(
+            header.Path, header.Required("lines"), header.Required("samples"), header.Required("bands"));
         var encoding = new ValueEncoding(TypeOf(header), header.Number("data ignore value"));
         var layout = new FlatLayout(shape, encoding.BytesPerValue, InterleaveOf(header, shape))
         {
@@ -43,17 +48,21 @@ internal static class EnviLayout
             {
                 null or 0 => false,
                 1 => true,
-                var other => throw header.Refusal(Invariant($"'byte order' is {other}"), "Write 0 for little-endian or 1 for big-endian."),
+                var other =>
+                    throw header.Refusal(Invariant($"'byte order' is {other}"), "Write 0 for little-endian or 1 for big-endian."),
             },
         };
         if (layout.OffsetBytes > MostPaddingBytes)
         {
-            throw header.Refusal(Invariant($"'header offset' is {layout.OffsetBytes}, past the limit of {MostPaddingBytes} bytes"));
+            throw header.Refusal(
+                Invariant($"'header offset' is {layout.OffsetBytes}, past the limit of {MostPaddingBytes} bytes"));
         }
 
-        if (Padding(header, "minor frame offsets") != (0, 0) || (layout.LinePadding != (0, 0) && layout.Interleave == Interleave.Bsq))
+        if (Padding(header, "minor frame offsets") != (0, 0)
+            || (layout.LinePadding != (0, 0) && layout.Interleave == Interleave.Bsq))
         {
-            throw header.Refusal("it has frame offsets within its lines or bands, which are not read", "Save it again from ENVI without them.");
+            throw header.Refusal(
+                "it has frame offsets within its lines or bands, which are not read", "Save it again from ENVI without them.");
         }
 
         return (layout, encoding);

@@ -57,7 +57,9 @@ internal static partial class EnviLocations
         return new StoredCube(info, new PlaceStore(places, elevationsM));
     }
 
-    /// <summary>Removes the location file written with a cube that is now replaced, since it would misplace the new one.</summary>
+    /// <summary>
+    /// Removes the location file written with a cube that is now replaced, since it would misplace the new one.
+    /// </summary>
     public static void RemoveStale(string header, IReadOnlyList<string> inputs)
     {
         bool isInput = inputs.Select(Path.GetFullPath).Contains(Path.GetFullPath(header));
@@ -75,7 +77,8 @@ internal static partial class EnviLocations
         if (lines != cube.Lines || samples != cube.Samples || bands < 2)
         {
             throw info.Refusal(
-                Invariant($"it is {info.Shape}, where the cube needs {cube.Lines} x {cube.Samples} x 2 or 3"), "Check that the two belong together.");
+                Invariant($"it is {info.Shape}, where the cube needs {cube.Lines} x {cube.Samples} x 2 or 3"),
+                "Check that the two belong together.");
         }
 
         if ((long)lines * samples > GridGeolocation.MostPixels)
@@ -95,11 +98,13 @@ internal static partial class EnviLocations
         UnprojectIfUtm(info, layers[0], layers[1]);
         var grid = new GridGeolocation(lines, samples, layers[1], layers[0]) { ElevationsM = layers.ElementAtOrDefault(2) };
         return grid.HasPlaces ? grid : throw info.Refusal(
-            "its values are not longitudes and latitudes", "If they are UTM, write the zone in its description, as 'UTM zone 11 North'.");
+            "its values are not longitudes and latitudes",
+            "If they are UTM, write the zone in its description, as 'UTM zone 11 North'.");
     }
 
     private static int? BandNamed(CubeInfo info, params string[] words) => Enumerable.Range(0, info.Bands.Count).Cast<int?>()
-        .FirstOrDefault(band => words.Any(word => info.Bands[band!.Value].Name?.Contains(word, StringComparison.OrdinalIgnoreCase) == true));
+        .FirstOrDefault(
+            band => words.Any(word => info.Bands[band!.Value].Name?.Contains(word, StringComparison.OrdinalIgnoreCase) == true));
 
     private static double[][] ReadBands(StoredCube file, int[] wanted)
     {
@@ -127,12 +132,15 @@ internal static partial class EnviLocations
     /// <summary>AVIRIS's input geometry files hold eastings and northings, and give the zone only in their description.</summary>
     private static void UnprojectIfUtm(CubeInfo info, double[] x, double[] y)
     {
-        if (x.Any(value => value > 360) && UtmZone().Match(info.HeaderFields.GetValueOrDefault("description", "")) is { Success: true } zone)
+        if (x.Any(value => value > 360)
+            && UtmZone().Match(info.HeaderFields.GetValueOrDefault("description", "")) is { Success: true } zone)
         {
-            var unproject = MapGeolocation.FromUtm(int.Parse(zone.Groups[1].Value, CultureInfo.InvariantCulture), zone.Groups[2].Value is "N" or "n");
+            var unproject = MapGeolocation.FromUtm(
+                int.Parse(zone.Groups[1].Value, CultureInfo.InvariantCulture), zone.Groups[2].Value is "N" or "n");
             for (int pixel = 0; pixel < x.Length; pixel++)
             {
-                (y[pixel], x[pixel], _) = (x[pixel] > 0 ? unproject((x[pixel], y[pixel])) : null) ?? new GeodeticPoint(double.NaN, double.NaN);
+                (y[pixel], x[pixel], _) = (x[pixel] > 0 ? unproject((x[pixel], y[pixel])) : null)
+                    ?? new GeodeticPoint(double.NaN, double.NaN);
             }
         }
     }

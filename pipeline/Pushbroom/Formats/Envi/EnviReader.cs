@@ -3,7 +3,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
 
-/// <summary>Opens ENVI cubes. Values are as stored: gains and scale factors stay in the header's fields, as they do in GDAL.</summary>
+/// <summary>
+/// Opens ENVI cubes. Values are as stored: gains and scale factors stay in the header's fields, as they do in GDAL.
+/// </summary>
 internal static class EnviReader
 {
     // Deflate cannot shrink data by more than this.
@@ -32,7 +34,8 @@ internal static class EnviReader
     {
         InputFile.Open(path).Dispose();
         var header = EnviHeader.Read(EnviFiles.IsHeader(path) ? path : EnviFiles.HeaderOf(path)
-            ?? throw new BadFileException(path, "it has no ENVI header beside it", "Put the .hdr of the same name in its folder."));
+            ?? throw new BadFileException(
+                path, "it has no ENVI header beside it", "Put the .hdr of the same name in its folder."));
         EnviExtras.ThrowIfNewer(header);
         (FlatLayout layout, ValueEncoding encoding) = EnviLayout.Read(header);
         string binary = !EnviFiles.IsHeader(path) ? path : EnviFiles.BinaryOf(path, layout.FileBytes) ?? throw header.Refusal(
@@ -47,7 +50,8 @@ internal static class EnviReader
         };
         info = EnviExtras.Take(header, info);
         Array.ForEach(EnviLayout.Keys, key => header.Fields.Remove(key));
-        return new StoredCube(info with { HeaderFields = header.Fields, Warnings = header.Warnings }, new FlatStore(binary, layout, isGzip));
+        return new StoredCube(
+            info with { HeaderFields = header.Fields, Warnings = header.Warnings }, new FlatStore(binary, layout, isGzip));
     }
 
     /// <summary>Refuses a binary too short for its header, and tells whether it is compressed.</summary>
@@ -71,7 +75,8 @@ internal static class EnviReader
 
         if (!isGzip && length > Math.Max(layout.FileBytes, EnviLayout.LeastFileBytes))
         {
-            header.Warnings.Add(Invariant($"{name} has {length} bytes, of which the header describes {layout.FileBytes}; the rest is not read."));
+            header.Warnings.Add(
+                Invariant($"{name} has {length} bytes, of which the header describes {layout.FileBytes}; the rest is not read."));
         }
 
         return isGzip;
@@ -89,7 +94,8 @@ internal static class EnviReader
         Instant? acquired = TimeText.Parse(time) ?? TimeText.Parse($"{header.Text("acquisition date")} {time}");
         if (acquired is not { IsPlausible: true })
         {
-            header.Warnings.Add($"The header's acquisition time {TextFile.Quote(time)} is not used, since it gives no one date and time.");
+            header.Warnings.Add(
+                $"The header's acquisition time {TextFile.Quote(time)} is not used, since it gives no one date and time.");
             return null;
         }
 

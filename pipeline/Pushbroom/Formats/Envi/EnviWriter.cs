@@ -21,7 +21,9 @@ internal static class EnviWriter
         CubeInfo info = cube.Info;
         bool isOnMap = info.Geolocation is MapGeolocation && CarriedFields.Of(info).ContainsKey(MapInfo.Key);
         using StoredCube? locations = info.Geolocation is { } places && !isOnMap ? EnviLocations.AsCube(places, info) : null;
-        (Cube Cube, string Header)[] parts = locations is null ? [(cube, headerPath)] : [(locations, EnviFiles.CompanionOf(headerPath)), (cube, headerPath)];
+        (Cube Cube, string Header)[] parts = locations is null
+            ? [(cube, headerPath)]
+            : [(locations, EnviFiles.CompanionOf(headerPath)), (cube, headerPath)];
         var files = new List<OutputFile>();
         try
         {
@@ -55,7 +57,10 @@ internal static class EnviWriter
     private static ValueEncoding WriteValues(Cube cube, OutputFile file, CancellationToken cancellation)
     {
         // ENVI's readers do not apply gains, so scaled integers are written as the values they stand for.
-        StoredCube? exact = cube is StoredCube { Encoding.IsScaled: false } stored && EnviLayout.CodeOf(stored.Encoding.Type) is not null ? stored : null;
+        StoredCube? exact = cube is StoredCube { Encoding.IsScaled: false } stored
+            && EnviLayout.CodeOf(stored.Encoding.Type) is not null
+            ? stored
+            : null;
         ValueEncoding encoding = exact?.Encoding ?? ValueCodec.ForWriting(cube.Info);
         int bytesPerLine = cube.Info.Shape.ValuesPerLine * encoding.BytesPerValue;
         BlockRunner.ForEachBlock(cube.Info.Shape, (firstLine, lines) =>
@@ -102,8 +107,10 @@ internal static class EnviWriter
             .. EnviExtras.Of(info),
         ];
         var text = new StringBuilder("ENVI\n");
-        IEnumerable<(string Key, string? Value)> others = carried.Select(field => (field.Key, (string?)field.Value)).Where(field => !EnviLayout.Keys.Contains(field.Key));
-        foreach ((string key, string? value) in own.Concat(others).Where(field => field.Value is not null).DistinctBy(field => field.Key))
+        IEnumerable<(string Key, string? Value)> others = carried.Select(field => (field.Key, (string?)field.Value))
+            .Where(field => !EnviLayout.Keys.Contains(field.Key));
+        foreach ((string key, string? value) in own.Concat(others).Where(field => field.Value is not null)
+            .DistinctBy(field => field.Key))
         {
             text.Append(key).Append(" = ").Append(Wrapped(value!)).Append('\n');
         }
@@ -127,7 +134,9 @@ internal static class EnviWriter
         ];
     }
 
-    /// <summary>GDAL stops reading a header at a very long line, so long lists are broken; anything else stays on one line.</summary>
+    /// <summary>
+    /// GDAL stops reading a header at a very long line, so long lists are broken; anything else stays on one line.
+    /// </summary>
     private static string Wrapped(string value)
     {
         const int LongestLine = 2000;

@@ -40,14 +40,16 @@ internal sealed class MapGeolocation : Geolocation
             : null;
     }
 
-    internal override Vector3D? PixelToEarth(double line, double sample) => placeOf(line, sample) is { } place ? Wgs84.ToEarth(place) : null;
+    internal override Vector3D? PixelToEarth(double line, double sample) =>
+        placeOf(line, sample) is { } place ? Wgs84.ToEarth(place) : null;
 
     internal override void Locate(int line, NavigationLine result)
     {
         result.Clear();
         for (int sample = 0; sample < Samples; sample++)
         {
-            (result.LatitudeDeg[sample], result.LongitudeDeg[sample], _) = placeOf(line, sample) ?? new GeodeticPoint(double.NaN, double.NaN);
+            (result.LatitudeDeg[sample], result.LongitudeDeg[sample], _) = placeOf(line, sample)
+                ?? new GeodeticPoint(double.NaN, double.NaN);
         }
     }
 
@@ -64,8 +66,10 @@ internal sealed class MapGeolocation : Geolocation
         return (TextColumn.KeyOf(map.Projection), plain, unit) switch
         {
             ("geographiclatlon", ["wgs84" or "wgs1984", ..], null or "degrees" or "degree") => FromDegrees,
-            ("utm", [var digits, ("north" or "south") and var half, "wgs84" or "wgs1984", ..], null or "meters" or "meter" or "metres")
-                when int.TryParse(digits, CultureInfo.InvariantCulture, out int zone) && zone is >= 1 and <= 60 => FromUtm(zone, half == "north"),
+            ("utm", [var digits, ("north" or "south") and var half, "wgs84" or "wgs1984", ..],
+                null or "meters" or "meter" or "metres")
+                when int.TryParse(digits, CultureInfo.InvariantCulture, out int zone) && zone is >= 1 and <= 60 =>
+                    FromUtm(zone, half == "north"),
             _ => null,
         };
     }

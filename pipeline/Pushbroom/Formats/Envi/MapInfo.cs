@@ -8,12 +8,14 @@ namespace Pushbroom.Formats;
 /// <param name="TieOnMap">Its easting and northing, or longitude and latitude.</param>
 /// <param name="Size">The size of a pixel along a line and from line to line.</param>
 /// <param name="Rest">The zone, hemisphere, datum and named items, as written.</param>
-internal sealed record MapInfo(string Projection, (double X, double Y) Tie, (double X, double Y) TieOnMap, (double X, double Y) Size, string[] Rest)
+internal sealed record MapInfo(
+    string Projection, (double X, double Y) Tie, (double X, double Y) TieOnMap, (double X, double Y) Size, string[] Rest)
 {
     public const string Key = "map info";
 
     /// <summary>Anticlockwise, about the tied place.</summary>
-    public double RotationDeg => Named("rotation") is not { } text ? 0 : NumberText.TryParse(text, out double degrees) ? degrees : double.NaN;
+    public double RotationDeg =>
+        Named("rotation") is not { } text ? 0 : NumberText.TryParse(text, out double degrees) ? degrees : double.NaN;
 
     /// <summary>Null if the value is not of this form.</summary>
     public static MapInfo? Parse(string value)
@@ -45,7 +47,9 @@ internal sealed record MapInfo(string Projection, (double X, double Y) Tie, (dou
         };
     }
 
-    /// <summary>The map info after cropping and binning; null for turned pixels that become oblong, which GDAL would misplace.</summary>
+    /// <summary>
+    /// The map info after cropping and binning; null for turned pixels that become oblong, which GDAL would misplace.
+    /// </summary>
     public MapInfo? On(PixelGrid grid) => grid.LinesPerPixel != grid.SamplesPerPixel && RotationDeg % 180 != 0 ? null : this with
     {
         Tie = (1, 1),
@@ -59,14 +63,16 @@ internal sealed record MapInfo(string Projection, (double X, double Y) Tie, (dou
 
     private static MapInfo? FromItems(string[] items)
     {
-        double[] numbers = [.. items.Skip(1).Take(6).Select(item => NumberText.TryParse(item, out double number) ? number : double.NaN)];
+        double[] numbers =
+            [.. items.Skip(1).Take(6).Select(item => NumberText.TryParse(item, out double number) ? number : double.NaN)];
         if (numbers is not [var tieX, var tieY, var east, var north, not 0 and var width, not 0 and var height])
         {
             return null;
         }
 
         // What follows the numbers is cut again, since GDAL writes "North,WGS-84" without a space.
-        string[] rest = [.. items[7..].SelectMany(item => item.Contains('=') ? [item] : item.Split(',', StringSplitOptions.TrimEntries))];
+        string[] rest =
+            [.. items[7..].SelectMany(item => item.Contains('=') ? [item] : item.Split(',', StringSplitOptions.TrimEntries))];
         var map = new MapInfo(items[0], (tieX, tieY), (east, north), (width, height), rest);
         return double.IsFinite(numbers.Sum() + map.RotationDeg) ? map : null;
     }

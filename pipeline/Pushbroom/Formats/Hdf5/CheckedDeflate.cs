@@ -4,7 +4,9 @@ using PureHDF.Filters;
 
 namespace Pushbroom.Formats.Hdf5;
 
-/// <summary>Stands in for PureHDF's deflate filter, which does not check a chunk's checksum and so can return damaged values.</summary>
+/// <summary>
+/// Stands in for PureHDF's deflate filter, which does not check a chunk's checksum and so can return damaged values.
+/// </summary>
 internal sealed class CheckedDeflate : IH5Filter
 {
     private static readonly DeflateFilter Original = new();

@@ -27,7 +27,9 @@ internal sealed class Hdf5Array
         isBigEndian = PureHdfInternals.IsBigEndian(dataset.Type);
         Whole = new Box(new int[3], PadToThree(dataset.Space.Dimensions));
         direct = file.Guard(() => ChunkedReader.TryCreate(file, dataset, Whole, streamAxis, cacheBytes));
-        libraryCache = direct is null ? new SimpleReadingChunkCache(chunkSlotCount: 100_000, byteCount: (ulong)cacheBytes * 2) : null;
+        libraryCache = direct is null
+            ? new SimpleReadingChunkCache(chunkSlotCount: 100_000, byteCount: (ulong)cacheBytes * 2)
+            : null;
     }
 
     public Box Whole { get; }
@@ -72,13 +74,15 @@ internal sealed class Hdf5Array
     private void ThrowIfFilterIsUnknown()
     {
         const int Deflate = 1, Shuffle = 2, Fletcher32 = 3, ScaleOffset = 6, Lzf = 32000;
-        foreach (int id in PureHdfInternals.Filters(dataset).Where(id => id is not (Deflate or Shuffle or Fletcher32 or ScaleOffset)))
+        foreach (int id in PureHdfInternals.Filters(dataset).Where(
+            id => id is not (Deflate or Shuffle or Fletcher32 or ScaleOffset)))
         {
             // Without h5py's plug-in, h5repack leaves such a variable out.
             (string name, string remedy) = id == Lzf
                 ? ("LZF", "Write it again from h5py with compression='gzip'.")
                 : (Invariant($"HDF5 filter {id}"), Repack);
-            throw new BadFileException(file.Path, $"its variable '{dataset.Name}' is compressed with {name}, which is not read", remedy);
+            throw new BadFileException(
+                file.Path, $"its variable '{dataset.Name}' is compressed with {name}, which is not read", remedy);
         }
     }
 
@@ -89,7 +93,8 @@ internal sealed class Hdf5Array
         bool isIndexedByTree = most.Count(length => length == ulong.MaxValue) > 1;
         if (PureHdfInternals.HasNewChunkIndex(dataset) && !isIndexedByTree && !most.AsSpan(1).SequenceEqual(lengths.AsSpan(1)))
         {
-            string cause = $"its variable '{dataset.Name}' can grow along a later axis, which is not read in HDF5's newest format";
+            string cause =
+                $"its variable '{dataset.Name}' can grow along a later axis, which is not read in HDF5's newest format";
             throw new BadFileException(file.Path, cause, Repack);
         }
     }

@@ -23,7 +23,8 @@ internal sealed class StructureChecksums(Hdf5File file)
         }
 
         // PureHDF reads the first letter of OHDR apart, since an old header has its version there.
-        if (bytes.SequenceEqual("HDR"u8) && Read(address - 1, 5).AsSpan().SequenceEqual("OHDR\x02"u8) && verified.Add(address - 1))
+        if (bytes.SequenceEqual("HDR"u8) && Read(address - 1, 5).AsSpan().SequenceEqual("OHDR\x02"u8)
+            && verified.Add(address - 1))
         {
             VerifyHeader(address - 1);
         }
@@ -67,7 +68,8 @@ internal sealed class StructureChecksums(Hdf5File file)
         var blocks = new Queue<byte[]>([Checked(address, sizeAt + sizeBytes + size + ChecksumBytes)[(sizeAt + sizeBytes)..]]);
         while (blocks.TryDequeue(out byte[]? messages))
         {
-            for (int at = 0; at + prefixBytes <= messages.Length; at += prefixBytes + ReadUInt16LittleEndian(messages.AsSpan(at + 1)))
+            for (int at = 0; at + prefixBytes <= messages.Length; at += prefixBytes
+                + ReadUInt16LittleEndian(messages.AsSpan(at + 1)))
             {
                 const byte Continuation = 0x10;
                 ReadOnlySpan<byte> body = messages.AsSpan(at + prefixBytes);
@@ -79,7 +81,9 @@ internal sealed class StructureChecksums(Hdf5File file)
         }
     }
 
-    /// <summary>A block's size follows from its offset in the heap: the first two rows have the starting size, then it doubles.</summary>
+    /// <summary>
+    /// A block's size follows from its offset in the heap: the first two rows have the starting size, then it doubles.
+    /// </summary>
     private void VerifyHeapBlock(long address)
     {
         long heapAddress = ReadInt64LittleEndian(Read(address + 5, sizeof(long)));

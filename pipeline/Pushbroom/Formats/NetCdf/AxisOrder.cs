@@ -18,14 +18,15 @@ internal sealed record AxisOrder(int Lines, int Samples, int Bands)
         var order = new AxisOrder(Array.IndexOf(words, "lines"), Array.IndexOf(words, "samples"), Array.IndexOf(words, "bands"));
         return words.Length == 3 && order is { Lines: >= 0, Samples: >= 0, Bands: >= 0 }
             ? order
-            : throw new OptionException($"'{text}' is not an order of axes. Write lines, samples and bands in the file's order, such as bands,lines,samples.");
+            : throw new OptionException($"'{text}' is not an order of axes. Write the file's own, such as bands,lines,samples.");
     }
 
     /// <summary>By the dimensions' names, or else by the number of wavelengths. Null if neither tells.</summary>
     public static AxisOrder? Infer(IReadOnlyList<Dimension> dimensions, IReadOnlyList<int> wavelengthCounts)
     {
         int[] all = [0, 1, 2];
-        bool Is(int axis, string letter, string[] words) => dimensions[axis].Name.Equals(letter, StringComparison.OrdinalIgnoreCase)
+        bool Is(int axis, string letter, string[] words) =>
+            dimensions[axis].Name.Equals(letter, StringComparison.OrdinalIgnoreCase)
             || Array.Exists(words, word => dimensions[axis].Name.Contains(word, StringComparison.OrdinalIgnoreCase));
         bool IsLines(int axis) => Is(axis, "y", LineWords) && !IsSamples(axis);
         bool IsSamples(int axis) => Is(axis, "x", SampleWords) && !Is(axis, "y", ["along"]);

@@ -34,7 +34,8 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
         bool prefersReflectance = tree.Root.Attributes.Text("processing_level")?.Trim().ToUpperInvariant() == "L1D";
         foreach (string name in prefersReflectance ? ["rhot", .. KnownNames] : KnownNames)
         {
-            if ((Gather(numeric, $"products/{name}", mayBeOneBand: false) ?? Gather(numeric, name, mayBeOneBand: false)) is { } known)
+            CubeVariables? inProducts = Gather(numeric, $"products/{name}", mayBeOneBand: false);
+            if ((inProducts ?? Gather(numeric, name, mayBeOneBand: false)) is { } known)
             {
                 return known;
             }
@@ -42,22 +43,26 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
 
         return cubes is [var lone]
             ? Gather(numeric, lone, mayBeOneBand: false)!
-            : throw new BadFileException(path, "it is not clear which variable holds the cube", $"Name it with --variable. {choices}");
+            : throw new BadFileException(
+                path, "it is not clear which variable holds the cube", $"Name it with --variable. {choices}");
     }
 
     /// <summary>Variables such as <c>Lt_378</c> must all have one shape and type.</summary>
     public void ThrowIfUneven(string path)
     {
-        foreach (NetCdfVariable part in Parts.Where(part => part.Type != First.Type || !SameLengths(part.Dimensions, First.Dimensions)))
+        foreach (NetCdfVariable part in Parts.Where(
+            part => part.Type != First.Type || !SameLengths(part.Dimensions, First.Dimensions)))
         {
-            throw new BadFileException(path, $"its bands '{First.Name}' and '{part.Name}' differ in size or type", "Name one with --variable.");
+            throw new BadFileException(
+                path, $"its bands '{First.Name}' and '{part.Name}' differ in size or type", "Name one with --variable.");
         }
     }
 
     private static BadFileException NoCube(string path, NetCdfTree tree, string name, string choices) => tree.Find(name) switch
     {
         { Dimensions.Count: > 3 and var axes } => new(
-            path, Invariant($"its variable '{name}' has {axes} axes, not three"), "Take one cube out of it, as with xarray's isel."),
+            path, Invariant($"its variable '{name}' has {axes} axes, not three"),
+            "Take one cube out of it, as with xarray's isel."),
         null when tree.Skipped.Contains(name) => new(
             path, $"its variable '{name}' has a type that is not read", "Store it as integers, or floats of 32 or 64 bits."),
         _ => new(path, $"it has no one numeric variable '{name}' of two or three axes", choices),
@@ -75,9 +80,12 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
             return new CubeVariables(name, [whole]);
         }
 
-        double? Suffix(NetCdfVariable variable) => Hdf5.NumericArrays.ToDoubles(variable.Path[(path.Length + 1)..]) is [>= 0 and var number] ? number : null;
+        double? Suffix(NetCdfVariable variable) =>
+            Hdf5.NumericArrays.ToDoubles(variable.Path[(path.Length + 1)..]) is [>= 0 and var number] ? number : null;
         NetCdfVariable[] bands = [.. numeric
-            .Where(variable => variable.Dimensions.Count == 2 && variable.Path.StartsWith(path + "_", StringComparison.Ordinal) && Suffix(variable) is not null)
+            .Where(
+                variable => variable.Dimensions.Count == 2 && variable.Path.StartsWith(path + "_", StringComparison.Ordinal)
+                    && Suffix(variable) is not null)
             .OrderBy(variable => variable.Content.Attributes.Number("band") ?? Suffix(variable))];
         return bands.Length > 0 ? new CubeVariables(name, bands) : null;
     }

@@ -15,9 +15,11 @@ internal static class HypsoMetadata
             return null;
         }
 
-        int Whole(string name, double? value, int fallback, int least) => (value ?? fallback) is var number && number >= least && number <= 4096
-            ? (int)number
-            : throw new BadFileException(path, Invariant($"its capture setting {name} is {number}"), "Correct metadata/capture_config.");
+        int Whole(string name, double? value, int fallback, int least) =>
+            (value ?? fallback) is var number && number >= least && number <= 4096
+                ? (int)number
+                : throw new BadFileException(
+                    path, Invariant($"its capture setting {name} is {number}"), "Correct metadata/capture_config.");
 
         string? satellite = Satellite(root);
         if (satellite is null)
@@ -27,7 +29,8 @@ internal static class HypsoMetadata
 
         double exposureMs = config.Number("exposure") is > 0 and < 1e5 and var exposure
             ? exposure
-            : throw new BadFileException(path, "its exposure is not a positive number of milliseconds", "Correct metadata/capture_config.");
+            : throw new BadFileException(
+                path, "its exposure is not a positive number of milliseconds", "Correct metadata/capture_config.");
         int usualFirstRow = sensorSamples == Hypso.WideSamples ? Hypso.WideFirstRow : Hypso.NominalFirstRow;
         return new CaptureSettings(exposureMs, config.Number("fps", "framerate") is > 0 and var rate ? rate : null)
         {
@@ -81,7 +84,8 @@ internal static class HypsoMetadata
         var rows = new PositionSample[times.Length];
         for (int i = 0; i < rows.Length; i++)
         {
-            rows[i] = new PositionSample(new Instant(times[i]), Vector(position, i), velocity is null ? null : Vector(velocity, i));
+            rows[i] = new PositionSample(
+                new Instant(times[i]), Vector(position, i), velocity is null ? null : Vector(velocity, i));
         }
 
         return rows;
@@ -98,7 +102,8 @@ internal static class HypsoMetadata
         var rows = new AttitudeSample[times.Length];
         for (int i = 0; i < rows.Length; i++)
         {
-            rows[i] = new AttitudeSample(new Instant(times[i]), new Rotation(q[0][i], q[1][i], q[2][i], q[3][i]), rate is null ? null : Vector(rate, i));
+            rows[i] = new AttitudeSample(
+                new Instant(times[i]), new Rotation(q[0][i], q[1][i], q[2][i], q[3][i]), rate is null ? null : Vector(rate, i));
         }
 
         return rows;
@@ -122,7 +127,9 @@ internal static class HypsoMetadata
     }
 
     public static double[]? Column(MetadataGroup? group, string name) =>
-        group?.Variables.GetValueOrDefault(name) is { Dimensions.Count: 1 } variable ? NumericArrays.ToDoubles(variable.Read()) : null;
+        group?.Variables.GetValueOrDefault(name) is { Dimensions.Count: 1 } variable
+            ? NumericArrays.ToDoubles(variable.Read())
+            : null;
 
     private static string? Satellite(MetadataGroup root)
     {
@@ -140,7 +147,8 @@ internal static class HypsoMetadata
 
     private static string[] Names(string prefix, string axes) => Array.ConvertAll(axes.ToCharArray(), axis => $"{prefix}_{axis}");
 
-    private static double[] Components(Vector3D? vector) => vector is { } v ? [v.X, v.Y, v.Z] : [double.NaN, double.NaN, double.NaN];
+    private static double[] Components(Vector3D? vector) =>
+        vector is { } v ? [v.X, v.Y, v.Z] : [double.NaN, double.NaN, double.NaN];
 
     private static Vector3D Vector(double[][] columns, int row) => new(columns[0][row], columns[1][row], columns[2][row]);
 

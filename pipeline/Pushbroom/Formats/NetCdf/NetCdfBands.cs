@@ -50,7 +50,8 @@ internal static class NetCdfBands
             return 1e9;
         }
 
-        bool lookLikeMicrometres = unit != "nm" && !unit.StartsWith("nano", StringComparison.Ordinal) && Array.TrueForAll(centres, centre => centre < 30);
+        bool lookLikeMicrometres = unit != "nm" && !unit.StartsWith("nano", StringComparison.Ordinal)
+            && Array.TrueForAll(centres, centre => centre < 30);
         if (lookLikeMicrometres)
         {
             warnings.Add("The wavelengths have no unit and are all below 30, so they are taken as micrometres.");
@@ -83,6 +84,8 @@ internal static class NetCdfBands
         return (global?.Length == bands ? global : null, tree.Root.Attributes.Text("wavelength_units"));
     }
 
-    private static IEnumerable<NetCdfVariable> Vectors(NetCdfTree tree, string[] names) => names.SelectMany(name => tree.Variables.Where(
-        variable => variable.Dimensions.Count == 1 && variable.Type is not null && variable.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
+    private static IEnumerable<NetCdfVariable> Vectors(NetCdfTree tree, string[] names) =>
+        names.SelectMany(name => tree.Variables.Where(
+        variable => variable.Dimensions.Count == 1 && variable.Type is not null
+            && variable.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
 }

@@ -35,9 +35,14 @@ internal static class NetCdfReader
         MetadataGroup? record = cube.First.GroupPath == "products" ? tree.Root.Find(ProductRecord.GroupName) : null;
         CubeInfo info = Describe(file.Path, tree, cube, shape, record, warnings);
         info = record is null
-            ? info with { Clock = HypsoMetadata.Clock(tree.Root, info.Capture, shape.Lines, warnings), HeaderFields = MapFields(tree) }
+            ? info with
+            {
+                Clock = HypsoMetadata.Clock(tree.Root, info.Capture, shape.Lines, warnings),
+                HeaderFields = MapFields(tree),
+            }
             : ProductRecord.Read(info, record) with { History = Stages(tree) };
-        warnings.AddRange(tree.Skipped.Where(IsCarriedOver).Select(path => $"The variable {path} has a type that products cannot carry."));
+        warnings.AddRange(
+            tree.Skipped.Where(IsCarriedOver).Select(path => $"The variable {path} has a type that products cannot carry."));
         var navigation = new StoredNavigation(tree, dimensions[order.Lines], dimensions[order.Samples]);
         info = info with
         {
@@ -47,8 +52,10 @@ internal static class NetCdfReader
         };
 
         NetCdfVariable? flags = record is null ? null : tree.Find(ProductLayout.QualityPath);
-        bool hasMask = flags is { Type: StoredType.UInt8, Dimensions: [var lines, var samples] } && (lines.Length, samples.Length) == (shape.Lines, shape.Samples);
-        return new StoredCube(info, new NetCdfStore(file, cube.Parts, order), hasMask ? new NetCdfStore(file, [flags!], AxisOrder.ByPixel) : null);
+        bool hasMask = flags is { Type: StoredType.UInt8, Dimensions: [var lines, var samples] }
+            && (lines.Length, samples.Length) == (shape.Lines, shape.Samples);
+        return new StoredCube(
+            info, new NetCdfStore(file, cube.Parts, order), hasMask ? new NetCdfStore(file, [flags!], AxisOrder.ByPixel) : null);
     }
 
     private static string[] Stages(NetCdfTree tree) =>
@@ -71,13 +78,14 @@ internal static class NetCdfReader
         AxisOrder? order = AxisOrder.Infer(cube.First.Dimensions, NetCdfBands.WavelengthCounts(tree, cube));
         if (order is null)
         {
-            warnings.Add($"Nothing names the axes of {cube.First.Path}; they are taken as lines, samples, bands. --axes gives another order.");
+            warnings.Add($"Nothing names the axes of {cube.First.Path}; lines, samples, bands is assumed. --axes gives another.");
         }
 
         return order ?? AxisOrder.ByPixel;
     }
 
-    private static CubeInfo Describe(string path, NetCdfTree tree, CubeVariables cube, CubeShape shape, MetadataGroup? record, List<string> warnings)
+    private static CubeInfo Describe(
+        string path, NetCdfTree tree, CubeVariables cube, CubeShape shape, MetadataGroup? record, List<string> warnings)
     {
         OrderedDictionary<string, object> global = tree.Root.Attributes;
         int sensorSamples = record is null ? shape.Samples : ProductRecord.SensorShape(path, record).Samples;
@@ -93,7 +101,9 @@ internal static class NetCdfReader
             Units = isRaw ? info.Units : cube.First.Content.Attributes.Text("units"),
             DarkLevel = isRaw ? info.DarkLevel : 0,
             SaturationLevel = isRaw ? info.SaturationLevel : null,
-            Encoding = isRaw && encoding is { Type: StoredType.UInt16, NoData: null } ? encoding with { NoData = ushort.MaxValue } : encoding,
+            Encoding = isRaw && encoding is { Type: StoredType.UInt16, NoData: null }
+                ? encoding with { NoData = ushort.MaxValue }
+                : encoding,
             Bands = NetCdfBands.Read(tree, cube, shape.Bands, warnings) ?? info.Bands,
             IsResampled = capture is { IsHypso2: false } && !isRaw, // NTNU's HYPSO-1 radiance has been through the smile spline.
             Acquired = date is not null && Instant.TryParse(date, out Instant acquired) ? acquired : null,
@@ -125,7 +135,8 @@ internal static class NetCdfReader
         ValueEncoding encoding = cube.First.ReadEncoding();
         return cube.Parts.All(part => part.ReadEncoding() == encoding)
             ? encoding
-            : throw new BadFileException(path, "its bands differ in scale, offset or fill value", "Name one with --variable, or unpack them first.");
+            : throw new BadFileException(
+                path, "its bands differ in scale, offset or fill value", "Name one with --variable, or unpack them first.");
     }
 
     /// <summary>NEON's files hold an ENVI map info as a string variable.</summary>

@@ -25,7 +25,9 @@ internal sealed class NetCdfStore : IValueStore
 
     public void Read(Region window, Span<byte> destination)
     {
-        var box = new Box(order.Arrange(window.FirstLine, window.FirstSample, 0), order.Arrange(window.Lines, window.Samples, bands / arrays.Length));
+        var box = new Box(
+            order.Arrange(window.FirstLine, window.FirstSample, 0),
+            order.Arrange(window.Lines, window.Samples, bands / arrays.Length));
         if (arrays.Length == 1 && order == AxisOrder.ByPixel)
         {
             arrays[0].Read(box, destination);
@@ -42,7 +44,8 @@ internal sealed class NetCdfStore : IValueStore
         }
 
         int[] steps = [box.Count[1] * box.Count[2], box.Count[2], 1];
-        var source = new Steps(steps[order.Lines], steps[order.Samples], arrays.Length > 1 ? partBytes / width : steps[order.Bands]);
+        var source = new Steps(
+            steps[order.Lines], steps[order.Samples], arrays.Length > 1 ? partBytes / width : steps[order.Bands]);
         switch (width)
         {
             case 1: Interleave<byte>(stored.Span, source, window, destination); break;

@@ -6,7 +6,9 @@ using Pushbroom.Formats.Hdf5;
 
 namespace Pushbroom.Formats.NetCdf;
 
-/// <summary>The groups, attributes and variables of an HDF5 file, as NetCDF sees them. Variables' values stay in the file.</summary>
+/// <summary>
+/// The groups, attributes and variables of an HDF5 file, as NetCDF sees them. Variables' values stay in the file.
+/// </summary>
 internal sealed class NetCdfTree
 {
     private const int DeepestGroup = 24;
@@ -95,7 +97,8 @@ internal sealed class NetCdfTree
         var dimensions = new Dimension[lengths.Length];
         var content = new MetadataVariable(dimensions, () => Hdf5Values.Read(file, dataset));
         Dictionary<string, IH5Attribute> bookkeeping = ReadAttributes(dataset, content.Attributes);
-        object? Kept(string name) => bookkeeping.TryGetValue(name, out IH5Attribute? attribute) ? Hdf5Values.Read(attribute) : null;
+        object? Kept(string name) =>
+            bookkeeping.TryGetValue(name, out IH5Attribute? attribute) ? Hdf5Values.Read(attribute) : null;
 
         if (Kept("_Netcdf4Dimid") is int[] and [var id] && bookkeeping.ContainsKey("CLASS"))
         {
@@ -107,7 +110,8 @@ internal sealed class NetCdfTree
             return;
         }
 
-        if (dataset.Space.Type == H5DataspaceType.Null || (Hdf5Values.NumericType(dataset.Type) is null && !Hdf5Values.IsText(dataset.Type)))
+        if (dataset.Space.Type == H5DataspaceType.Null
+            || (Hdf5Values.NumericType(dataset.Type) is null && !Hdf5Values.IsText(dataset.Type)))
         {
             Skipped.Add(path);
             return;
@@ -140,6 +144,8 @@ internal sealed class NetCdfTree
         }
 
         return Array.ConvertAll(list.Read<NativeObjectReference1[]?[]>(), scales =>
-            scales is [var first, ..] ? namesByAddress.GetValueOrDefault(Unsafe.BitCast<NativeObjectReference1, ulong>(first)) : null);
+            scales is [var first, ..]
+                ? namesByAddress.GetValueOrDefault(Unsafe.BitCast<NativeObjectReference1, ulong>(first))
+                : null);
     }
 }

@@ -27,8 +27,11 @@ internal sealed record NetCdfVariable(string Path, NativeDataset Dataset, Metada
         // NEON's Scale_Factor, so spelled, divides; CF's scale_factor multiplies.
         bool divides = attributes.ContainsKey("Scale_Factor") && scale > 1;
         var encoding = new ValueEncoding(
-            Type!.Value, StatedFill() ?? DefaultFill(), divides ? 1 / scale : scale, attributes.Number("add_offset", "intercept") ?? 0);
-        return string.Equals(attributes.Text("_Unsigned"), "true", StringComparison.OrdinalIgnoreCase) ? Unsigned(encoding) : encoding;
+            Type!.Value, StatedFill() ?? DefaultFill(), divides ? 1 / scale : scale, attributes.Number("add_offset", "intercept")
+                ?? 0);
+        return string.Equals(attributes.Text("_Unsigned"), "true", StringComparison.OrdinalIgnoreCase)
+            ? Unsigned(encoding)
+            : encoding;
     }
 
     /// <summary>Files that began as NetCDF-3, which has no unsigned types, keep unsigned values in signed ones.</summary>

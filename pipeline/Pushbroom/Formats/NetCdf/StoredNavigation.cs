@@ -4,10 +4,14 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats.NetCdf;
 
-/// <summary>Chooses among the latitudes and longitudes that a file holds. Control points beat telemetry, which beats the rest.</summary>
+/// <summary>
+/// Chooses among the latitudes and longitudes that a file holds. Control points beat telemetry, which beats the rest.
+/// </summary>
 internal sealed class StoredNavigation(NetCdfTree tree, Dimension lines, Dimension samples)
 {
-    /// <summary>Null if there are none, or if the file's telemetry, which must cover <paramref name="clock"/>, is as good.</summary>
+    /// <summary>
+    /// Null if there are none, or if the file's telemetry, which must cover <paramref name="clock"/>, is as good.
+    /// </summary>
     public Geolocation? Choose(LineClock? clock, List<string> warnings)
     {
         if (Places("_indirect") is { } indirect)
@@ -70,7 +74,9 @@ internal sealed class StoredNavigation(NetCdfTree tree, Dimension lines, Dimensi
         && (long)lines.Length * samples.Length * sizeof(double) <= Hdf5Values.MostBytes
         && StepsOf(variable) is not null);
 
-    /// <summary>How far a variable's index moves with a line and with a sample. A grid's coordinates have one axis each.</summary>
+    /// <summary>
+    /// How far a variable's index moves with a line and with a sample. A grid's coordinates have one axis each.
+    /// </summary>
     private (int Line, int Sample)? StepsOf(NetCdfVariable variable) => variable.Dimensions switch
     {
         [var first, var second] when lines != samples && (first, second) == (samples, lines) => (1, lines.Length),

@@ -42,11 +42,12 @@ internal sealed class CaptureConfig
         var shape = CubeShape.Checked(Path, lines, samples, bands);
         return BytesWith(samples) == length ? shape : throw new BadFileException(
             binary,
-            Invariant($"it has {length} bytes, where the {shape} counts that {System.IO.Path.GetFileName(Path)} describes take {BytesWith(samples)}"),
+            Invariant($"it has {length} bytes, where the {shape} counts of its capture settings take {BytesWith(samples)}"),
             "Copy or decompress it again, and check that the sidecars are its own.");
     }
 
-    public CaptureSettings Settings(int samples) => new(Number("exposure", 1e-3, 1e5), Text("fps") is null ? null : Number("fps", 1e-3, 1e4))
+    public CaptureSettings Settings(int samples) =>
+        new(Number("exposure", 1e-3, 1e5), Text("fps") is null ? null : Number("fps", 1e-3, 1e4))
     {
         BinFactor = BinFactor(),
         FirstColumn = Whole("aoi_x", 0, SensorColumns - 1),
@@ -85,7 +86,8 @@ internal sealed class CaptureConfig
         values[key] = value;
         if (values.Count > MostKeys)
         {
-            throw new BadFileException(Path, Invariant($"it is past the limit of {MostKeys} keys"), "Check that it is the right file.");
+            throw new BadFileException(
+                Path, Invariant($"it is past the limit of {MostKeys} keys"), "Check that it is the right file.");
         }
     }
 
@@ -96,13 +98,15 @@ internal sealed class CaptureConfig
     private int Whole(string key, int least, int most) =>
         Number(key, least, most) is var number && double.IsInteger(number) && !NumberText.MayBeThousands(values[key])
             ? (int)number
-            : throw new BadFileException(Path, $"'{key}' is {TextFile.Quote(values[key])}, not a plain whole number", "Correct it.");
+            : throw new BadFileException(
+                Path, $"'{key}' is {TextFile.Quote(values[key])}, not a plain whole number", "Correct it.");
 
     private double Number(string key, double least, double most)
     {
         string text = Text(key) ?? throw new BadFileException(Path, $"it does not give '{key}'", "Copy or download it again.");
         return NumberText.TryParse(text, out double number) && number >= least && number <= most
             ? number
-            : throw new BadFileException(Path, $"'{key}' is {TextFile.Quote(text)}", Invariant($"It must be a number from {least} to {most}."));
+            : throw new BadFileException(
+                Path, $"'{key}' is {TextFile.Quote(text)}", Invariant($"It must be a number from {least} to {most}."));
     }
 }

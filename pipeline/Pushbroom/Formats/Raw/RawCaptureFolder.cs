@@ -21,7 +21,8 @@ internal static class RawCaptureFolder
         bool holdsProducts = files.Any(file => Path.GetExtension(file).ToLowerInvariant() is ".nc" or ".h5" or ".hdr");
         return files.Any(file => IsCompressed(file) || IsBip(file))
             ? SidecarFolders(path).Length > 0
-            : !holdsProducts && InputFile.FoldersIn(path) is [var only] && SidecarFolders(path) is [var sidecars] && only == sidecars;
+            : !holdsProducts && InputFile.FoldersIn(path) is [var only] && SidecarFolders(path) is [var sidecars]
+                && only == sidecars;
     }
 
     /// <summary>The counts, with bands in rising wavelength and the line clock if the stamps give one.</summary>
@@ -39,12 +40,15 @@ internal static class RawCaptureFolder
         {
             [var only] => only,
             [] => throw new BadFileException(
-                path, $"there is no ENVI header or {ConfigName} to give its size", "Put its .hdr or its *hsi0* folder beside the .bip."),
-            _ => throw new BadFileException(path, $"several folders beside the cube hold a {ConfigName}", "Keep each capture in its own folder."),
+                path, $"there is no ENVI header or {ConfigName} to give its size",
+                "Put its .hdr or its *hsi0* folder beside the .bip."),
+            _ => throw new BadFileException(
+                path, $"several folders beside the cube hold a {ConfigName}", "Keep each capture in its own folder."),
         };
         var config = new CaptureConfig(Path.Combine(sidecars, ConfigName));
         CubeShape shape = config.ShapeOf(binary);
-        CubeInfo info = Describe(path, shape, config, sidecars, Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))));
+        CubeInfo info = Describe(
+            path, shape, config, sidecars, Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))));
         var layout = new FlatLayout(shape, sizeof(ushort), Interleave.Bip) { ReversesBands = true };
         return new StoredCube(info with { InputFiles = [binary, .. info.InputFiles] }, new FlatStore(binary, layout));
     }
@@ -61,30 +65,38 @@ internal static class RawCaptureFolder
         ? [folder]
         : Array.FindAll(
             InputFile.FoldersIn(folder),
-            inner => Path.GetFileName(inner).Contains("hsi0", StringComparison.OrdinalIgnoreCase) && File.Exists(Path.Combine(inner, ConfigName)));
+            inner => Path.GetFileName(inner).Contains("hsi0", StringComparison.OrdinalIgnoreCase)
+                && File.Exists(Path.Combine(inner, ConfigName)));
 
     private static string FindBinary(string folder)
     {
-        string[] files = [.. InputFile.FilesIn(folder), .. SidecarFolders(folder).Where(inner => inner != folder).SelectMany(InputFile.FilesIn)];
+        string[] files =
+        [
+            .. InputFile.FilesIn(folder), .. SidecarFolders(folder).Where(inner => inner != folder).SelectMany(InputFile.FilesIn),
+        ];
         string[] cubes = Array.FindAll(files, IsBip);
         return (cubes.Length > 1 && cubes.Any(IsHeaderless) ? Array.FindAll(cubes, IsHeaderless) : cubes) switch
         {
             [var only] => only,
             [] when Array.Find(files, IsCompressed) is { } compressed => throw StillCompressed(compressed),
-            [] => throw new BadFileException(folder, "the capture has its sidecars but no .bip cube", "Copy or download it again."),
+            [] =>
+                throw new BadFileException(folder, "the capture has its sidecars but no .bip cube", "Copy or download it again."),
             _ => throw new BadFileException(folder, "it holds several .bip cubes", "Name the one to read."),
         };
     }
 
     private static BadFileException StillCompressed(string path) => new(
-        path, "it is still compressed with CCSDS-123", "Decompress it to a .bip with NTNU's CCSDS-123 decoder, or use the capture's L1A file.");
+        path, "it is still compressed with CCSDS-123",
+        "Decompress it to a .bip with NTNU's CCSDS-123 decoder, or use the capture's L1A file.");
 
     private static CubeInfo Describe(string source, CubeShape shape, CaptureConfig config, string sidecars, string folderName)
     {
         var warnings = new List<string>();
         var stamps = RawStamps.Read(sidecars, shape.Lines, warnings);
         CaptureSettings settings = config.Settings(shape.Samples);
-        LineClock? clock = stamps is null ? null : ClockFit.Fit(stamps.UnixSeconds, settings.LinesPerSecond, settings.ExposureMs / 1000, warnings);
+        LineClock? clock = stamps is null
+            ? null
+            : ClockFit.Fit(stamps.UnixSeconds, settings.LinesPerSecond, settings.ExposureMs / 1000, warnings);
         if (stamps is not null && clock is null)
         {
             warnings.Add($"{Path.GetFileName(stamps.Path)} holds no usable times, so the lines have none.");
@@ -102,7 +114,9 @@ internal static class RawCaptureFolder
         };
     }
 
-    /// <summary>The sidecars do not name the satellite, whose bands lie 8 nm from the other's, so the choice is always told.</summary>
+    /// <summary>
+    /// The sidecars do not name the satellite, whose bands lie 8 nm from the other's, so the choice is always told.
+    /// </summary>
     private static bool IsHypso2(CaptureConfig config, string folderName, Instant? acquired, List<string> warnings)
     {
         const double Hypso2LaunchUnixS = 1723766400; // 16 August 2024.
@@ -110,7 +124,8 @@ internal static class RawCaptureFolder
         {
             return TextColumn.KeyOf(stated) is ("hypso1" or "hypso2") and var name
                 ? name == "hypso2"
-                : throw new BadFileException(config.Path, $"'satellite' is {TextFile.Quote(stated)}", "Write HYPSO-1 or HYPSO-2.");
+                : throw new BadFileException(
+                    config.Path, $"'satellite' is {TextFile.Quote(stated)}", "Write HYPSO-1 or HYPSO-2.");
         }
 
         if (acquired?.UnixSeconds < Hypso2LaunchUnixS)
@@ -122,7 +137,7 @@ internal static class RawCaptureFolder
         bool isHypso2 = folderName.ToLowerInvariant().Replace("hypso-", "hypso", StringComparison.Ordinal)
             .Replace("hypso_", "hypso", StringComparison.Ordinal).Split('_', '-', ' ', '.').Any(word => word is "hypso2" or "h2");
         warnings.Add(isHypso2
-            ? $"The capture is taken to be HYPSO-2's, from its folder's name. If it is not, add 'satellite = HYPSO-1' to {ConfigName}."
+            ? $"The capture is taken to be HYPSO-2's, from its folder's name. If not, add 'satellite = HYPSO-1' to {ConfigName}."
             : $"The capture is assumed to be HYPSO-1's. If it is not, add 'satellite = HYPSO-2' to {ConfigName}.");
         return isHypso2;
     }

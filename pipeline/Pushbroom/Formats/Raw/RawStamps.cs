@@ -8,7 +8,9 @@ internal sealed record RawStamps(string Path, double[] UnixSeconds)
     private const string ServicesName = "timestamps_services.txt";
     private const string CameraName = "timestamps.txt";
 
-    /// <summary>From the services' list, which is whole, or else the camera's; null, with a warning, if neither will do.</summary>
+    /// <summary>
+    /// From the services' list, which is whole, or else the camera's; null, with a warning, if neither will do.
+    /// </summary>
     public static RawStamps? Read(string sidecars, int lines, List<string> warnings)
     {
         foreach (string name in (string[])[ServicesName, CameraName])
@@ -18,7 +20,8 @@ internal sealed record RawStamps(string Path, double[] UnixSeconds)
             {
                 if (File.Exists(path))
                 {
-                    return new RawStamps(path, name == ServicesName ? FromServices(path, lines) : FromCamera(path, lines, warnings));
+                    return new RawStamps(
+                        path, name == ServicesName ? FromServices(path, lines) : FromCamera(path, lines, warnings));
                 }
             }
             catch (BadFileException error)
@@ -54,7 +57,8 @@ internal sealed record RawStamps(string Path, double[] UnixSeconds)
             .FirstOrDefault(seconds => new Instant(seconds).IsPlausible);
         if (startS == 0)
         {
-            throw new BadFileException(path, "it does not give the time that its stamps count from", "Copy or download it again.");
+            throw new BadFileException(
+                path, "it does not give the time that its stamps count from", "Copy or download it again.");
         }
 
         // Real lists also hold stray stamps between two frames, each of which would make all later lines a frame early.
@@ -64,7 +68,8 @@ internal sealed record RawStamps(string Path, double[] UnixSeconds)
 
         double[] stamps = [.. us.Where((_, i) => !IsStray(i)).Select(value => startS + value / 1e6)];
         Array.Resize(ref stamps, lines);
-        warnings.Add($"The line times come from {CameraName}, which can differ from {ServicesName} by 15 ms, or 100 m along track.");
+        warnings.Add(
+            $"The line times come from {CameraName}, which can differ from {ServicesName} by 15 ms, or 100 m along track.");
         return stamps;
     }
 

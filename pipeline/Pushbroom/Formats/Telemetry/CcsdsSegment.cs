@@ -26,7 +26,8 @@ internal sealed class CcsdsSegment(string path, int line)
                     segments.Add(new CcsdsSegment(path, index + 1));
                 }
             }
-            else if (line.Length > 0 && segments.Count > 0 && !line.StartsWith("COMMENT", StringComparison.Ordinal) && line[0] != '#')
+            else if (line.Length > 0 && segments.Count > 0 && !line.StartsWith("COMMENT", StringComparison.Ordinal)
+                && line[0] != '#')
             {
                 segments[^1].Take(block, line, index + 1);
             }
@@ -43,7 +44,8 @@ internal sealed class CcsdsSegment(string path, int line)
     public BadFileException Unknown(string key, string known) =>
         Refusal($"has {key} = {TextFile.Quote(Require(key))}, which is not read", $"Export it with {known}.");
 
-    public BadFileException Refusal(string fault, string remedy) => new(path, Invariant($"the metadata on line {line} {fault}"), remedy);
+    public BadFileException Refusal(string fault, string remedy) =>
+        new(path, Invariant($"the metadata on line {line} {fault}"), remedy);
 
     private void Take(string block, string text, int number)
     {
@@ -51,7 +53,8 @@ internal sealed class CcsdsSegment(string path, int line)
         if (block == "META_START")
         {
             metadata[pair[0]] = pair.Length == 2 ? pair[1] : throw new BadFileException(
-                path, Invariant($"on line {number}, {TextFile.Quote(text)} is neither 'KEY = value' nor META_STOP"), "Correct it.");
+                path, Invariant($"on line {number}, {TextFile.Quote(text)} is neither 'KEY = value' nor META_STOP"),
+                "Correct it.");
         }
         else if (block != "COVARIANCE_START" && pair.Length == 1) // Joined messages repeat their header's keys.
         {

@@ -14,7 +14,8 @@ internal static class CcsdsTelemetry
             .First(line => line.StartsWith("CCSDS_", StringComparison.Ordinal));
         if (version.Split('_')[1] is not ("OEM" or "AEM"))
         {
-            throw new BadFileException(path, $"it is a CCSDS message of another kind ({TextFile.Quote(version)})", "Give an OEM or an AEM.");
+            throw new BadFileException(
+                path, $"it is a CCSDS message of another kind ({TextFile.Quote(version)})", "Give an OEM or an AEM.");
         }
 
         List<CcsdsSegment> segments = CcsdsSegment.Parse(path, lines);
@@ -48,7 +49,8 @@ internal static class CcsdsTelemetry
             throw segment.Unknown("CENTER_NAME", "EARTH as the centre");
         }
 
-        TelemetryFrame frame = TelemetryRows.FrameNamed(segment.Require("REF_FRAME")) ?? throw segment.Unknown("REF_FRAME", KnownFrames);
+        TelemetryFrame frame = TelemetryRows.FrameNamed(segment.Require("REF_FRAME"))
+            ?? throw segment.Unknown("REF_FRAME", KnownFrames);
         int first = result.Positions.Count;
         foreach ((Instant time, double[] values) in Data(path, segment, 6, 9))
         {
@@ -73,7 +75,8 @@ internal static class CcsdsTelemetry
             (null, null) when result.LvlhAttitudes is not null && (a == "LVLH") != (b == "LVLH") =>
                 ((TelemetryFrame?)null, a == "LVLH" ? b : a),
             _ => throw segment.Refusal(
-                $"relates {TextFile.Quote(a)} to {TextFile.Quote(b)}", $"Export the attitude of the body or instrument in {KnownFrames}."),
+                $"relates {TextFile.Quote(a)} to {TextFile.Quote(b)}",
+                $"Export the attitude of the body or instrument in {KnownFrames}."),
         };
 
         // A rotation "from A to B" turns A's axes onto B's, and so takes B's vectors into A. Version 2 knows only this direction.
@@ -85,7 +88,8 @@ internal static class CcsdsTelemetry
         };
         bool isFromBody = isAToB == (body == b);
         (Func<double[], Rotation> rotationOf, int count) = AttitudeType(segment, isVersion1);
-        bool hasBodyRates = isFromBody && frame != TelemetryFrame.Earth && HasBodyRates(segment, body, body == b ? "REF_FRAME_B" : "REF_FRAME_A");
+        bool hasBodyRates = isFromBody && frame != TelemetryFrame.Earth
+            && HasBodyRates(segment, body, body == b ? "REF_FRAME_B" : "REF_FRAME_A");
         foreach ((Instant time, double[] values) in Data(path, segment, count))
         {
             Rotation bodyToFrame = isFromBody ? rotationOf(values) : rotationOf(values).Inverse();
@@ -135,7 +139,8 @@ internal static class CcsdsTelemetry
         };
 
         Vector3D[] axes = [.. segment.Require("EULER_ROT_SEQ").Select(AxisOf)];
-        Rotation Turn(double[] degrees, int index) => Rotation.FromRotationVector(axes[index] * double.DegreesToRadians(degrees[index]));
+        Rotation Turn(double[] degrees, int index) =>
+            Rotation.FromRotationVector(axes[index] * double.DegreesToRadians(degrees[index]));
         return axes.Length == 3 && axes.All(axis => axis.IsFinite)
             ? degrees => Turn(degrees, 0) * Turn(degrees, 1) * Turn(degrees, 2)
             : throw segment.Unknown("EULER_ROT_SEQ", "three axes, such as 321 or ZYX");
@@ -145,10 +150,12 @@ internal static class CcsdsTelemetry
 
     private static IEnumerable<(Instant Time, double[] Values)> Data(string path, CcsdsSegment segment, params int[] counts)
     {
-        TimeScale scale = TimeScale.Named(segment.Require("TIME_SYSTEM")) ?? throw segment.Unknown("TIME_SYSTEM", TimeScale.Names);
+        TimeScale scale = TimeScale.Named(segment.Require("TIME_SYSTEM"))
+            ?? throw segment.Unknown("TIME_SYSTEM", TimeScale.Names);
         foreach (TextRow row in segment.Rows)
         {
-            BadFileException Refusal(string cause) => new(path, Invariant($"on line {row.Line}, {cause}"), "Correct or remove the line.");
+            BadFileException Refusal(string cause) =>
+                new(path, Invariant($"on line {row.Line}, {cause}"), "Correct or remove the line.");
             double Number(string text) =>
                 NumberText.TryParse(text, out double number) ? number : throw Refusal($"{TextFile.Quote(text)} is not a number");
 
@@ -157,7 +164,8 @@ internal static class CcsdsTelemetry
                 throw Refusal(Invariant($"there are {row.Cells.Length} items, not a time and {counts[0]} numbers"));
             }
 
-            Instant time = TimeText.Parse(row.Cells[0]) ?? throw Refusal($"{TextFile.Quote(row.Cells[0])} is not a time like 2024-02-01T10:30:00");
+            Instant time = TimeText.Parse(row.Cells[0])
+                ?? throw Refusal($"{TextFile.Quote(row.Cells[0])} is not a time like 2024-02-01T10:30:00");
             yield return (scale.ToUtc(time), Array.ConvertAll(row.Cells[1..], Number));
         }
     }

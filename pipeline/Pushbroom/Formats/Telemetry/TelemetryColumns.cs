@@ -11,11 +11,13 @@ internal sealed class TelemetryColumns(TextTable table)
 {
     public static readonly string[] TimeNames =
     [
-        "timestamp", "timestamps", "time", "utc", "datetime", "epoch", "unixtime", "unix", "utctime", "unixtimestamp", "times", "t", "ts",
+        "timestamp", "timestamps", "time", "utc", "datetime", "epoch", "unixtime", "unix", "utctime", "unixtimestamp", "times",
+        "t", "ts",
         "date",
     ];
 
-    private static readonly string[] FrameWords = ["eme2000", "j2000", "teme", "gcrf", "gcrs", "icrf", "ecef", "itrf", "itrs", "ecf", "eci"];
+    private static readonly string[] FrameWords =
+        ["eme2000", "j2000", "teme", "gcrf", "gcrs", "icrf", "ecef", "itrf", "itrs", "ecf", "eci"];
     private static readonly string[] PositionStems = ["position", "pos", "satpos", "r", "p", ""];
     private static readonly string[] VelocityStems = ["velocity", "vel", "satvel", "v", "dot"];
     private static readonly string[] QuaternionStems = ["quaternion", "quat", "q", "attitude", "att", "attq"];
@@ -33,7 +35,16 @@ internal sealed class TelemetryColumns(TextTable table)
 
     /// <summary>A quaternion whose names tell the scalar, which then comes first.</summary>
     public ColumnGroup? NamedQuaternion =>
-        Find(HasBareScalar ? [.. QuaternionStems, ""] : QuaternionStems, "wxyz", "sxyz", "0xyz", "rijk", "wijk", "c123", "s123", "w123");
+        Find(
+            HasBareScalar ? [.. QuaternionStems, ""] : QuaternionStems,
+            "wxyz",
+            "sxyz",
+            "0xyz",
+            "rijk",
+            "wijk",
+            "c123",
+            "s123",
+            "w123");
 
     public ColumnGroup? NumberedQuaternion => Find(QuaternionStems, "0123", "1234");
 
@@ -41,7 +52,8 @@ internal sealed class TelemetryColumns(TextTable table)
     public static bool IsKnown(TextColumn column) => TimeNames.Contains(column.Key)
         || (column.Key.Any(char.IsLetter) && AllStems.Any(stem => "xyzw01234".Any(axis => Matches(column, stem, axis))));
 
-    private static string? FrameWordOf(TextColumn column) => Array.Find(FrameWords, word => column.Key.Contains(word, StringComparison.Ordinal));
+    private static string? FrameWordOf(TextColumn column) =>
+        Array.Find(FrameWords, word => column.Key.Contains(word, StringComparison.Ordinal));
 
     private static bool Matches(TextColumn column, string stem, char axis)
     {
@@ -58,10 +70,12 @@ internal sealed class TelemetryColumns(TextTable table)
             foreach (TextColumn first in table.Columns.Where(column => Matches(column, stem, axes[1])))
             {
                 string? word = FrameWordOf(first);
-                TextColumn[][] found = [.. axes.Select(axis => table.Columns.Where(c => Matches(c, stem, axis) && FrameWordOf(c) == word).ToArray())];
+                TextColumn[] inFrame = [.. table.Columns.Where(column => FrameWordOf(column) == word)];
+                TextColumn[][] found = [.. axes.Select(axis => Array.FindAll(inFrame, column => Matches(column, stem, axis)))];
                 if (Array.Find(found, columns => columns.Length > 1) is [var twice, ..])
                 {
-                    throw new BadFileException(table.Path, $"it has the column {TextFile.Quote(twice.Title)} twice", "Remove or rename one.");
+                    throw new BadFileException(
+                        table.Path, $"it has the column {TextFile.Quote(twice.Title)} twice", "Remove or rename one.");
                 }
 
                 if (found.All(columns => columns.Length == 1))
@@ -75,6 +89,7 @@ internal sealed class TelemetryColumns(TextTable table)
         }
 
         return stray is null ? null : throw new BadFileException(
-            table.Path, $"the column {TextFile.Quote(stray.Title)} lacks one of its other axes", "Add the missing column, or correct its name.");
+            table.Path, $"the column {TextFile.Quote(stray.Title)} lacks one of its other axes",
+            "Add the missing column, or correct its name.");
     }
 }

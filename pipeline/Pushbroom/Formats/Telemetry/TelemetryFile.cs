@@ -3,7 +3,9 @@ namespace Pushbroom.Formats;
 /// <summary>Reads position and attitude from CSV tables and CCSDS messages, telling them apart by their content.</summary>
 internal static class TelemetryFile
 {
-    /// <summary>The rows of all the files together. Position and attitude may come in separate files, and each in several.</summary>
+    /// <summary>
+    /// The rows of all the files together. Position and attitude may come in separate files, and each in several.
+    /// </summary>
     public static TelemetryRows Read(
         IReadOnlyList<string> paths, TelemetryFormat format, double ut1MinusUtcS = 0, bool takesLvlh = false)
     {
@@ -15,7 +17,8 @@ internal static class TelemetryFile
                 ?? throw new BadFileException(path, "it is empty", "Copy or download it again.");
             if (first.StartsWith('<'))
             {
-                throw new BadFileException(path, "it is XML or a web page", "Give CSV, or a CCSDS OEM or AEM in its keyword (KVN) form.");
+                throw new BadFileException(
+                    path, "it is XML or a web page", "Give CSV, or a CCSDS OEM or AEM in its keyword (KVN) form.");
             }
 
             if (CcsdsSegment.IsMessage(lines))
@@ -24,7 +27,9 @@ internal static class TelemetryFile
             }
             else if (lines.Take(100).Any(IsFirstTleLine))
             {
-                rows.TleFile = rows.TleFile is null ? path : throw new BadFileException(path, "it is a second TLE file", "Give only one.");
+                rows.TleFile = rows.TleFile is null
+                    ? path
+                    : throw new BadFileException(path, "it is a second TLE file", "Give only one.");
             }
             else
             {
@@ -35,5 +40,6 @@ internal static class TelemetryFile
         return rows;
     }
 
-    private static bool IsFirstTleLine(string line) => line.Trim() is ['1', ' ', _, _, _, _, _, 'U' or 'C' or 'S', ' ', ..] and { Length: >= 60 };
+    private static bool IsFirstTleLine(string line) =>
+        line.Trim() is ['1', ' ', _, _, _, _, _, 'U' or 'C' or 'S', ' ', ..] and { Length: >= 60 };
 }

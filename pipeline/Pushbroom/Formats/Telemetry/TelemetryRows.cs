@@ -37,7 +37,8 @@ internal sealed class TelemetryRows(double ut1MinusUtcS)
         }
 
         Rotation toTeme = ToTeme(frame, time);
-        Positions.Add(new PositionSample(time, toTeme.Apply(positionM), velocityMPerS is { } velocity ? toTeme.Apply(velocity) : null));
+        Positions.Add(
+            new PositionSample(time, toTeme.Apply(positionM), velocityMPerS is { } velocity ? toTeme.Apply(velocity) : null));
     }
 
     public void AddAttitude(Instant time, TelemetryFrame frame, Rotation bodyToFrame, Vector3D? rateBodyRadPerS) =>

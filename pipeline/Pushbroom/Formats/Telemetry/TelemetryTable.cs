@@ -18,7 +18,8 @@ internal sealed class TelemetryTable
     public TelemetryTable(string path, string[] lines, TelemetryFormat format, TelemetryRows result)
     {
         table = TextTable.TryParse(path, lines, TelemetryColumns.IsKnown)
-            ?? throw new BadFileException(path, "it is no CCSDS message, and no header row names telemetry columns", ColumnsRemedy);
+            ?? throw new BadFileException(
+                path, "it is no CCSDS message, and no header row names telemetry columns", ColumnsRemedy);
         (this.format, this.result) = (format, result);
     }
 
@@ -36,7 +37,8 @@ internal sealed class TelemetryTable
 
         if (!table.Rows.Any(row => row[(position ?? quaternion)!.Columns[0]].Length > 0))
         {
-            throw new BadFileException(table.Path, "it has a header but no values", "Export it again, over the time of the capture.");
+            throw new BadFileException(
+                table.Path, "it has a header but no values", "Export it again, over the time of the capture.");
         }
 
         Instant[] times = Times();
@@ -69,7 +71,8 @@ internal sealed class TelemetryTable
         TimeScale scale = TimeScale.Named(name ?? "UTC") ?? throw Unknown("time system", name!, TimeScale.Names);
         if (scale != TimeScale.Utc && NumberText.TryParse(table.Rows[^1][column], out _))
         {
-            throw new BadFileException(table.Path, $"its times are counts on the {name} scale, from an unknown start", "Give dates, or Unix times.");
+            throw new BadFileException(
+                table.Path, $"its times are counts on the {name} scale, from an unknown start", "Give dates, or Unix times.");
         }
 
         return Array.ConvertAll(table.Times(column), scale.ToUtc);
@@ -78,8 +81,11 @@ internal sealed class TelemetryTable
     private void ReadPositions(Instant[] times, ColumnGroup position, ColumnGroup? velocity)
     {
         double[]?[] places = Values(position);
-        double[]?[]? speeds = velocity is not null && (velocity.Frame ?? position.Frame) == position.Frame ? Values(velocity) : null;
-        LengthUnit unit = UnitOf(position, Statistics.Median([.. places.Select(place => Vector(place, 1)?.Length ?? double.NaN)]));
+        double[]?[]? speeds = velocity is not null && (velocity.Frame ?? position.Frame) == position.Frame
+            ? Values(velocity)
+            : null;
+        LengthUnit unit = UnitOf(
+            position, Statistics.Median([.. places.Select(place => Vector(place, 1)?.Length ?? double.NaN)]));
         LengthUnit speedUnit = speeds is null ? unit : StatedUnit(velocity!) ?? unit;
         TelemetryFrame frame = FrameOf(position, IsHypso(position) ? TelemetryFrame.Teme : null);
         for (int row = 0; row < times.Length; row++)
@@ -91,7 +97,8 @@ internal sealed class TelemetryTable
         }
     }
 
-    private void ReadAttitudes(Instant[] times, ColumnGroup quaternion, QuaternionOrder order, ColumnGroup? position, ColumnGroup? rate)
+    private void ReadAttitudes(
+        Instant[] times, ColumnGroup quaternion, QuaternionOrder order, ColumnGroup? position, ColumnGroup? rate)
     {
         // Earth-fixed positions, as from a GNSS receiver, often stand beside inertial attitudes, so they settle nothing.
         TelemetryFrame? beside = position?.Frame ?? (IsHypso(position ?? quaternion) ? TelemetryFrame.Teme : null);
@@ -108,7 +115,8 @@ internal sealed class TelemetryTable
         }
     }
 
-    private static Vector3D? Vector(double[]? values, double scale) => values is [var x, var y, var z] ? new Vector3D(x, y, z) * scale : null;
+    private static Vector3D? Vector(double[]? values, double scale) =>
+        values is [var x, var y, var z] ? new Vector3D(x, y, z) * scale : null;
 
     /// <summary>Each row's numbers; null where the cells are all empty, as in a table that merges two rates.</summary>
     private double[]?[] Values(ColumnGroup group) =>
@@ -120,7 +128,8 @@ internal sealed class TelemetryTable
 
     private TelemetryFrame FrameOf(ColumnGroup group, TelemetryFrame? usual)
     {
-        TelemetryFrame? stated = group.Frame ?? (Note("frame", "refframe", "referenceframe") is { } name && TextColumn.KeyOf(name) != "eci"
+        TelemetryFrame? stated = group.Frame
+            ?? (Note("frame", "refframe", "referenceframe") is { } name && TextColumn.KeyOf(name) != "eci"
             ? TelemetryRows.FrameNamed(name) ?? throw Unknown("frame", name, "TEME, J2000 or ITRF")
             : null);
         return Settle(stated, format.Frame, "--telemetry-frame") ?? usual ?? throw new BadFileException(
@@ -135,7 +144,8 @@ internal sealed class TelemetryTable
             "xyzw" or "last" or "scalarlast" => QuaternionOrder.Xyzw,
             _ => throw Unknown("quaternion order", name, "wxyz or xyzw"),
         };
-        return Settle(stated, format.QuaternionOrder, "--quaternion-order") ?? (IsHypso(quaternion) ? QuaternionOrder.Wxyz : throw new BadFileException(
+        return Settle(stated, format.QuaternionOrder, "--quaternion-order")
+            ?? (IsHypso(quaternion) ? QuaternionOrder.Wxyz : throw new BadFileException(
             table.Path, $"it does not say which of {quaternion.Titles} is the scalar", "Give --quaternion-order wxyz or xyzw."));
     }
 
@@ -143,14 +153,16 @@ internal sealed class TelemetryTable
     {
         // No orbit has a radius that is plausible in both units.
         bool Fits(LengthUnit unit) => typicalRadius * MetresIn(unit) is > 6.3e6 and < 5e8;
-        LengthUnit? stated = StatedUnit(position) ?? (Note("units", "unit") is { } note ? LengthNamed(note.Split(',', ' ')[0]) : null);
+        LengthUnit? stated = StatedUnit(position)
+            ?? (Note("units", "unit") is { } note ? LengthNamed(note.Split(',', ' ')[0]) : null);
         LengthUnit? given = Settle(stated, format.Units, "--telemetry-units");
         LengthUnit unit = given ?? (Fits(LengthUnit.Km) ? LengthUnit.Km : LengthUnit.M);
+        double radiusKm = typicalRadius * MetresIn(unit) / 1000;
         if (!Fits(unit) && !double.IsNaN(typicalRadius))
         {
             throw new BadFileException(
                 table.Path,
-                Invariant($"its positions lie {typicalRadius * MetresIn(unit) / 1000:G6} km from the Earth's centre, where nothing orbits"),
+                Invariant($"its positions lie {radiusKm:G6} km from the Earth's centre, where nothing orbits"),
                 "Correct the unit in its header, or give --telemetry-units m or km.");
         }
 
@@ -162,7 +174,8 @@ internal sealed class TelemetryTable
         return unit;
     }
 
-    private LengthUnit? StatedUnit(ColumnGroup group) => group.Columns.Select(column => column.Unit).OfType<string>().Distinct().ToArray() switch
+    private LengthUnit? StatedUnit(ColumnGroup group) =>
+        group.Columns.Select(column => column.Unit).OfType<string>().Distinct().ToArray() switch
     {
         [] => null,
         [var only] => LengthNamed(only) ?? throw Unknown("unit", only, "m or km"),
@@ -180,7 +193,8 @@ internal sealed class TelemetryTable
         };
         if (scale is null)
         {
-            result.Warnings.Add($"The rates {rate.Titles} in {FileName} are not used, since their unit is not given as [rad/s] or [deg/s].");
+            result.Warnings.Add(
+                $"The rates {rate.Titles} in {FileName} are not used, since their unit is not given as [rad/s] or [deg/s].");
         }
 
         return scale;

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Pushbroom.Formats;
 
-/// <summary>Cuts one line into cells. Lines are cut one by one, since a stray quote in a title must not swallow the table.</summary>
+/// <summary>
+/// Cuts one line into cells. Lines are cut one by one, since a stray quote in a title must not swallow the table.
+/// </summary>
 internal static class CellSplitter
 {
     /// <summary>Stands for any run of spaces and tabs.</summary>
@@ -58,7 +60,8 @@ internal static class CellSplitter
     };
 
     /// <summary>A unit after its name, or a time of day after its date.</summary>
-    private static bool BelongsToPrevious(string cell) => cell is ['[' or '(', ..] or [_, _, ':', _, _, ..] or "UTC" or "AM" or "PM";
+    private static bool BelongsToPrevious(string cell) =>
+        cell is ['[' or '(', ..] or [_, _, ':', _, _, ..] or "UTC" or "AM" or "PM";
 
     private static string Unquote(string line, ref int at, out bool isOpen)
     {

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Pushbroom.Formats;
 
-/// <summary>Numbers as people write them: with either decimal mark, grouped digits, a typeset minus or a Fortran exponent.</summary>
+/// <summary>
+/// Numbers as people write them: with either decimal mark, grouped digits, a typeset minus or a Fortran exponent.
+/// </summary>
 internal static class NumberText
 {
     private static readonly string[] MissingWords = ["", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "--"];
@@ -14,7 +16,9 @@ internal static class NumberText
     public static bool TryParse(string text, out double value) =>
         TryParse(text, DecimalMarkOf(text) ?? (text.Contains(',') ? ',' : '.'), out value);
 
-    /// <summary>Reads a number with a known decimal mark. The other mark, spaces and apostrophes may group digits in threes.</summary>
+    /// <summary>
+    /// Reads a number with a known decimal mark. The other mark, spaces and apostrophes may group digits in threes.
+    /// </summary>
     public static bool TryParse(string text, char decimalMark, out double value)
     {
         if (decimalMark == '.' && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))

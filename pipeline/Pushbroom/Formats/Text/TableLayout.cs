@@ -31,7 +31,9 @@ internal sealed record TableLayout(int Start, char Separator)
                 // A title such as "lat and lon of targets" names columns too, but has no row of its width below it.
                 string[] titles = Titles(line, separator);
                 int known = titles.Count(title => isKnown(TextColumn.FromTitle(0, title)));
-                int score = known == 0 ? 0 : 8 * known + 2 * Fit(lines, index, separator, titles.Length) + (IsComment(line) ? 0 : 1);
+                int score = known == 0
+                    ? 0
+                    : 8 * known + 2 * Fit(lines, index, separator, titles.Length) + (IsComment(line) ? 0 : 1);
                 best = score > best.Score ? (new TableLayout(index, separator), score) : best;
             }
         }

@@ -29,7 +29,8 @@ internal sealed record TextColumn(int Index, string Title, string Key, string? U
 
         // A final s is the scalar part in quaternion_s, and as a time it says nothing new.
         string spaced = name.Replace('_', ' ').Replace('/', ' ');
-        string? unit = Array.Find(Units, unit => unit != "s" && spaced.EndsWith(" " + unit.Replace('/', ' '), StringComparison.Ordinal));
+        string? unit = Array.Find(
+            Units, unit => unit != "s" && spaced.EndsWith(" " + unit.Replace('/', ' '), StringComparison.Ordinal));
         return new TextColumn(index, title, KeyOf(name[..^(unit?.Length ?? 0)]), unit);
     }
 

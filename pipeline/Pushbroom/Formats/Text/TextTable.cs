@@ -29,7 +29,8 @@ internal sealed class TextTable
             : [.. rows[0].Cells.Select((_, index) => new TextColumn(index, Invariant($"column {index + 1}"), "", null))];
         if (hasHeader && rows.Count > 0 && rows[0].Cells.All(cell => cell.Length == 0 || TextColumn.UnitIn(cell) is not null))
         {
-            columns = Array.ConvertAll(columns, column => column with { Unit = column.Unit ?? TextColumn.UnitIn(rows[0][column]) });
+            columns = Array.ConvertAll(
+                columns, column => column with { Unit = column.Unit ?? TextColumn.UnitIn(rows[0][column]) });
             rows.RemoveAt(0);
         }
 
@@ -58,10 +59,13 @@ internal sealed class TextTable
     /// <summary>The rows of data; there may be none.</summary>
     public IReadOnlyList<TextRow> Rows { get; }
 
-    /// <summary>Reads a table with a header: the line that shows the most of <paramref name="names"/>. List aliases too.</summary>
+    /// <summary>
+    /// Reads a table with a header: the line that shows the most of <paramref name="names"/>. List aliases too.
+    /// </summary>
     public static TextTable Read(string path, params IReadOnlyList<string> names) =>
         TryParse(path, TextFile.ReadLines(path), names) ?? throw new BadFileException(
-            path, "no header row names its columns", $"Put one above the rows, with names such as {string.Join(", ", names.Take(8))}.");
+            path, "no header row names its columns",
+            $"Put one above the rows, with names such as {string.Join(", ", names.Take(8))}.");
 
     /// <summary>The same for lines already read, or null if none of them is such a header.</summary>
     public static TextTable? TryParse(string path, string[] lines, IReadOnlyList<string> names) =>
@@ -71,7 +75,9 @@ internal sealed class TextTable
     public static TextTable? TryParse(string path, string[] lines, Func<TextColumn, bool> isKnown) =>
         TableLayout.OfHeader(lines, isKnown) is { } layout ? new TextTable(path, lines, layout, hasHeader: true) : null;
 
-    /// <summary>Reads a table of numbers or times whose columns are known by their place. Titles above it are passed over.</summary>
+    /// <summary>
+    /// Reads a table of numbers or times whose columns are known by their place. Titles above it are passed over.
+    /// </summary>
     public static TextTable ReadHeaderless(string path) => ParseHeaderless(path, TextFile.ReadLines(path));
 
     public static TextTable ParseHeaderless(string path, string[] lines) => TableLayout.OfNumbers(lines) is { } layout
@@ -178,7 +184,9 @@ internal sealed class TextTable
         return rows.Count > 0 || titles.Length > 0 ? rows : throw new BadFileException(Path, "it has no rows", "Check the file.");
     }
 
-    /// <summary>A cell like 1,234 takes its meaning from the rest of the table, and is refused where that does not settle it.</summary>
+    /// <summary>
+    /// A cell like 1,234 takes its meaning from the rest of the table, and is refused where that does not settle it.
+    /// </summary>
     private char DecimalMark(TextRow row, TextColumn column)
     {
         string text = row[column];

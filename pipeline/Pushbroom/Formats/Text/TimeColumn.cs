@@ -2,7 +2,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
 
-/// <summary>Reads a column of times as a whole, since one cell often cannot tell its own unit or the order of day and month.</summary>
+/// <summary>
+/// Reads a column of times as a whole, since one cell often cannot tell its own unit or the order of day and month.
+/// </summary>
 internal static class TimeColumn
 {
     private static readonly double[] TicksPerSecond = [1, 1e3, 1e6, 1e9];

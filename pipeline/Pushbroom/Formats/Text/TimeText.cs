@@ -86,6 +86,7 @@ internal static partial class TimeText
         (\s* (?<sign>[+-]) (?<zoneHour>[0-9]{1,2}) (:? (?<zoneMinute>[0-9]{2}))?)?
         (\s* Z)?
         """,
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase
+            | RegexOptions.CultureInvariant)]
     private static partial Regex TimeOfDay();
 }

@@ -52,7 +52,8 @@ public sealed class CalibrationFolderTests : IDisposable
     public void The_highest_version_wins_and_may_be_a_spreadsheets_CSV()
     {
         Write($"{Nominal}_v2.npz", 684);
-        string row = string.Join(';', Enumerable.Range(0, 120).Select(band => (band / 8.0).ToString(CultureInfo.InvariantCulture)));
+        string row = string.Join(
+            ';', Enumerable.Range(0, 120).Select(band => (band / 8.0).ToString(CultureInfo.InvariantCulture)));
         string csv = folder.Write($"{Nominal}_v10.csv", string.Concat(Enumerable.Repeat(row.Replace('.', ',') + "\r\n", 684)));
         CalibrationSet set = new CalibrationFolder(folder.Root).For(Capture(684, 266));
         Assert.Equal([csv], set.Files);
@@ -73,9 +74,11 @@ public sealed class CalibrationFolderTests : IDisposable
     }
 
     private static CubeInfo Capture(int samples, int firstRow, bool isHypso2 = false) =>
-        new CaptureSettings(30, 22) { FirstRow = firstRow, IsHypso2 = isHypso2 }.DescribeCounts("x.nc", new CubeShape(1, samples, 120));
+        new CaptureSettings(30, 22) { FirstRow = firstRow, IsHypso2 = isHypso2 }.DescribeCounts(
+            "x.nc", new CubeShape(1, samples, 120));
 
-    private string Refusal(CubeInfo info) => Assert.Throws<BadFileException>(() => new CalibrationFolder(folder.Root).For(info)).Message;
+    private string Refusal(CubeInfo info) =>
+        Assert.Throws<BadFileException>(() => new CalibrationFolder(folder.Root).For(info)).Message;
 
     /// <summary>Each value is its row plus a thousandth of its band.</summary>
     private void Write(string name, int rows) =>

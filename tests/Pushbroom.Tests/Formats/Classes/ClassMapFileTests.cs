@@ -36,7 +36,10 @@ public sealed class ClassMapFileTests : IDisposable
         folder.Write("labels.img", [.. new[] { 1, float.NaN, value }.SelectMany(BitConverter.GetBytes)]);
         string header = folder.Write("labels.hdr", Size + "data type = 4\n");
 
-        Assert.Contains("not a class number", Assert.Throws<BadFileException>(() => ClassMapFile.Read(header)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "not a class number",
+            Assert.Throws<BadFileException>(() => ClassMapFile.Read(header)).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -67,10 +70,12 @@ public sealed class ClassMapFileTests : IDisposable
         var random = new Random(seed);
         ushort[] known = Array.ConvertAll(truth, number => random.Next(10) == 0 ? number : default);
 
-        TrainingResult result = Classifier.Train(cube, new ClassMap(83, 86, known), new TrainingOptions { MostBands = mostBands });
+        TrainingResult result = Classifier.Train(
+            cube, new ClassMap(83, 86, known), new TrainingOptions { MostBands = mostBands });
 
         ushort[] given = result.Model.Apply(cube).Numbers.ToArray();
-        double accuracy = Enumerable.Range(0, truth.Length).Where(i => truth[i] > known[i]).Average(i => given[i] == truth[i] ? 1 : 0);
+        double accuracy = Enumerable.Range(0, truth.Length).Where(i => truth[i] > known[i])
+            .Average(i => given[i] == truth[i] ? 1 : 0);
         Assert.InRange(accuracy, least, 1);
         Assert.Equal(accuracy, result.HeldOutAccuracy, 0.015);
     }

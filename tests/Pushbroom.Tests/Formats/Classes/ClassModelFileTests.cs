@@ -49,7 +49,8 @@ public sealed class ClassModelFileTests : IDisposable
     {
         string path = folder.Write("model.json", File.ReadAllText(Sample).Replace(whole, damaged, StringComparison.Ordinal));
 
-        Assert.Contains(cause, Assert.Throws<BadFileException>(() => ClassModelFile.Read(path)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<BadFileException>(() => ClassModelFile.Read(path)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -57,7 +58,8 @@ public sealed class ClassModelFileTests : IDisposable
     {
         string text = File.ReadAllText(Sample);
         MatchCollection tokens = Regex.Matches(text, """\[[^\[{]*?\]|"[^"]*"|-?\d+|null|\S""");
-        string[] strays = ["", "null", "0", "-1", "1", "2", "0.5", "1e400", "99999999999", "[]", "{}", "\"\"", "true", "[null]", "\"#\""];
+        string[] strays =
+            ["", "null", "0", "-1", "1", "2", "0.5", "1e400", "99999999999", "[]", "{}", "\"\"", "true", "[null]", "\"#\""];
         var random = new Random(0);
         int applied = 0;
         for (int trial = 0; trial < 1500; trial++)
@@ -75,5 +77,6 @@ public sealed class ClassModelFileTests : IDisposable
     }
 
     private static Cube FourPixels() => Cube.FromValues(
-        TestCubes.Info(1, 4, 3) with { Quantity = Quantity.Radiance }, [200, 0, 0, 10, float.NaN, 50, 50, 0, 10, 10, 0, float.NaN]);
+        TestCubes.Info(1, 4, 3) with { Quantity = Quantity.Radiance },
+        [200, 0, 0, 10, float.NaN, 50, 50, 0, 10, 10, 0, float.NaN]);
 }

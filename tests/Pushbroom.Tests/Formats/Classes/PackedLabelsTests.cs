@@ -14,7 +14,8 @@ public sealed class PackedLabelsTests : IDisposable
     [InlineData(new byte[] { 0, 8 }, new byte[] { 0b1000_0110 }, new ushort[] { 8, 0, 0, 0, 0, 8, 8, 0 })]
     [InlineData(new byte[] { 0, 2, 9 }, new byte[] { 0b10_01_00_00, 0b00_00_01_10 }, new ushort[] { 9, 2, 0, 0, 0, 0, 2, 9 })]
     [InlineData(new byte[] { 0, 1, 3, 5, 10 }, new byte[] { 0x40, 0x12, 0x33, 0x04 }, new ushort[] { 10, 0, 1, 3, 5, 5, 0, 10 })]
-    public void Files_laid_out_by_NTNUs_description_are_read_and_written_back_the_same(byte[] classes, byte[] packed, ushort[] numbers)
+    public void Files_laid_out_by_NTNUs_description_are_read_and_written_back_the_same(
+        byte[] classes, byte[] packed, ushort[] numbers)
     {
         ClassMap map = PackedLabels.Read(folder.Write("labels.bin", Packed(classes, packed)), samples: 4);
         PackedLabels.Write(map, folder["again.bin"]);

@@ -16,10 +16,12 @@ public sealed class EnviReaderTests : IDisposable
     [InlineData("bsq")]
     public void Reads_every_type_and_byte_order_whole_and_in_windows(string interleave)
     {
-        foreach ((int type, int order) in new[] { 1, 2, 3, 4, 5, 12, 13, 14, 15 }.SelectMany(type => new[] { (type, 0), (type, 1) }))
+        foreach ((int type, int order) in new[] { 1, 2, 3, 4, 5, 12, 13, 14, 15 }.SelectMany(
+            type => new[] { (type, 0), (type, 1) }))
         {
             folder.Write("cube.hdr", EnviSample.Header($"byte order = {order}\nheader offset = 3", type, interleave));
-            using StoredCube cube = EnviReader.Open(folder.Write("cube.dat", [9, 9, 9, .. EnviSample.Binary(type, interleave, order == 1)]));
+            using StoredCube cube = EnviReader.Open(
+                folder.Write("cube.dat", [9, 9, 9, .. EnviSample.Binary(type, interleave, order == 1)]));
             EnviSample.AssertValues(cube);
             float[,,] part = cube.Window(new Region(1, 3, 2, 4), cube.Info.On(new PixelGrid(2, 2, 1, 2))).ToArray();
             Assert.Equal((EnviSample.Value(1, 2, 0), EnviSample.Value(2, 3, 10)), (part[0, 0, 0], part[1, 1, 10]));
@@ -120,7 +122,8 @@ public sealed class EnviReaderTests : IDisposable
     [InlineData("description = {open", "line 7 is never closed")]
     [InlineData("pushbroom format version = 2", "Update Pushbroom")]
     public void Bad_headers_are_refused_with_the_cause(string extra, string expected) =>
-        Assert.Contains(expected, Assert.Throws<BadFileException>(() => EnviReader.Open(EnviSample.Write(folder, extra))).Message);
+        Assert.Contains(
+            expected, Assert.Throws<BadFileException>(() => EnviReader.Open(EnviSample.Write(folder, extra))).Message);
 
     [Theory]
     [InlineData("AV320250308t200738_rdn", 284 * 4, 389.75)]

@@ -10,7 +10,8 @@ public sealed class RawCaptureFolderTests : IDisposable
         + "bin_factor = 9\naoi_x = 428\naoi_y = 266\n";
 
     internal const string Stamps =
-        "Services system time timestamps\nCapture start: 1749999999.9\n\nFrames:\n   0, 1750000000.00\n   1, 1750000000.05\n   2, 1750000000.10\n";
+        "Services system time timestamps\nCapture start: 1749999999.9\n\nFrames:\n"
+        + "   0, 1750000000.00\n   1, 1750000000.05\n   2, 1750000000.10\n";
 
     private readonly TemporaryFolder folder = new();
 

@@ -3,7 +3,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Tests.Formats;
 
-/// <summary>The samples in testdata/inputs hold <see cref="TestPass"/>, turned to other frames and time systems with ERFA.</summary>
+/// <summary>
+/// The samples in testdata/inputs hold <see cref="TestPass"/>, turned to other frames and time systems with ERFA.
+/// </summary>
 public sealed class TelemetryFileTests : IDisposable
 {
     private const string Row = "1691488800,6878137,0,0,0.8,0.6,0,0";
@@ -18,11 +20,14 @@ public sealed class TelemetryFileTests : IDisposable
     [InlineData("pass.oem", "pass.aem")]
     public void Every_form_gives_the_same_pass(params string[] names)
     {
-        TelemetryRows rows = TelemetryFile.Read([.. names.Select(name => Repository.TestData($"inputs/{name}"))], new TelemetryFormat());
+        TelemetryRows rows = TelemetryFile.Read(
+            [.. names.Select(name => Repository.TestData($"inputs/{name}"))], new TelemetryFormat());
         Assert.Empty(rows.Warnings);
         Assert.Equal((pass.Centre, pass.Centre), (rows.Positions[4].Time, rows.Attitudes[4].Time));
-        Assert.All(rows.Positions, row => Assert.InRange((row.PositionTemeM - pass.StateAt(row.Time).PositionTemeM).Length, 0, 0.15));
-        Assert.All(rows.Attitudes, row => Assert.InRange((row.BodyToTeme.Inverse() * pass.BodyToTemeAt(row.Time)).AngleRad, 0, 1e-7));
+        Assert.All(
+            rows.Positions, row => Assert.InRange((row.PositionTemeM - pass.StateAt(row.Time).PositionTemeM).Length, 0, 0.15));
+        Assert.All(
+            rows.Attitudes, row => Assert.InRange((row.BodyToTeme.Inverse() * pass.BodyToTemeAt(row.Time)).AngleRad, 0, 1e-7));
     }
 
     [Fact]
@@ -82,13 +87,18 @@ public sealed class TelemetryFileTests : IDisposable
     [InlineData("2.0", "TEME", "SC_BODY_1", "ATTITUDE_TYPE = QUATERNION", "0.14487813 0.12767944 0.26853582 0.94371436")]
     [InlineData("2.0", "SC_BODY_1", "TEME", "ATTITUDE_TYPE = QUATERNION", "0.14487813 0.12767944 0.26853582 -0.94371436")]
     [InlineData("2.0", "TEME", "SC_BODY_1", "ATTITUDE_TYPE = EULER_ANGLE\nEULER_ROT_SEQ = ZXY", "30 20 10")]
-    [InlineData("1.0", "SC_BODY_1", "TEME", "ATTITUDE_TYPE = QUATERNION/RATE\nQUATERNION_TYPE = FIRST\nATTITUDE_DIR = B2A", "0.94371436 0.14487813 0.12767944 0.26853582 0 0 0")]
-    public void Attitude_messages_are_read_in_their_own_direction_and_order(string version, string a, string b, string keys, string values)
+    [InlineData(
+        "1.0", "SC_BODY_1", "TEME", "ATTITUDE_TYPE = QUATERNION/RATE\nQUATERNION_TYPE = FIRST\nATTITUDE_DIR = B2A",
+        "0.94371436 0.14487813 0.12767944 0.26853582 0 0 0")]
+    public void Attitude_messages_are_read_in_their_own_direction_and_order(
+        string version, string a, string b, string keys, string values)
     {
-        AttitudeSample row = Read($"CCSDS_AEM_VERS = {version}\nMETA_START\nREF_FRAME_A = {a}\nREF_FRAME_B = {b}\nTIME_SYSTEM = UTC\n{keys}\n"
+        AttitudeSample row =
+            Read($"CCSDS_AEM_VERS = {version}\nMETA_START\nREF_FRAME_A = {a}\nREF_FRAME_B = {b}\nTIME_SYSTEM = UTC\n{keys}\n"
             + $"META_STOP\nDATA_START\n2023-220T10:00:00 {values}\nDATA_STOP").Attitudes.Single();
         Assert.Equal(pass.Centre, row.Time);
-        Assert.InRange((row.BodyToTeme.Inverse() * new Rotation(0.94371436, 0.14487813, 0.12767944, 0.26853582)).AngleRad, 0, 1e-7);
+        Assert.InRange(
+            (row.BodyToTeme.Inverse() * new Rotation(0.94371436, 0.14487813, 0.12767944, 0.26853582)).AngleRad, 0, 1e-7);
     }
 
     [Theory]

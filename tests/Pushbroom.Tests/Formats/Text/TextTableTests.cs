@@ -34,7 +34,8 @@ public class TextTableTests
     [InlineData("lat,lng\n1,2", "no column 'lon'")]
     public void Faults_and_ambiguities_are_named(string text, string expected) => Assert.Contains(
         expected,
-        Assert.Throws<BadFileException>(() => Parse(text, "lat", "lon") is var table ? table.Numbers(table.Require("lon")) : null).Message);
+        Assert.Throws<BadFileException>(() =>
+            Parse(text, "lat", "lon") is var table ? table.Numbers(table.Require("lon")) : null).Message);
 
     [Theory]
     [InlineData("1,2,3.5\n4,5,6", 3)]
@@ -45,7 +46,8 @@ public class TextTableTests
     {
         var table = TextTable.ParseHeaderless("m.csv", text.Split('\n'));
         Assert.Equal(columns, table.Columns.Count);
-        Assert.Equal([1, 2, 3.5, 4, 5, 6], table.Rows.SelectMany(row => table.Columns.Select(column => table.Number(row, column))));
+        Assert.Equal(
+            [1, 2, 3.5, 4, 5, 6], table.Rows.SelectMany(row => table.Columns.Select(column => table.Number(row, column))));
     }
 
     // date -u -d '2024-02-13 15:04:05' +%s gives 1707836645.
