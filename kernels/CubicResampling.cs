@@ -14,7 +14,8 @@ internal static class CubicResampling
     /// the 16 pixels. At a pixel's centre the spectrum is that pixel's, exactly.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public static void Interpolate(ReadOnlySpan<float> source, int samples, int bands, ReadOnlySpan<SourcePoint> points, Span<float> spectra)
+    public static void Interpolate(
+        ReadOnlySpan<float> source, int samples, int bands, ReadOnlySpan<SourcePoint> points, Span<float> spectra)
     {
         Lanes.Require(spectra.Length == points.Length * bands);
         int lines = source.Length / Math.Max(1, samples * bands);
@@ -76,7 +77,8 @@ internal static class CubicResampling
 
         [MethodImpl(Lanes.Inline)]
         public Vector512<float> OfVectors(ReadOnlySpan<float> source, int start) =>
-            Weights.Apply(source.Load(start + Before), source.Load(start + Left), source.Load(start + Right), source.Load(start + After));
+            Weights.Apply(
+                source.Load(start + Before), source.Load(start + Left), source.Load(start + Right), source.Load(start + After));
 
         [MethodImpl(Lanes.Inline)]
         public float OfValues(ReadOnlySpan<float> source, int start) =>

@@ -45,7 +45,8 @@ internal static class WeightedMean
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static Vector512<float> Mean(ReadOnlySpan<float> values, int pixel, int band, int bands, ReadOnlySpan<float> layers, in LayerTerms terms)
+    private static Vector512<float> Mean(
+        ReadOnlySpan<float> values, int pixel, int band, int bands, ReadOnlySpan<float> layers, in LayerTerms terms)
     {
         Vector512<float> own = values.Load(pixel + band);
         Vector512<float> isKnown = Vector512.Equals(own, own);

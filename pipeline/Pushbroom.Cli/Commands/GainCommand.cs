@@ -12,9 +12,10 @@ internal sealed class GainCommand() : CliCommand("gain", "Measure how much SNR a
         Func<string> baselinePath = syntax.Argument("BASELINE", $"The plain capture. {InputFlags.InputHelp}");
         Func<string> candidatePath = syntax.Argument("CANDIDATE", "The slew, or any other capture of the same ground.");
         Func<string?> output = syntax.Text("--output", "DIR", "The folder for a report with plots. Default: no report.");
-        Func<int?> binLines = syntax.Integer("--bin-lines", "N", "The candidate's lines to average. Default: from the line spacings.");
+        Func<int?> binLines =
+            syntax.Integer("--bin-lines", "N", "The candidate's lines to average. Default: from the line spacings.");
         Func<string?> region = syntax.Text(
-            "--region", "L0:L1,S0:S1", "Where to measure the baseline. Default: on ground that is uniform and cloud-free in both.");
+            "--region", "L0:L1,S0:S1", "Where to measure the baseline. Default: on uniform, cloud-free ground in both.");
         Func<string?> candidateRegion = syntax.Text(
             "--candidate-region", "L0:L1,S0:S1", "Where to measure the candidate, before binning. Default: on the same ground.");
         var reading = new InputFlags(syntax);

@@ -6,15 +6,16 @@ using Pushbroom.Reports;
 
 namespace Pushbroom.Cli.Commands;
 
-internal sealed class StackCommand() : CliCommand("stack", "Register captures of the same ground and average them for a higher SNR.")
+internal sealed class StackCommand() : CliCommand("stack", "Register and average captures of the same ground, for a higher SNR.")
 {
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
-        Func<string> reference = syntax.Argument("REFERENCE", $"The capture whose pixels the stack keeps. {InputFlags.InputHelp}");
+        Func<string> reference =
+            syntax.Argument("REFERENCE", $"The capture whose pixels the stack keeps. {InputFlags.InputHelp}");
         Func<string[]> others = syntax.Arguments("OTHER", "One or more captures that overlap it.");
         Func<string> output = syntax.RequiredText("--output", "DIR", "The folder for the cube, its quicklook and a report.");
         Func<string?> region = syntax.Text(
-            "--region", "L0:L1,S0:S1", "Where in the reference to measure noise and gain. Default: the most uniform shared ground.");
+            "--region", "L0:L1,S0:S1", "Where in the reference to measure noise and gain. Default: on uniform shared ground.");
         Func<string?> compress = syntax.Choice("--compress", ["deflate", "none"], "How the cube is stored. Default: deflate.");
         var reading = new InputFlags(syntax);
         return terminal =>

@@ -9,7 +9,9 @@ namespace Pushbroom.Analysis;
 /// <summary>How two captures are compared. What is left out is found from the captures.</summary>
 public sealed record GainOptions
 {
-    /// <summary>Gives a capture's calibration, as a calibration folder's <c>For</c> does; null keeps its values as stored.</summary>
+    /// <summary>
+    /// Gives a capture's calibration, as a calibration folder's <c>For</c> does; null keeps its values as stored.
+    /// </summary>
     public Func<CubeInfo, CalibrationSet?>? Calibration { get; init; }
 
     /// <summary>The candidate's lines to average. By default, the ratio of the two line spacings, rounded.</summary>
@@ -29,7 +31,9 @@ public static class Gain
 {
     private const string NameBothRegions = "Check the files, or name a region in each with --region and --candidate-region.";
 
-    /// <summary>Bins the candidate, usually a slew, to the baseline's line spacing and compares them on the same ground.</summary>
+    /// <summary>
+    /// Bins the candidate, usually a slew, to the baseline's line spacing and compares them on the same ground.
+    /// </summary>
     /// <exception cref="BadFileException">Their bands differ, or they share no cloud-free ground.</exception>
     public static GainResult Measure(Cube baseline, Cube candidate, GainOptions? options = null)
     {
@@ -115,7 +119,8 @@ public static class Gain
         // A residual of a pixel does no harm on uniform ground, so only the fallback is worth a word.
         warnings.AddRange(registered.Registration.FellBackOnTelemetry ? registered.Registration.Warnings : []);
         region ??= CalmGround.Find(view, [registered])
-            ?? throw otherView.Info.Refusal($"it shares too little cloud-free, unsaturated ground with {own.Name}", NameBothRegions);
+            ?? throw otherView.Info.Refusal(
+                $"it shares too little cloud-free, unsaturated ground with {own.Name}", NameBothRegions);
         return (region, registered.Counterpart(view, region)
             ?? throw otherView.Info.Refusal($"it does not show all of the region {region} of {own.Name}", NameBothRegions));
     }

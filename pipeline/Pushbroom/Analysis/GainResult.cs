@@ -8,9 +8,13 @@ namespace Pushbroom.Analysis;
 /// <param name="High">Its upper end.</param>
 public readonly record struct GainFigure(double Value, double Low, double High)
 {
-    /// <summary>As <c>1.73 (1.71 to 1.75)</c>.</summary>
-    public override string ToString() =>
-        double.IsNaN(Value) ? "-" : double.IsNaN(Low) ? Invariant($"{Value:F2}") : Invariant($"{Value:F2} ({Low:F2} to {High:F2})");
+    /// <summary>As <c>1.73 (1.71 to 1.75)</c>, with a third decimal if the interval is narrow.</summary>
+    public override string ToString() => (High - Low) switch
+    {
+        double.NaN => double.IsNaN(Value) ? "-" : Invariant($"{Value:F2}"),
+        < 0.03 => Invariant($"{Value:F3} ({Low:F3} to {High:F3})"),
+        _ => Invariant($"{Value:F2} ({Low:F2} to {High:F2})"),
+    };
 }
 
 /// <summary>The SNR of a candidate, such as a binned slew or a stack, over that of a baseline.</summary>

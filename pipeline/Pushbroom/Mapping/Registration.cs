@@ -12,7 +12,9 @@ public sealed record RegistrationResult
         Geolocation = geolocation;
     }
 
-    /// <summary>The capture's geolocation, corrected to agree with the reference's; its own if it fell back on telemetry.</summary>
+    /// <summary>
+    /// The capture's geolocation, corrected to agree with the reference's; its own if it fell back on telemetry.
+    /// </summary>
     public Geolocation Geolocation { get; }
 
     /// <summary>The share of the reference's pixels, 0 to 1, whose ground the capture also shows.</summary>
@@ -43,7 +45,9 @@ public sealed record RegistrationResult
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 }
 
-/// <summary>Registers one capture on another by image content: first as an attitude correction, then locally for relief.</summary>
+/// <summary>
+/// Registers one capture on another by image content: first as an attitude correction, then locally for relief.
+/// </summary>
 public static class Registration
 {
     // Each capture's telemetry may be a degree off, and the two in opposite directions.
@@ -53,7 +57,9 @@ public static class Registration
     private const double WantedResidualPx = 0.25;
     private const double LeastOverexposedShare = 0.05;
 
-    /// <summary>Reads both cubes once. Captures that share no ground are no error: see <see cref="RegistrationResult.Overlaps"/>.</summary>
+    /// <summary>
+    /// Reads both cubes once. Captures that share no ground are no error: see <see cref="RegistrationResult.Overlaps"/>.
+    /// </summary>
     /// <exception cref="BadFileException">A capture has no geolocation.</exception>
     public static RegistrationResult Align(Cube reference, Cube other)
     {
@@ -137,7 +143,8 @@ public static class Registration
             ResidualPx = Math.Sqrt(MedianOf(tie => tie.Miss(corrected).LengthSquared)),
             AttitudeResidualPx = Math.Sqrt(MedianOf(tie => tie.Miss(attitude.Geolocation).LengthSquared)),
             ShiftM = MedianOf(tie => (tie.GroundEarthM - Told(tie)).Length),
-            AttitudeCorrection = attitude.Telemetry is SensorModel ? Rotation.FromRotationVector(attitude.TurnRad).ToEuler() : null,
+            AttitudeCorrection =
+                attitude.Telemetry is SensorModel ? Rotation.FromRotationVector(attitude.TurnRad).ToEuler() : null,
         };
     }
 

@@ -32,7 +32,8 @@ public sealed record StackResult
     internal byte[] CountLayer { get; }
 
     /// <summary>The share of the pixels that two or more captures go into.</summary>
-    internal double StackedShare => 1 - (double)(CountLayer.AsSpan().Count((byte)0) + CountLayer.AsSpan().Count((byte)1)) / CountLayer.Length;
+    internal double StackedShare =>
+        1 - (double)(CountLayer.AsSpan().Count((byte)0) + CountLayer.AsSpan().Count((byte)1)) / CountLayer.Length;
 }
 
 /// <summary>What one capture gave to a stack.</summary>

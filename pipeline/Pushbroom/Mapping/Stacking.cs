@@ -10,10 +10,14 @@ namespace Pushbroom.Mapping;
 /// <summary>How captures are stacked.</summary>
 public sealed record StackOptions
 {
-    /// <summary>Gives a capture's calibration, as a calibration folder's <c>For</c> does; null keeps its values as stored.</summary>
+    /// <summary>
+    /// Gives a capture's calibration, as a calibration folder's <c>For</c> does; null keeps its values as stored.
+    /// </summary>
     public Func<CubeInfo, CalibrationSet?>? Calibration { get; init; }
 
-    /// <summary>Where to measure noise and gain, in the reference's pixels. By default, on the most uniform shared ground.</summary>
+    /// <summary>
+    /// Where to measure noise and gain, in the reference's pixels. By default, on the most uniform shared ground.
+    /// </summary>
     public Region? Region { get; init; }
 }
 
@@ -68,7 +72,8 @@ public static class Stacking
 
         if (Fairness.WavelengthMismatchNm(reference, other) is { } apartNm)
         {
-            throw other.Refusal(Invariant($"its bands lie {apartNm:F1} nm from those of {name}"), "Stack captures with the same bands.");
+            throw other.Refusal(
+                Invariant($"its bands lie {apartNm:F1} nm from those of {name}"), "Stack captures with the same bands.");
         }
     }
 
@@ -88,8 +93,8 @@ public static class Stacking
     {
         if (reference.Quantity == Quantity.Counts)
         {
-            yield return "The stack is of raw counts, so it mixes each capture's stripes and smile, and calibrating it afterwards "
-                + "cannot remove them. Give --calibration.";
+            yield return "The stack is of raw counts, so it mixes each capture's stripes and smile, and calibrating it "
+                + "afterwards cannot remove them. Give --calibration.";
         }
 
         string[] sources = [reference.Source, .. others.Select(other => other.Stored.Info.Source)];
@@ -104,7 +109,8 @@ public static class Stacking
         Encoding = null,
         IsResampled = true,
         History = [.. reference.History, $"stack with {string.Join(", ", members.Select(member => member.Capture.Name))}"],
-        InputFiles = [.. reference.InputFiles.Concat(members.SelectMany(member => member.Overlay.Cube.Info.InputFiles)).Distinct()],
+        InputFiles =
+            [.. reference.InputFiles.Concat(members.SelectMany(member => member.Overlay.Cube.Info.InputFiles)).Distinct()],
         Warnings = warnings,
     };
 }

@@ -24,7 +24,7 @@ internal sealed class GainPlots(GainResult gain, string baselineLabel, string ca
         ByBand("Spectral gain", gain.SpectralByBand),
         ByBand("Spatial gain", gain.SpatialByBand),
         Signal(),
-        Both(new Plot("Standard deviation in the region", axisLabel, Units) { StartsAtZero = true }, snr => snr.StandardDeviation),
+        Both(new Plot("Standard deviation", axisLabel, Units) { StartsAtZero = true }, snr => snr.StandardDeviation),
     ];
 
     private string Units => gain.Baseline.Units ?? "Value";

@@ -26,7 +26,8 @@ internal static class GainTables
     /// <summary>Langer et al.'s table IV, on its side. The first row is the header.</summary>
     public static string[][] Scenes(GainResult gain)
     {
-        string[] Row(string label, Func<GainScene, string> cell) => [label, cell(gain.BaselineScene!), cell(gain.CandidateScene!)];
+        string[] Row(string label, Func<GainScene, string> cell) =>
+            [label, cell(gain.BaselineScene!), cell(gain.CandidateScene!)];
         return
         [
             ["", "Baseline", "Candidate"],
@@ -51,7 +52,7 @@ internal static class GainTables
         for (int band = step / 2; band < gain.SpectralByBand.Count; band += step)
         {
             string wavelength = Figure(gain.Baseline.WavelengthsNm?[band], "0.0");
-            yield return [Figure(band, "0"), wavelength, gain.SpectralByBand[band].ToString(), gain.SpatialByBand[band].ToString()];
+            yield return [Figure(band, "0"), wavelength, $"{gain.SpectralByBand[band]}", $"{gain.SpatialByBand[band]}"];
         }
 
         if (step > 1)

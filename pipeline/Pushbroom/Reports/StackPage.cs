@@ -12,7 +12,8 @@ internal static class StackPage
     public static string Build(StackResult stack, QuicklookLayout layout, string pictureName, string cubeName, string summaryName)
     {
         string[][] others = GainTables.Others(stack);
-        string subtitle = Invariant($"{stack.Others.Count + 1} captures on the pixels of {ComparedCapture.NameOf(stack.Cube.Info)}");
+        string subtitle =
+            Invariant($"{stack.Others.Count + 1} captures on the pixels of {ComparedCapture.NameOf(stack.Cube.Info)}");
         ImageFrame? frame = stack.Gain is null ? null : layout.Frame(stack.Gain.Baseline.Region);
         HtmlPage page = new HtmlPage("Stack", subtitle)
             .Facts(GainTables.Headline(stack))
@@ -25,7 +26,8 @@ internal static class StackPage
         {
             page.Heading("Gain")
                 .Paragraph("Interpolation smooths noise, so the gain is measured on a stack of the nearest pixels, which leaves "
-                    + Invariant($"noise as it is. With the smoothing, the spectral gain would read {stack.ApparentSpectralGain:F2}."))
+                    + "noise as it is. "
+                    + Invariant($"With the smoothing, the spectral gain would read {stack.ApparentSpectralGain:F2}."))
                 .Plots(new GainPlots(gain, "Reference", "Stack").All());
         }
 
@@ -38,7 +40,8 @@ internal static class StackPage
         string Key(int count) =>
             Invariant($"<span style=\"color:#{Convert.ToHexString(Colour(count, most))}\">■</span>&nbsp;{count}");
 
-        string keys = string.Join(" ", Enumerable.Range(0, most + 1).Where(count => stack.CountLayer.Contains((byte)count)).Select(Key));
+        string keys =
+            string.Join(" ", Enumerable.Range(0, most + 1).Where(count => stack.CountLayer.Contains((byte)count)).Select(Key));
         string source = $"data:image/png;base64,{Convert.ToBase64String(DrawCounts(stack.CountLayer, most, layout))}";
         return Invariant($"<figure><span class=\"picture\"><img src=\"{source}\" alt=\"Captures in each pixel\"></span>")
             + $"<figcaption>Captures in each pixel: {keys}</figcaption></figure>";

@@ -35,7 +35,8 @@ public class GainTests
     public void The_interval_holds_the_truth_about_95_times_in_100()
     {
         var options = new GainOptions { BinLines = 3, BaselineRegion = new(0, 12, 0, 32), CandidateRegion = new(0, 36, 0, 32) };
-        GainResult[] gains = [.. Enumerable.Range(0, 200).Select(seed => Gain.Measure(Flat(12, seed), Flat(36, ~seed - 500), options))];
+        GainResult[] gains =
+            [.. Enumerable.Range(0, 200).Select(seed => Gain.Measure(Flat(12, seed), Flat(36, ~seed - 500), options))];
         static double Share(IEnumerable<GainFigure> figures) =>
             figures.Average(figure => figure.Low <= Math.Sqrt(3) && Math.Sqrt(3) <= figure.High ? 1.0 : 0);
 
@@ -79,7 +80,7 @@ public class GainTests
 
         Assert.Equal(0.5, gain.Spectral.Value, 0.02);
         Assert.Contains(gain.Warnings, warning => warning.Contains("signal level is 0.50 times"));
-        Assert.Contains(gain.Warnings, warning => warning.Contains("the Sun is"));
+        Assert.Contains(gain.Warnings, warning => warning.Contains("solar zenith angle"));
     }
 
     [Fact]

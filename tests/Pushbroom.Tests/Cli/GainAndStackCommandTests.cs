@@ -24,7 +24,8 @@ public sealed class GainAndStackCommandTests : IDisposable
         Assert.Equal(0.2, (double)result["others"][0]["attitude_correction_deg"][0], 0.01);
         Assert.Equal(result["outputs"].AsArray().Select(path => (string)path).Order(), Directory.GetFiles(folder["out"]).Order());
         using var file = H5File.OpenRead(folder["out/a <b>-stack.nc"]);
-        Assert.Equal((double)result["stacked_share"], file.Dataset("stack/count").Read<byte[]>().Average(count => count - 1.0), 1e-9);
+        Assert.Equal(
+            (double)result["stacked_share"], file.Dataset("stack/count").Read<byte[]>().Average(count => count - 1.0), 1e-9);
         Assert.InRange(file.Group("stack").Attribute("residual_px").Read<double[]>().Single(), 0.001, 0.1);
         string page = File.ReadAllText(folder["out/a <b>-stack.html"]);
         Assert.Contains("b &lt;i&gt;.nc", page);

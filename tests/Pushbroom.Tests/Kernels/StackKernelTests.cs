@@ -72,7 +72,8 @@ public class StackKernelTests
     [Fact]
     public void Spans_that_disagree_are_refused()
     {
-        Assert.Throws<ArgumentException>(() => WeightedMean.Stack(new float[32], 16, new float[16], new(new float[16], new float[16], new float[16])));
+        Assert.Throws<ArgumentException>(
+            () => WeightedMean.Stack(new float[32], 16, new float[16], new(new float[16], new float[16], new float[16])));
         Assert.Throws<ArgumentException>(() => CubicResampling.Interpolate(new float[64], 2, 16, [new(0, 0)], new float[15]));
     }
 

@@ -85,7 +85,8 @@ public class RegistrationTests
     [InlineData(0, 103)]
     public void Captures_of_other_ground_are_reported_not_thrown(double rollDeg, double ascendingNodeDeg)
     {
-        RegistrationResult result = Align(Ahead, Behind with { RollDeg = rollDeg, Pass = new() { AscendingNodeDeg = ascendingNodeDeg } });
+        RegistrationResult result =
+            Align(Ahead, Behind with { RollDeg = rollDeg, Pass = new() { AscendingNodeDeg = ascendingNodeDeg } });
 
         Assert.False(result.Overlaps);
         Assert.Contains("does not overlap", Assert.Single(result.Warnings));
@@ -94,7 +95,8 @@ public class RegistrationTests
     [Fact]
     public void Places_without_a_sensor_model_are_registered_too()
     {
-        using Cube other = Behind.Cube((_, _, _, value) => value, info => info with { Geolocation = new PlacesOnly(info.Geolocation) });
+        using Cube other =
+            Behind.Cube((_, _, _, value) => value, info => info with { Geolocation = new PlacesOnly(info.Geolocation) });
         RegistrationResult result = Registration.Align(Ahead.Cube(), other);
 
         Assert.InRange(ErrorPx(Ahead, Behind, result), 0, 0.1);
@@ -114,7 +116,9 @@ public class RegistrationTests
     private static void AssertRegisters(SceneCapture reference, SceneCapture other) =>
         Assert.InRange(ErrorPx(reference, other, Align(reference, other)), 0, 0.1);
 
-    /// <summary>The RMS distance, in the reference's pixels, between where each pixel belongs in the reference and where it is put.</summary>
+    /// <summary>
+    /// The RMS distance, in the reference's pixels, between where each pixel belongs in the reference and where it is put.
+    /// </summary>
     private static double ErrorPx(SceneCapture reference, SceneCapture other, RegistrationResult result)
     {
         (SensorModel model, Func<int, int, Vector3D> truth) = (reference.Told(), other.TrueGround());
@@ -124,7 +128,8 @@ public class RegistrationTests
             (int line, int sample) = Math.DivRem(pixel, other.Samples);
             PixelPosition belongs = model.EarthToPixel(truth(line, sample)).Value;
             PixelPosition put = model.EarthToPixel(result.Geolocation.PixelToEarth(line, sample).Value).Value;
-            bool isLake = (truth(line, sample) - model.PixelToEarth(reference.Lines / 2, reference.Samples / 2).Value).Length < 6000;
+            bool isLake =
+                (truth(line, sample) - model.PixelToEarth(reference.Lines / 2, reference.Samples / 2).Value).Length < 6000;
             if (model.Contains(belongs) && !isLake)
             {
                 errors.Add(Math.Pow(put.Line - belongs.Line, 2) + Math.Pow(put.Sample - belongs.Sample, 2));

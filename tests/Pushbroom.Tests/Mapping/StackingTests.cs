@@ -72,7 +72,8 @@ public class StackingTests
     public void A_cloud_that_moved_leaves_no_ghost(bool isAllWater)
     {
         SceneCapture reference = Ahead with { CloudAlongM = 11e3, IsAllWater = isAllWater };
-        StackResult stack = Stacking.Combine(reference.Cube(), [(Behind with { CloudAlongM = 14e3, IsAllWater = isAllWater }).Cube()]);
+        StackResult stack =
+            Stacking.Combine(reference.Cube(), [(Behind with { CloudAlongM = 14e3, IsAllWater = isAllWater }).Cube()]);
 
         Assert.InRange(Differences(stack, Clean(reference)).Max(Math.Abs), 0, MostError);
         Assert.InRange(stack.Others[0].UsedShare, 0.6, 0.95);
@@ -83,7 +84,7 @@ public class StackingTests
     [Fact]
     public void Saturated_and_missing_pixels_are_left_out_and_filled_from_the_other_capture()
     {
-        static Cube Spoiled(SceneCapture scene, int top) => scene.Cube((line, sample, band, value) => (line - top, sample, band) switch
+        static Cube Spoiled(SceneCapture scene, int top) => scene.Cube((line, at, band, value) => (line - top, at, band) switch
         {
             ( >= 0 and < 4, >= 50 and < 60, 3) => 1000,
             ( >= 0 and < 4, >= 90 and < 100, _) => double.NaN,
@@ -94,7 +95,8 @@ public class StackingTests
 
         Assert.DoesNotContain(Differences(stack, Clean(Ahead)), difference => !(Math.Abs(difference) < MostError));
         Assert.All(spoiledLine.Quality.ToArray(), quality => Assert.Equal(PixelQuality.Good, quality));
-        Assert.Equal([1, 2, 1], new[] { 55, 75, 95 }.Select(sample => (int)stack.CaptureCounts.Span[21 * Ahead.Samples + sample]));
+        Assert.Equal(
+            [1, 2, 1], new[] { 55, 75, 95 }.Select(sample => (int)stack.CaptureCounts.Span[21 * Ahead.Samples + sample]));
     }
 
     [Fact]

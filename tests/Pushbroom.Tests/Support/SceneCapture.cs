@@ -139,7 +139,8 @@ internal sealed record SceneCapture
 
         double water = IsAllWater ? 1 : Inside(double.Hypot(place.AlongM, place.AcrossM), LakeRadiusM);
         double cloud = CloudAlongM is { } alongM ? Inside(double.Hypot(place.AlongM - alongM, place.AcrossM), 2000) : 0;
-        double fields = 1 + 0.05 * Waves.Sum(wave => Math.Sin(wave.PerAlongM * place.AlongM + wave.PerAcrossM * place.AcrossM + wave.Phase));
+        double fields =
+            1 + 0.05 * Waves.Sum(wave => Math.Sin(wave.PerAlongM * place.AlongM + wave.PerAcrossM * place.AcrossM + wave.Phase));
         return [.. Enumerable.Range(0, Bands).Select(band =>
             double.Lerp(100 - 7 * band + (1 - water) * fields * (1 + 1.2 * band * band), 300 - 10 * band, cloud))];
     }

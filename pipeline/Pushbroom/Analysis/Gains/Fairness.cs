@@ -66,7 +66,7 @@ internal static class Fairness
         (double ownDeg, double otherDeg) = (baseline.SolarZenithDeg, candidate.SolarZenithDeg);
         if (Math.Abs(ownDeg - otherDeg) > MostSunDifferenceDeg)
         {
-            yield return Invariant($"the Sun is {otherDeg:F0}° from the zenith in the candidate and {ownDeg:F0}° in the baseline");
+            yield return Invariant($"the candidate's solar zenith angle is {otherDeg:F0}° and the baseline's {ownDeg:F0}°");
         }
 
         if (WavelengthMismatchNm(baseline.Info, candidate.Info) is { } apartNm)

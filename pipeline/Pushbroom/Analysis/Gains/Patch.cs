@@ -16,7 +16,8 @@ internal sealed class Patch
         Info = part.Info;
         if ((long)Info.Shape.Lines * Info.Shape.ValuesPerLine > MostValues)
         {
-            throw Info.Refusal(Invariant($"the region {region} is past the limit of {MostValues} values"), "Choose a smaller one.");
+            throw Info.Refusal(
+                Invariant($"the region {region} is past the limit of {MostValues} values"), "Choose a smaller one.");
         }
 
         float[] values = new float[Info.Shape.Lines * Info.Shape.ValuesPerLine];

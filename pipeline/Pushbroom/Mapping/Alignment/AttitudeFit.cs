@@ -41,7 +41,8 @@ internal sealed record AttitudeFit(Geolocation Telemetry, Vector3D TurnRad = def
         }
 
         int samples = geolocation.Samples;
-        (Offset shift, Offset twist) = (new Offset(turnRad.Y, turnRad.X) * StandInFocalLengthPx, new Offset(turnRad.Z * samples, 0));
+        (Offset shift, Offset twist) =
+            (new Offset(turnRad.Y, turnRad.X) * StandInFocalLengthPx, new Offset(turnRad.Z * samples, 0));
         var ends = new PixelGrid(1, 2, 0, -samples, 1, 3 * samples / 2);
         return new WarpedGeolocation(geolocation, new OffsetField(ends, [shift - twist, shift + twist]));
     }

@@ -4,7 +4,9 @@ using Pushbroom.Kernels;
 
 namespace Pushbroom.Mapping.Alignment;
 
-/// <summary>Finds the square of ground that is most uniform in several captures at once, free of cloud and flagged pixels.</summary>
+/// <summary>
+/// Finds the square of ground that is most uniform in several captures at once, free of cloud and flagged pixels.
+/// </summary>
 internal sealed class CalmGround(Overview reference, RegisteredCapture[] others, bool[]? allowed)
 {
     // The noise estimate regresses each band on all the others, so it needs many pixels per band.
@@ -21,7 +23,9 @@ internal sealed class CalmGround(Overview reference, RegisteredCapture[] others,
     // Any ground is a little calmer in a smaller square; leaving out a shore makes it far calmer.
     private const double LeastCalmingBySize = 3;
 
-    /// <summary>In the reference's pixels, mostly <paramref name="allowed"/> ones; smaller if need be, and null if none.</summary>
+    /// <summary>
+    /// In the reference's pixels, mostly <paramref name="allowed"/> ones; smaller if need be, and null if none.
+    /// </summary>
     public static Region? Find(Overview reference, RegisteredCapture[] others, bool[]? allowed = null)
     {
         var search = new CalmGround(reference, others, allowed);

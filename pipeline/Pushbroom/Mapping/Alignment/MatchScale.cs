@@ -33,7 +33,9 @@ internal sealed class MatchScale
     /// <summary>The true size of a cell.</summary>
     public Offset CellM { get; }
 
-    /// <summary>What the cells, and a margin of more cells, would show of the reference if they lay where a geolocation says.</summary>
+    /// <summary>
+    /// What the cells, and a margin of more cells, would show of the reference if they lay where a geolocation says.
+    /// </summary>
     public GreyImage Predict(Geolocation geolocation, int marginLines = 0, int marginSamples = 0)
     {
         var widened = new PixelGrid(Grid.Lines + 2 * marginLines, Grid.Samples + 2 * marginSamples, -marginLines, -marginSamples);
@@ -45,7 +47,9 @@ internal sealed class MatchScale
     {
         (double lines, double samples) = (Grid.LinesPerPixel, Grid.SamplesPerPixel);
         var covariancePx = new Symmetric(
-            covarianceCells.Lines * lines * lines, covarianceCells.Mixed * lines * samples, covarianceCells.Samples * samples * samples);
+            covarianceCells.Lines * lines * lines,
+            covarianceCells.Mixed * lines * samples,
+            covarianceCells.Samples * samples * samples);
         PixelPosition shown = ToPixel(cell + shiftCells);
         return geolocation.PixelToEarth(shown.Line, shown.Sample) is { } earthM ? new(ToPixel(cell), earthM, covariancePx) : null;
     }

@@ -13,7 +13,8 @@ internal readonly record struct Offset(double Lines, double Samples)
 
     public static Offset operator *(Offset a, double factor) => new(a.Lines * factor, a.Samples * factor);
 
-    public static PixelPosition operator +(PixelPosition pixel, Offset by) => new(pixel.Line + by.Lines, pixel.Sample + by.Samples);
+    public static PixelPosition operator +(PixelPosition pixel, Offset by) =>
+        new(pixel.Line + by.Lines, pixel.Sample + by.Samples);
 
     public static Offset Between(PixelPosition from, PixelPosition to) => new(to.Line - from.Line, to.Sample - from.Sample);
 
@@ -49,7 +50,8 @@ internal readonly record struct Symmetric(double Lines, double Mixed, double Sam
 {
     public double Determinant => Lines * Samples - Mixed * Mixed;
 
-    public static Symmetric operator +(Symmetric a, Symmetric b) => new(a.Lines + b.Lines, a.Mixed + b.Mixed, a.Samples + b.Samples);
+    public static Symmetric operator +(Symmetric a, Symmetric b) =>
+        new(a.Lines + b.Lines, a.Mixed + b.Mixed, a.Samples + b.Samples);
 
     public static Symmetric operator *(Symmetric a, double factor) => new(a.Lines * factor, a.Mixed * factor, a.Samples * factor);
 

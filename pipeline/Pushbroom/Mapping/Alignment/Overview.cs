@@ -6,7 +6,9 @@ using Pushbroom.Kernels;
 
 namespace Pushbroom.Mapping.Alignment;
 
-/// <summary>A capture in three broad colours: all that registration and the searches for change and calm ground look at.</summary>
+/// <summary>
+/// A capture in three broad colours: all that registration and the searches for change and calm ground look at.
+/// </summary>
 internal sealed class Overview : IBlockSink
 {
     public const int MostPixels = 50_000_000;
@@ -38,7 +40,9 @@ internal sealed class Overview : IBlockSink
     /// <summary>Null without geolocation.</summary>
     public GroundSampling? Sampling { get; }
 
-    /// <summary>Signal in blue, green to red, and near infrared, or else in thirds of the bands. Flagged pixels are NaN.</summary>
+    /// <summary>
+    /// Signal in blue, green to red, and near infrared, or else in thirds of the bands. Flagged pixels are NaN.
+    /// </summary>
     public GreyImage[] Colours { get; }
 
     public PixelQuality[] Quality { get; }
@@ -67,7 +71,9 @@ internal sealed class Overview : IBlockSink
         return overview;
     }
 
-    /// <summary>The infrared image without its clouds, which move. Saturated pixels may be kept, though perhaps clipped.</summary>
+    /// <summary>
+    /// The infrared image without its clouds, which move. Saturated pixels may be kept, though perhaps clipped.
+    /// </summary>
     public GreyImage Ground(bool keepsSaturated = false)
     {
         GreyImage source = keepsSaturated ? infraredAsRead : Infrared;

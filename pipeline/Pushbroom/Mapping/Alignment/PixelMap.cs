@@ -17,7 +17,9 @@ internal sealed class PixelMap
     private readonly int step;
     private readonly int nodesPerLine;
 
-    /// <summary>For the cells of <paramref name="grid"/>, which may reach past <paramref name="from"/>; by default its pixels.</summary>
+    /// <summary>
+    /// For the cells of <paramref name="grid"/>, which may reach past <paramref name="from"/>; by default its pixels.
+    /// </summary>
     public PixelMap(Geolocation from, Geolocation to, PixelGrid? grid = null)
     {
         Grid = grid ?? new PixelGrid(from.Lines, from.Samples);
@@ -36,7 +38,8 @@ internal sealed class PixelMap
         get
         {
             (int node, int past) = Math.DivRem(sample, step);
-            (PixelPosition left, PixelPosition right) = (nodes[line * nodesPerLine + node], nodes[line * nodesPerLine + node + 1]);
+            (PixelPosition left, PixelPosition right) =
+                (nodes[line * nodesPerLine + node], nodes[line * nodesPerLine + node + 1]);
             double fraction = (double)past / step;
             return new(left.Line + (right.Line - left.Line) * fraction, left.Sample + (right.Sample - left.Sample) * fraction);
         }

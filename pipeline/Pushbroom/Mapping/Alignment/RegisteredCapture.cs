@@ -7,7 +7,9 @@ internal sealed record RegisteredCapture(Overview View, RegistrationResult Regis
 {
     private const double TelemetryErrorM = 2000;
 
-    /// <summary>The rectangle with the same middle and size on the ground as one of the reference; null unless all seen.</summary>
+    /// <summary>
+    /// The rectangle with the same middle and size on the ground as one of the reference; null unless all seen.
+    /// </summary>
     public Region? Counterpart(Overview reference, Region region)
     {
         double line = (region.FirstLine + region.EndLine - 1) / 2.0;
@@ -23,7 +25,8 @@ internal sealed record RegisteredCapture(Overview View, RegistrationResult Regis
         int samples = (int)Math.Max(1, Math.Round(region.Samples * reference.Sampling.AcrossM / View.Sampling.AcrossM));
         int top = (int)Math.Round(middle.Line - (lines - 1) / 2.0);
         int left = (int)Math.Round(middle.Sample - (samples - 1) / 2.0);
-        bool isInside = top >= 0 && left >= 0 && top + lines <= View.Info.Shape.Lines && left + samples <= View.Info.Shape.Samples;
+        bool isInside =
+            top >= 0 && left >= 0 && top + lines <= View.Info.Shape.Lines && left + samples <= View.Info.Shape.Samples;
         return isInside ? new Region(top, top + lines, left, left + samples) : null;
     }
 

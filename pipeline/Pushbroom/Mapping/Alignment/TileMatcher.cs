@@ -28,7 +28,8 @@ internal sealed class TileMatcher
         for (int i = 0; i < scale.Image.Values.Length; i++)
         {
             bool isKnown = !float.IsNaN(scale.Image.Values[i] + pair[1].Values[i]);
-            (pair[0].Values[i], pair[1].Values[i]) = isKnown ? (scale.Image.Values[i], pair[1].Values[i]) : (float.NaN, float.NaN);
+            (pair[0].Values[i], pair[1].Values[i]) =
+                isKnown ? (scale.Image.Values[i], pair[1].Values[i]) : (float.NaN, float.NaN);
         }
 
         Parallelism.For(pair.Length, index => pair[index] = pair[index].Blurred(BlurCells));
@@ -40,7 +41,8 @@ internal sealed class TileMatcher
     {
         var matcher = new TileMatcher(scale, geolocation);
         (int lineStep, int sampleStep) = (TileLines / 2, matcher.tileSamples / 2);
-        var lattice = new PixelGrid(scale.Grid.Lines / lineStep + 1, scale.Grid.Samples / sampleStep + 1, 0, 0, lineStep, sampleStep);
+        var lattice =
+            new PixelGrid(scale.Grid.Lines / lineStep + 1, scale.Grid.Samples / sampleStep + 1, 0, 0, lineStep, sampleStep);
         var ties = new TiePoint?[lattice.Lines * lattice.Samples];
         int textured = 0;
         Parallelism.For(lattice.Lines, row =>
@@ -67,7 +69,8 @@ internal sealed class TileMatcher
     [MethodImpl(Lanes.Hot)]
     private Tile? Gather(PixelPosition middle)
     {
-        (int top, int left) = ((int)Math.Ceiling(middle.Line - TileLines / 2), (int)Math.Ceiling(middle.Sample - tileSamples / 2));
+        (int top, int left) =
+            ((int)Math.Ceiling(middle.Line - TileLines / 2), (int)Math.Ceiling(middle.Sample - tileSamples / 2));
         var tile = new Tile();
         for (int line = Math.Max(1, top); line <= Math.Min(seen.Lines - 2, middle.Line + TileLines / 2); line++)
         {
@@ -94,7 +97,8 @@ internal sealed class TileMatcher
         public int Count { get; private set; }
 
         public bool HasContrast =>
-            SeenPower > Math.Pow(LeastContrast * seen, 2) / Count && PredictedPower > Math.Pow(LeastContrast * predicted, 2) / Count;
+            SeenPower > Math.Pow(LeastContrast * seen, 2) / Count
+            && PredictedPower > Math.Pow(LeastContrast * predicted, 2) / Count;
 
         private double SeenPower => seenSquared - seen * seen / Count;
 

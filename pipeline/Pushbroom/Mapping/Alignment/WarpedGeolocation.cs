@@ -8,7 +8,8 @@ internal sealed record OffsetField(PixelGrid Lattice, Offset[] Nodes)
     public Offset At(PixelPosition pixel)
     {
         PixelPosition node = Lattice.FromParent(pixel);
-        (double row, double column) = (Math.Clamp(node.Line, 0, Lattice.Lines - 1), Math.Clamp(node.Sample, 0, Lattice.Samples - 1));
+        (double row, double column) =
+            (Math.Clamp(node.Line, 0, Lattice.Lines - 1), Math.Clamp(node.Sample, 0, Lattice.Samples - 1));
         (int top, int left) = ((int)row, (int)column);
         (int bottom, int right) = (Math.Min(top + 1, Lattice.Lines - 1), Math.Min(left + 1, Lattice.Samples - 1));
         return Offset.Lerp(

@@ -48,10 +48,14 @@ internal sealed class Agreement
         IsSame = Decide(PixelMask.Grown(differs, map.Grid.Samples, reachLines, reachSamples));
     }
 
-    /// <summary>Per pixel of the reference. It also holds where the capture may stand in for a missing or saturated pixel.</summary>
+    /// <summary>
+    /// Per pixel of the reference. It also holds where the capture may stand in for a missing or saturated pixel.
+    /// </summary>
     public bool[] IsSame { get; }
 
-    /// <summary>From 0, the darkest eighth of the shared ground, to 7. Both captures count, so that neither's noise sorts it.</summary>
+    /// <summary>
+    /// From 0, the darkest eighth of the shared ground, to 7. Both captures count, so that neither's noise sorts it.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     public int ClassOf(int pixel)
     {
@@ -80,7 +84,8 @@ internal sealed class Agreement
         return most - least;
     }
 
-    private static double MedianOf(int[] pixels, Converter<int, double> value) => Statistics.Median(Array.ConvertAll(pixels, value));
+    private static double MedianOf(int[] pixels, Converter<int, double> value) =>
+        Statistics.Median(Array.ConvertAll(pixels, value));
 
     private double Level(int pixel) => reference.Infrared.Values[pixel] + pulled[^1].Values[pixel];
 
@@ -121,19 +126,22 @@ internal sealed class Agreement
     {
         (GreyImage own, GreyImage other) = (reference.Colours[colour], pulled[colour]);
         double[] levels = Array.ConvertAll(members, pixels => MedianOf(pixels, pixel => own.Values[pixel]));
-        var match = BrightnessMatch.Fit(Array.ConvertAll(members, pixels => MedianOf(pixels, pixel => other.Values[pixel])), levels);
+        var match =
+            BrightnessMatch.Fit(Array.ConvertAll(members, pixels => MedianOf(pixels, pixel => other.Values[pixel])), levels);
         double[] tolerances = [.. members.Select((pixels, index) => Tolerance(own, other, match, pixels, levels[index]))];
 
+        double SharedContrast(int pixel) => Math.Min(Contrast(own, pixel), match.Gain * Contrast(other, pixel));
+
         // On telemetry alone the edges do not meet, so every pixel is held to the standard of the smoothest class.
-        double leastShare = Statistics.Quantile([.. tolerances.Select((tolerance, index) => tolerance / Math.Abs(levels[index]))], 0);
+        double leastShare =
+            Statistics.Quantile([.. tolerances.Select((tolerance, index) => tolerance / Math.Abs(levels[index]))], 0);
         for (int pixel = 0; pixel < differs.Length; pixel++)
         {
             double tolerance = isRegistered ? tolerances[ClassOf(pixel)] : leastShare * Math.Abs(own.Values[pixel]);
             double excess = Math.Abs(match.Apply(other.Values[pixel]) - own.Values[pixel]) - tolerance;
 
             // Interpolation errs at edges that both captures show; a cloud's edge is in only one.
-            if (excess > 0
-                && (!isRegistered || excess > ShareOfContrast * Math.Min(Contrast(own, pixel), match.Gain * Contrast(other, pixel))))
+            if (excess > 0 && (!isRegistered || excess > ShareOfContrast * SharedContrast(pixel)))
             {
                 differs[pixel] = true;
             }

@@ -4,7 +4,9 @@ using Pushbroom.Kernels;
 
 namespace Pushbroom.Mapping.Stacks;
 
-/// <summary>Matches a capture's brightness to the reference's band by band, from a few strips of the ground they agree on.</summary>
+/// <summary>
+/// Matches a capture's brightness to the reference's band by band, from a few strips of the ground they agree on.
+/// </summary>
 internal static class BandMatching
 {
     private const int Strips = 8;
@@ -15,7 +17,8 @@ internal static class BandMatching
     public static BrightnessMatch[] Fit(Cube reference, Overlay overlay, Agreement agreement)
     {
         (int lines, int samples, int bands) = reference.Info.Shape;
-        int[] shared = [.. Enumerable.Range(0, lines).Where(line => overlay.IsUsed.AsSpan(line * samples, samples).Contains(true))];
+        int[] shared =
+            [.. Enumerable.Range(0, lines).Where(line => overlay.IsUsed.AsSpan(line * samples, samples).Contains(true))];
         var strips = new ClassSums[Math.Min(Strips, shared.Length)];
         Parallelism.For(strips.Length, strip =>
         {

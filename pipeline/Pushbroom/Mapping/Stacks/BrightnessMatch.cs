@@ -1,6 +1,8 @@
 namespace Pushbroom.Mapping.Stacks;
 
-/// <summary>reference = gain x other + offset. The gain is for exposure and Sun, the offset for haze along another path.</summary>
+/// <summary>
+/// reference = gain x other + offset. The gain is for exposure and Sun, the offset for haze along another path.
+/// </summary>
 internal readonly record struct BrightnessMatch(double Gain, double Offset)
 {
     // Levels that differ by less than about 3% cannot tell an offset from a gain; then it is all gain.

@@ -74,7 +74,8 @@ internal sealed record Overlay(Cube Cube, PixelMap Map, bool[] IsUsed)
     {
         for (int index = 0; index < points.Length; index++)
         {
-            points[index] = Source(firstLine, index) is { } position && position.Line >= served.From && position.Line < served.To + 1
+            points[index] = Source(firstLine, index) is { } position
+                && (int)position.Line >= served.From && (int)position.Line <= served.To
                 ? new SourcePoint((float)(position.Line - window.FirstLine), (float)position.Sample)
                 : SourcePoint.None;
         }

@@ -5,9 +5,11 @@ using Pushbroom.Mapping.Alignment;
 namespace Pushbroom.Mapping.Stacks;
 
 /// <summary>A capture that has been registered on the reference, compared with it and matched to its brightness.</summary>
-internal sealed record StackMember(ComparedCapture Capture, RegisteredCapture Registered, Overlay Overlay, BrightnessMatch[] Matches)
+internal sealed record StackMember(
+    ComparedCapture Capture, RegisteredCapture Registered, Overlay Overlay, BrightnessMatch[] Matches)
 {
     private const double LeastUsualShareOfOverlap = 0.5;
+    private const string Remainder = "the rest differs, or is saturated or missing.";
 
     public double UsedShare { get; } = (double)Overlay.IsUsed.AsSpan().Count(true) / Overlay.IsUsed.Length;
 
@@ -17,7 +19,7 @@ internal sealed record StackMember(ComparedCapture Capture, RegisteredCapture Re
         {
             double share = UsedShare / Registered.Registration.OverlapShare;
             string[] own = share < LeastUsualShareOfOverlap
-                ? [Invariant($"Only {100 * share:F0}% of the overlap with {Capture.Name} was stacked; the rest differs or is flagged.")]
+                ? [Invariant($"Only {100 * share:F0}% of the overlap with {Capture.Name} was stacked; ") + Remainder]
                 : [];
             return [.. Capture.Warnings, .. Registered.Registration.Warnings, .. own];
         }
@@ -29,7 +31,8 @@ internal sealed record StackMember(ComparedCapture Capture, RegisteredCapture Re
         RegistrationResult registration = Registration.Align(referenceView, view);
         if (!registration.Overlaps)
         {
-            throw view.Info.Refusal($"it does not overlap {reference.Name}", "Stack captures of the same ground; mosaic joins others.");
+            throw view.Info.Refusal(
+                $"it does not overlap {reference.Name}", "Stack captures of the same ground; mosaic joins others.");
         }
 
         var map = new PixelMap(referenceView.Info.Geolocation!, registration.Geolocation);

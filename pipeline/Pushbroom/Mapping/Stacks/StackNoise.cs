@@ -25,14 +25,16 @@ internal sealed class StackNoise
 
         // Captures that cover different parts of the reference are each weighed on ground of their own.
         Region?[] regions = Array.ConvertAll(members, member => region ?? (members.Length > 1 ? CalmIn(member) : null));
-        Layers = [.. members.Select((member, index) => new StackLayer(member.Overlay, member.Matches, Weigh(member, regions[index])))];
+        Layers =
+            [.. members.Select((member, index) => new StackLayer(member.Overlay, member.Matches, Weigh(member, regions[index])))];
         if (regions.OfType<Region>().MaxBy(ExposureIn) is { } measured)
         {
             MeasureGain(measured);
         }
         else
         {
-            Warnings.Add("The captures share too little cloud-free, unsaturated ground to measure the gain. Name some with --region.");
+            Warnings.Add(
+                "The captures share too little cloud-free, unsaturated ground to measure the gain. Name some with --region.");
         }
     }
 
@@ -43,6 +45,14 @@ internal sealed class StackNoise
     public double? ApparentSpectralGain { get; private set; }
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>Binning counts, and exposure times that are not known count as equal.</summary>
+    private static double RelativeExposure(CubeInfo other, CubeInfo own)
+    {
+        static double Readings(CubeInfo info) => (double)info.SensorGrid.LinesPerPixel * info.SensorGrid.SamplesPerPixel;
+        bool areTimed = other.Capture?.ExposureMs > 0 && own.Capture?.ExposureMs > 0;
+        return Readings(other) / Readings(own) * (areTimed ? other.Capture!.ExposureMs / own.Capture!.ExposureMs : 1);
+    }
 
     private Region? CalmIn(params StackMember[] group)
     {
@@ -85,13 +95,10 @@ internal sealed class StackNoise
     /// <summary>How many times as much exposure goes into a pixel of the region as the reference has alone.</summary>
     private double ExposureIn(Region region)
     {
-        static double PerPixel(CubeInfo info) => (double)info.SensorGrid.LinesPerPixel * info.SensorGrid.SamplesPerPixel;
-        double Relative(CubeInfo info) => PerPixel(info) / PerPixel(view.Info)
-            * (info.Capture?.ExposureMs / view.Info.Capture?.ExposureMs is > 0 and < double.PositiveInfinity and var ratio ? ratio : 1);
-        bool Covers(StackMember member) =>
-            PixelMask.Count(member.Overlay.IsUsed, view.Info.Shape.Samples, region) >= LeastShareInRegion * region.Lines * region.Samples;
-
-        return 1 + members.Where(Covers).Sum(member => Relative(member.Overlay.Cube.Info));
+        int least = (int)Math.Ceiling(LeastShareInRegion * region.Lines * region.Samples);
+        return 1 + members
+            .Where(member => PixelMask.Count(member.Overlay.IsUsed, view.Info.Shape.Samples, region) >= least)
+            .Sum(member => RelativeExposure(member.Overlay.Cube.Info, view.Info));
     }
 
     /// <summary>On a second stack of nearest pixels with the smile left in, so that no interpolation touches the noise.</summary>
@@ -101,7 +108,8 @@ internal sealed class StackNoise
         var stacks = new Patch[2];
         Parallelism.For(stacks.Length, index => stacks[index] = Restack(region, takesNearest: index == 0));
         Warnings.AddRange(single.Snr.Warnings);
-        Gain = GainEstimate.Between(single, stacks[0]) with { Expected = Math.Sqrt(ExposureIn(region)), Warnings = single.Snr.Warnings };
+        double expected = Math.Sqrt(ExposureIn(region));
+        Gain = GainEstimate.Between(single, stacks[0]) with { Expected = expected, Warnings = single.Snr.Warnings };
         ApparentSpectralGain = GainEstimate.Spectral(single, stacks[1]);
     }
 

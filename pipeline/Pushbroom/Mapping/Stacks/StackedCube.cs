@@ -41,7 +41,8 @@ internal sealed class StackedCube(CubeInfo info, Cube reference, StackLayer[] la
         for (int pixel = 0; pixel < counts.Length; pixel++)
         {
             int others = CountLayers(pixel);
-            bool keepsOwn = referenceQuality[pixel] == PixelQuality.Good || (referenceQuality[pixel] == PixelQuality.Saturated && others == 0);
+            bool keepsOwn = referenceQuality[pixel] == PixelQuality.Good
+                || (referenceQuality[pixel] == PixelQuality.Saturated && others == 0);
             counts[pixel] = (byte)(others + (keepsOwn ? 1 : 0));
         }
 
