@@ -39,12 +39,12 @@ internal sealed record SlurmBatch(IReadOnlyList<string> Program, IReadOnlyList<s
             "process.sh",
             process,
             ["--job-name=pushbroom", Invariant($"--array=0-{tasks - 1}"), Invariant($"--cpus-per-task={CoresPerTask}")],
-            "process-%A_%a.log");
+            Log("process", "-%A_%a"));
         try
         {
             string script = Script("report", ["--", Quote(Folder)]);
-            string report = Sbatch("report.sh", script, ["--job-name=pushbroom-report", $"--dependency=afterany:{array}"], "report-%j.log");
-            return new Submission(array, tasks, report);
+            string[] options = ["--job-name=pushbroom-report", $"--dependency=afterany:{array}"];
+            return new Submission(array, tasks, Sbatch("report.sh", script, options, Log("report", "-%j")));
         }
         catch (PushbroomException error)
         {
@@ -71,13 +71,21 @@ internal sealed record SlurmBatch(IReadOnlyList<string> Program, IReadOnlyList<s
 
         """;
 
+    /// <summary>Slurm fills in every % of the path, unless it holds a backslash: then none, and the tasks must share a log.</summary>
+    private string[] Log(string name, string pattern)
+    {
+        string stem = Path.GetFullPath(Path.Combine(JobFolder, name));
+        return stem.Contains('\\', StringComparison.Ordinal)
+            ? [$"--output={stem.Replace(@"\", @"\\", StringComparison.Ordinal)}.log", "--open-mode=append"]
+            : [$"--output={stem.Replace("%", "%%", StringComparison.Ordinal)}{pattern}.log"];
+    }
+
     /// <summary>Returns the job's number.</summary>
-    private string Sbatch(string scriptName, string script, string[] options, string logPattern)
+    private string Sbatch(string scriptName, string script, string[] options, string[] log)
     {
         string path = Path.GetFullPath(Path.Combine(JobFolder, scriptName));
         OutputFile.WriteText(path, script);
-        string[] place = [$"--chdir={Path.GetDirectoryName(path)}", $"--output={logPattern}"];
-        var start = new ProcessStartInfo("sbatch", ["--parsable", .. options, .. place, .. SbatchOptions, path])
+        var start = new ProcessStartInfo("sbatch", ["--parsable", .. options, .. log, .. SbatchOptions, path])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

@@ -39,7 +39,7 @@ internal static class CapturePage
             ? new ImageFrame(left, top, width, height)
             : null;
         string caption = Numbers(json.Find("snr")?["region"]) is [var line0, var line1, var sample0, var sample1]
-            ? Invariant($"The SNR was measured in the region {line0}:{line1},{sample0}:{sample1} of the input")
+            ? Invariant($"The SNR was measured before any binning, in the input's region {line0}:{line1},{sample0}:{sample1}")
                 + (frame is null ? ", outside this picture." : ", framed in yellow.")
             : "The quicklook.";
         page.Image(toFolder + row.Files.Quicklook, caption, frame);

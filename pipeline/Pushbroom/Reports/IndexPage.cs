@@ -15,15 +15,18 @@ internal static class IndexPage
     {
         string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
         var page = new HtmlPage($"Captures in {name}");
-        page.Facts(
-            ("Captures", Invariant($"{rows.Count}")),
-            ("With warnings", Invariant($"{rows.Count(row => row.Status == "warning")}")),
-            ("Failed", Invariant($"{rows.Count(row => row.Status == "failed")}")));
 
         // One capture needs no click to be seen.
-        if (rows is [{ Product: not null } only] && CaptureRecord.IfSound(CaptureRecord.ReadSummary, only.Files) is { } summary)
+        if (rows is [{ Error: null } only] && CaptureRecord.IfSound(CaptureRecord.ReadSummary, only.Files) is { } summary)
         {
             CapturePage.AddResults(page, only, summary, toFolder: "");
+        }
+        else
+        {
+            page.Facts(
+                ("Captures", Invariant($"{rows.Count}")),
+                ("With warnings", Invariant($"{rows.Count(row => row.Status == "warning")}")),
+                ("Failed", Invariant($"{rows.Count(row => row.Status == "failed")}")));
         }
 
         if (rows.Exists(row => row.Outline.Length > 0))
@@ -32,7 +35,7 @@ internal static class IndexPage
         }
 
         page.Heading("Table").Markup(Table(rows));
-        page.Paragraph("GSD is the mean distance between lines. SNR is that of the median band, in the input's own pixels.");
+        page.Paragraph("GSD is the mean distance between lines. SNR is that of the median band, before any binning.");
         return page.Markup($"<script>\n{Resource("table.js")}{Resource("map.js")}</script>").ToString();
     }
 
@@ -84,12 +87,17 @@ internal static class IndexPage
             Number(row.SpatialSnr, "0.0"),
             Number(row.SpectralSnr, "0.0"),
         ];
+
+        // A capture with no products has no figures, and its error takes their room.
+        cells = row.Product is null ? [.. cells[..3], $"<td colspan=\"{cells.Length - 3}\">{Error(row)}</td>"] : cells;
         return $"<tr data-status=\"{row.Status}\" data-outline=\"{row.Outline}\">{string.Concat(cells)}</tr>\n";
     }
 
+    private static string Error(CaptureRow row) => row.Error is null ? "" : $"<p class=\"error\">{Escape(row.Error)}</p>";
+
     private static string Notes(CaptureRow row)
     {
-        string error = row.Error is null ? "" : $"<p class=\"error\">{Escape(row.Error)}</p>";
+        string error = row.Product is null ? "" : Error(row);
         string count = row.Warnings.Count == 1 ? "1 warning" : Invariant($"{row.Warnings.Count} warnings");
         string items = string.Concat(row.Warnings.Select(warning => $"<p>{Escape(warning)}</p>"));
         return items.Length == 0 ? error : $"{error}<details><summary>{count}</summary>{items}</details>";

@@ -12,7 +12,7 @@
     const sign = header.getAttribute("aria-sort") === "ascending" ? -1 : 1;
     headers.forEach(other => other.removeAttribute("aria-sort"));
     header.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
-    const keyed = rows.map(row => ({ row, key: row.cells[header.cellIndex].dataset.key }));
+    const keyed = rows.map(row => ({ row, key: row.cells[header.cellIndex]?.dataset.key ?? "" }));
     const compare = keyed.every(({ key }) => !isNaN(key)) ? (a, b) => a - b : byText;
     keyed.sort((a, b) => (a.key === "") - (b.key === "") || sign * compare(a.key, b.key));
     body.replaceChildren();

@@ -1,4 +1,5 @@
 using System.Text;
+using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Geometry;
@@ -44,6 +45,18 @@ public sealed class InputMutationTests : IDisposable
             Assert.Equal(cube.Info.Geolocation?.PixelToGround(0, 0), copy.Info.Geolocation?.PixelToGround(0, 0));
         });
     }
+
+    [Fact]
+    public void Recipes() => Mutate(
+        "recipe.toml",
+        File.ReadAllBytes(Repository.TestData("formats/v1/recipe.toml")),
+        path => Assert.NotEmpty(OptionsRecord.Of(Recipe.Read(path).Options)));
+
+    [Fact]
+    public void Summaries() => Mutate(
+        "cube-summary.json",
+        File.ReadAllBytes(Repository.TestData("formats/v1/cube-summary.json")),
+        _ => Assert.Contains("<tr data-status", File.ReadAllText(BatchProcessor.WriteReport(folder.Root))));
 
     [Fact]
     public void Gzip_binaries()

@@ -1,0 +1,63 @@
+using System.Text;
+using Pushbroom.Batch;
+using Pushbroom.Cubes;
+using Pushbroom.Stages;
+
+namespace Pushbroom.Tests.Batch;
+
+public sealed class RecipeTests : IDisposable
+{
+    private readonly TemporaryFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void Reads_the_first_format_with_paths_from_its_own_folder()
+    {
+        var recipe = Recipe.Read(Repository.TestData("formats/v1/recipe.toml"));
+        Assert.Equal([Repository.TestData("formats/v1/cube.hdr")], recipe.Inputs);
+        Assert.Equal(new Region(0, 6, 0, 8), recipe.Options.Crop);
+        Assert.Equal(["select bands 0,1,2,3", "bin 2 lines x 1 samples x 1 bands", "round to 10 bits"], Describe(recipe.Options.Stages));
+        Assert.False(recipe.Options.Compresses);
+    }
+
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    [InlineData("utf-16BE")]
+    public void Is_read_however_it_was_saved(string encodingName)
+    {
+        Encoding encoding = Encoding.GetEncoding(encodingName);
+        string path = folder.Write("r.toml", [.. encoding.GetPreamble(), .. encoding.GetBytes("Bin-Lines = 3\r\noutput = 'Frøya'\r\n")]);
+        Assert.Equal(new Bin(3), Assert.Single(Recipe.Read(path).Options.Stages));
+        Assert.Equal(folder["Frøya"], Recipe.Read(path).Output);
+    }
+
+    [Theory]
+    [InlineData("bin_line = 3", "Did you mean 'bin_lines'?")]
+    [InlineData("calibraton = 'x'", "Did you mean 'calibration'?")]
+    [InlineData("[[stages]]\nname = 'bin'\nlnes = 2", "'lnes' is no key of stage 1. Did you mean 'lines'?")]
+    [InlineData("[[stages]]\nname = 'restor'", "Did you mean 'restore'?")]
+    [InlineData("[[stages]]\nnme = 'bin'", "Did you mean 'name'?")]
+    [InlineData("[[stages]]\nname = 'bin'\ncompress = 'none'", "go above the first [[stages]]")]
+    [InlineData("format_version = 2\nnew_key = 1", "format version 2")]
+    [InlineData("bin_lines = 0", "must be from 1")]
+    [InlineData("bin_lines = 2.5", "a whole number")]
+    [InlineData("height = '1,234'", "decimal point")]
+    [InlineData("crop = '5'", "is not a region")]
+    [InlineData("output = \"C:\\temp\"", "single ones")]
+    [InlineData("solar_zenith = 40", "has no 'reflectance'")]
+    [InlineData("\nheight = 1,5", "line 2")]
+    public void Says_what_is_wrong(string text, string expected) =>
+        Assert.Contains(expected, Assert.Throws<BadFileException>(() => Recipe.Read(folder.Write("r.toml", text))).Message);
+
+    [Fact]
+    public void A_flag_replaces_the_stage_of_its_kind_or_joins_at_its_usual_place()
+    {
+        var flags = new StageChoices { BinLines = 5, Bands = new SelectBands([1]) };
+        IStage[] expected = [new SelectBands([1]), new Restore(520, 350), new Bin(5, 3)];
+        Assert.Equal(Describe(expected), Describe(flags.Over([new Restore(520, 350), new Bin(2, 3)])));
+    }
+
+    private static string[] Describe(IEnumerable<IStage> stages) => [.. stages.Select(stage => stage.Description)];
+}
