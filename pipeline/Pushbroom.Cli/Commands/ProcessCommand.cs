@@ -39,7 +39,7 @@ internal sealed class ProcessCommand()
                 return RunHere(terminal, captures, folder, options, batch);
             }
 
-            options.Validate();
+            options.Validate(captures.Count);
             return slurm.Submit(terminal, captures, inputs, folder, recipePath);
         };
     }

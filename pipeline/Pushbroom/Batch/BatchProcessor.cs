@@ -45,7 +45,7 @@ public static class BatchProcessor
     internal static BatchResult Process(
         List<Capture> captures, string folder, ProcessOptions options, BatchOptions batch, CancellationToken cancellation)
     {
-        options.Validate();
+        options.Validate(captures.Count);
         List<Capture> share = batch.Shard?.Of(captures) ?? captures;
         TimeSpan abandonedAfter = batch.Shard is null ? default : AbandonedByShardAfter;
         Leftovers.Remove(folder, abandonedAfter);
@@ -98,7 +98,14 @@ public static class BatchProcessor
                 continue;
             }
 
-            yield return processor.Process(capture, cancellation);
+            CaptureResult result = processor.Process(capture, cancellation);
+            if (result.Status != CaptureStatus.UpToDate && next + 1 < queue.Count)
+            {
+                // Left to itself, the collector lets the large arrays of many captures pile up.
+                GC.Collect();
+            }
+
+            yield return result;
         }
     }
 

@@ -13,7 +13,7 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
 {
     private const string Unfinished = "It was not finished: the run was stopped, or is still at work. Run it again to resume.";
 
-    /// <summary>The caller holds the lock of the capture's name. Only cancellation and bad options are thrown.</summary>
+    /// <summary>The caller holds the lock of the capture's name. Only cancellation is thrown.</summary>
     public CaptureResult Process(Capture capture, CancellationToken cancellation)
     {
         CaptureState? state = null;
@@ -22,7 +22,7 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
             state = CaptureState.Claim(capture, folder);
             return Update(capture, state, cancellation);
         }
-        catch (Exception error) when (error is not (OperationCanceledException or OptionException))
+        catch (Exception error) when (error is not OperationCanceledException)
         {
             string message = Describe(capture, error);
             if (state is not null)

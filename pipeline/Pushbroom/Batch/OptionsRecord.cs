@@ -46,6 +46,8 @@ internal static class OptionsRecord
         add("boresight", input.Boresight is (var roll, var pitch, var yaw) ? Json.Numbers(roll, pitch, yaw) : null);
         add("ut1_utc", Json.Number(input.Ut1MinusUtcS));
         add("height", Json.Number(input.GroundHeightM));
+        add("gcps", Located(input.ControlPointsFile));
+        add("gcps_direction", input.ControlPointsDirection?.ToString().ToLowerInvariant());
     }
 
     private static string? Located(string? path) => path is null ? null : FileStamp.Locate(path);

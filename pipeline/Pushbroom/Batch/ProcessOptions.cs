@@ -36,9 +36,14 @@ public sealed record ProcessOptions
     public bool Compresses { get; init; } = true;
 
     /// <summary>Refuses, once and before any work, what would fail for every capture.</summary>
-    internal void Validate()
+    internal void Validate(int captures)
     {
         ValidateValues();
+        if (Input.ControlPointsFile is not null && captures > 1)
+        {
+            throw new OptionException(Invariant($"Control points belong to one capture, and {captures} were given. Name that one."));
+        }
+
         _ = Calibration?.Files;
         if (Input.Files.FirstOrDefault(file => !Path.Exists(file)) is { } missing)
         {

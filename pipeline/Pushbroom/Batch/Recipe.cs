@@ -97,6 +97,8 @@ public sealed record Recipe(ProcessOptions Options, IReadOnlyList<string> Inputs
         Boresight = table.Numbers("boresight", 3) is [var roll, var pitch, var yaw] ? new EulerAngles(roll, pitch, yaw) : null,
         Ut1MinusUtcS = table.Number("ut1_utc"),
         GroundHeightM = table.Number("height"),
+        ControlPointsFile = table.Location("gcps"),
+        ControlPointsDirection = table.Choice<SlitDirection>("gcps_direction"),
     };
 
     private static IStage ReadStage(RecipeTable table)

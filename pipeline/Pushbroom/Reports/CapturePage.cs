@@ -57,6 +57,7 @@ internal static class CapturePage
         ["Lines × samples × bands", row.Size],
         ["GSD along × across", row.AlongGsdM is null ? "" : $"{Figure(row.AlongGsdM, "0.#")} × {Figure(row.AcrossGsdM, "0.#")} m"],
         ["Area", Figure(row.AreaKm2, row.AreaKm2 < 10 ? "0.#### km²" : "#,0 km²")],
+        ["Control-point error", Figure(json.Find("control_points")?.Find("cross_validated_error_m")?.Number(), "#,0 m")],
         ["Spatial SNR", Figure(row.SpatialSnr, "0.0")],
         ["Spectral SNR", Figure(row.SpectralSnr, "0.0")],
     ];

@@ -71,11 +71,12 @@ public sealed class ProcessCommandTests : IDisposable
     [InlineData("--bin-lines=0", 2, "must be from 1")]
     [InlineData("--keep-bits=30", 2, "from 1 to 23")]
     [InlineData("--tasks=2", 2, "go with --slurm")]
+    [InlineData("--gcps=picked.points", 2, "belong to one capture")]
     [InlineData("--calibration=nowhere", 1, "no such folder")]
     [InlineData("--telemetry=nowhere.csv", 1, "no such file")]
     public void An_option_that_is_wrong_for_every_capture_stops_the_run_before_any_work(string flag, int exitCode, string message)
     {
-        CommandLine run = CommandLine.Run("process", lab.Capture("in/a.nc"), "-o", lab.Output, flag);
+        CommandLine run = CommandLine.Run("process", lab.Capture("in/a.nc"), lab["b.nc"], "-o", lab.Output, flag);
         Assert.Equal(exitCode, run.ExitCode);
         Assert.Contains(message, run.Error);
         Assert.False(Directory.Exists(lab.Output));
