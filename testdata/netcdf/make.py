@@ -155,6 +155,15 @@ def plain_hdf5(name, **options):
             compact.set_layout(h5py.h5d.COMPACT)
             file.create_dataset("compact", data=values, dcpl=compact)
 
+        # Axes named by dimension scales, as in older NetCDF files, and by labels.
+        for name in "with_scales", "with_labels":
+            file[name] = values.transpose(2, 1, 0)
+        for axis, name in enumerate(("channel", "column", "row")):
+            file[name] = np.arange(SHAPE[2 - axis])
+            file[name].make_scale()
+            file["with_scales"].dims[axis].attach_scale(file[name])
+            file["with_labels"].dims[axis].label = name
+
         # What a reader must pass over.
         file["dangling"] = h5py.SoftLink("/nowhere")
         file["elsewhere"] = h5py.ExternalLink("absent.h5", "/cube")

@@ -69,7 +69,8 @@ public sealed record Restore(double PsfM, double ToM) : IStage
         if (!(ToM > 0 && ToM < PsfM))
         {
             throw new OptionException(Invariant(
-                $"The width wanted (--to) is {ToM} m, but must lie between 0 and --psf, {PsfM} m: restoring only sharpens."));
+                $"The width wanted (--to) is {ToM} m, but must be above 0 and below the blur's {PsfM} m (--psf): ")
+                + "restoring only sharpens.");
         }
 
         OptionException.ThrowIfOutside("The most noise gain (--max-noise-gain)", MostNoiseGain, 1.1, 100);

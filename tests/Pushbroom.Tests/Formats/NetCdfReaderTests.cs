@@ -13,7 +13,7 @@ public sealed class NetCdfReaderTests : IDisposable
         ["earliest.h5", "latest.h5"],
         [
             "contiguous", "compact", "big_endian", "one_chunk", "chunked", "deflated", "shuffled", "checksummed", "growing",
-            "growing_twice", "scale_offset",
+            "growing_twice", "scale_offset", "with_scales", "with_labels",
         ]);
 
     public void Dispose() => folder.Dispose();
