@@ -48,7 +48,7 @@ internal sealed class Discovery
     }
 
     private static bool IsCube(string file) =>
-        Capture.HasHdf5Ending(file) || EnviFiles.IsHeader(file) || RawCaptureFolder.IsCapture(file);
+        InputName.HasHdf5Ending(file) || EnviFiles.IsHeader(file) || RawCaptureFolder.IsCapture(file);
 
     private static bool IsHidden(string path) => Path.GetFileName(path).StartsWith('.');
 

@@ -17,7 +17,7 @@ public static class StackedProduct
     public static IReadOnlyList<string> Write(StackResult stack, string folder, NetCdfOptions? storage = null)
     {
         CubeInfo info = stack.Cube.Info;
-        string stem = $"{OutputFile.Stem(info.Source)}-stack";
+        string stem = $"{InputName.Of(info.Source)}-stack";
         string[] names = [$"{stem}.html", $"{stem}.nc", $"{stem}-rgb.png", $"{stem}.json"];
         string[] paths = Array.ConvertAll(names, name => Path.Combine(folder, name));
         var quicklook = new Quicklook(info);

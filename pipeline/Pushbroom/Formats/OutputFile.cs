@@ -43,10 +43,6 @@ internal sealed class OutputFile : IDisposable
         file.Commit();
     }
 
-    /// <summary>An input's name without its folder or ending, to name outputs after.</summary>
-    public static string Stem(string inputPath) =>
-        Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(inputPath)));
-
     public static void ThrowIfInput(string path, IEnumerable<string> inputs)
     {
         if (File.Exists(path) && inputs.Select(RealPath).Contains(RealPath(path)))

@@ -17,7 +17,7 @@ public static class GainReport
             throw new ArgumentException("A stack's gain is reported with the stack.", nameof(gain));
         }
 
-        string stem = $"{OutputFile.Stem(candidate.Cube.Info.Source)}-gain";
+        string stem = $"{InputName.Of(candidate.Cube.Info.Source)}-gain";
         string[] names = [$"{stem}.html", $"{stem}-baseline.png", $"{stem}-candidate.png", $"{stem}.json"];
         string[] paths = Array.ConvertAll(names, name => Path.Combine(folder, name));
         string[] inputs = [.. baseline.Cube.Info.InputFiles, .. candidate.Cube.Info.InputFiles];
