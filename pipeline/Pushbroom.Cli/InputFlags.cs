@@ -60,9 +60,9 @@ internal sealed class InputFlags(Syntax syntax)
     public Cube Open(string path) => CubeFile.Open(path, Options());
 
     /// <summary>The cube as radiance if a calibration was given and applies; else as stored.</summary>
-    public Cube OpenCalibrated(string path, bool correctsSmile = true)
+    public Cube OpenCalibrated(string path, bool correctsSmile = true, InputOptions? options = null)
     {
-        Cube cube = Open(path);
+        Cube cube = CubeFile.Open(path, options ?? Options());
         try
         {
             var warnings = new List<string>(cube.Info.Warnings);

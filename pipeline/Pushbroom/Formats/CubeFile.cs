@@ -33,6 +33,7 @@ public static class CubeFile
     {
         ".nc" or ".nc4" => cube => NetCdfWriter.Write(cube, path, new NetCdfOptions()),
         ".hdr" => cube => EnviWriter.Write(cube, path),
+        ".tif" or ".tiff" => cube => GeoTiff.GeoTiffCube.Write(cube, path),
         _ => throw new OptionException($"The output '{path}' must end in .nc, .hdr or .tif."),
     };
 

@@ -43,6 +43,10 @@ internal sealed class ToneCurve
         knee = (float)Math.Clamp(median * (1 - LevelOfMedian) / (LevelOfMedian * (1 - median)), 0.03, 1);
     }
 
+    /// <summary>The levels of one channel: 0 is red.</summary>
+    public void ToLevels(int channel, ReadOnlySpan<float> values, Span<byte> levels) =>
+        Stretch.ToLevels(values, black[channel], white[channel], knee, levels);
+
     /// <summary>The planes as RGBA. A pixel with no data in any of them is transparent.</summary>
     public uint[] ToPixels(Memory<float>[] planes)
     {

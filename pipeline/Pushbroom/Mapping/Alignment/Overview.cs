@@ -35,7 +35,7 @@ internal sealed class Overview : IBlockSink
         Quality = new PixelQuality[info.Shape.Lines * info.Shape.Samples];
     }
 
-    public CubeInfo Info { get; }
+    public CubeInfo Info { get; private set; }
 
     /// <summary>Null without geolocation.</summary>
     public GroundSampling? Sampling { get; }
@@ -69,6 +69,14 @@ internal sealed class Overview : IBlockSink
         cube.Run(overview);
         overview.IsCloud = overview.WithSaturatedCores(overview.FindClouds());
         return overview;
+    }
+
+    /// <summary>The same images, where a corrected geolocation puts them.</summary>
+    public Overview At(Geolocation geolocation)
+    {
+        var moved = (Overview)MemberwiseClone();
+        moved.Info = Info with { Geolocation = geolocation };
+        return moved;
     }
 
     /// <summary>

@@ -1,0 +1,83 @@
+using System.Text.Json.Nodes;
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+using Pushbroom.Mapping;
+using Pushbroom.Stages;
+
+namespace Pushbroom.Cli.Commands;
+
+internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more captures on a north-up map, as a GeoTIFF.")
+{
+    protected override Func<Terminal, int> Define(Syntax syntax)
+    {
+        Func<string[]> inputs = syntax.Arguments("INPUT", "The captures. Those that overlap the first are moved to meet it.");
+        Func<string> output = syntax.RequiredText("--output", "FILE.tif", "The map to write.");
+        Func<string?> bands = syntax.Text("--bands", "LIST", "Bands to write as values: 20,50 or 10:60 or all. Default: an RGB picture.");
+        Func<double[]?> rgb = syntax.Numbers("--rgb", "NM,NM,NM", "The picture's red, green and blue. Default: 630,550,480.", 3);
+        Func<string?> grid = syntax.Choice("--grid", ["utm", "latlon"], "The map's coordinates. Default: utm.");
+        Func<double?> resolution = syntax.Number("--resolution", "M", "The side of a cell in metres. Default: the finest pixel spacing.");
+        Func<bool> noRegister = syntax.Switch("--no-register", "Trust the geolocation; do not match overlaps by their content.");
+        var reflectance = new ReflectanceFlags(syntax);
+        var reading = new InputFlags(syntax);
+        return terminal =>
+        {
+            bool wantsAll = string.Equals(bands(), "all", StringComparison.OrdinalIgnoreCase);
+            var options = new MosaicOptions
+            {
+                Coordinates = grid() == "latlon" ? MapCoordinates.LatLon : MapCoordinates.Utm,
+                ResolutionM = resolution(),
+                Bands = bands() is { } list && !wantsAll ? SelectBands.Parse(list).Indices : null,
+                RgbWavelengthsNm = rgb(),
+                Registers = !noRegister(),
+            };
+            MosaicFile.Validate(inputs().Length, output(), options);
+            var cubes = new List<Cube>();
+            try
+            {
+                Open(inputs(), reading, reflectance.Stage(), cubes);
+                options = wantsAll ? options with { Bands = [.. Enumerable.Range(0, cubes[0].Info.Shape.Bands)] } : options;
+                return Report(terminal, MosaicFile.Write(cubes, output(), options), cubes, output());
+            }
+            finally
+            {
+                cubes.ForEach(cube => cube.Dispose());
+            }
+        };
+    }
+
+    /// <summary>Control points belong to one capture: they place the first, and registration brings the others to it.</summary>
+    private static void Open(string[] paths, InputFlags reading, Reflectance? reflectance, List<Cube> cubes)
+    {
+        foreach (string path in paths)
+        {
+            InputOptions options = cubes.Count == 0 ? reading.Options() : reading.Options() with { ControlPointsFile = null };
+            cubes.Add(reading.OpenCalibrated(path, options: options));
+            cubes[^1] = reflectance is null ? cubes[^1] : cubes[^1].Then(reflectance);
+        }
+    }
+
+    private static int Report(Terminal terminal, MosaicResult map, List<Cube> cubes, string path)
+    {
+        string[] names = [.. cubes.Select(cube => Path.GetFileName(Path.TrimEndingDirectorySeparator(cube.Info.Source)))];
+        string[] warnings = [.. cubes.Zip(names).SelectMany(pair => pair.First.Info.Warnings.Select(text => $"{pair.Second}: {text}")), .. map.Warnings];
+        terminal.Warn(warnings);
+        JsonObject json = map.ToJson();
+        json.Insert(0, "output", path);
+        json["control_points"] = cubes[0].Info.ControlPoints?.ToJson();
+        json["warnings"] = Json.Strings(warnings);
+        string[] Seam(MosaicSeam seam) => ["Seam", $"{names[seam.Capture]} on {names[seam.Reference]}: {Outcome(seam.Registration)}"];
+        return terminal.Result(json,
+        [
+            ["Grid", Invariant($"{map.Columns} x {map.Rows} cells of {map.ResolutionM} m, {map.CoordinateSystem} (EPSG:{map.EpsgCode})")],
+            ["Swath", Invariant($"{map.SwathKm:G4} km")],
+            ["Area", map.AreaKm2 < 100 ? Invariant($"{map.AreaKm2:G3} km2") : Invariant($"{map.AreaKm2:F0} km2")],
+            .. cubes[0].Info.ControlPoints is { } fit ? [["Control", fit.Summary]] : Array.Empty<string[]>(),
+            .. map.Seams.Select(Seam),
+            ["Wrote", path],
+        ]);
+    }
+
+    private static string Outcome(RegistrationResult result) => result.FellBackOnTelemetry
+        ? "by telemetry alone"
+        : Invariant($"moved {result.ShiftM:F0} m, {result.ResidualPx:F2} px left at {result.TiePoints} tie points");
+}

@@ -1,0 +1,157 @@
+using Pushbroom.Cubes;
+using Pushbroom.Formats.GeoTiff;
+using Pushbroom.Geometry;
+using Pushbroom.Mapping;
+using Pushbroom.Mapping.Alignment;
+using Pushbroom.Mapping.Maps;
+using Pushbroom.Reports;
+
+namespace Pushbroom.Formats;
+
+/// <summary>A map in the making. As a sink it takes a single capture, in the same pass that feeds its other products.</summary>
+internal sealed class MosaicWriter : IBlockSink, IDisposable
+{
+    private readonly IReadOnlyList<CubeInfo> captures;
+    private readonly string path;
+    private readonly MosaicOptions options;
+    private readonly List<string> warnings = [];
+    private readonly int[][] bands;
+    private readonly MapLayout byTelemetry;
+    private readonly double[,] overlaps;
+    private readonly Overview?[] overviews;
+    private readonly List<PlaneFile> planes = [];
+
+    /// <summary>Checks the captures, the options and the grid.</summary>
+    public MosaicWriter(IReadOnlyList<CubeInfo> captures, string path, MosaicOptions options)
+    {
+        (this.captures, this.path, this.options) = (captures, path, options);
+        MosaicFile.Validate(captures.Count, path, options);
+        OutputFile.ThrowIfInput(path, Inputs);
+        if (captures.FirstOrDefault(info => !Registration.IsLocated(info)) is { } lost)
+        {
+            throw lost.Refusal("it has no geolocation to be mapped by", "Give --telemetry or --gcps.");
+        }
+
+        bands = [.. captures.Select(ChooseBands)];
+        MapLayout.CheckAlike(captures, bands, warnings);
+        byTelemetry = MapLayout.Of(captures, [.. captures.Select(info => info.Geolocation!)], options, bands[0].Length);
+        overlaps = Seams.Overlaps(captures);
+        overviews = new Overview?[captures.Count];
+        try
+        {
+            foreach ((int index, CubeInfo info) in captures.Index())
+            {
+                planes.Add(new PlaneFile(path, info.Shape, bands[index]));
+            }
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    private IEnumerable<string> Inputs => captures.SelectMany(info => info.InputFiles);
+
+    public void Accept(LineBlock block) => planes.Single().Accept(block);
+
+    /// <summary>Streams one of the captures, and keeps what registration needs of it.</summary>
+    public void Read(int index, Cube cube, CancellationToken cancellation)
+    {
+        string name = Path.GetFileName(cube.Info.Source);
+        bool meetsAnother = Enumerable.Range(0, captures.Count).Any(other => overlaps[index, other] + overlaps[other, index] > 0);
+        bool isTooLarge = (long)cube.Info.Shape.Lines * cube.Info.Shape.Samples > Overview.MostPixels;
+        if (options.Registers && meetsAnother && !isTooLarge)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            overviews[index] = Overview.Of(cube.Tap(planes[index]));
+            return;
+        }
+
+        if (captures.Count > 1 && (!meetsAnother || options.Registers))
+        {
+            warnings.Add(meetsAnother ? $"{name} is too large to be registered." : $"{name} overlaps no other capture.");
+        }
+
+        cube.Run([planes[index]], cancellation);
+    }
+
+    /// <summary>Registers, blends and writes the map, once every capture has been streamed.</summary>
+    public MosaicResult Commit(CancellationToken cancellation)
+    {
+        MosaicSeam[] seams = Seams.Register(overviews, overlaps);
+        Array.Clear(overviews);
+        Geolocation[] places = [.. captures.Select((info, index) =>
+            Array.Find(seams, seam => seam.Capture == index)?.Registration.Geolocation ?? info.Geolocation!)];
+        MapLayout map = seams.Length == 0 ? byTelemetry : MapLayout.Of(captures, places, options, bands[0].Length);
+        return new MosaicResult
+        {
+            CoordinateSystem = map.Grid.Projection.Name,
+            EpsgCode = map.Grid.Projection.EpsgCode,
+            Columns = map.Grid.Columns,
+            Rows = map.Grid.Rows,
+            ResolutionM = map.ResolutionM,
+            Bands = bands[0],
+            SwathKm = Swath.WidthM(places) / 1e3,
+            AreaKm2 = Paint(map, cancellation) / 1e6,
+            Seams = seams,
+            Warnings = [.. warnings.Distinct(), .. seams.SelectMany(seam => seam.Registration.Warnings)],
+        };
+    }
+
+    public void Dispose() => planes.ForEach(file => file.Dispose());
+
+    private int[] ChooseBands(CubeInfo info)
+    {
+        if (options.Bands is null)
+        {
+            var doubts = new List<string>();
+            int[] colours = Quicklook.ChooseBands(info, options.RgbWavelengthsNm, doubts);
+            warnings.AddRange(doubts.Select(doubt => doubt.Replace("quicklook", "map", StringComparison.Ordinal)));
+            return colours;
+        }
+
+        int count = info.Shape.Bands;
+        return options.Bands.Where(band => (uint)band >= count).ToArray() is [var missing, ..]
+            ? throw info.Refusal(Invariant($"it has no band {missing}"), Invariant($"Choose bands from 0 to {count - 1}."))
+            : [.. options.Bands];
+    }
+
+    private double Paint(MapLayout map, CancellationToken cancellation)
+    {
+        MapLayer[] layers = [.. captures.Select((info, index) => new MapLayer(
+            map.Meshes[index], planes[index], info.Shape, MapLayer.BinsFor(info.Shape, GroundSampling.Of(info.Geolocation!)!, map.ResolutionM)))];
+        ToneCurve? tone = options.Bands is null
+            ? new ToneCurve([.. Enumerable.Range(0, 3).Select(channel => planes.SelectMany(file => file.Sample(channel)).ToArray())])
+            : null;
+        GeoTiffLayout layout = Describe(map.Grid, isRgb: tone is not null);
+        using var writer = new GeoTiffWriter(path, layout, Inputs);
+        double areaM2 = new MapPainter(map.Grid, layers, layout, tone).Paint(writer, cancellation);
+        if (areaM2 == 0)
+        {
+            warnings.Add("The map is empty: its bands have no data, or its cells are larger than the captures.");
+        }
+
+        writer.Commit();
+        return areaM2;
+    }
+
+    private GeoTiffLayout Describe(MapGrid grid, bool isRgb)
+    {
+        var metadata = new GdalMetadata(captures);
+        (double Scale, double Offset)[] scales = GeoTiffCube.Scales(captures[0], ValueEncoding.Float32);
+        foreach ((int index, int band) in bands[0].Index())
+        {
+            metadata.AddBand(index, captures[0].Bands[band], isRgb ? null : captures[0].Units);
+            metadata.AddScale(index, isRgb ? 1 : scales[band].Scale, isRgb ? 0 : scales[band].Offset);
+        }
+
+        ValueEncoding encoding = isRgb ? new ValueEncoding(StoredType.UInt8, NoData: 0) : ValueEncoding.Float32;
+        return new GeoTiffLayout(new CubeShape(grid.Rows, grid.Columns, bands[0].Length), encoding, MapGrid.TileSide, MapGrid.TileSide)
+        {
+            Place = GeoTiffPlace.Of(grid),
+            Metadata = metadata.ToString(),
+            IsRgb = isRgb,
+        };
+    }
+}

@@ -1,0 +1,189 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Pushbroom.Cubes;
+using Pushbroom.Geometry;
+using Pushbroom.Kernels;
+
+namespace Pushbroom.Mapping.Maps;
+
+/// <summary>The bands of a capture that a map shows, each readable by itself.</summary>
+internal interface IPlaneSource
+{
+    /// <summary>Plane numbers from 0 are the bands; this one is 1 where a pixel is saturated, and else 0.</summary>
+    const int Saturation = -1;
+
+    /// <summary>A window of one plane, line by line. Called from several threads at once.</summary>
+    void Read(int plane, Region window, Span<float> values);
+}
+
+/// <summary>One capture's part in a map.</summary>
+/// <param name="Mesh">Where it lies.</param>
+/// <param name="Planes">What it shows.</param>
+/// <param name="Shape">Its size.</param>
+/// <param name="Bins">The pixels that are averaged first, so that a map coarser than the capture skips none.</param>
+internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape Shape, PixelGrid Bins)
+{
+    // A saturated pixel shows only where no other capture does.
+    private const float SaturatedWeight = 1e-6f;
+    private const int ValuesPerRead = 1 << 18;
+
+    /// <summary>Bins no larger than a cell. The last may be incomplete.</summary>
+    public static PixelGrid BinsFor(CubeShape shape, GroundSampling sampling, double resolutionM)
+    {
+        int lines = (int)Math.Clamp(resolutionM / sampling.AlongM, 1, shape.Lines);
+        int samples = (int)Math.Clamp(resolutionM / sampling.AcrossM, 1, shape.Samples);
+        return new PixelGrid((shape.Lines - 1) / lines + 1, (shape.Samples - 1) / samples + 1, 0, 0, lines, samples);
+    }
+
+    /// <summary>Adds weight × value and weight to the cells of a tile that it covers, for consecutive bands.</summary>
+    public void Add(MapGrid tile, int firstBand, TileSums sums, bool isBlended)
+    {
+        using var pixels = new Scratch<SourcePoint>(TileSums.Cells);
+        if (!Mesh.Locate(tile, pixels.Span))
+        {
+            return;
+        }
+
+        using var allTaps = new Scratch<Tap>(TileSums.Cells);
+        Span<Tap> taps = allTaps.Span[..FindTaps(pixels.Span, allTaps.Span, out Region window)];
+        using var plane = new Scratch<float>(window.Lines * window.Samples);
+        if (isBlended)
+        {
+            ReadBinned(IPlaneSource.Saturation, window, plane.Span);
+            foreach (ref Tap tap in taps)
+            {
+                tap.Weight *= tap.Interpolate(plane.Span, window) > 0 ? SaturatedWeight : 1;
+            }
+        }
+
+        for (int band = 0; band < sums.Bands; band++)
+        {
+            ReadBinned(firstBand + band, window, plane.Span);
+            Accumulate(taps, plane.Span, window, sums.Values(band), sums.Weights(band));
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static void Accumulate(ReadOnlySpan<Tap> taps, ReadOnlySpan<float> plane, Region window, Span<float> sums, Span<float> weights)
+    {
+        foreach (ref readonly Tap tap in taps)
+        {
+            float value = tap.Interpolate(plane, window);
+            if (!float.IsNaN(value))
+            {
+                sums[tap.Cell] += tap.Weight * value;
+                weights[tap.Cell] += tap.Weight;
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static void AddToBins(ReadOnlySpan<float> line, int samplesPerBin, Span<float> sums, Span<float> counts)
+    {
+        for (int bin = 0, sample = 0; bin < sums.Length; bin++)
+        {
+            for (int end = Math.Min(line.Length, sample + samplesPerBin); sample < end; sample++)
+            {
+                if (!float.IsNaN(line[sample]))
+                {
+                    (sums[bin], counts[bin]) = (sums[bin] + line[sample], counts[bin] + 1);
+                }
+            }
+        }
+    }
+
+    /// <summary>Returns their number, and the bins that they read.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private int FindTaps(ReadOnlySpan<SourcePoint> pixels, Span<Tap> taps, out Region window)
+    {
+        // A weight that falls to nothing at every edge of the capture leaves no step where it ends inside another.
+        static float Feather(float position, int count) => Math.Max(1e-3f, Math.Min(position + 0.5f, count - 0.5f - position)) / count;
+
+        (int count, int top, int bottom, int left, int right) = (0, int.MaxValue, 0, int.MaxValue, 0);
+        for (int cell = 0; cell < pixels.Length; cell++)
+        {
+            (float line, float sample) = pixels[cell];
+            if (!float.IsNaN(line))
+            {
+                PixelPosition bin = Bins.FromParent(new PixelPosition(line, sample));
+                (double row, double column) = (Math.Clamp(bin.Line, 0, Bins.Lines - 1), Math.Clamp(bin.Sample, 0, Bins.Samples - 1));
+                taps[count++] = new Tap(cell, row, column) { Weight = Feather(line, Shape.Lines) * Feather(sample, Shape.Samples) };
+                (top, bottom) = (Math.Min(top, (int)row), Math.Max(bottom, (int)row));
+                (left, right) = (Math.Min(left, (int)column), Math.Max(right, (int)column));
+            }
+        }
+
+        window = new Region(top, Math.Min(bottom + 2, Bins.Lines), left, Math.Min(right + 2, Bins.Samples));
+        return count;
+    }
+
+    private void ReadBinned(int plane, Region bins, Span<float> means)
+    {
+        if (Bins is { LinesPerPixel: 1, SamplesPerPixel: 1 })
+        {
+            Planes.Read(plane, bins, means);
+            return;
+        }
+
+        (int firstLine, int endLine) = (bins.FirstLine * Bins.LinesPerPixel, Math.Min(bins.EndLine * Bins.LinesPerPixel, Shape.Lines));
+        (int left, int right) = (bins.FirstSample * Bins.SamplesPerPixel, Math.Min(bins.EndSample * Bins.SamplesPerPixel, Shape.Samples));
+        int linesPerRead = Math.Max(1, ValuesPerRead / (right - left));
+        using var values = new Scratch<float>(linesPerRead * (right - left));
+        using var counts = new Scratch<float>(means.Length);
+        means.Clear();
+        counts.Span.Clear();
+        for (int line = firstLine; line < endLine; line++)
+        {
+            int offset = (line - firstLine) % linesPerRead;
+            if (offset == 0)
+            {
+                Planes.Read(plane, new Region(line, Math.Min(line + linesPerRead, endLine), left, right), values.Span);
+            }
+
+            int start = (line - firstLine) / Bins.LinesPerPixel * bins.Samples;
+            ReadOnlySpan<float> row = values.Span.Slice(offset * (right - left), right - left);
+            AddToBins(row, Bins.SamplesPerPixel, means.Slice(start, bins.Samples), counts.Span[start..]);
+        }
+
+        TensorPrimitives.Divide(means, counts.Span, means);
+    }
+
+    /// <summary>A cell, and where it lies among the bins.</summary>
+    private struct Tap(int cell, double row, double column)
+    {
+        public readonly int Cell = cell;
+        public float Weight;
+
+        private readonly int top = (int)row;
+        private readonly int left = (int)column;
+        private readonly float down = (float)(row - (int)row);
+        private readonly float across = (float)(column - (int)column);
+
+        /// <summary>Bilinear over the neighbours that have a value; NaN if they hold less than half the weight.</summary>
+        [MethodImpl(Lanes.Inline)]
+        public readonly float Interpolate(ReadOnlySpan<float> plane, Region window)
+        {
+            int at = (top - window.FirstLine) * window.Samples + left - window.FirstSample;
+            (int below, int beside) = (down > 0 ? window.Samples : 0, across > 0 ? 1 : 0);
+            (float a, float b, float c, float d) = (plane[at], plane[at + beside], plane[at + below], plane[at + below + beside]);
+            (float upper, float lower) = (a + across * (b - a), c + across * (d - c));
+            float value = upper + down * (lower - upper);
+            return float.IsNaN(value) ? AroundGaps([a, b, c, d]) : value;
+        }
+
+        private readonly float AroundGaps(ReadOnlySpan<float> corners)
+        {
+            float sum = 0, total = 0;
+            for (int corner = 0; corner < corners.Length; corner++)
+            {
+                if (!float.IsNaN(corners[corner]))
+                {
+                    float weight = (corner < 2 ? 1 - down : down) * (corner % 2 == 0 ? 1 - across : across);
+                    (sum, total) = (sum + weight * corners[corner], total + weight);
+                }
+            }
+
+            return total >= 0.5f ? sum / total : float.NaN;
+        }
+    }
+}

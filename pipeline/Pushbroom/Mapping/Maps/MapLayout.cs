@@ -1,0 +1,104 @@
+using Pushbroom.Cubes;
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Mapping.Maps;
+
+/// <summary>A grid, and the captures laid on it. It needs their geolocation only, so a bad grid is refused before any is read.</summary>
+internal sealed record MapLayout(MapGrid Grid, double ResolutionM, IReadOnlyList<GroundMesh> Meshes)
+{
+    private const double MostCellsPerPixel = 20;
+
+    // A scan that nearly stands still has lines far closer than anything it resolves.
+    private const double MostPixelAspect = 12;
+
+    // Over this many samples a slit's image is straight to a hundredth of a pixel.
+    private const int SamplesPerSensorQuad = 16;
+
+    /// <summary>With each capture where <paramref name="places"/> puts it.</summary>
+    public static MapLayout Of(IReadOnlyList<CubeInfo> captures, IReadOnlyList<Geolocation> places, MosaicOptions options, int bands)
+    {
+        double resolutionM = Resolution(captures, options);
+        GeodeticPoint centre = Centre(captures);
+        MapProjection projection = options.Coordinates == MapCoordinates.Utm ? MapProjection.UtmAt(centre) : MapProjection.GeographicAt(centre);
+        GroundMesh[] meshes = [.. captures.Select((info, index) => new GroundMesh(places[index], projection, SamplesPerQuad(info)))];
+        if (Array.FindIndex(meshes, mesh => mesh.LeavesProjection || mesh.Box.IsEmpty) is >= 0 and var stray)
+        {
+            throw options.Coordinates == MapCoordinates.Utm
+                ? captures[stray].Refusal($"it reaches too far outside {projection.Name}", "Map distant captures apart, or use --grid latlon.")
+                : captures[stray].Refusal(
+                    "it lies too near a pole, or too far from the other captures, for latitude and longitude",
+                    "Use --grid utm, which is polar stereographic at the poles.");
+        }
+
+        MapBox box = meshes.Aggregate(MapBox.Empty, (all, mesh) => all.With(mesh.Box));
+        return new MapLayout(MapGrid.Around(projection, box, resolutionM, bands), resolutionM, meshes);
+    }
+
+    /// <summary>Refuses captures that cannot share a map, and warns of those whose values may differ.</summary>
+    public static void CheckAlike(IReadOnlyList<CubeInfo> captures, IReadOnlyList<int[]> bands, List<string> warnings)
+    {
+        const double SameNm = 1;
+        const double NearNm = 10;
+        CubeInfo first = captures[0];
+        foreach ((int index, CubeInfo info) in captures.Index().Skip(1))
+        {
+            (string name, string firstName) = (Path.GetFileName(info.Source), Path.GetFileName(first.Source));
+            if (info.Quantity != first.Quantity || (info.Units is not null && first.Units is not null && !IsSameUnit(info.Units, first.Units)))
+            {
+                throw info.Refusal($"it holds {Values(info)}, but {firstName} {Values(first)}", "Process the captures alike first.");
+            }
+
+            double apartNm = bands[0].Zip(
+                bands[index], (own, other) => Math.Abs(first.Bands[own].WavelengthNm - info.Bands[other].WavelengthNm ?? 0)).Max();
+            if (apartNm > NearNm)
+            {
+                throw info.Refusal(Invariant($"its bands lie up to {apartNm:F0} nm from those of {firstName}"), "Map the captures apart.");
+            }
+
+            if (apartNm > SameNm)
+            {
+                warnings.Add(Invariant($"The bands of {name} lie up to {apartNm:F1} nm from those of {firstName}, which the map states."));
+            }
+
+            if (info.Quantity == Quantity.Counts && Math.Abs(info.Capture?.ExposureMs / first.Capture?.ExposureMs - 1 ?? 0) > 0.01)
+            {
+                warnings.Add($"{name} and {firstName} are counts of different exposures; --calibration makes them comparable.");
+            }
+        }
+    }
+
+    private static bool IsSameUnit(string a, string b) =>
+        a == b || (Stages.RadianceUnit.InStandardUnits(a) is { } factor && factor == Stages.RadianceUnit.InStandardUnits(b));
+
+    private static string Values(CubeInfo info) =>
+        (info.Quantity == Quantity.Unknown ? "values" : info.Quantity.ToString().ToLowerInvariant())
+        + (info.Units is null or "counts" or "1" ? "" : $" in {info.Units}");
+
+    /// <summary>Stored places may follow terrain, and so may a camera whose pixels are wide, so those get every pixel.</summary>
+    private static int SamplesPerQuad(CubeInfo info) => info.Geolocation is SensorModel model
+        ? (int)Math.Clamp(2e-3 / Math.Abs(model.Camera.TangentPerSample), 1, SamplesPerSensorQuad)
+        : 1;
+
+    private static GeodeticPoint Centre(IReadOnlyList<CubeInfo> captures)
+    {
+        static Vector3D MiddleEarthM(Geolocation places) =>
+            Swath.Middle(places) is var pixel && places.PixelToEarth(pixel.Line, pixel.Sample) is { } earthM ? earthM : default;
+
+        Vector3D sumM = captures.Aggregate(default(Vector3D), (sum, info) => sum + MiddleEarthM(info.Geolocation!));
+        return Wgs84.ToGeodetic(Wgs84.Intersect(sumM.Normalized() * 1e7, -sumM) ?? MiddleEarthM(captures[0].Geolocation!));
+    }
+
+    private static double Resolution(IReadOnlyList<CubeInfo> captures, MosaicOptions options)
+    {
+        double finestM = captures.Select(info => GroundSampling.Of(info.Geolocation!)!).Min(
+            pixel => Math.Max(Math.Min(pixel.AlongM, pixel.AcrossM), Math.Max(pixel.AlongM, pixel.AcrossM) / MostPixelAspect));
+        if (options.ResolutionM is not { } givenM)
+        {
+            return double.Parse(Invariant($"{finestM:G2}"), System.Globalization.CultureInfo.InvariantCulture);
+        }
+
+        return givenM >= finestM / MostCellsPerPixel ? givenM : throw new PushbroomException(
+            Invariant($"A resolution of {givenM} m is far finer than the captures' pixels of {finestM:G3} m. ")
+            + Invariant($"Choose {finestM / MostCellsPerPixel * 1.05:G2} or more; --resolution is in metres on every grid."));
+    }
+}

@@ -1,0 +1,67 @@
+using Pushbroom.Cubes;
+using Pushbroom.Geometry;
+using Pushbroom.Mapping.Alignment;
+
+namespace Pushbroom.Mapping.Maps;
+
+/// <summary>Registers the captures of a mosaic in a chain, each on the placed one that it overlaps most.</summary>
+internal static class Seams
+{
+    private const int LatticeSide = 64;
+
+    /// <summary>The share of each capture (first index) that each other one shows, by the telemetry.</summary>
+    public static double[,] Overlaps(IReadOnlyList<CubeInfo> captures)
+    {
+        double[,] shares = new double[captures.Count, captures.Count];
+        Parallelism.For(captures.Count * captures.Count, pair =>
+        {
+            (int from, int to) = Math.DivRem(pair, captures.Count);
+            shares[from, to] = from == to ? 0 : Share(captures[from].Geolocation!, captures[to].Geolocation!);
+        });
+        return shares;
+    }
+
+    /// <summary>The first capture stays where it is, as does the first of any group that meets none before it.</summary>
+    /// <param name="overviews">Null for a capture that is not to be registered.</param>
+    /// <param name="overlaps">From <see cref="Overlaps"/>.</param>
+    public static MosaicSeam[] Register(IReadOnlyList<Overview?> overviews, double[,] overlaps)
+    {
+        List<int> waiting = [.. Enumerable.Range(0, overviews.Count).Where(index => overviews[index] is not null)];
+        var placed = new List<(int Index, Overview View)>();
+        var seams = new List<MosaicSeam>();
+        while (waiting.Count > 0)
+        {
+            (int next, int reference, Overview? view, double share) = waiting
+                .SelectMany(index => placed, (index, on) => (index, on.Index, (Overview?)on.View, Share: overlaps[index, on.Index]))
+                .Prepend((waiting[0], -1, null, Share: 0))
+                .MaxBy(pair => pair.Share);
+            Overview own = overviews[next]!;
+            if (share > 0)
+            {
+                seams.Add(new MosaicSeam(next, reference, Registration.Align(view!, own)));
+                own = own.At(seams[^1].Registration.Geolocation);
+            }
+
+            placed.Add((next, own));
+            waiting.Remove(next);
+        }
+
+        return [.. seams];
+    }
+
+    private static double Share(Geolocation from, Geolocation to)
+    {
+        int inside = 0;
+        PixelPosition? near = null;
+        for (int node = 0; node < LatticeSide * LatticeSide; node++)
+        {
+            (int row, int column) = Math.DivRem(node, LatticeSide);
+            double line = row * (from.Lines - 1.0) / (LatticeSide - 1);
+            Vector3D? groundEarthM = from.PixelToEarth(line, column * (from.Samples - 1.0) / (LatticeSide - 1));
+            near = groundEarthM is null ? null : to.EarthToPixel(groundEarthM.Value, column == 0 ? null : near);
+            inside += near is { } pixel && to.Contains(pixel) ? 1 : 0;
+        }
+
+        return inside / (double)(LatticeSide * LatticeSide);
+    }
+}
