@@ -69,13 +69,15 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
         return terminal.Result(json,
         [
             ["Grid", Invariant($"{map.Columns} x {map.Rows} cells of {map.ResolutionM} m, {map.CoordinateSystem} (EPSG:{map.EpsgCode})")],
-            ["Swath", Invariant($"{map.SwathKm:G4} km")],
-            ["Area", map.AreaKm2 < 100 ? Invariant($"{map.AreaKm2:G3} km2") : Invariant($"{map.AreaKm2:F0} km2")],
+            ["Swath", $"{Rounded(map.SwathKm)} km"],
+            ["Area", $"{Rounded(map.AreaKm2)} km2"],
             .. cubes[0].Info.ControlPoints is { } fit ? [["Control", fit.Summary]] : Array.Empty<string[]>(),
             .. map.Seams.Select(Seam),
             ["Wrote", path],
         ]);
     }
+
+    private static string Rounded(double value) => value < 1000 ? Invariant($"{value:G4}") : Invariant($"{value:F0}");
 
     private static string Outcome(RegistrationResult result) => result.FellBackOnTelemetry
         ? "by telemetry alone"

@@ -20,7 +20,9 @@ internal static class Georeferencing
         // The points do without telemetry, so its lack is worth a warning only where the user gave options for it.
         CubeInfo located = FromTelemetry(info, options);
         IEnumerable<string> warnings = located.Geolocation is SensorModel || options.AffectsGeometry ? located.Warnings : info.Warnings;
-        warnings = warnings.Select(warning => warning.Replace("No geolocation:", "Telemetry is not used:", StringComparison.Ordinal));
+        warnings = warnings
+            .Where(warning => !warning.StartsWith("The places are the file's own", StringComparison.Ordinal))
+            .Select(warning => warning.Replace("No geolocation:", "Telemetry is not used:", StringComparison.Ordinal));
         return GroundControl.Apply(located with { Warnings = [.. warnings] }, path, options.ControlPointsDirection);
     }
 

@@ -94,7 +94,7 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
             Bands = bands[0],
             SwathKm = Swath.WidthM(places) / 1e3,
             AreaKm2 = Paint(map, cancellation) / 1e6,
-            Seams = seams,
+            Seams = Array.FindAll(seams, seam => seam.Registration.Overlaps),
             Warnings = [.. warnings.Distinct(), .. seams.SelectMany(seam => seam.Registration.Warnings)],
         };
     }

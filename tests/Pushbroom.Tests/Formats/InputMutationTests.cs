@@ -142,6 +142,18 @@ public sealed class InputMutationTests : IDisposable
         Assert.All(table.Columns.SelectMany(table.Numbers), number => Assert.True(double.IsFinite(number)));
     });
 
+    [Fact]
+    public void Control_points() => Mutate("p-scale3.points", File.ReadAllBytes(Repository.TestData("maps/shore.points")), path =>
+    {
+        CubeInfo info = GroundControl.Apply(new CubeInfo("cube", new CubeShape(100, 100, 1)), path, null);
+        Assert.True(info.ControlPoints.Used >= 4);
+        Assert.NotEmpty(Json.Format(info.ToJson()));
+    });
+
+    [Fact]
+    public void Solar_spectra() => Mutate("sun.csv", File.ReadAllBytes(Repository.TestData("maps/sun.csv")), path =>
+        Assert.False(SolarSpectrumFile.Read(path).BandIrradiance(550, 5) is < 0 or double.PositiveInfinity));
+
     private static byte[] Damage(byte[] bytes, Random random)
     {
         int at = random.Next(bytes.Length);

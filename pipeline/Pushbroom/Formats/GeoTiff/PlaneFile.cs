@@ -20,16 +20,9 @@ internal sealed class PlaneFile(string mapPath, CubeShape shape, int[] bands) : 
     [MethodImpl(Lanes.Hot)]
     public void Accept(LineBlock block)
     {
-        using var scratch = new Scratch<float>(block.Quality.Length);
+        using var scratch = new Scratch<float>(block.Lines * block.Samples);
         Span<float> plane = scratch.Span;
         ReadOnlySpan<float> values = block.Values;
-        ReadOnlySpan<PixelQuality> quality = block.Quality;
-        for (int pixel = 0; pixel < plane.Length; pixel++)
-        {
-            plane[pixel] = (quality[pixel] & PixelQuality.Saturated) != 0 ? 1 : 0;
-        }
-
-        file.Write(Offset(IPlaneSource.Saturation, block.FirstLine, 0), MemoryMarshal.AsBytes(plane));
         for (int index = 0; index < bands.Length; index++)
         {
             for (int pixel = 0, at = bands[index]; pixel < plane.Length; pixel++, at += shape.Bands)
@@ -78,5 +71,5 @@ internal sealed class PlaneFile(string mapPath, CubeShape shape, int[] bands) : 
     public void Dispose() => file.Dispose();
 
     private long Offset(int plane, int line, int sample) =>
-        sizeof(float) * (((long)(plane - IPlaneSource.Saturation) * shape.Lines + line) * shape.Samples + sample);
+        sizeof(float) * (((long)plane * shape.Lines + line) * shape.Samples + sample);
 }

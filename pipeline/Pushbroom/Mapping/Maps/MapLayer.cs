@@ -9,9 +9,6 @@ namespace Pushbroom.Mapping.Maps;
 /// <summary>The bands of a capture that a map shows, each readable by itself.</summary>
 internal interface IPlaneSource
 {
-    /// <summary>Plane numbers from 0 are the bands; this one is 1 where a pixel is saturated, and else 0.</summary>
-    const int Saturation = -1;
-
     /// <summary>A window of one plane, line by line. Called from several threads at once.</summary>
     void Read(int plane, Region window, Span<float> values);
 }
@@ -23,8 +20,6 @@ internal interface IPlaneSource
 /// <param name="Bins">The pixels that are averaged first, so that a map coarser than the capture skips none.</param>
 internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape Shape, PixelGrid Bins)
 {
-    // A saturated pixel shows only where no other capture does.
-    private const float SaturatedWeight = 1e-6f;
     private const int ValuesPerRead = 1 << 18;
 
     /// <summary>Bins no larger than a cell. The last may be incomplete.</summary>
@@ -36,7 +31,7 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
     }
 
     /// <summary>Adds weight × value and weight to the cells of a tile that it covers, for consecutive bands.</summary>
-    public void Add(MapGrid tile, int firstBand, TileSums sums, bool isBlended)
+    public void Add(MapGrid tile, int firstBand, TileSums sums)
     {
         using var pixels = new Scratch<SourcePoint>(TileSums.Cells);
         if (!Mesh.Locate(tile, pixels.Span))
@@ -47,15 +42,6 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
         using var allTaps = new Scratch<Tap>(TileSums.Cells);
         Span<Tap> taps = allTaps.Span[..FindTaps(pixels.Span, allTaps.Span, out Region window)];
         using var plane = new Scratch<float>(window.Lines * window.Samples);
-        if (isBlended)
-        {
-            ReadBinned(IPlaneSource.Saturation, window, plane.Span);
-            foreach (ref Tap tap in taps)
-            {
-                tap.Weight *= tap.Interpolate(plane.Span, window) > 0 ? SaturatedWeight : 1;
-            }
-        }
-
         for (int band = 0; band < sums.Bands; band++)
         {
             ReadBinned(firstBand + band, window, plane.Span);
@@ -107,7 +93,7 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
             {
                 PixelPosition bin = Bins.FromParent(new PixelPosition(line, sample));
                 (double row, double column) = (Math.Clamp(bin.Line, 0, Bins.Lines - 1), Math.Clamp(bin.Sample, 0, Bins.Samples - 1));
-                taps[count++] = new Tap(cell, row, column) { Weight = Feather(line, Shape.Lines) * Feather(sample, Shape.Samples) };
+                taps[count++] = new Tap(cell, row, column, Feather(line, Shape.Lines) * Feather(sample, Shape.Samples));
                 (top, bottom) = (Math.Min(top, (int)row), Math.Max(bottom, (int)row));
                 (left, right) = (Math.Min(left, (int)column), Math.Max(right, (int)column));
             }
@@ -148,11 +134,11 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
         TensorPrimitives.Divide(means, counts.Span, means);
     }
 
-    /// <summary>A cell, and where it lies among the bins.</summary>
-    private struct Tap(int cell, double row, double column)
+    /// <summary>A cell, where it lies among the bins, and the capture's weight there.</summary>
+    private readonly struct Tap(int cell, double row, double column, float weight)
     {
         public readonly int Cell = cell;
-        public float Weight;
+        public readonly float Weight = weight;
 
         private readonly int top = (int)row;
         private readonly int left = (int)column;
@@ -161,7 +147,7 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
 
         /// <summary>Bilinear over the neighbours that have a value; NaN if they hold less than half the weight.</summary>
         [MethodImpl(Lanes.Inline)]
-        public readonly float Interpolate(ReadOnlySpan<float> plane, Region window)
+        public float Interpolate(ReadOnlySpan<float> plane, Region window)
         {
             int at = (top - window.FirstLine) * window.Samples + left - window.FirstSample;
             (int below, int beside) = (down > 0 ? window.Samples : 0, across > 0 ? 1 : 0);
@@ -171,15 +157,15 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
             return float.IsNaN(value) ? AroundGaps([a, b, c, d]) : value;
         }
 
-        private readonly float AroundGaps(ReadOnlySpan<float> corners)
+        private float AroundGaps(ReadOnlySpan<float> corners)
         {
             float sum = 0, total = 0;
             for (int corner = 0; corner < corners.Length; corner++)
             {
                 if (!float.IsNaN(corners[corner]))
                 {
-                    float weight = (corner < 2 ? 1 - down : down) * (corner % 2 == 0 ? 1 - across : across);
-                    (sum, total) = (sum + weight * corners[corner], total + weight);
+                    float share = (corner < 2 ? 1 - down : down) * (corner % 2 == 0 ? 1 - across : across);
+                    (sum, total) = (sum + share * corners[corner], total + share);
                 }
             }
 

@@ -7,7 +7,11 @@ namespace Pushbroom.Mapping.Maps;
 /// <summary>Registers the captures of a mosaic in a chain, each on the placed one that it overlaps most.</summary>
 internal static class Seams
 {
-    private const int LatticeSide = 64;
+    private const int LatticeSide = 48;
+
+    // Telemetry can be off by more than an overlap is wide, so captures that it puts just apart are tried too, but last.
+    private const double ReachDeg = 1;
+    private const double NearMissShare = 1e-4;
 
     /// <summary>The share of each capture (first index) that each other one shows, by the telemetry.</summary>
     public static double[,] Overlaps(IReadOnlyList<CubeInfo> captures)
@@ -51,7 +55,11 @@ internal static class Seams
 
     private static double Share(Geolocation from, Geolocation to)
     {
-        int inside = 0;
+        double reachSamples = to is SensorModel model ? double.DegreesToRadians(ReachDeg) / Math.Abs(model.Camera.TangentPerSample) : 0;
+        bool IsBeside(PixelPosition pixel) => to.Contains(pixel with { Sample = 0 })
+            && Math.Abs(pixel.Sample - to.Samples / 2.0) < to.Samples / 2.0 + reachSamples;
+
+        double inside = 0;
         PixelPosition? near = null;
         for (int node = 0; node < LatticeSide * LatticeSide; node++)
         {
@@ -59,9 +67,9 @@ internal static class Seams
             double line = row * (from.Lines - 1.0) / (LatticeSide - 1);
             Vector3D? groundEarthM = from.PixelToEarth(line, column * (from.Samples - 1.0) / (LatticeSide - 1));
             near = groundEarthM is null ? null : to.EarthToPixel(groundEarthM.Value, column == 0 ? null : near);
-            inside += near is { } pixel && to.Contains(pixel) ? 1 : 0;
+            inside += near is not { } pixel ? 0 : to.Contains(pixel) ? 1 : IsBeside(pixel) ? NearMissShare : 0;
         }
 
-        return inside / (double)(LatticeSide * LatticeSide);
+        return inside / (LatticeSide * LatticeSide);
     }
 }

@@ -27,7 +27,7 @@ internal sealed class TileSums : IDisposable
         var sums = new TileSums(bands);
         foreach (MapLayer layer in layers)
         {
-            layer.Add(tile, firstBand, sums, isBlended: layers.Count > 1);
+            layer.Add(tile, firstBand, sums);
         }
 
         for (int band = 0; band < bands; band++)
