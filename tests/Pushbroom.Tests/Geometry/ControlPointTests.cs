@@ -3,7 +3,6 @@ using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Geometry;
 using Pushbroom.Stages;
-using Pushbroom.Tests.Support;
 using static System.FormattableString;
 
 namespace Pushbroom.Tests.Geometry;

@@ -4,7 +4,6 @@ using Pushbroom.Formats;
 using Pushbroom.Geometry;
 using Pushbroom.Mapping;
 using Pushbroom.Mapping.Maps;
-using Pushbroom.Tests.Support;
 
 namespace Pushbroom.Tests.Mapping;
 

@@ -2,7 +2,6 @@ using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Geometry;
 using Pushbroom.Stages;
-using Pushbroom.Tests.Support;
 using static System.FormattableString;
 
 namespace Pushbroom.Tests.Stages;

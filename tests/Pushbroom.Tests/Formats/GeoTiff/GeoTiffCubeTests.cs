@@ -3,7 +3,6 @@ using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Formats.GeoTiff;
 using Pushbroom.Geometry;
-using Pushbroom.Tests.Support;
 
 namespace Pushbroom.Tests.Formats;
 
