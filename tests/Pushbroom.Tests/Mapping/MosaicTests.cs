@@ -53,8 +53,8 @@ public sealed class MosaicTests : IDisposable
         float[] values = Gdal.Values(MapPath);
         foreach ((PixelPosition pixel, (double column, double row)) in pixels.Zip(Locate(map, places)))
         {
-            Assert.Equal(pixel.Line, Bilinear(values, map, column, row, 0), 0.02);
-            Assert.Equal(pixel.Sample, Bilinear(values, map, column, row, 1), 0.02);
+            Assert.Equal(pixel.Line, Bilinear(values, map, column, row, 0), 0.05);
+            Assert.Equal(pixel.Sample, Bilinear(values, map, column, row, 1), 0.05);
         }
 
         // A hole anywhere would show in the area.

@@ -5,8 +5,8 @@ internal sealed record CameraTurn(SensorModel Model, Rotation Turn) : IControlFi
 {
     private const int Rounds = 3;
 
-    // Holds the yaw where points near the middle of the slit leave it open: picking errors of 0.01° against a yaw of 1°.
-    private const double Damping = 1e-4;
+    // Holds the yaw where points near the middle of the slit leave it open: picking errors of 0.003° against a yaw of 1°.
+    private const double Damping = 1e-5;
 
     /// <summary>Gauss-Newton steps on the angles between rays and points, from no turn.</summary>
     public static CameraTurn Fit(SensorModel model, ControlPoint[] points)
