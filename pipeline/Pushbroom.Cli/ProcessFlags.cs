@@ -1,5 +1,6 @@
 using Pushbroom.Batch;
 using Pushbroom.Cubes;
+using Pushbroom.Mapping;
 using Pushbroom.Stages;
 
 namespace Pushbroom.Cli;
@@ -25,6 +26,13 @@ internal sealed class ProcessFlags(Syntax syntax)
         syntax.Text("--region", RegionForm, "Where to measure the SNR. Default: the most uniform unsaturated region.");
     private readonly Func<double[]?> rgb =
         syntax.Numbers("--rgb", "NM,NM,NM", "The quicklook's red, green and blue. Default: 630,550,480.", 3);
+    private readonly Func<bool> map = syntax.Switch("--map", "Also write each capture as a north-up GeoTIFF.");
+    private readonly Func<string?> mapBands =
+        syntax.Text("--map-bands", "LIST", "The product's bands to map as values. Default: an RGB picture.");
+    private readonly Func<string?> mapGrid =
+        syntax.Choice("--map-grid", ["utm", "latlon"], "The map's coordinates. Default: utm.");
+    private readonly Func<double?> mapResolution =
+        syntax.Number("--map-resolution", "M", "The side of the map's cells in metres. Default: the finest pixel spacing.");
     private readonly InputFlags reading = new(syntax);
 
     /// <summary>The flags that were given, over the options of a recipe.</summary>
@@ -39,6 +47,16 @@ internal sealed class ProcessFlags(Syntax syntax)
         SnrRegion = region() is { } measured ? Region.Parse(measured) : recipe.SnrRegion,
         QuicklookWavelengthsNm = rgb() ?? recipe.QuicklookWavelengthsNm,
         Compresses = compress() is { } method ? method != "none" : recipe.Compresses,
+        Map = map() || mapBands() is not null || mapGrid() is not null || mapResolution() is not null
+            ? Map(recipe.Map ?? new MosaicOptions())
+            : recipe.Map,
+    };
+
+    private MosaicOptions Map(MosaicOptions recipe) => recipe with
+    {
+        Bands = mapBands() is { } list ? SelectBands.Parse(list).Indices : recipe.Bands,
+        Coordinates = mapGrid() is { } grid ? Enum.Parse<MapCoordinates>(grid, ignoreCase: true) : recipe.Coordinates,
+        ResolutionM = mapResolution() ?? recipe.ResolutionM,
     };
 
     private StageChoices Choices(ProcessOptions recipe) => new()

@@ -3,7 +3,7 @@ using Pushbroom.Analysis;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Formats.NetCdf;
-using Pushbroom.Geometry;
+using Pushbroom.Mapping;
 using Pushbroom.Reports;
 using Pushbroom.Stages;
 
@@ -13,7 +13,6 @@ namespace Pushbroom.Batch;
 internal sealed class CaptureJob
 {
     private const int ThumbnailSide = 320;
-    private const int OutlinePointsPerSide = 6;
 
     private readonly Cube input;
     private readonly CaptureFiles files;
@@ -43,7 +42,10 @@ internal sealed class CaptureJob
         }
 
         InputFiles = [.. cube.Info.InputFiles.Distinct().Select(FileStamp.Of)];
-        Outputs = cube.Info.Geolocation is null ? [CubeFileName, files.Quicklook] : [CubeFileName, files.Quicklook, files.Footprint];
+        List<string> outputs = [CubeFileName, files.Quicklook];
+        outputs.AddRange(cube.Info.Geolocation is null ? [] : [files.Footprint]);
+        outputs.AddRange(options.Map is not null && Registration.IsLocated(cube.Info) ? [files.Map] : []);
+        Outputs = outputs;
     }
 
     /// <summary>Every file that the products depend on, as it was before its values were read.</summary>
@@ -62,52 +64,69 @@ internal sealed class CaptureJob
         && summary.Outputs.Select(output => output.File).SequenceEqual(Outputs)
         && summary.Outputs.All(output => FileStamp.Of(files[output.File]).Bytes == output.Bytes);
 
-    /// <summary>Writes the products and then the summary, and returns the warnings. Older ones stay until the new cube is whole.</summary>
+    /// <summary>Writes the products, then the summary, and returns the warnings. Older ones stay until the cube is whole.</summary>
     public IReadOnlyList<string> Run(string inputPath, CancellationToken cancellation)
     {
-        Quicklook quicklook = NewQuicklook();
+        IReadOnlyList<double>? coloursNm = ColoursNm();
+        var quicklook = new Quicklook(cube.Info, coloursNm);
+        using MosaicWriter? map = NewMap(coloursNm);
         CubeInfo info = cube.Info with { Warnings = [.. cube.Info.Warnings, .. leftOut] };
-        var storage = new NetCdfOptions { Compresses = options.Compresses, OptionsRecord = Json.Format(OptionsRecord.Of(options)) };
-        using var product = new NetCdfWriter(files[CubeFileName], info, storage);
-        cube.Run([product, quicklook], cancellation);
+        string record = Json.Format(OptionsRecord.Of(options));
+        using var product = new NetCdfWriter(
+            files[CubeFileName], info, new NetCdfOptions { Compresses = options.Compresses, OptionsRecord = record });
+        cube.Run(map is null ? [product, quicklook] : [product, quicklook, map], cancellation);
 
         SnrResult? snr = null;
         byte[] picture = [], thumbnail = [];
-        JsonObject description = [];
+        JsonObject summary = [];
         List<string> warnings = [.. info.Warnings, .. quicklook.Warnings];
         Parallelism.Invoke(
             () => snr = MeasureSnr(warnings),
             () => picture = quicklook.ToPng(),
             product.Finish,
             () => thumbnail = quicklook.ToPng(ThumbnailSide),
-            () => description = info.ToJson());
+            () => summary = CaptureSummary.Start(files, inputPath, info));
 
         // From here to the new summary the products are a mixture, which no summary may vouch for.
         File.Delete(files[files.Summary]);
         product.Publish();
-        OutputFile.WriteBytes(files[files.Quicklook], picture, info.InputFiles);
-        OutputFile.WriteBytes(files[files.Thumbnail], thumbnail, info.InputFiles);
-        if (Outputs.Contains(files.Footprint))
-        {
-            FootprintFile.Write(files[files.Footprint], info);
-        }
+        WriteSmallProducts(picture, thumbnail);
+        MosaicResult? mapped = map?.Commit(cancellation);
+        warnings.AddRange(mapped?.Warnings ?? []);
 
-        description["warnings"] = Json.Strings(warnings);
-        OutputFile.WriteText(files[files.Summary], Json.Format(Summary(inputPath, description, snr, quicklook)), info.InputFiles);
+        summary["warnings"] = Json.Strings(warnings);
+        summary["snr"] = snr?.ToJson();
+        summary["quicklook"] = CaptureSummary.Picture(quicklook.Layout, snr?.Region, input.Info, info);
+        summary["map"] = mapped?.ToJson();
+        WriteSummary(summary);
         return warnings;
     }
 
-    private Quicklook NewQuicklook()
+    /// <summary>The wavelengths that were asked for, if the product has them.</summary>
+    private IReadOnlyList<double>? ColoursNm()
     {
         try
         {
-            return new Quicklook(cube.Info, options.QuicklookWavelengthsNm);
+            Quicklook.ChooseBands(cube.Info, options.QuicklookWavelengthsNm, []);
+            return options.QuicklookWavelengthsNm;
         }
-        catch (BadFileException) when (options.QuicklookWavelengthsNm is not null)
+        catch (BadFileException)
         {
             leftOut.Add("The quicklook's own wavelengths were left out: the product has no bands near them.");
-            return new Quicklook(cube.Info);
+            return null;
         }
+    }
+
+    private MosaicWriter? NewMap(IReadOnlyList<double>? coloursNm)
+    {
+        if (options.Map is not { } map || !Outputs.Contains(files.Map))
+        {
+            leftOut.AddRange(options.Map is null ? [] : ["The map was left out: the cube has no geolocation."]);
+            return null;
+        }
+
+        bool takesColours = map is { Bands: null, RgbWavelengthsNm: null };
+        return new MosaicWriter([cube.Info], files[files.Map], takesColours ? map with { RgbWavelengthsNm = coloursNm } : map);
     }
 
     private SnrResult? MeasureSnr(List<string> warnings)
@@ -126,52 +145,21 @@ internal sealed class CaptureJob
         }
     }
 
-    private JsonObject Summary(string inputPath, JsonObject description, SnrResult? snr, Quicklook quicklook)
+    private void WriteSmallProducts(byte[] picture, byte[] thumbnail)
     {
-        JsonObject summary = CaptureRecord.NewSummary(files, inputPath);
-        summary["level"] = ProductLayout.Level(cube.Info);
-        foreach ((string key, JsonNode? value) in description)
+        OutputFile.WriteBytes(files[files.Quicklook], picture, cube.Info.InputFiles);
+        OutputFile.WriteBytes(files[files.Thumbnail], thumbnail, cube.Info.InputFiles);
+        if (Outputs.Contains(files.Footprint))
         {
-            summary[key] = value?.DeepClone();
+            FootprintFile.Write(files[files.Footprint], cube.Info);
         }
+    }
 
-        Footprint? footprint = cube.Info.Geolocation is { } places ? Footprint.Of(places, OutlinePointsPerSide) : null;
-        summary["outline"] = footprint is null ? null : Outline(footprint);
-        summary["snr"] = snr?.ToJson();
-        summary["quicklook"] = new JsonObject
-        {
-            ["width"] = quicklook.Layout.Width,
-            ["height"] = quicklook.Layout.Height,
-            ["snr_frame"] = snr is not null && FrameOf(snr.Region, quicklook.Layout) is { } frame
-                ? Json.Numbers(frame.Left, frame.Top, frame.Width, frame.Height)
-                : null,
-        };
+    private void WriteSummary(JsonObject summary)
+    {
         summary["options"] = OptionsRecord.Of(options);
         summary["input_files"] = Json.Array(InputFiles, stamp => stamp.ToJson());
         summary["outputs"] = CaptureRecord.Measure(files, Outputs);
-        return summary;
-    }
-
-    private static JsonArray Outline(Footprint footprint)
-    {
-        var outline = new JsonArray();
-        foreach (GeodeticPoint place in footprint.Ring)
-        {
-            outline.Add((JsonNode)Json.Numbers(Math.Round(place.LongitudeDeg, 4), Math.Round(place.LatitudeDeg, 4)));
-        }
-
-        return outline;
-    }
-
-    /// <summary>The region is in the input's pixels and the picture in the product's; the sensor's are common to both.</summary>
-    private ImageFrame? FrameOf(Region region, QuicklookLayout layout)
-    {
-        PixelGrid from = input.Info.SensorGrid;
-        PixelPosition Corner(int line, int sample) =>
-            cube.Info.SensorGrid.FromParent(new PixelPosition(from.ParentLine(line - 0.5), from.ParentSample(sample - 0.5)));
-
-        PixelPosition first = Corner(region.FirstLine, region.FirstSample);
-        PixelPosition end = Corner(region.EndLine, region.EndSample);
-        return layout.Frame(first.Line + 0.5, end.Line + 0.5, first.Sample + 0.5, end.Sample + 0.5);
+        OutputFile.WriteText(files[files.Summary], Json.Format(summary), cube.Info.InputFiles);
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Pushbroom.Formats;
+using Pushbroom.Mapping;
 
 namespace Pushbroom.Batch;
 
@@ -28,6 +29,14 @@ internal static class OptionsRecord
         Add("region", options.SnrRegion?.ToString());
         Add("rgb", Json.Numbers(options.QuicklookWavelengthsNm ?? []));
         Add("compress", options.Compresses ? "deflate" : "none");
+        if (options.Map is { } map)
+        {
+            Add("map_grid", map.Coordinates == MapCoordinates.LatLon ? "latlon" : "utm");
+            Add("map_resolution", Json.Number(map.ResolutionM));
+            Add("map_bands", map.Bands is null ? null : string.Join(',', map.Bands));
+            Add("map_rgb", Json.Numbers(map.RgbWavelengthsNm ?? []));
+        }
+
         return record;
     }
 

@@ -1,6 +1,7 @@
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Kernels;
+using Pushbroom.Mapping;
 using Pushbroom.Stages;
 
 namespace Pushbroom.Batch;
@@ -35,6 +36,9 @@ public sealed record ProcessOptions
     /// <summary>Whether the product's cube is deflated.</summary>
     public bool Compresses { get; init; } = true;
 
+    /// <summary>The map to write of each capture, if any. A picture without wavelengths of its own takes the quicklook's.</summary>
+    public MosaicOptions? Map { get; init; }
+
     /// <summary>Refuses, once and before any work, what would fail for every capture.</summary>
     internal void Validate(int captures)
     {
@@ -54,6 +58,7 @@ public sealed record ProcessOptions
     internal void ValidateValues()
     {
         Input.Validate();
+        Map?.Validate();
         OptionException.ThrowIfOutside("The number of quicklook wavelengths", QuicklookWavelengthsNm?.Count ?? 3, 3, 3);
         foreach (IStage stage in Stages)
         {

@@ -1,6 +1,7 @@
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Geometry;
+using Pushbroom.Mapping;
 using Pushbroom.Stages;
 using Tomlyn;
 using Tomlyn.Model;
@@ -66,6 +67,7 @@ public sealed record Recipe(ProcessOptions Options, IReadOnlyList<string> Inputs
         SnrRegion = table.Parsed("region", Region.Parse),
         QuicklookWavelengthsNm = table.Numbers("rgb", 3),
         Compresses = table.Choice("compress", "deflate", "none") != "none",
+        Map = ReadMap(table),
         Input = ReadInput(table),
     };
 
@@ -78,6 +80,18 @@ public sealed record Recipe(ProcessOptions Options, IReadOnlyList<string> Inputs
         BinBands = table.Integer("bin_bands"),
         KeepBits = table.Integer("keep_bits"),
     };
+
+    private static MosaicOptions? ReadMap(RecipeTable table)
+    {
+        MapCoordinates? grid = table.Choice<MapCoordinates>("map_grid");
+        var map = new MosaicOptions
+        {
+            Coordinates = grid ?? MapCoordinates.Utm,
+            ResolutionM = table.Number("map_resolution"),
+            Bands = table.Parsed("map_bands", SelectBands.Parse)?.Indices,
+        };
+        return table.Switch("map") ?? (grid is not null || map != new MosaicOptions()) ? map : null;
+    }
 
     private static InputOptions ReadInput(RecipeTable table) => new()
     {

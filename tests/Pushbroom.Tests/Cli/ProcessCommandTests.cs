@@ -41,13 +41,28 @@ public sealed class ProcessCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_map_is_the_one_that_mosaic_writes_and_goes_when_it_is_no_longer_asked_for()
+    {
+        string input = lab.Capture("in/a.nc");
+        string recipe = lab.Folder.Write("r.toml", "map_bands = [3, 5]\nmap_grid = 'latlon'");
+        CommandLine.Json("process", input, recipe, "-o", lab.Output, "--map-resolution", "100");
+        CommandLine.Json("mosaic", input, "-o", lab["a.tif"], "--bands", "3,5", "--grid", "latlon", "--resolution", "100");
+        Assert.Equal(File.ReadAllBytes(lab["a.tif"]), File.ReadAllBytes(lab["out/a-map.tif"]));
+        Assert.Equal("EPSG:4326", (string)lab.Summary("a")["map"]["crs"]);
+
+        CommandLine.Json("process", input, "-o", lab.Output);
+        Assert.Empty(lab.Outputs("*.tif"));
+    }
+
+    [Fact]
     public void A_bare_cube_gets_what_is_possible_and_a_line_for_the_rest()
     {
         CubeFile.Write(TestCubes.From(new CubeInfo("x", new CubeShape(1, 2, 3)), (_, _, band) => band), lab["in/a.hdr"]);
-        CommandLine run = CommandLine.Run("process", lab["in"], "-o", lab.Output, "--rgb", "800,600,500");
+        CommandLine run = CommandLine.Run("process", lab["in"], "-o", lab.Output, "--rgb", "800,600,500", "--map");
         Assert.Equal(0, run.ExitCode);
         Assert.All(
-            ["No geolocation", "The SNR was left out", "wavelengths were left out"], line => Assert.Contains(line, run.Error));
+            ["No geolocation", "The SNR was left out", "wavelengths were left out", "The map was left out"],
+            line => Assert.Contains(line, run.Error));
         Assert.Equal(["a-l1a.nc", "a-rgb.png", "a-summary.json", "captures.csv", "index.html"], lab.Outputs());
     }
 
