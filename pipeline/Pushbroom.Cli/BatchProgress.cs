@@ -46,14 +46,19 @@ internal static class BatchProgress
             Interactive = InteractionSupport.Yes,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
-        ProgressColumn[] columns = [new SpinnerColumn(), new TaskDescriptionColumn(), new ProgressBarColumn(), new RemainingTimeColumn()];
+        ProgressColumn[] columns =
+            [new SpinnerColumn(), new TaskDescriptionColumn(), new ProgressBarColumn(), new RemainingTimeColumn()];
         return console.Progress().AutoClear(true).Columns(columns).Start(context =>
         {
             ProgressTask bar = context.AddTask(Invariant($"0 of {total} captures"), maxValue: total);
             return run(capture =>
             {
                 var style = new Style(capture.Error is null ? Color.Yellow : Color.Red);
-                Messages(capture, isOneOfMany: true).ForEach(line => console.Write(new Text(Terminal.Printable(line) + "\n", style)));
+                foreach (string line in Messages(capture, isOneOfMany: true))
+                {
+                    console.Write(new Text(Terminal.Printable(line) + "\n", style));
+                }
+
                 bar.Increment(1);
                 bar.Description = Invariant($"{bar.Value} of {total} captures");
             });
@@ -64,7 +69,8 @@ internal static class BatchProgress
     private static List<string> Messages(CaptureResult capture, bool isOneOfMany) => capture.Status switch
     {
         CaptureStatus.Failed => [$"error: {capture.Error}"],
-        CaptureStatus.Processed => [.. capture.Warnings.Select(text => $"warning: {(isOneOfMany ? capture.Name + ": " : "")}{text}")],
+        CaptureStatus.Processed =>
+            [.. capture.Warnings.Select(text => $"warning: {(isOneOfMany ? capture.Name + ": " : "")}{text}")],
         _ => [],
     };
 }

@@ -6,9 +6,10 @@ namespace Pushbroom.Cli;
 /// <summary>The flags that hand a batch to Slurm.</summary>
 internal sealed class SlurmFlags(Syntax syntax)
 {
-    private readonly Func<bool> slurm = syntax.Switch("--slurm", "Queue the batch as a Slurm job array, and a job for the report.");
+    private readonly Func<bool> slurm =
+        syntax.Switch("--slurm", "Queue the batch as a Slurm job array, and a job for the report.");
     private readonly Func<int?> tasks =
-        syntax.Integer("--tasks", "N", Invariant($"With --slurm: the most tasks in the array. Default: {SlurmBatch.DefaultTasks}."));
+        syntax.Integer("--tasks", "N", Invariant($"With --slurm: the most tasks to queue. Default: {SlurmBatch.DefaultTasks}."));
     private readonly Func<string[]> sbatch =
         syntax.Texts("--sbatch", "OPTION", "With --slurm: an option for sbatch, as in --sbatch=--time=30. May be repeated.");
 

@@ -10,7 +10,9 @@ internal sealed class ProcessCommand()
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string[]> words = syntax.Arguments(
-            "INPUT", "NetCDF-4, HDF5 or ENVI files, raw HYPSO capture folders, folders of these, or a .toml recipe.", mayBeEmpty: true);
+            "INPUT",
+            "NetCDF-4, HDF5 or ENVI files, raw HYPSO capture folders, folders of these, or a .toml recipe.",
+            mayBeEmpty: true);
         Func<string?> output = syntax.Text("--output", "DIR", "The folder for the products.");
         Func<string?> recipeFlag = syntax.Text("--recipe", "FILE", "Stages and options in TOML. Flags hold over it.");
         var flags = new ProcessFlags(syntax);
@@ -22,8 +24,9 @@ internal sealed class ProcessCommand()
         {
             string? recipePath = RecipeAmong(words(), recipeFlag());
             Recipe recipe = recipePath is null ? new Recipe(new ProcessOptions(), [], null) : Recipe.Read(recipePath);
-            IReadOnlyList<string> inputs = Array.FindAll(words(), word => !IsRecipe(word)) is [_, ..] named ? named : recipe.Inputs;
-            string folder = output() ?? recipe.Output ?? throw new OptionException("Give the folder for the products with -o DIR.");
+            string[] named = Array.FindAll(words(), word => !IsRecipe(word));
+            IReadOnlyList<string> inputs = named.Length > 0 ? named : recipe.Inputs;
+            string folder = output() ?? recipe.Output ?? throw new OptionException("Give the output folder with -o DIR.");
             ProcessOptions options = flags.Over(recipe.Options);
             var batch = new BatchOptions
             {
@@ -46,14 +49,16 @@ internal sealed class ProcessCommand()
 
     private static bool IsRecipe(string word) => word.EndsWith(".toml", StringComparison.OrdinalIgnoreCase);
 
-    private static string? RecipeAmong(string[] words, string? flag) => words.Where(IsRecipe).Append(flag).OfType<string>().ToArray() switch
+    private static string? RecipeAmong(string[] words, string? flag)
     {
-        [] => null,
-        [var only] => only,
-        var several => throw new OptionException($"Give one recipe, not {string.Join(" and ", several)}."),
-    };
+        string[] recipes = [.. words.Where(IsRecipe).Append(flag).OfType<string>()];
+        return recipes.Length <= 1
+            ? recipes.FirstOrDefault()
+            : throw new OptionException($"Give one recipe, not {string.Join(" and ", recipes)}.");
+    }
 
-    private static int RunHere(Terminal terminal, List<Capture> captures, string folder, ProcessOptions options, BatchOptions batch)
+    private static int RunHere(
+        Terminal terminal, List<Capture> captures, string folder, ProcessOptions options, BatchOptions batch)
     {
         using var interruption = new Interruption();
         try

@@ -27,7 +27,8 @@ public sealed record Shard(int Index, int Count)
     /// <exception cref="OptionException">The text is not of that form, or I is not below N.</exception>
     public static Shard Parse(string text)
     {
-        static int Number(string word) => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1;
+        static int Number(string word) =>
+            int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : -1;
 
         return text.Split('/') is [var index, var count] && new Shard(Number(index), Number(count)) is { IsValid: true } shard
             ? shard

@@ -15,15 +15,15 @@ public static class BatchProcessor
     /// Processes files, raw capture folders and folders of them into <paramref name="folder"/>. It goes on past captures that
     /// fail, and leaves out those whose products are up to date.
     /// </summary>
-    /// <exception cref="PushbroomException">The options are wrong for every capture, or the folder cannot be written to.</exception>
-    /// <exception cref="OperationCanceledException">It was cancelled. The products so far are whole, and are in the report.</exception>
+    /// <exception cref="PushbroomException">The options suit no capture, or the folder cannot be written to.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled. The products so far are whole and reported.</exception>
     public static BatchResult Process(
         IEnumerable<string> inputs,
         string folder,
         ProcessOptions? options = null,
         BatchOptions? batch = null,
         CancellationToken cancellation = default) =>
-        Process(Discovery.Find(inputs, folder), folder, options ?? new ProcessOptions(), batch ?? new BatchOptions(), cancellation);
+        Process(Discovery.Find(inputs, folder), folder, options ?? new(), batch ?? new(), cancellation);
 
     /// <summary>Rebuilds index.html, every capture's page and captures.csv from a folder's summaries.</summary>
     /// <returns>The path of index.html.</returns>
@@ -49,7 +49,7 @@ public static class BatchProcessor
         List<Capture> share = batch.Shard?.Of(captures) ?? captures;
         TimeSpan abandonedAfter = batch.Shard is null ? default : AbandonedByShardAfter;
         Leftovers.Remove(folder, abandonedAfter);
-        HashSet<string> inputs = [.. captures.Select(capture => OutputFile.RealPath(capture.Path))];
+        HashSet<string> inputs = [.. captures.Select(capture => capture.RealPath())];
         var processor = new CaptureProcessor(folder, options, inputs, batch.RedoesAll);
         var results = new List<CaptureResult>();
         try
@@ -119,8 +119,8 @@ public static class BatchProcessor
         {
             try
             {
-                CaptureState state = CaptureState.Read(files);
-                if (state is { Summary: null, Outputs: [], Failure.Input: var input } && !named.Contains(input) && !Path.Exists(input))
+                if (CaptureState.Read(files) is { Summary: null, Outputs: [], Failure.Input: var input }
+                    && !named.Contains(input) && !Path.Exists(input))
                 {
                     File.Delete(files[files.Failure]);
                 }

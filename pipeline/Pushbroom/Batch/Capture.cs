@@ -21,4 +21,17 @@ internal sealed record Capture(string Path)
 
     /// <summary>A name that follows from where the input lies, and so is the same in every run.</summary>
     public string UniqueName => Invariant($"{Name}-{Crc32.Of(Encoding.UTF8.GetBytes(Identity)):x8}");
+
+    /// <summary>Where its links lead. One that leads in a circle is left to fail when it is opened.</summary>
+    public string RealPath()
+    {
+        try
+        {
+            return OutputFile.RealPath(Path);
+        }
+        catch (IOException)
+        {
+            return Identity;
+        }
+    }
 }

@@ -56,24 +56,25 @@ internal sealed class CaptureJob
 
     public string CubeFileName => files.Cube(ProductLayout.Level(cube.Info));
 
+    private string OptionsText => Json.Format(OptionsRecord.Of(options));
+
     /// <summary>Whether a summary tells of this very job, and its products are all there.</summary>
     public bool IsDoneBy(CaptureRecord summary) =>
         summary.InputFiles.SequenceEqual(InputFiles)
         && summary.Json.Find("options") is { } recorded
-        && JsonNode.DeepEquals(JsonNode.Parse(recorded.Value.GetRawText()), JsonNode.Parse(Json.Format(OptionsRecord.Of(options))))
+        && JsonNode.DeepEquals(JsonNode.Parse(recorded.Value.GetRawText()), JsonNode.Parse(OptionsText))
         && summary.Outputs.Select(output => output.File).SequenceEqual(Outputs)
         && summary.Outputs.All(output => FileStamp.Of(files[output.File]).Bytes == output.Bytes);
 
-    /// <summary>Writes the products, then the summary, and returns the warnings. Older ones stay until the cube is whole.</summary>
+    /// <summary>Returns the warnings. Earlier products stay until the new cube is whole; the summary comes last.</summary>
     public IReadOnlyList<string> Run(string inputPath, CancellationToken cancellation)
     {
         IReadOnlyList<double>? coloursNm = ColoursNm();
         var quicklook = new Quicklook(cube.Info, coloursNm);
         using MosaicWriter? map = NewMap(coloursNm);
         CubeInfo info = cube.Info with { Warnings = [.. cube.Info.Warnings, .. leftOut] };
-        string record = Json.Format(OptionsRecord.Of(options));
         using var product = new NetCdfWriter(
-            files[CubeFileName], info, new NetCdfOptions { Compresses = options.Compresses, OptionsRecord = record });
+            files[CubeFileName], info, new NetCdfOptions { Compresses = options.Compresses, OptionsRecord = OptionsText });
         cube.Run(map is null ? [product, quicklook] : [product, quicklook, map], cancellation);
 
         SnrResult? snr = null;

@@ -36,7 +36,7 @@ public sealed record ProcessOptions
     /// <summary>Whether the product's cube is deflated.</summary>
     public bool Compresses { get; init; } = true;
 
-    /// <summary>The map to write of each capture, if any. A picture without wavelengths of its own takes the quicklook's.</summary>
+    /// <summary>The map to write of each capture, if any. Its colours are the quicklook's unless it names others.</summary>
     public MosaicOptions? Map { get; init; }
 
     /// <summary>Refuses, once and before any work, what would fail for every capture.</summary>
@@ -45,7 +45,7 @@ public sealed record ProcessOptions
         ValidateValues();
         if (Input.ControlPointsFile is not null && captures > 1)
         {
-            throw new OptionException(Invariant($"Control points belong to one capture, and {captures} were given. Name that one."));
+            throw new OptionException(Invariant($"Control points belong to one capture, not {captures}. Name that one."));
         }
 
         _ = Calibration?.Files;
@@ -69,7 +69,11 @@ public sealed record ProcessOptions
                 OptionException.ThrowIfOutside("The number of bands in a bin", bin.Bands, 1, CubeShape.MostBands);
             }
 
-            OptionException.ThrowIfOutside("The number of bits to keep", (stage as RoundMantissa)?.KeepBits ?? 1, 1, Mantissa.Bits);
+            if (stage is RoundMantissa rounding)
+            {
+                OptionException.ThrowIfOutside("The number of bits to keep", rounding.KeepBits, 1, Mantissa.Bits);
+            }
+
             (stage as Reflectance)?.Validate();
             (stage as Restore)?.Validate();
         }

@@ -45,7 +45,9 @@ public sealed record Recipe(ProcessOptions Options, IReadOnlyList<string> Inputs
         string text = TextFile.Read(path, mostMegabytes: 1);
         try
         {
-            return TomlSerializer.Deserialize<TomlTable>(text) ?? [];
+            return TomlSerializer.Deserialize<TomlTable>(text) is { Count: > 0 } table
+                ? table
+                : throw new BadFileException(path, "the recipe is empty", "Check that it was saved, or leave it out.");
         }
         catch (TomlException error)
         {
@@ -131,12 +133,13 @@ public sealed record Recipe(ProcessOptions Options, IReadOnlyList<string> Inputs
         return stage;
     }
 
-    private static Reflectance? ReadReflectanceKeys(RecipeTable table) => (table.Switch("reflectance"), ReadReflectance(table)) switch
-    {
-        (true, var stage) => stage,
-        (false, _) or (null, { Spectrum: null, SolarZenithDeg: null, RadianceUnits: null }) => null,
-        _ => throw table.Missing("reflectance"),
-    };
+    private static Reflectance? ReadReflectanceKeys(RecipeTable table) =>
+        (table.Switch("reflectance"), ReadReflectance(table)) switch
+        {
+            (true, var stage) => stage,
+            (false, _) or (null, { Spectrum: null, SolarZenithDeg: null, RadianceUnits: null }) => null,
+            _ => throw table.Missing("reflectance"),
+        };
 
     private static Reflectance ReadReflectance(RecipeTable table) => new()
     {

@@ -11,7 +11,7 @@ internal sealed class RecipeTable
     private readonly Dictionary<string, object> values = [];
     private readonly List<string> known = [];
 
-    /// <summary>Keys may be written as the flags are, with hyphens, and in any case. Messages call the table by its title.</summary>
+    /// <summary>Keys may have hyphens, as the flags do, and any case. Messages call the table by its title.</summary>
     public RecipeTable(string path, string title, TomlTable table)
     {
         (this.path, this.title) = (path, title);

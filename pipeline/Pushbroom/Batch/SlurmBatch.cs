@@ -71,7 +71,7 @@ internal sealed record SlurmBatch(IReadOnlyList<string> Program, IReadOnlyList<s
 
         """;
 
-    /// <summary>Slurm fills in every % of the path, unless it holds a backslash: then none, and the tasks must share a log.</summary>
+    /// <summary>Slurm fills in every % of the path, unless it holds a backslash: then none, so tasks share a log.</summary>
     private string[] Log(string name, string pattern)
     {
         string stem = Path.GetFullPath(Path.Combine(JobFolder, name));
@@ -102,7 +102,8 @@ internal sealed record SlurmBatch(IReadOnlyList<string> Program, IReadOnlyList<s
         }
         catch (Win32Exception error)
         {
-            throw new PushbroomException("sbatch cannot be started. Run this on the cluster's login node, or leave out --slurm.", error);
+            throw new PushbroomException(
+                "sbatch cannot be started. Run this on the cluster's login node, or leave out --slurm.", error);
         }
     }
 

@@ -12,7 +12,7 @@ internal sealed record BatchReport(string Index, string Table, int Captures, int
     public const string IndexFile = "index.html";
     public const string TableFile = "captures.csv";
 
-    /// <summary>A capture's page is written if it is older than its summary, or on request. Null if there is no capture.</summary>
+    /// <summary>A page is written if it is older than its summary, or on request. Null if there is no capture.</summary>
     public static BatchReport? Write(string folder, bool rewritesPages)
     {
         List<CaptureRow> rows = [.. CaptureFiles.AllIn(folder).Select(files => Visit(files, rewritesPages)).OfType<CaptureRow>()];
@@ -39,14 +39,17 @@ internal sealed record BatchReport(string Index, string Table, int Captures, int
             CaptureRecord? summary = failure is null
                 ? CaptureRecord.ReadSummary(files)
                 : CaptureRecord.IfSound(CaptureRecord.ReadSummary, files);
-            row = summary is not null ? CaptureRow.Of(files, summary) : failure is null ? null : new CaptureRow(files, failure.Input);
+            row = summary is null ? null : CaptureRow.Of(files, summary);
             if (summary is not null && (rewritesPage || Written(files[files.Page]) <= Written(files[files.Summary])))
             {
                 page = CapturePage.Of(row!, summary);
             }
 
-            string kept = summary is null ? "" : " The products shown are those of an earlier run.";
-            row = failure is null ? row : row! with { Error = failure.Error + kept };
+            if (failure is not null)
+            {
+                string kept = row is null ? "" : " The products shown are those of an earlier run.";
+                row = (row ?? new CaptureRow(files, failure.Input)) with { Error = failure.Error + kept };
+            }
         }
         catch (BadFileException error)
         {

@@ -29,7 +29,7 @@ internal static class CapturePage
             .ToString();
     }
 
-    /// <summary>The figures, the warnings, the quicklook and the SNR curves. Links start with <paramref name="toFolder"/>.</summary>
+    /// <summary>The figures, the warnings, the quicklook and the SNR curves. The path leads from the page to them.</summary>
     public static void AddResults(HtmlPage page, CaptureRow row, CaptureRecord summary, string toFolder)
     {
         JsonSource json = summary.Json;
@@ -55,7 +55,7 @@ internal static class CapturePage
         ["Centre", row.Place],
         ["Level", $"{row.Level} {json.Find("quantity")?.Text()}"],
         ["Lines × samples × bands", row.Size],
-        ["GSD along × across", row.AlongGsdM is null ? "" : $"{Figure(row.AlongGsdM, "0.#")} × {Figure(row.AcrossGsdM, "0.#")} m"],
+        ["GSD along × across", Figure(row.AlongGsdM, "0.# × ") + Figure(row.AcrossGsdM, "0.# m")],
         ["Area", Figure(row.AreaKm2, row.AreaKm2 < 10 ? "0.#### km²" : "#,0 km²")],
         ["Control-point error", Figure(json.Find("control_points")?.Find("cross_validated_error_m")?.Number(), "#,0 m")],
         ["Spatial SNR", Figure(row.SpatialSnr, "0.0")],
@@ -70,8 +70,9 @@ internal static class CapturePage
         bands = bands.Length > 0 ? bands : [.. Enumerable.Range(0, mean.Length).Select(band => (double)band)];
         var ratios = new BandChart("Signal-to-noise ratio", label, "SNR", bands);
         var signal = new BandChart("Mean signal in the region", label, snr.Find("units")?.Text() ?? "Value", bands);
-        return ratios.ToHtml(new("Spectral: mean / noise", Numbers(snr["spectral"])), new("Spatial: mean / deviation", Numbers(snr["spatial"])))
-            + signal.ToHtml(new BandChart.Curve(null, mean));
+        var spectral = new BandChart.Curve("Spectral: mean / noise", Numbers(snr["spectral"]));
+        var spatial = new BandChart.Curve("Spatial: mean / deviation", Numbers(snr["spatial"]));
+        return ratios.ToHtml(spectral, spatial) + signal.ToHtml(new BandChart.Curve(null, mean));
     }
 
     private static double[] Numbers(JsonSource? list) =>

@@ -85,8 +85,8 @@ internal sealed record CaptureRow(CaptureFiles Files, string Input)
     public object?[] CsvCells() =>
     [
         Files.Name, Status, Input, Product, Level, Acquired, Rounded(LatitudeDeg, 5), Rounded(LongitudeDeg, 5), Lines, Samples,
-        Bands, Rounded(AlongGsdM, 2), Rounded(AcrossGsdM, 2), Rounded(AreaKm2, 3), Rounded(SpatialSnr, 2), Rounded(SpectralSnr, 2),
-        string.Join(" | ", Warnings), Error,
+        Bands, Rounded(AlongGsdM, 2), Rounded(AcrossGsdM, 2), Rounded(AreaKm2, 3), Rounded(SpatialSnr, 2),
+        Rounded(SpectralSnr, 2), string.Join(" | ", Warnings), Error,
     ];
 
     private static double? Rounded(double? value, int decimals) => value is { } number ? Math.Round(number, decimals) : null;

@@ -28,7 +28,8 @@ internal sealed class HtmlPage(string title, string? subtitle = null)
     /// <summary>Headline figures, as a row of cards.</summary>
     public HtmlPage Facts(params IEnumerable<(string Label, string Value)> facts)
     {
-        IEnumerable<string> cards = facts.Select(fact => $"<div><dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Value)}</dd></div>");
+        IEnumerable<string> cards =
+            facts.Select(fact => $"<div><dt>{Escape(fact.Label)}</dt><dd>{Escape(fact.Value)}</dd></div>");
         return Markup($"<dl class=\"facts\">{string.Concat(cards)}</dl>");
     }
 
@@ -56,17 +57,18 @@ internal sealed class HtmlPage(string title, string? subtitle = null)
     /// <summary>A picture, with an optional frame drawn over a part of it.</summary>
     public HtmlPage Image(string relativePath, string caption, ImageFrame? frame = null)
     {
-        string mark = frame is null ? "" : Invariant(
-            $"<span class=\"mark\" style=\"left:{frame.Left:P2};top:{frame.Top:P2};width:{frame.Width:P2};height:{frame.Height:P2}\"></span>")
-            .Replace(" %", "%", StringComparison.Ordinal);
-        string picture = $"<a class=\"picture\" href=\"{Url(relativePath)}\"><img src=\"{Url(relativePath)}\" alt=\"{Escape(caption)}\">{mark}</a>";
+        string url = Url(relativePath);
+        string mark = frame is not (var left, var top, var width, var height) ? "" : "<span class=\"mark\" style=\""
+            + Invariant($"left:{left:0.00%};top:{top:0.00%};width:{width:0.00%};height:{height:0.00%}\"></span>");
+        string picture = $"<a class=\"picture\" href=\"{url}\"><img src=\"{url}\" alt=\"{Escape(caption)}\">{mark}</a>";
         return Markup($"<figure>{picture}<figcaption>{Escape(caption)}</figcaption></figure>");
     }
 
     /// <summary>Plots side by side, as many to a row as fit.</summary>
     public HtmlPage Plots(params IEnumerable<Plot> plots)
     {
-        IEnumerable<string> figures = plots.Select(plot => $"<figure><figcaption>{Escape(plot.Title)}</figcaption>{Svg(plot)}</figure>");
+        IEnumerable<string> figures =
+            plots.Select(plot => $"<figure><figcaption>{Escape(plot.Title)}</figcaption>{Svg(plot)}</figure>");
         return Markup($"<div class=\"plots\">{string.Concat(figures)}</div>");
     }
 

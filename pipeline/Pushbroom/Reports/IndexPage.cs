@@ -42,7 +42,8 @@ internal static class IndexPage
     private static string Map() => $"""
         <figure class="map"><svg id="map" role="img" aria-label="Map of the footprints">
         <defs><path id="land" d="{Resource("land.txt")}"/></defs></svg>
-        <div class="zoom"><button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button>
+        <div class="zoom"><button id="zoom-in" aria-label="Zoom in">+</button>
+        <button id="zoom-out" aria-label="Zoom out">−</button>
         <button id="zoom-fit">Fit</button></div>
         <figcaption>Drag to move, and click a footprint for its page. The coast is Natural Earth's at 1:110 million, for
         orientation only.</figcaption></figure>

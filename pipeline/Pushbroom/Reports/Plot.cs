@@ -14,7 +14,7 @@ internal enum Stroke
     Dots,
 }
 
-/// <summary>A chart in the reports' one style, as inline SVG. NaN breaks a curve; a null label keeps it out of the legend.</summary>
+/// <summary>A chart in the reports' style, as SVG. NaN breaks a curve; a null label keeps it out of the legend.</summary>
 internal sealed class Plot(string title, string xLabel, string yLabel)
 {
     private const int Width = 580;
@@ -22,7 +22,8 @@ internal sealed class Plot(string title, string xLabel, string yLabel)
     // Okabe and Ito's colours, which stay apart for colour-blind readers.
     private static readonly string[] Colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555"];
 
-    private readonly PlotModel model = new() { DefaultFont = "sans-serif", DefaultFontSize = 12, Culture = System.Globalization.CultureInfo.InvariantCulture };
+    private readonly PlotModel model =
+        new() { DefaultFont = "sans-serif", DefaultFontSize = 12, Culture = System.Globalization.CultureInfo.InvariantCulture };
 
     public string Title => title;
 
@@ -33,7 +34,8 @@ internal sealed class Plot(string title, string xLabel, string yLabel)
     /// <summary>Whether a unit is as long on both axes, as on a map.</summary>
     public bool HasEqualScales { get; init; }
 
-    public Plot Curve(string? label, IReadOnlyList<double> x, IReadOnlyList<double> y, Stroke stroke = Stroke.Solid, int? colour = null)
+    public Plot Curve(
+        string? label, IReadOnlyList<double> x, IReadOnlyList<double> y, Stroke stroke = Stroke.Solid, int? colour = null)
     {
         var series = new LineSeries { Title = label, Color = Colour(colour), StrokeThickness = 1.6, MinimumSegmentLength = 1 };
         series.LineStyle = stroke switch { Stroke.Dashed => LineStyle.Dash, Stroke.Dots => LineStyle.None, _ => LineStyle.Solid };
@@ -52,7 +54,8 @@ internal sealed class Plot(string title, string xLabel, string yLabel)
     public Plot Area(string? label, IReadOnlyList<double> x, IReadOnlyList<double> y, int? colour = null)
     {
         OxyColor edge = Colour(colour);
-        var series = new AreaSeries { Title = label, Color = edge, Color2 = edge, Fill = OxyColor.FromAColor(45, edge), StrokeThickness = 0.6 };
+        var series = new AreaSeries { Title = label, Color = edge, Color2 = edge, StrokeThickness = 0.6 };
+        series.Fill = OxyColor.FromAColor(45, edge);
         for (int i = 0; i < x.Count; i++)
         {
             if (double.IsFinite(x[i] + y[i]))
@@ -75,7 +78,8 @@ internal sealed class Plot(string title, string xLabel, string yLabel)
     public Plot Shade(double fromX, double toX)
     {
         OxyColor grey = OxyColor.FromArgb(30, 60, 70, 80);
-        model.Annotations.Add(new RectangleAnnotation { MinimumX = fromX, MaximumX = toX, Fill = grey, Layer = AnnotationLayer.BelowSeries });
+        model.Annotations.Add(
+            new RectangleAnnotation { MinimumX = fromX, MaximumX = toX, Fill = grey, Layer = AnnotationLayer.BelowSeries });
         return this;
     }
 
@@ -98,7 +102,8 @@ internal sealed class Plot(string title, string xLabel, string yLabel)
             LegendPadding = 4,
         });
         string svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false, new TextWidths());
-        return Invariant($"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\">{svg[svg.IndexOf("<svg", StringComparison.Ordinal)..]}</svg>");
+        svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..];
+        return Invariant($"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\">{svg}</svg>");
     }
 
     private static LinearAxis NewAxis(AxisPosition position, string label, double minimum) => new()

@@ -4,6 +4,7 @@
   if (!map) return;
   const table = document.getElementById("captures");
   const LEAST_FITTED_HEIGHT_DEG = 9;
+  const GRID_STEPS_DEG = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30];
   const wrap = degrees => degrees - 360 * Math.round(degrees / 360);
   const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
 
@@ -50,7 +51,7 @@
   }
 
   function drawGraticule() {
-    const stepFor = pixelsPerDegree => [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30].find(s => s * pixelsPerDegree > 70) ?? 60;
+    const stepFor = pixelsPerDegree => GRID_STEPS_DEG.find(step => step * pixelsPerDegree > 70) ?? 60;
     const label = (degrees, sides) => `${+Math.abs(degrees).toFixed(2)}°${Math.abs(degrees) % 180 ? sides[+(degrees < 0)] : ""}`;
     const multiples = (step, from, to) => Array.from(
       { length: Math.floor(to / step) - Math.ceil(from / step) + 1 }, (_, i) => (Math.ceil(from / step) + i) * step);

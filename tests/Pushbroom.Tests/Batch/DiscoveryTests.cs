@@ -22,7 +22,8 @@ public sealed class DiscoveryTests : IDisposable
     {
         string[] files =
         [
-            "a-l1a.nc", "._a-l1a.nc", "notes.txt", "deep/er/b.h5", "c_rdn.hdr", "c_rdn", "c_loc.hdr", "c_loc", "c_obs.hdr", "c_obs",
+            "a-l1a.nc", "._a-l1a.nc", "notes.txt", "deep/er/b.h5", "c_rdn.hdr", "c_rdn", "c_loc.hdr", "c_loc",
+            "c_obs.hdr", "c_obs",
             "d.hdr", "d.bip", "d_loc.hdr", "d_loc.img", "e.bip.cmpr", "raw/z.bip", "raw/x-hsi0/capture_config.ini", ".trash/f.nc",
             "out/g.nc",
         ];

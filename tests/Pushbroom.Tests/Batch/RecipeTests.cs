@@ -17,7 +17,8 @@ public sealed class RecipeTests : IDisposable
         var recipe = Recipe.Read(Repository.TestData("formats/v1/recipe.toml"));
         Assert.Equal([Repository.TestData("formats/v1/cube.hdr")], recipe.Inputs);
         Assert.Equal(new Region(0, 6, 0, 8), recipe.Options.Crop);
-        Assert.Equal(["select bands 0,1,2,3", "bin 2 lines x 1 samples x 1 bands", "round to 10 bits"], Describe(recipe.Options.Stages));
+        Assert.Equal(
+            ["select bands 0,1,2,3", "bin 2 lines x 1 samples x 1 bands", "round to 10 bits"], Describe(recipe.Options.Stages));
         Assert.False(recipe.Options.Compresses);
     }
 
@@ -28,7 +29,8 @@ public sealed class RecipeTests : IDisposable
     public void Is_read_however_it_was_saved(string encodingName)
     {
         Encoding encoding = Encoding.GetEncoding(encodingName);
-        string path = folder.Write("r.toml", [.. encoding.GetPreamble(), .. encoding.GetBytes("Bin-Lines = 3\r\noutput = 'Frøya'\r\n")]);
+        string path = folder.Write(
+            "r.toml", [.. encoding.GetPreamble(), .. encoding.GetBytes("Bin-Lines = 3\r\noutput = 'Frøya'\r\n")]);
         Assert.Equal(new Bin(3), Assert.Single(Recipe.Read(path).Options.Stages));
         Assert.Equal(folder["Frøya"], Recipe.Read(path).Output);
     }
@@ -41,6 +43,7 @@ public sealed class RecipeTests : IDisposable
     [InlineData("[[stages]]\nnme = 'bin'", "Did you mean 'name'?")]
     [InlineData("[[stages]]\nname = 'bin'\ncompress = 'none'", "go above the first [[stages]]")]
     [InlineData("format_version = 2\nnew_key = 1", "format version 2")]
+    [InlineData("", "is empty")]
     [InlineData("bin_lines = 0", "must be from 1")]
     [InlineData("bin_lines = 2.5", "a whole number")]
     [InlineData("height = '1,234'", "decimal point")]

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
@@ -44,7 +45,8 @@ public sealed class ResumeTests : IDisposable
         string Matrix(string name, int value) => lab.Folder.Write(
             $"calibration/radiometric_calibration_matrix_{name}.csv",
             string.Concat(Enumerable.Repeat(string.Join(',', Enumerable.Repeat(value, 120)) + "\n", 684)));
-        CaptureStatus[] Run() => Statuses(lab.Process(new ProcessOptions { Calibration = new CalibrationFolder(lab["calibration"]) }));
+        CaptureStatus[] Run() =>
+            Statuses(lab.Process(new ProcessOptions { Calibration = new CalibrationFolder(lab["calibration"]) }));
 
         lab.Folder.Write("in/raw/capture-hsi0/capture_config.ini", Formats.RawCaptureFolderTests.Config);
         lab.Folder.Write("in/raw/z.bip", Formats.EnviSample.Binary());
@@ -98,7 +100,8 @@ public sealed class ResumeTests : IDisposable
         lab.Process();
         using var stop = new CancellationTokenSource();
         var options = new ProcessOptions { Stages = [new Doubling(stop.Cancel)] };
-        Assert.Throws<OperationCanceledException>(() => BatchProcessor.Process([lab["in"]], lab.Output, options, null, stop.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => BatchProcessor.Process([lab["in"]], lab.Output, options, null, stop.Token));
         Assert.Empty(lab.Outputs("*.partial"));
         Assert.Contains("not finished", File.ReadAllText(lab["out/captures.csv"]));
 
@@ -177,7 +180,7 @@ public sealed class ResumeTests : IDisposable
         {
             onApply();
             return DerivedCube.InPlace(
-                this, input, input.Info, block => System.Numerics.Tensors.TensorPrimitives.Multiply(block.Values, 2, block.Values));
+                this, input, input.Info, block => TensorPrimitives.Multiply(block.Values, 2, block.Values));
         }
     }
 }

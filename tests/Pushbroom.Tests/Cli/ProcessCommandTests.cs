@@ -26,7 +26,8 @@ public sealed class ProcessCommandTests : IDisposable
             Assert.True(JsonNode.DeepEquals(recorded, lab.Summary("a")["options"]));
         }
 
-        string recipe = lab.Folder.Write("r.toml", "inputs = 'in'\noutput = 'out'\ncrop = '4:24,10:30'\nbands = '2:8'\nbin_lines = 4");
+        string recipe = lab.Folder.Write(
+            "r.toml", "inputs = 'in'\noutput = 'out'\ncrop = '4:24,10:30'\nbands = '2:8'\nbin_lines = 4");
         Assert.Equal(1, (int)CommandLine.Json("process", recipe, "--bin-lines", "2")["up_to_date"]);
         Assert.Equal(1, (int)CommandLine.Json("process", "--recipe", recipe)["processed"]);
     }
@@ -35,7 +36,8 @@ public sealed class ProcessCommandTests : IDisposable
     public void The_summary_holds_what_snr_prints_and_frames_its_region()
     {
         string input = lab.Capture("in/a.nc", isLocated: false);
-        CommandLine.Json("process", input, "-o", lab.Output, "--region", "9:14,15:25", "--crop", "4:24,10:30", "--bin-lines", "2");
+        CommandLine.Json(
+            "process", input, "-o", lab.Output, "--region", "9:14,15:25", "--crop", "4:24,10:30", "--bin-lines", "2");
         Assert.True(JsonNode.DeepEquals(CommandLine.Json("snr", input, "--region", "9:14,15:25"), lab.Summary("a")["snr"]));
         Assert.Equal([0.25, 0.25, 0.5, 0.25], lab.Summary("a")["quicklook"]["snr_frame"].AsArray().Select(edge => (double)edge));
     }
@@ -72,13 +74,14 @@ public sealed class ProcessCommandTests : IDisposable
         lab.Folder.Write("in/a.nc", "<html>");
         lab.Capture("in/b.nc");
         Directory.CreateDirectory(lab["void"]);
+        File.CreateSymbolicLink(lab["in/circle.nc"], lab["in/circle.nc"]);
         CommandLine run = CommandLine.Run("process", lab["in"], lab["missing.nc"], lab["void"], "-o", lab.Output);
         Assert.Equal(1, run.ExitCode);
         Assert.All(
-            ["a.nc: it is a web page", "[2/4] b: processed", "missing.nc: there is no such file", "void: it holds no captures"],
+            ["a.nc: it is a web page", "[2/5] b: processed", "missing.nc: there is no such file", "void: it holds no captures"],
             line => Assert.Contains(line, run.Error));
         Assert.Equal(["b-l1c.nc"], lab.Outputs("*.nc"));
-        Assert.Equal(2, (int)CommandLine.Json("report", lab.Output)["failed"]);
+        Assert.Equal(3, (int)CommandLine.Json("report", lab.Output)["failed"]);
     }
 
     [Theory]

@@ -39,10 +39,11 @@ public sealed class BatchReportTests : IDisposable
         JsonNode seen = await Browser.Evaluate(lab["out/index.html"], """
             const rows = () => [...document.querySelectorAll("#captures tbody tr")].filter(row => row.offsetHeight > 0);
             const names = () => rows().map(row => row.querySelector("b").textContent);
-            const mapped = () => [...document.querySelectorAll(".footprint")].filter(link => link.getBoundingClientRect().width > 0);
-            const click = title => [...document.querySelectorAll("th button")].find(button => button.textContent === title).click();
+            const mapped = () => [...document.querySelectorAll(".footprint")].filter(a => a.getBoundingClientRect().width > 0);
+            const click = title => [...document.querySelectorAll("th button")].find(b => b.textContent === title).click();
             const picture = new Image();
-            await new Promise(done => Object.assign(picture, { onload: done, onerror: done, src: rows()[0].querySelector("img").src }));
+            const src = rows()[0].querySelector("img").src;
+            await new Promise(done => Object.assign(picture, { onload: done, onerror: done, src }));
             const seen = { first: names()[0], rows: rows().length, mapped: mapped().length, thumbnail: picture.naturalWidth > 0 };
             click("GSD (m)");
             seen.rising = [...names().slice(0, 2), names().at(-1)];
@@ -78,7 +79,8 @@ public sealed class BatchReportTests : IDisposable
             const [picture, mark] = [".picture img", ".mark"].map(part => document.querySelector(part).getBoundingClientRect());
             const frame = [(mark.top - picture.top) / picture.height, mark.height / picture.height, mark.width / picture.width];
             const signal = document.querySelectorAll(".chart")[1].querySelector(".curve path").getAttribute("d");
-            return [document.querySelector("h1").textContent, frame.map(part => part.toFixed(2)), signal.split("L").length, errors];
+            const title = document.querySelector("h1").textContent;
+            return [title, frame.map(part => part.toFixed(2)), signal.split("L").length, errors];
             """);
         var expected = new JsonArray(OddName, new JsonArray("0.25", "0.50", "0.50"), 28, new JsonArray());
         Assert.Equal(expected.ToJsonString(), seen.ToJsonString());

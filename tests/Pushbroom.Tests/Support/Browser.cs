@@ -7,11 +7,13 @@ namespace Pushbroom.Tests.Support;
 /// <summary>Opens a page in headless Chromium.</summary>
 internal static class Browser
 {
-    /// <summary>What an async function's body returns once the page has loaded. In it, <c>errors</c> lists the page's own.</summary>
+    private static readonly string[] Programs = ["chromium", "chromium-browser", "google-chrome"];
+
+    /// <summary>What an async function's body returns once the page has loaded. It can read the page's <c>errors</c>.</summary>
     public static async Task<JsonNode> Evaluate(string page, string body)
     {
         string chromium = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Combine(folder, name)))
+            .SelectMany(folder => Programs.Select(name => Path.Combine(folder, name)))
             .FirstOrDefault(File.Exists);
         Repository.Require(chromium is not null, "Chromium is not on PATH");
 

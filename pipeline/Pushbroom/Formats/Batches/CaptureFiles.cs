@@ -39,7 +39,7 @@ internal sealed record CaptureFiles(string Folder, string Name)
 
     public string Cube(string level) => $"{Name}-{level.ToLowerInvariant()}.nc";
 
-    /// <summary>Whether a file is one that this capture may have made. Records are edited and copied, so no other is removed.</summary>
+    /// <summary>Whether this capture may have made a file. Records get edited and copied, so no other is removed.</summary>
     public bool IsProduct(string file) =>
         file == Quicklook || file == Footprint || file == Map || Cubes().Contains(file);
 

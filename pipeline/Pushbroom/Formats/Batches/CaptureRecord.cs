@@ -49,7 +49,7 @@ internal sealed class CaptureRecord
     /// <inheritdoc cref="ReadSummary"/>
     public static CaptureRecord? ReadFailure(CaptureFiles files) => Read(files, files.Failure, FailureFormat);
 
-    /// <summary>Takes a damaged record for a missing one, which has the capture done again. A newer format is still refused.</summary>
+    /// <summary>Takes a damaged record for a missing one, so the capture is done again. A newer format is refused.</summary>
     public static CaptureRecord? IfSound(Func<CaptureFiles, CaptureRecord?> read, CaptureFiles files)
     {
         try
