@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Pushbroom.Demo;
+using Pushbroom.Formats;
 
 namespace Pushbroom.Cli.Commands;
 
@@ -11,8 +12,31 @@ internal sealed class DemoCommand() : CliCommand("demo", "Plan, simulate, proces
         Func<int?> seed = syntax.Integer("--seed", "N", "Another scene, with other noise and attitude errors.");
         return terminal =>
         {
-            new DemoRun(output(), seed() ?? DemoRun.DefaultSeed, terminal.Say).Run();
-            return terminal.Result(new JsonObject { ["folder"] = output() }, [["Wrote", output()]]);
+            DemoResult demo = new DemoRun(output(), seed() ?? DemoRun.DefaultSeed, terminal.Say).Run();
+            terminal.Warn(demo.Warnings);
+            terminal.Say("");
+            IEnumerable<string[]> rows = demo.Figures.Select(figure =>
+                (string[])[figure.Label, figure.Text(figure.Simulated), figure.Text(figure.Expected), figure.Text(figure.Published)]);
+            return terminal.Result(
+                ToJson(demo),
+                [["", "Simulated", "Expected", "HYPSO-1, published"], .. rows],
+                [[$"Open {Path.GetFullPath(demo.Page)} for the pictures and reports."]]);
         };
+    }
+
+    private static JsonObject ToJson(DemoResult demo)
+    {
+        var figures = new JsonObject();
+        foreach (DemoFigure figure in demo.Figures)
+        {
+            figures[figure.Key] = new JsonObject
+            {
+                ["simulated"] = Json.Number(figure.Simulated),
+                ["expected"] = Json.Number(figure.Expected),
+                ["published"] = Json.Number(figure.Published),
+            };
+        }
+
+        return new JsonObject { ["page"] = demo.Page, ["seed"] = demo.Seed, ["figures"] = figures, ["warnings"] = Json.Strings(demo.Warnings) };
     }
 }

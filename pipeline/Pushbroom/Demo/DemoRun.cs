@@ -1,25 +1,108 @@
+using Pushbroom.Analysis;
+using Pushbroom.Batch;
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+using Pushbroom.Mapping;
 using Pushbroom.Planning;
 using Pushbroom.Reports;
 using Pushbroom.Simulation;
+using Pushbroom.Stages;
 
 namespace Pushbroom.Demo;
 
-/// <summary>The whole loop on simulated captures.</summary>
+/// <summary>The whole loop. After the simulation, each step reads the captures from their files, as it would real ones.</summary>
 internal sealed class DemoRun(string folder, int seed, Action<string> announce)
 {
     public const int DefaultSeed = 1;
 
-    public void Run()
+    private const double MapResolutionM = 100;
+
+    private readonly CalibrationFolder calibration = new(Path.Combine(folder, "calibration"));
+
+    public DemoResult Run()
     {
         announce("Planning a baseline, a slew, a multi-angle pair and a wide swath");
         Plan[] plans = [DemoPlans.Baseline(), DemoPlans.Slew(), DemoPlans.MultiAngle(), DemoPlans.WideSwath()];
         Parallelism.For(plans.Length, i => PlanFolder.Write(plans[i], Path.Combine(folder, "plans", plans[i].Mode.Name())));
 
         announce("Simulating six captures");
+        Simulate(plans);
+
+        announce("Calibrating and georeferencing them");
+        BatchResult products = Process(plans);
+
+        announce("Judging the attitude, and comparing the slew with the baseline");
+        (DemoFlight baseline, DemoFlight slew) = (Judge(plans[0]), Judge(plans[1]));
+        (GainResult gain, string gainPage) = Compare(plans[0], plans[1]);
+
+        announce("Stacking the two angles");
+        (StackResult stack, IReadOnlyList<string> stackFiles) = Stack(plans[2]);
+
+        announce("Mapping the wide swath");
+        DemoMap map = Mosaic(plans[3]);
+
+        var result = new DemoResult(folder, seed, products, baseline, slew, gain, gainPage, stack, stackFiles[0], stackFiles[2], map);
+        OutputFile.WriteText(result.Page, new DemoPage(result).Render());
+        return result;
+    }
+
+    private string CapturePath(Plan plan, int scan = 0) => Path.Combine(folder, "captures", $"{Simulator.NameOf(plan, scan)}-l1a.nc");
+
+    private void Simulate(Plan[] plans)
+    {
         Simulator.WriteCalibration(Path.Combine(folder, "calibration"));
-        foreach (SimulatedCapture capture in plans.SelectMany(plan => Simulator.Fly(plan, new SimulationOptions { Seed = seed })))
+        foreach (Plan plan in plans)
         {
-            Simulator.WriteCapture(capture, Path.Combine(folder, "captures", $"{capture.Info.Source}-l1a.nc"));
+            foreach ((int scan, SimulatedCapture capture) in Simulator.Fly(plan, new SimulationOptions { Seed = seed }).Index())
+            {
+                Simulator.WriteCapture(capture, CapturePath(plan, scan));
+            }
         }
+    }
+
+    private BatchResult Process(Plan[] plans)
+    {
+        BatchResult result = BatchProcessor.Process(
+            plans.SelectMany(plan => plan.Scans.Select((_, scan) => CapturePath(plan, scan))),
+            Path.Combine(folder, "products"),
+            new ProcessOptions { Calibration = calibration });
+        return result.Captures.FirstOrDefault(capture => capture.Error is not null) is { Error: { } error }
+            ? throw new PushbroomException(error)
+            : result;
+    }
+
+    private DemoFlight Judge(Plan plan)
+    {
+        AttitudeResult flown = AttitudeJob.Measure(CapturePath(plan), new AttitudeOptions { Plan = plan });
+        string page = AttitudeReport.Write(flown, Path.Combine(folder, "attitude", plan.Mode.Name()))[0];
+        return new DemoFlight(plan, flown.Scans[0].Figures, page);
+    }
+
+    private (GainResult Gain, string Page) Compare(Plan baselinePlan, Plan slewPlan)
+    {
+        using Cube baseline = CubeFile.Open(CapturePath(baselinePlan));
+        using Cube slew = CubeFile.Open(CapturePath(slewPlan));
+        GainResult gain = Gain.Measure(baseline, slew, new GainOptions { Calibration = calibration.For });
+        return (gain, GainReport.Write(gain, Path.Combine(folder, "gain"))[0]);
+    }
+
+    private (StackResult Stack, IReadOnlyList<string> Files) Stack(Plan plan)
+    {
+        using Cube ahead = CubeFile.Open(CapturePath(plan, 0));
+        using Cube behind = CubeFile.Open(CapturePath(plan, 1));
+        StackResult stack = Stacking.Combine(ahead, [behind], new StackOptions { Calibration = calibration.For });
+        return (stack, StackedProduct.Write(stack, Path.Combine(folder, "stack")));
+    }
+
+    private DemoMap Mosaic(Plan plan)
+    {
+        using Cube first = CubeFile.Open(CapturePath(plan, 0));
+        using Cube second = CubeFile.Open(CapturePath(plan, 1));
+        Cube Radiance(Cube counts) => counts.Then(new Calibrate(calibration.For(counts.Info)));
+        string tiff = Path.Combine(folder, "mosaic", "wide-swath.tif");
+        string picture = Path.ChangeExtension(tiff, ".png");
+        MosaicResult map = MosaicFile.Write([Radiance(first), Radiance(second)], tiff, new() { ResolutionM = MapResolutionM });
+        OutputFile.WriteBytes(picture, MapPicture.ToPng(tiff));
+        return new DemoMap(plan, map, tiff, picture);
     }
 }
