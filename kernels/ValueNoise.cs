@@ -66,7 +66,8 @@ internal static class ValueNoise
         Vector512<float> floor = Vector512.Floor(position);
         var half = Vector512.Create(0.5f);
         cell = Vector512.ConvertToInt32Native(floor).AsUInt32() * step;
-        Vector512<float> part = Vector512.ClampNative((position - floor - half) * steepness + half, default, Vector512<float>.One);
+        Vector512<float> part =
+            Vector512.ClampNative((position - floor - half) * steepness + half, default, Vector512<float>.One);
         return part * part * (Vector512.Create(3f) - part - part);
     }
 

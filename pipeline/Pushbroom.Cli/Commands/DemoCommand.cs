@@ -15,11 +15,9 @@ internal sealed class DemoCommand() : CliCommand("demo", "Plan, simulate, proces
             DemoResult demo = new DemoRun(output(), seed() ?? DemoRun.DefaultSeed, terminal.Say).Run();
             terminal.Warn(demo.Warnings);
             terminal.Say("");
-            IEnumerable<string[]> rows = demo.Figures.Select(figure =>
-                (string[])[figure.Label, figure.Text(figure.Simulated), figure.Text(figure.Expected), figure.Text(figure.Published)]);
             return terminal.Result(
                 ToJson(demo),
-                [["", "Simulated", "Expected", "HYPSO-1, published"], .. rows],
+                [["", "Simulated", "Expected", "HYPSO-1, published"], .. demo.Figures.Select(figure => figure.Cells())],
                 [[$"Open {Path.GetFullPath(demo.Page)} for the pictures and reports."]]);
         };
     }
@@ -37,6 +35,12 @@ internal sealed class DemoCommand() : CliCommand("demo", "Plan, simulate, proces
             };
         }
 
-        return new JsonObject { ["page"] = demo.Page, ["seed"] = demo.Seed, ["figures"] = figures, ["warnings"] = Json.Strings(demo.Warnings) };
+        return new JsonObject
+        {
+            ["page"] = demo.Page,
+            ["seed"] = demo.Seed,
+            ["figures"] = figures,
+            ["warnings"] = Json.Strings(demo.Warnings),
+        };
     }
 }

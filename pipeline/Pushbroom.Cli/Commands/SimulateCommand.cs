@@ -6,18 +6,23 @@ using Pushbroom.Simulation;
 
 namespace Pushbroom.Cli.Commands;
 
-internal sealed class SimulateCommand() : CliCommand("simulate", "Fly a plan over a made-up scene, and write L1A files with telemetry.")
+internal sealed class SimulateCommand()
+    : CliCommand("simulate", "Fly a plan over a made-up scene, and write L1A files with telemetry.")
 {
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> planPath = syntax.Argument("PLAN", "A plan.json from 'pushbroom plan', or its folder.");
-        Func<string> output = syntax.RequiredText("--output", "DIR", "The folder for a capture of each scan, and their calibration.");
-        Func<string?> name = syntax.Text("--name", "NAME", "Write NAME-l1a.nc, or NAME-1-l1a.nc and so on. Default: the plan's mode.");
-        Func<string?> calibration = syntax.Text("--calibration", "DIR", "Give the camera these HYPSO-1 matrices, not made-up ones.");
+        Func<string> output =
+            syntax.RequiredText("--output", "DIR", "The folder for a capture of each scan, and their calibration.");
+        Func<string?> name =
+            syntax.Text("--name", "NAME", "Write NAME-l1a.nc, or NAME-1-l1a.nc and so on. Default: the plan's mode.");
+        Func<string?> calibration =
+            syntax.Text("--calibration", "DIR", "Give the camera these HYPSO-1 matrices, not made-up ones.");
         Func<SimulationOptions> read = DefineOptions(syntax);
         return terminal =>
         {
-            SimulationOptions options = read() with { Calibration = calibration() is { } path ? new CalibrationFolder(path) : null };
+            SimulationOptions options =
+                read() with { Calibration = calibration() is { } path ? new CalibrationFolder(path) : null };
             options.Validate();
             if (name() is { } stem && stem != Path.GetFileName(stem))
             {
@@ -64,10 +69,13 @@ internal sealed class SimulateCommand() : CliCommand("simulate", "Fly a plan ove
         Func<int?> seed = syntax.Integer("--seed", "N", "Chooses the scene, the noise and the attitude errors. Default: 0.");
         Func<double> clouds = Number("--clouds", "SHARE", "The cloud cover, from 0 to 1.", usual.CloudCover);
         Func<double[]?> psf = syntax.Numbers(
-            "--psf", "ALONG,ACROSS", Invariant($"The point spread in metres from 500 km. Default: {usual.PsfAlongM},{usual.PsfAcrossM}."), 2);
+            "--psf", "ALONG,ACROSS",
+                Invariant($"The point spread in metres from 500 km. Default: {usual.PsfAlongM},{usual.PsfAcrossM}."), 2);
         Func<double> noise = Number("--noise", "X", "Multiplies photon and read noise.", usual.NoiseScale);
-        Func<double> knowledge = Number("--knowledge-error", "DEG", "How far the telemetry is from the truth.", usual.KnowledgeErrorDeg);
-        Func<double> control = Number("--control-error", "DEG", "The wobble about the command, RMS per axis.", usual.ControlErrorDeg);
+        Func<double> knowledge =
+            Number("--knowledge-error", "DEG", "How far the telemetry is from the truth.", usual.KnowledgeErrorDeg);
+        Func<double> control =
+            Number("--control-error", "DEG", "The wobble about the command, RMS per axis.", usual.ControlErrorDeg);
         Func<double> settling = Number("--settling-time", "S", "How long the swing from a turn lasts.", usual.SettlingTimeS);
         Func<double> jitter = Number("--jitter", "DEG", "Fast vibration, RMS per axis.", usual.JitterDeg);
         return () => new SimulationOptions

@@ -11,12 +11,14 @@ internal sealed record DemoFlight(Plan Plan, FlightFigures Flown, string Page);
 /// <summary>The wide swath and its map.</summary>
 internal sealed record DemoMap(Plan Plan, MosaicResult Mosaic, string GeoTiff, string Picture);
 
-/// <summary>A figure measured on the simulated captures, beside what theory or the plan expects and what HYPSO-1 achieved.</summary>
-internal sealed record DemoFigure(string Key, string Label, double Simulated, double Expected, double Published, string Paper)
+/// <summary>A figure measured on the simulated captures, beside what was expected and what HYPSO-1 achieved.</summary>
+internal sealed record DemoFigure(string Key, string Label, double Simulated, double Expected, double Published)
 {
     public string Unit { get; init; } = "";
 
-    public string Text(double value) =>
+    public string[] Cells() => [Label, Text(Simulated), Text(Expected), Text(Published)];
+
+    private string Text(double value) =>
         double.IsNaN(value) ? "not measured" : Unit.Length == 0 ? Invariant($"{value:F2}") : Invariant($"{value:F0} {Unit}");
 }
 
@@ -34,20 +36,18 @@ internal sealed record DemoResult(
     string StackPicture,
     DemoMap Map)
 {
-    private const string Langer = "Langer et al. 2024";
-    private const string Kristiansen = "Kristiansen et al. 2023";
-
     public string Page => Path.Combine(Folder, "index.html");
 
+    /// <summary>The published gains and swath are from Langer et al. (2024), the GSD from Kristiansen et al. (2023).</summary>
     public IReadOnlyList<DemoFigure> Figures =>
     [
-        new("slew_spectral_gain", "Slew, spectral SNR gain", Gain.Spectral.Value, Gain.Expected, 1.79, Langer),
-        new("slew_spatial_gain", "Slew, spatial SNR gain", Gain.Spatial.Value, Gain.Expected, 1.89, Langer),
-        new("stack_spectral_gain", "Two angles, spectral SNR gain", Stack.Gain?.Spectral.Value ?? double.NaN, StackGain, 1.44, Langer),
-        new("stack_spatial_gain", "Two angles, spatial SNR gain", Stack.Gain?.Spatial.Value ?? double.NaN, StackGain, 1.36, Langer),
+        new("slew_spectral_gain", "Slew, spectral SNR gain", Gain.Spectral.Value, Gain.Expected, 1.79),
+        new("slew_spatial_gain", "Slew, spatial SNR gain", Gain.Spatial.Value, Gain.Expected, 1.89),
+        new("stack_spectral_gain", "Two angles, spectral SNR gain", Stack.Gain?.Spectral.Value ?? double.NaN, StackGain, 1.44),
+        new("stack_spatial_gain", "Two angles, spatial SNR gain", Stack.Gain?.Spatial.Value ?? double.NaN, StackGain, 1.36),
         Gsd("baseline_gsd_m", "Baseline, GSD along track", Baseline, 321.6),
         Gsd("slew_gsd_m", "Slew, GSD along track", Slew, 117.0),
-        new("swath_km", "Wide swath, width", Map.Mosaic.SwathKm, Map.Plan.Figures["swath_km"], 139, Langer) { Unit = "km" },
+        new("swath_km", "Wide swath, width", Map.Mosaic.SwathKm, Map.Plan.Figures["swath_km"], 139) { Unit = "km" },
     ];
 
     public IEnumerable<string> Warnings =>
@@ -61,5 +61,5 @@ internal sealed record DemoResult(
     private double StackGain => Math.Sqrt(1 + Stack.Others.Count);
 
     private static DemoFigure Gsd(string key, string label, DemoFlight flight, double publishedM) =>
-        new(key, label, flight.Flown.MeanGsdM, flight.Plan.ScanFigures[0].MeanGsdM, publishedM, Kristiansen) { Unit = "m" };
+        new(key, label, flight.Flown.MeanGsdM, flight.Plan.ScanFigures[0].MeanGsdM, publishedM) { Unit = "m" };
 }

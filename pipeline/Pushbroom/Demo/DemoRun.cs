@@ -17,6 +17,9 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
 
     private const double MapResolutionM = 100;
 
+    // Within 0.05%, far below the noise, and the products take less than half the disk.
+    private const int KeepBits = 10;
+
     private readonly CalibrationFolder calibration = new(Path.Combine(folder, "calibration"));
 
     public DemoResult Run()
@@ -41,12 +44,14 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
         announce("Mapping the wide swath");
         DemoMap map = Mosaic(plans[3]);
 
-        var result = new DemoResult(folder, seed, products, baseline, slew, gain, gainPage, stack, stackFiles[0], stackFiles[2], map);
+        var result = new DemoResult(
+            folder, seed, products, baseline, slew, gain, gainPage, stack, stackFiles[0], stackFiles[2], map);
         OutputFile.WriteText(result.Page, new DemoPage(result).Render());
         return result;
     }
 
-    private string CapturePath(Plan plan, int scan = 0) => Path.Combine(folder, "captures", $"{Simulator.NameOf(plan, scan)}-l1a.nc");
+    private string CapturePath(Plan plan, int scan = 0) =>
+        Path.Combine(folder, "captures", $"{Simulator.NameOf(plan, scan)}-l1a.nc");
 
     private void Simulate(Plan[] plans)
     {
@@ -65,7 +70,7 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
         BatchResult result = BatchProcessor.Process(
             plans.SelectMany(plan => plan.Scans.Select((_, scan) => CapturePath(plan, scan))),
             Path.Combine(folder, "products"),
-            new ProcessOptions { Calibration = calibration });
+            new ProcessOptions { Calibration = calibration, Stages = [new RoundMantissa(KeepBits)] });
         return result.Captures.FirstOrDefault(capture => capture.Error is not null) is { Error: { } error }
             ? throw new PushbroomException(error)
             : result;

@@ -32,10 +32,12 @@ internal sealed class Detector
         for (int cell = 0; cell < calibration.Coefficients.Length; cell++)
         {
             (int sample, int band) = Math.DivRem(cell, bands);
-            double wavelengthNm =
-                calibration.SampleWavelengthsNm?[cell] ?? calibration.BandWavelengthsNm?[band] ?? info.Bands[band].WavelengthNm!.Value;
+            double wavelengthNm = calibration.SampleWavelengthsNm?[cell]
+                ?? calibration.BandWavelengthsNm?[band]
+                ?? info.Bands[band].WavelengthNm!.Value;
             double coefficient = calibration.Coefficients[cell] * (calibration.DestripingFactors?[cell] ?? 1);
-            double gain = capture.ExposureMs / 1000 * capture.BinFactor / (coefficient > 0 ? coefficient : UncalibratedCoefficient);
+            double gain =
+                capture.ExposureMs / 1000 * capture.BinFactor / (coefficient > 0 ? coefficient : UncalibratedCoefficient);
             for (int material = 0; material < Spectra.Materials; material++)
             {
                 response[(sample * Spectra.Materials + material) * bands + band] =

@@ -50,7 +50,7 @@ internal sealed class Flight
     public LinePose TruePose(int scan, Instant time) =>
         Viewpoint.At(plan.Orbit, time).Pose(plan.BodyToLvlhAt(time) * ControlError(time) * knowledgeErrors[scan]);
 
-    /// <summary>Rows at 4 Hz from the turn before a scan until just after it, and every 30 s around that, as HYPSO logs them.</summary>
+    /// <summary>Rows at 4 Hz from the turn before a scan until just after it, and every 30 s around that.</summary>
     public Telemetry TelemetryAround(int scan)
     {
         const double StepS = AttitudeSequence.StepS;
@@ -108,7 +108,10 @@ internal sealed class Flight
         foreach ((Instant start, Vector3D sizeRad) in swings)
         {
             double age = (time - start) / settlingTimeS;
-            errorRad += age is > 0 and < 10 ? sizeRad * (Math.Pow(SwingOverWobble, -age) * Math.Sin(1.5 * Math.Tau * age)) : default;
+            if (age is > 0 and < 10)
+            {
+                errorRad += sizeRad * (Math.Pow(SwingOverWobble, -age) * Math.Sin(1.5 * Math.Tau * age));
+            }
         }
 
         return Rotation.FromRotationVector(errorRad);

@@ -15,7 +15,8 @@ internal static class MadeUpCalibration
     private const int UncalibratedBands = 3;
     private const double BestCoefficient = 0.0014;
 
-    public static CalibrationSet For(CaptureSettings capture, int samples) => Window(capture.FirstRow, capture.RowsPerSample, samples);
+    public static CalibrationSet For(CaptureSettings capture, int samples) =>
+        Window(capture.FirstRow, capture.RowsPerSample, samples);
 
     /// <summary>Writes the wide mode's matrices, which hold every window. The names cannot be those of real files.</summary>
     public static void Write(string folder)
@@ -72,5 +73,6 @@ internal static class MadeUpCalibration
     private static double OffAxis(int row) => 2.0 * row / (Hypso.SensorRows - 1) - 1;
 
     /// <summary>Evenly spread from -1 to 1.</summary>
-    private static double Scatter(int row, int band, int purpose) => (long)Scramble.Key(row, band, purpose) / (double)long.MaxValue;
+    private static double Scatter(int row, int band, int purpose) =>
+        (long)Scramble.Key(row, band, purpose) / (double)long.MaxValue;
 }

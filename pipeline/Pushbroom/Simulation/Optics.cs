@@ -39,7 +39,7 @@ internal sealed class Optics
         raysPerSample = (int)Math.Clamp(Math.Ceiling(Math.Abs(camera.TangentPerSample) / acrossSigmaRad), 1, MostRaysPerSample);
     }
 
-    /// <summary>Fills in, sample by sample, the amount of each material times the share of overhead sunlight that it gets.</summary>
+    /// <summary>Fills in, sample by sample, the amount of each material times its share of overhead sunlight.</summary>
     public void Gather(Exposure exposure, Span<float> amounts)
     {
         (double alongRad, double acrossRad) = Smear(exposure);
@@ -84,7 +84,7 @@ internal sealed class Optics
         return Array.ConvertAll(weights, weight => (float)(weight / total));
     }
 
-    /// <summary>The angles through which the boresight's ground point moves in the exposure, square to the slit and along it.</summary>
+    /// <summary>How far the boresight's ground point moves in the exposure, square to the slit and along it.</summary>
     private static (double AlongRad, double AcrossRad) Smear(Exposure exposure)
     {
         if (Wgs84.Intersect(exposure.Opening.OriginM, exposure.Opening.Boresight) is not { } fromM
@@ -119,7 +119,8 @@ internal sealed class Optics
     {
         LinePose pose = exposure.Middle;
         Vector3D groundM = Wgs84.Intersect(pose.OriginM, pose.Boresight) ?? pose.OriginM.Normalized() * Wgs84.PolarRadiusM;
-        return new Sighting(Wgs84.Up(groundM), sunM.Normalized(), (pose.OriginM - groundM).Normalized(), exposure.Time - culmination);
+        return new Sighting(
+            Wgs84.Up(groundM), sunM.Normalized(), (pose.OriginM - groundM).Normalized(), exposure.Time - culmination);
     }
 
     /// <summary>Sixteen neighbouring rays. One that passes the horizon gets no light.</summary>

@@ -10,7 +10,7 @@ namespace Pushbroom.Simulation;
 /// <param name="HasHypsoLens">Whether the rows alone give the directions, as they do in a real file.</param>
 internal sealed record SensorWindow(SlitCamera Camera, CaptureSettings Settings, bool HasHypsoLens)
 {
-    /// <summary>Any other camera is HYPSO's sensor behind another lens; it keeps its field of view with the samples there are.</summary>
+    /// <summary>Any other camera is HYPSO's sensor behind another lens, which keeps its field of view.</summary>
     public static SensorWindow Of(PlannedScan scan)
     {
         var settings = new CaptureSettings(scan.ExposureMs, scan.FramesPerSecond);

@@ -8,7 +8,7 @@ using Pushbroom.Stages;
 
 namespace Pushbroom.Simulation;
 
-/// <summary>One scan of a plan, as raw counts with telemetry. A line is worked out when it is read, the same every time.</summary>
+/// <summary>One scan of a plan, as raw counts with telemetry. A line is worked out when it is read.</summary>
 public sealed class SimulatedCapture : Cube
 {
     private readonly Flight flight;
@@ -30,7 +30,7 @@ public sealed class SimulatedCapture : Cube
     /// <summary>What turns its counts back into radiance.</summary>
     public CalibrationSet Calibration { get; }
 
-    /// <summary>What the telemetry does not know. Given as <see cref="InputOptions.Boresight"/>, it puts the pixels right.</summary>
+    /// <summary>What the telemetry does not know. As <see cref="InputOptions.Boresight"/>, it puts the pixels right.</summary>
     public EulerAngles KnowledgeError => flight.KnowledgeError(scan).ToEuler();
 
     /// <inheritdoc/>
@@ -47,7 +47,7 @@ public sealed class SimulatedCapture : Cube
         }
     }
 
-    /// <summary>Writes an L1A file. One from another lens than HYPSO's also records its camera, as Pushbroom's products do.</summary>
+    /// <summary>Writes an L1A file. One from another lens than HYPSO's also records its camera.</summary>
     internal void Write(string path, IEnumerable<string> inputs)
     {
         OutputFile.ThrowIfInput(path, inputs);
@@ -67,7 +67,8 @@ public sealed class SimulatedCapture : Cube
         SensorWindow window = SensorWindow.Of(planned);
         var model = new SensorModel(flight.TelemetryAround(scan), planned.Clock(), window.Camera);
         string name = Simulator.NameOf(flight.Plan, scan);
-        CubeInfo info = window.Settings.DescribeCounts(name, new CubeShape(planned.Lines, window.Camera.Samples, Hypso.Bands)) with
+        var shape = new CubeShape(planned.Lines, window.Camera.Samples, Hypso.Bands);
+        CubeInfo info = window.Settings.DescribeCounts(name, shape) with
         {
             Acquired = planned.Start,
             Clock = model.Clock,
@@ -91,6 +92,7 @@ public sealed class SimulatedCapture : Cube
     {
         Instant time = Info.Clock!.TimeAt(line);
         double halfS = window.Settings.ExposureMs / 2000;
-        return new Exposure(time, flight.TruePose(scan, time - halfS), flight.TruePose(scan, time), flight.TruePose(scan, time + halfS));
+        return new Exposure(
+            time, flight.TruePose(scan, time - halfS), flight.TruePose(scan, time), flight.TruePose(scan, time + halfS));
     }
 }

@@ -6,7 +6,7 @@ namespace Pushbroom.Simulation;
 /// <summary>The scene, and how far the camera and the attitude control fall short of perfect.</summary>
 public sealed record SimulationOptions
 {
-    /// <summary>Chooses the scene, the noise and the attitude errors. All plans flown with one seed see the same ground.</summary>
+    /// <summary>Chooses the scene, the noise and the attitude errors. Plans flown with one seed see the same ground.</summary>
     public int Seed { get; init; }
 
     /// <summary>The share of the Earth under cloud, from 0 to 1. A single scan may see more or less.</summary>
@@ -27,7 +27,7 @@ public sealed record SimulationOptions
     /// <summary>The slow wobble about the commanded attitude, as an RMS per axis.</summary>
     public double ControlErrorDeg { get; init; } = 0.015;
 
-    /// <summary>The time in which the swing that each turn sets off dies down to the size of the wobble; 0 for no swing.</summary>
+    /// <summary>How long the swing from each turn takes to die down to the size of the wobble; 0 for no swing.</summary>
     public double SettlingTimeS { get; init; } = 20;
 
     /// <summary>Vibration from 1 to 6 Hz, too fast for the telemetry to follow, as an RMS per axis.</summary>

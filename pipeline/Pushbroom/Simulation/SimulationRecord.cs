@@ -10,7 +10,7 @@ internal static class SimulationRecord
     public static void AddTo(MetadataGroup root, Flight flight, int scan, SimulationOptions options)
     {
         root.Attributes["simulated"] = "true";
-        root.Attributes["source"] = $"Simulated by Pushbroom {ProductVersion.Text}. The scene is made up; nothing here was measured.";
+        root.Attributes["source"] = $"Simulated by Pushbroom {ProductVersion.Text}. Nothing here was measured.";
         root.Attributes["location_description"] = "simulated scene";
 
         EulerAngles error = flight.KnowledgeError(scan).ToEuler();

@@ -46,7 +46,8 @@ public static class Simulator
 
         if (plan.Scans.Max(scan => scan.Camera.Samples) is > Hypso.WideSamples and var samples)
         {
-            yield return Invariant($"The sensor has {Hypso.WideSamples} samples, which share the field of view of the plan's {samples}.");
+            yield return Invariant(
+                $"The sensor has {Hypso.WideSamples} samples, which share the field of view of the plan's {samples}.");
         }
     }
 }

@@ -66,7 +66,7 @@ public sealed class EndToEndTests(EndToEndTests.Coast coast) : IClassFixture<End
         Assert.Equal(Quantity.Radiance, product.Info.Quantity);
         Assert.Equal("true", product.Info.Metadata.Attributes["simulated"]);
 
-        // Haze and clear water reflect 0.107 at 452 nm, of about 2060 W m⁻² µm⁻¹ from a Sun at 1.016 AU and 41.4° from the zenith.
+        // Haze and clear water reflect 0.107 at 452 nm, of about 2060 W m⁻² µm⁻¹ from a Sun at 1.016 AU, 48.6° high.
         double waterRadiance = 0.107 * 2060 * Math.Cos(double.DegreesToRadians(41.4)) / (Math.PI * 1.016 * 1.016);
         JsonNode summary = JsonNode.Parse(File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Root, "*-summary.json"))));
         Assert.Equal(1, (double)summary["snr"]["mean"][18] / waterRadiance, 0.05);

@@ -22,10 +22,13 @@ public sealed class SimulateCommandTests : IDisposable
     [InlineData("trace", "--targets=planning/targets.csv", "--fps=1")]
     public void Every_slit_mode_gives_files_whose_scans_lie_where_they_were_planned(string mode, params string[] flags)
     {
-        flags = Array.ConvertAll(flags, flag => flag.Replace("planning/", Repository.TestData("planning") + "/", StringComparison.Ordinal));
-        CommandLine.Json(["plan", mode, "--tle", ExamplePass.TlePath, "--near", "2024-06-14T10:30:00Z", "-o", folder["plan"], .. flags]);
+        flags = Array.ConvertAll(
+            flags, flag => flag.Replace("planning/", Repository.TestData("planning") + "/", StringComparison.Ordinal));
+        CommandLine.Json(
+            ["plan", mode, "--tle", ExamplePass.TlePath, "--near", "2024-06-14T10:30:00Z", "-o", folder["plan"], .. flags]);
         Plan plan = PlanFile.Read(folder["plan"]);
-        JsonArray captures = CommandLine.Json("simulate", folder["plan"], "-o", folder.Root, "--control-error=0")["captures"].AsArray();
+        JsonArray captures =
+            CommandLine.Json("simulate", folder["plan"], "-o", folder.Root, "--control-error=0")["captures"].AsArray();
 
         Assert.Equal(plan.Scans.Count, captures.Count);
         foreach ((JsonNode capture, PlannedScan scan, ScanFigures planned) in captures.Zip(plan.Scans, plan.ScanFigures))
@@ -33,7 +36,8 @@ public sealed class SimulateCommandTests : IDisposable
             using Cube cube = CubeFile.Open((string)capture["file"]);
             (int lines, int samples, _) = cube.Info.Shape;
             GeodeticPoint At(double sample) => cube.Info.Geolocation.PixelToGround((lines - 1) / 2, sample).Value;
-            Vector3D plannedM = ScanFigures.Ground(plan.PoseAt(scan.Clock().TimeAt((lines - 1) / 2)), scan.Camera.TangentAt(-0.5));
+            Vector3D plannedM =
+                ScanFigures.Ground(plan.PoseAt(scan.Clock().TimeAt((lines - 1) / 2)), scan.Camera.TangentAt(-0.5));
             Assert.Equal(scan.Lines, lines);
             Assert.InRange(Wgs84.DistanceM(At(-0.5), Wgs84.ToGeodetic(plannedM)), 0, 25);
             Assert.Equal(1, Wgs84.DistanceM(At(-0.5), At(samples - 0.5)) / 1000 / planned.SwathKm, 0.02);

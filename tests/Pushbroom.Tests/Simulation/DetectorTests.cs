@@ -29,7 +29,8 @@ public class DetectorTests
     public void At_night_only_the_dark_level_and_read_noise_are_left()
     {
         Instant halfAnOrbitLater = ExamplePass.Near + ExamplePass.Orbit.PeriodS / 2;
-        Plan night = Planner.Baseline(SmallFlight.Of(24, 64) with { Near = halfAnOrbitLater }, ExamplePass.Under(halfAnOrbitLater));
+        Plan night =
+            Planner.Baseline(SmallFlight.Of(24, 64) with { Near = halfAnOrbitLater }, ExamplePass.Under(halfAnOrbitLater));
         float[] counts = Simulator.Fly(night)[0].Values();
         Assert.Equal(72, counts.Mean(), 0.1);
         Assert.Equal(6, counts.StandardDeviation(), 0.05);

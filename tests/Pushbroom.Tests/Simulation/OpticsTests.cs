@@ -7,13 +7,14 @@ using Pushbroom.Stages;
 
 namespace Pushbroom.Tests.Simulation;
 
-/// <summary>A spot at a known place is flown over. Its image must lie at that place, and be as wide as the blurs add up to.</summary>
+/// <summary>The image of a spot must lie where the spot is, and be as wide as the blurs add up to.</summary>
 public class OpticsTests
 {
     private const double SpotSigmaM = 70;
     private const int Band = 50;
 
-    private static readonly SimulationOptions Steady = new() { NoiseScale = 0, ControlErrorDeg = 0, JitterDeg = 0, KnowledgeErrorDeg = 0 };
+    private static readonly SimulationOptions Steady =
+        new() { NoiseScale = 0, ControlErrorDeg = 0, JitterDeg = 0, KnowledgeErrorDeg = 0 };
 
     private static readonly GeodeticPoint Nadir = ExamplePass.Under(ExamplePass.Near);
 
@@ -22,7 +23,7 @@ public class OpticsTests
     [InlineData(520, 142, 30, 30)]
     [InlineData(400, 250, 40, 25)]
     [InlineData(200, 60, 12, 80)]
-    public void Blur_is_the_point_spread_and_the_motion_in_one_exposure(double alongM, double acrossM, double exposureMs, double fps)
+    public void Blur_is_the_point_spread_and_the_motion(double alongM, double acrossM, double exposureMs, double fps)
     {
         PlanOptions options = SmallFlight.Of(25, 33, fps);
         Plan plan = Planner.Baseline(options with { Scans = [options.Scans[0] with { ExposureMs = exposureMs }] }, Nadir);
@@ -45,7 +46,8 @@ public class OpticsTests
     [InlineData("another lens", false)]
     public void A_spot_is_found_where_it_is_once_the_knowledge_error_is_allowed_for(string kind, bool backwards)
     {
-        PlanOptions options = kind == "another lens" ? ExamplePass.Scanning(48, 22, new(96, -0.0076, 1.6e-4)) : SmallFlight.Of(64, 96);
+        PlanOptions options =
+            kind == "another lens" ? ExamplePass.Scanning(48, 22, new(96, -0.0076, 1.6e-4)) : SmallFlight.Of(64, 96);
         options = options with { Backwards = backwards };
         Plan plan = kind switch
         {
@@ -80,7 +82,8 @@ public class OpticsTests
         Plan plan = Planner.Baseline(ExamplePass.Scanning(2, 22, fisheye), ExamplePass.Under(ExamplePass.Near, leftKm: 400));
         SimulatedCapture capture = Simulator.Fly(plan, Steady)[0];
         double[] counts = capture.Plane(Band);
-        bool[] seesGround = [.. Enumerable.Range(0, 32).Select(sample => capture.Info.Geolocation.PixelToGround(0, sample).HasValue)];
+        bool[] seesGround =
+            [.. Enumerable.Range(0, 32).Select(sample => capture.Info.Geolocation.PixelToGround(0, sample).HasValue)];
         Assert.Contains(false, seesGround);
         Assert.Equal(seesGround, counts[..32].Select(count => count > 72));
     }
