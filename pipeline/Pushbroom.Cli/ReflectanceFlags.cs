@@ -17,7 +17,9 @@ internal sealed class ReflectanceFlags(Syntax syntax)
     private readonly Func<string?> units =
         syntax.Text("--radiance-units", "UNIT", "The unit of a cube that states none, such as uW/cm2/nm/sr.");
 
-    /// <summary>The stage with the options that were given, over those of <paramref name="defaults"/>; null if not wanted.</summary>
+    /// <summary>
+    /// The stage with the options that were given, over those of <paramref name="defaults"/>; null if not wanted.
+    /// </summary>
     public Reflectance? Stage(Reflectance? defaults = null)
     {
         if (!isWanted() && defaults is null)

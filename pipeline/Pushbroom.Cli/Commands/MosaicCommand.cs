@@ -12,10 +12,12 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
     {
         Func<string[]> inputs = syntax.Arguments("INPUT", "The captures. Those that overlap the first are moved to meet it.");
         Func<string> output = syntax.RequiredText("--output", "FILE.tif", "The map to write.");
-        Func<string?> bands = syntax.Text("--bands", "LIST", "Bands to write as values: 20,50 or 10:60 or all. Default: an RGB picture.");
+        Func<string?> bands = syntax.Text(
+            "--bands", "LIST", "Bands to write as values: 20,50 or 10:60 or all. Default: an RGB picture.");
         Func<double[]?> rgb = syntax.Numbers("--rgb", "NM,NM,NM", "The picture's red, green and blue. Default: 630,550,480.", 3);
         Func<string?> grid = syntax.Choice("--grid", ["utm", "latlon"], "The map's coordinates. Default: utm.");
-        Func<double?> resolution = syntax.Number("--resolution", "M", "The side of a cell in metres. Default: the finest pixel spacing.");
+        Func<double?> resolution = syntax.Number(
+            "--resolution", "M", "The side of a cell in metres. Default: the finest pixel spacing.");
         Func<bool> noRegister = syntax.Switch("--no-register", "Trust the geolocation; do not match overlaps by their content.");
         var reflectance = new ReflectanceFlags(syntax);
         var reading = new InputFlags(syntax);
@@ -59,16 +61,19 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
     private static int Report(Terminal terminal, MosaicResult map, List<Cube> cubes, string path)
     {
         string[] names = [.. cubes.Select(cube => Path.GetFileName(Path.TrimEndingDirectorySeparator(cube.Info.Source)))];
-        string[] warnings = [.. cubes.Zip(names).SelectMany(pair => pair.First.Info.Warnings.Select(text => $"{pair.Second}: {text}")), .. map.Warnings];
+        IEnumerable<string> Named(Cube cube, int index) => cube.Info.Warnings.Select(warning => $"{names[index]}: {warning}");
+        string[] warnings = [.. cubes.SelectMany(Named), .. map.Warnings];
         terminal.Warn(warnings);
         JsonObject json = map.ToJson();
         json.Insert(0, "output", path);
         json["control_points"] = cubes[0].Info.ControlPoints?.ToJson();
         json["warnings"] = Json.Strings(warnings);
-        string[] Seam(MosaicSeam seam) => ["Seam", $"{names[seam.Capture]} on {names[seam.Reference]}: {Outcome(seam.Registration)}"];
+        string[] Seam(MosaicSeam seam) =>
+            ["Seam", $"{names[seam.Capture]} on {names[seam.Reference]}: {Outcome(seam.Registration)}"];
         return terminal.Result(json,
         [
-            ["Grid", Invariant($"{map.Columns} x {map.Rows} cells of {map.ResolutionM} m, {map.CoordinateSystem} (EPSG:{map.EpsgCode})")],
+            ["Grid", Invariant($"{map.CoordinateSystem} (EPSG:{map.EpsgCode})")],
+            ["Size", Invariant($"{map.Columns} x {map.Rows} cells of {map.ResolutionM} m")],
             ["Swath", $"{Rounded(map.SwathKm)} km"],
             ["Area", $"{Rounded(map.AreaKm2)} km2"],
             .. cubes[0].Info.ControlPoints is { } fit ? [["Control", fit.Summary]] : Array.Empty<string[]>(),

@@ -20,11 +20,14 @@ internal static partial class ControlPointFile
     /// <summary>The enabled points.</summary>
     public static PickedPoint[] Read(string path)
     {
-        TextTable table = TextTable.TryParse(path, TextFile.ReadLines(path, MostMegabytes), Names) ?? throw new BadFileException(
+        string[] lines = TextFile.ReadLines(path, MostMegabytes);
+        PlaceFile.ThrowIfCellError(path, lines);
+        TextTable table = TextTable.TryParse(path, lines, Names) ?? throw new BadFileException(
             path, "it has no header row such as mapX,mapY,sourceX,sourceY", "Save the points from QGIS's georeferencer.");
         if (table.Rows.Count > MostPoints)
         {
-            throw new BadFileException(path, Invariant($"it holds {table.Rows.Count} points"), Invariant($"Keep at most {MostPoints}."));
+            throw new BadFileException(
+                path, Invariant($"it holds {table.Rows.Count} points"), Invariant($"Keep at most {MostPoints}."));
         }
 
         (TextColumn mapX, TextColumn mapY) = (table.Require("mapX"), table.Require("mapY"));
@@ -37,10 +40,10 @@ internal static partial class ControlPointFile
         // QGIS counts y upwards from the picture's top; other tools count it downwards.
         int downwards = rows.Sum(row => Math.Sign(table.Number(row, y))) > 0 ? 1 : -1;
         GeodeticPoint Place(TextRow row) => unproject((table.Number(row, mapX), table.Number(row, mapY))) ?? throw table.Refusal(
-            row, $"({row[mapX]}, {row[mapY]}) is not a place on the Earth", "Check the #CRS line; without one, points are in degrees.");
+            row, $"({row[mapX]}, {row[mapY]}) is not a place on the Earth", "Check the #CRS line; the default is degrees.");
 
-        return Array.ConvertAll(
-            rows, row => new PickedPoint(Place(row), table.Number(row, x) / scale, downwards * table.Number(row, y) * bin, row.Line));
+        return Array.ConvertAll(rows, row =>
+            new PickedPoint(Place(row), table.Number(row, x) / scale, downwards * table.Number(row, y) * bin, row.Line));
     }
 
     private static bool IsEnabled(TextTable table, TextRow row, TextColumn enable) => row[enable].ToLowerInvariant() switch

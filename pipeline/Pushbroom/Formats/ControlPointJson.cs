@@ -10,7 +10,9 @@ internal static class ControlPointJson
     {
         ["method"] = result.PolynomialOrder is null ? "attitude" : "polynomial",
         ["polynomial_order"] = result.PolynomialOrder,
-        ["correction_deg"] = result.AttitudeCorrection is { } turn ? Json.Numbers(turn.RollDeg, turn.PitchDeg, turn.YawDeg) : null,
+        ["correction_deg"] = result.AttitudeCorrection is { } turn
+            ? Json.Numbers(turn.RollDeg, turn.PitchDeg, turn.YawDeg)
+            : null,
         ["direction"] = result.Direction.ToString().ToLowerInvariant(),
         ["used"] = result.Used,
         ["rejected_lines"] = Json.Array(result.RejectedLines, line => line),

@@ -30,10 +30,11 @@ internal static class GroundControl
             ? fitter.FitPolynomial(info.Shape.Lines, info.Shape.Samples, direction, info.Geolocation)
             : fitter.CorrectAttitude(model, direction);
         int[] outside = [.. picked.Except(inside).Select(point => point.FileLine)];
-        ControlPointResult result = solution.Result with { RejectedLines = [.. solution.Result.RejectedLines.Concat(outside).Order()] };
+        ControlPointResult result =
+            solution.Result with { RejectedLines = [.. solution.Result.RejectedLines.Concat(outside).Order()] };
         string[] strays = outside.Length == 0
             ? []
-            : [Invariant($"{outside.Length} of the control points lie outside the capture and are not used; see line {outside[0]}.")];
+            : [Invariant($"{outside.Length} control points outside the capture are not used; see line {outside[0]}.")];
         return info with
         {
             Geolocation = solution.Geolocation,
@@ -49,10 +50,11 @@ internal static class GroundControl
         static bool IsWithin(double position, int count) => Math.Abs(position - count / 2.0) <= count * (0.5 + MarginShare);
 
         (int lines, int samples, _) = info.SensorShape;
-        PickedPoint[] inside = Array.FindAll(picked, point => IsWithin(point.AlongPx, lines) && IsWithin(point.AcrossPx, samples));
+        PickedPoint[] inside = Array.FindAll(
+            picked, point => IsWithin(point.AlongPx, lines) && IsWithin(point.AcrossPx, samples));
         return 4 * inside.Length >= 3 * picked.Length ? inside : throw new BadFileException(
             path,
-            Invariant($"{picked.Length - inside.Length} of its {picked.Length} points lie outside the {lines} lines x {samples} samples"),
+            Invariant($"{picked.Length - inside.Length} of {picked.Length} points lie outside {lines} lines x {samples} samples"),
             "Check that they belong to this capture, and that the name has -bin3 or -scale3 if their picture did.");
     }
 }

@@ -9,8 +9,10 @@ public static class MosaicFile
 {
     private const int MostCaptures = 100;
 
-    /// <summary>Reads each capture once. The first stays where its geolocation puts it; those that overlap are moved to meet it.</summary>
-    /// <exception cref="PushbroomException">A capture has no geolocation or is unlike the first, or the grid is too large.</exception>
+    /// <summary>
+    /// Reads each capture once. The first stays where its geolocation puts it; those that overlap are moved to meet it.
+    /// </summary>
+    /// <exception cref="PushbroomException">A capture has no places or is unlike the first, or the grid is too large.</exception>
     public static MosaicResult Write(
         IReadOnlyList<Cube> captures, string path, MosaicOptions? options = null, CancellationToken cancellation = default)
     {

@@ -119,11 +119,10 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
 
     private double Paint(MapLayout map, CancellationToken cancellation)
     {
-        MapLayer[] layers = [.. captures.Select((info, index) => new MapLayer(
-            map.Meshes[index], planes[index], info.Shape, MapLayer.BinsFor(info.Shape, GroundSampling.Of(info.Geolocation!)!, map.ResolutionM)))];
-        ToneCurve? tone = options.Bands is null
-            ? new ToneCurve([.. Enumerable.Range(0, 3).Select(channel => planes.SelectMany(file => file.Sample(channel)).ToArray())])
-            : null;
+        MapLayer[] layers = [.. captures.Select((info, index) =>
+            new MapLayer(map.Meshes[index], planes[index], info.Shape, MapLayer.BinsFor(info, map.ResolutionM)))];
+        float[] Sample(int channel) => [.. planes.SelectMany(file => file.Sample(channel))];
+        ToneCurve? tone = options.Bands is null ? new ToneCurve([Sample(0), Sample(1), Sample(2)]) : null;
         GeoTiffLayout layout = Describe(map.Grid, isRgb: tone is not null);
         using var writer = new GeoTiffWriter(path, layout, Inputs);
         double areaM2 = new MapPainter(map.Grid, layers, layout, tone).Paint(writer, cancellation);
@@ -147,7 +146,8 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
         }
 
         ValueEncoding encoding = isRgb ? new ValueEncoding(StoredType.UInt8, NoData: 0) : ValueEncoding.Float32;
-        return new GeoTiffLayout(new CubeShape(grid.Rows, grid.Columns, bands[0].Length), encoding, MapGrid.TileSide, MapGrid.TileSide)
+        var shape = new CubeShape(grid.Rows, grid.Columns, bands[0].Length);
+        return new GeoTiffLayout(shape, encoding, MapGrid.TileSide, MapGrid.TileSide)
         {
             Place = GeoTiffPlace.Of(grid),
             Metadata = metadata.ToString(),

@@ -37,17 +37,21 @@ public static class PlaceFile
         };
     }
 
-    private static List<WeightedTarget> FromTable(string path, string text, bool hasWeights)
+    /// <summary>A row that starts with a spreadsheet's error would pass for a comment, and be lost unseen.</summary>
+    internal static void ThrowIfCellError(string path, string[] lines)
     {
-        // A row that starts with a spreadsheet's error would pass for a comment, and its point would be lost unseen.
-        string[] lines = text.Split('\n');
         int failed = Array.FindIndex(lines, line => CellErrors.Any(error => line.StartsWith(error, StringComparison.Ordinal)));
         if (failed >= 0)
         {
             throw new BadFileException(
                 path, Invariant($"line {failed + 1} is {TextFile.Quote(lines[failed])}"), "Correct or remove the row.");
         }
+    }
 
+    private static List<WeightedTarget> FromTable(string path, string text, bool hasWeights)
+    {
+        string[] lines = text.Split('\n');
+        ThrowIfCellError(path, lines);
         TextTable table = TextTable.TryParse(path, lines, [.. Latitude, .. Longitude, .. Weight])
             ?? throw new BadFileException(path, "no header row names its columns", "Put 'lat,lon' above the rows, or 'lon,lat'.");
         (TextColumn latitude, TextColumn longitude) = (table.Require(Latitude), table.Require(Longitude));

@@ -55,27 +55,32 @@ public static class SolarSpectrumFile
             (double at, double value) = (table.Number(row, wavelength), table.Number(row, irradiance));
             if (at <= 0 || value < 0)
             {
-                throw table.Refusal(row, "a wavelength is not positive or an irradiance is negative", "Correct or remove the row.");
+                throw table.Refusal(
+                    row, "a wavelength is not positive or an irradiance is negative", "Correct or remove the row.");
             }
 
             if (!rows.TryAdd(at, value) && rows[at] != value)
             {
-                throw table.Refusal(row, Invariant($"the wavelength {at} comes again with another value"), "Remove one of the rows.");
+                throw table.Refusal(
+                    row, Invariant($"the wavelength {at} comes again with another value"), "Remove one of the rows.");
             }
         }
 
         return rows.Count > 1
             ? ([.. rows.Keys], [.. rows.Values])
-            : throw new BadFileException(path, "it holds fewer than two wavelengths", "Check that it is the right file, and whole.");
+            : throw new BadFileException(
+                path, "it holds fewer than two wavelengths", "Check that it is the right file, and whole.");
     }
 
     /// <summary>By name where a header names both, and else the first two.</summary>
     private static (TextTable, TextColumn Wavelength, TextColumn Irradiance) FindColumns(string path, string[] lines)
     {
-        static bool IsWavelength(TextColumn column) => WavelengthWords.Any(word => column.Key.StartsWith(word, StringComparison.Ordinal));
+        static bool IsWavelength(TextColumn column) =>
+            WavelengthWords.Any(word => column.Key.StartsWith(word, StringComparison.Ordinal));
         static bool IsIrradiance(TextColumn column) =>
             !IsWavelength(column) && IrradianceWords.Any(word => column.Key.Contains(word, StringComparison.Ordinal));
 
+        PlaceFile.ThrowIfCellError(path, lines);
         TextTable table = TextTable.ParseHeaderless(path, lines);
         if (table.Columns.Count < 2)
         {
@@ -84,7 +89,8 @@ public static class SolarSpectrumFile
 
         // Comments above a spectrum are prose, so a header counts only if it has a title for each column of numbers.
         TextColumn[] titles = TableLayout.OfHeader(lines, column => IsWavelength(column) || IsIrradiance(column)) is { } header
-            ? [.. TableLayout.Titles(lines[header.Start], header.Separator).Select((title, index) => TextColumn.FromTitle(index, title))]
+            ? [.. TableLayout.Titles(lines[header.Start], header.Separator)
+                .Select((title, index) => TextColumn.FromTitle(index, title))]
             : [];
         return titles.Length == table.Columns.Count
             && Array.Find(titles, IsWavelength) is { } wavelength && Array.Find(titles, IsIrradiance) is { } irradiance

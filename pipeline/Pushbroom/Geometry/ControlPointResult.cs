@@ -41,8 +41,10 @@ public sealed record ControlPointResult
     /// <summary>The same for the telemetry alone; null without it.</summary>
     public double? UncorrectedErrorM { get; internal init; }
 
-    internal string Summary => Invariant(
-        $"{Used} of {Used + RejectedLines.Count} control points {Effect} with a cross-validated error of {CrossValidatedErrorM:F0} m");
+    internal string Summary => Invariant($"{Used} of {Used + RejectedLines.Count} control points {Effect} ")
+        + Invariant($"with a cross-validated error of {CrossValidatedErrorM:F0} m");
 
-    private string Effect => PolynomialOrder is { } order ? Invariant($"fit a polynomial of order {order}") : "correct the attitude";
+    private string Effect => PolynomialOrder is { } order
+        ? Invariant($"fit a polynomial of order {order}")
+        : "correct the attitude";
 }

@@ -54,7 +54,8 @@ internal sealed class Illumination
         }
         else if (MostZenithDeg > LowSunZenithDeg)
         {
-            yield return Invariant($"The Sun is as low as {90 - MostZenithDeg:F1}° above the horizon, so reflectance is unreliable.");
+            yield return Invariant(
+                $"The Sun is as low as {90 - MostZenithDeg:F1}° above the horizon, so reflectance is unreliable.");
         }
     }
 

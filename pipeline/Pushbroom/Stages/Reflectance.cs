@@ -43,7 +43,9 @@ public sealed record Reflectance : IStage
         double[] irradiances = BandIrradiances(info, warnings);
         if (Obstacle(info, light, irradiances) is (string cause, string remedy))
         {
-            return IsOptional ? input.With(info.WithWarning($"No reflectance: {cause}. {remedy}")) : throw info.Refusal(cause, remedy);
+            return IsOptional
+                ? input.With(info.WithWarning($"No reflectance: {cause}. {remedy}"))
+                : throw info.Refusal(cause, remedy);
         }
 
         double scale = Math.PI * toStandardUnits * light!.DistanceAu * light.DistanceAu;
@@ -95,10 +97,10 @@ public sealed record Reflectance : IStage
         }
     }
 
-    private static (string Cause, string Remedy)? Obstacle(CubeInfo info, Illumination? light, double[] irradiances) => light switch
+    private static (string Cause, string Remedy)? Obstacle(CubeInfo info, Illumination? light, double[] solar) => light switch
     {
         _ when info.Bands.All(band => band.WavelengthNm is null) => ("the cube has no wavelengths", "Add them to the file."),
-        _ when !irradiances.Any(irradiance => irradiance > 0) =>
+        _ when !solar.Any(irradiance => irradiance > 0) =>
             ("the solar spectrum covers none of the cube's bands", "Give one that does with --solar-spectrum."),
         null => (
             $"the cube has no {(info.Geolocation is null ? "geolocation" : "time")} to find the Sun's height from",
@@ -138,7 +140,8 @@ public sealed record Reflectance : IStage
         }
 
         return RadianceUnit.InStandardUnits(RadianceUnits ?? "") ?? throw info.Refusal(
-            info.Units is null ? "it does not say what its values measure" : $"its unit '{info.Units}' is not one of radiance", Remedy);
+            info.Units is null ? "it does not say what its values measure" : $"its unit '{info.Units}' is not one of radiance",
+            Remedy);
     }
 
     private double[] BandIrradiances(CubeInfo info, List<string> warnings)
@@ -148,7 +151,7 @@ public sealed record Reflectance : IStage
             : double.NaN)];
         if (info.Bands.Any(band => band is { WavelengthNm: not null, FwhmNm: null }))
         {
-            warnings.Add("The cube gives no band widths, so each band is taken to be as wide as the step to its nearest neighbour.");
+            warnings.Add("The cube gives no band widths, so each band is taken to be as wide as the step to the nearest.");
         }
 
         if (irradiances.Count(irradiance => !(irradiance > 0)) is > 0 and var dark)

@@ -37,7 +37,9 @@ public sealed class SolarSpectrum
 
     internal IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>The mean in W m⁻² µm⁻¹ under a Gaussian response; NaN unless the table reaches a full width to each side.</summary>
+    /// <summary>
+    /// The mean in W m⁻² µm⁻¹ under a Gaussian response; NaN unless the table reaches a full width to each side.
+    /// </summary>
     public double BandIrradiance(double centreNm, double fwhmNm)
     {
         if (!(centreNm - fwhmNm >= wavelengthsNm[0] && centreNm + fwhmNm <= wavelengthsNm[^1]))

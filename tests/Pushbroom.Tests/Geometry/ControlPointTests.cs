@@ -32,7 +32,10 @@ public sealed class ControlPointTests : IDisposable
         CubeInfo info = Open(Told, folder.Write(name, Header + Rows(Pick(8), scale, bin, isReversed)));
         EulerAngles found = info.ControlPoints.AttitudeCorrection.Value;
         Assert.Equal(isReversed ? SlitDirection.Reversed : SlitDirection.Forward, info.ControlPoints.Direction);
-        Assert.Equal([Error.RollDeg, Error.PitchDeg, Error.YawDeg], [found.RollDeg, found.PitchDeg, found.YawDeg], (a, b) => Math.Abs(a - b) < 0.01);
+        Assert.Equal(
+            [Error.RollDeg, Error.PitchDeg, Error.YawDeg],
+            [found.RollDeg, found.PitchDeg, found.YawDeg],
+            (a, b) => Math.Abs(a - b) < 0.01);
         Assert.InRange(WorstMissM(info.Geolocation), 0, 5);
         Assert.Empty(info.Warnings);
     }
@@ -49,7 +52,8 @@ public sealed class ControlPointTests : IDisposable
         })];
         CubeInfo info = Open(Told, folder.Write("picked.points", Header + Rows(points)));
         Assert.Equal(Enumerable.Range(0, 50).Select(index => 2 + 3 * index), info.ControlPoints.RejectedLines);
-        Assert.InRange(info.ControlPoints.CrossValidatedErrorM, Math.Max(0.8 * PickingM, info.ControlPoints.ResidualM), 1.2 * PickingM);
+        Assert.InRange(
+            info.ControlPoints.CrossValidatedErrorM, Math.Max(0.8 * PickingM, info.ControlPoints.ResidualM), 1.2 * PickingM);
         Assert.InRange(WorstMissM(info.Geolocation), 0, 50);
     }
 
@@ -64,7 +68,8 @@ public sealed class ControlPointTests : IDisposable
         foreach (InputOptions options in (InputOptions[])[new(), new() { ControlPointsFile = points }])
         {
             using Cube product = CubeFile.Open(folder["product.nc"], options);
-            Assert.InRange((product.Info.Geolocation.PixelToEarth(10, 20) - Flown.PixelToEarth(20.5, 81.5)).Value.Length, 0, mostMissM);
+            Assert.InRange(
+                (product.Info.Geolocation.PixelToEarth(10, 20) - Flown.PixelToEarth(20.5, 81.5)).Value.Length, 0, mostMissM);
             Assert.Contains("20 of 20 control points", product.Info.History[0]);
         }
     }
@@ -90,7 +95,8 @@ public sealed class ControlPointTests : IDisposable
     {
         GeodeticPoint[] places = [new(63.7, 12.9), new(44.1, 16.2)];
         string wkt = Gdal.Run("gdalsrsinfo", "", "--single-line", "-o", "wkt2", $"EPSG:{epsgCode}").Trim();
-        string rows = string.Concat(Gdal.Project(epsgCode, places).Select(point => Invariant($"{point.X},{point.Y},1,-1,1,0,0,0\n")));
+        string rows = string.Concat(
+            Gdal.Project(epsgCode, places).Select(point => Invariant($"{point.X},{point.Y},1,-1,1,0,0,0\n")));
         PickedPoint[] read = ControlPointFile.Read(folder.Write("a.points", $"#CRS: {wkt}\n{Header}{rows}0,0,5,-5,0,0,0,0\n"));
         Assert.Equal(places, read.Select(point => point.Place), (a, b) => Wgs84.DistanceM(a, b) < 0.05);
     }
@@ -103,7 +109,8 @@ public sealed class ControlPointTests : IDisposable
     public void Ntnus_points_give_hypsos_pixel_size_and_an_error_near_a_pixel(string name, int lines, int samples, int count)
     {
         folder.Write("cube.img", new byte[lines * samples]);
-        string cube = folder.Write("cube.hdr", $"ENVI\nlines = {lines}\nsamples = {samples}\nbands = 1\ndata type = 1\ninterleave = bip\n");
+        string cube = folder.Write(
+            "cube.hdr", $"ENVI\nlines = {lines}\nsamples = {samples}\nbands = 1\ndata type = 1\ninterleave = bip\n");
         JsonNode json = CommandLine.Json("info", cube, "--gcps", Repository.SharedData($"gcps/{name}"));
         Assert.Equal(count, (int)json["control_points"]["used"]);
         Assert.Equal(7050.0 / (samples == 684 ? 22 : 12), (double)json["mean_gsd_m"], 20.0);
@@ -121,9 +128,11 @@ public sealed class ControlPointTests : IDisposable
         Assert.Contains("too few", Refusal(null, Header));
         Assert.Contains("-bin3", Refusal(Told, Header + Rows(points, bin: 3)));
         Assert.Contains("outside", Refusal(Told, Header + Rows(points, scale: 3)));
-        Assert.Contains("do not agree", Refusal(new TestPass { AscendingNodeDeg = 290 }.Model(Lines, Samples), Header + Rows(points)));
+        Assert.Contains(
+            "do not agree", Refusal(new TestPass { AscendingNodeDeg = 290 }.Model(Lines, Samples), Header + Rows(points)));
         Assert.Contains("one line", Refusal(null, Header + Rows([.. points.Select(point => point with { Sample = 7 })])));
         Assert.Contains("EPSG:4326", Refusal(Told, "#CRS: EPSG:27700\n" + Header + Rows(points)));
+        Assert.Contains("#REF!", Refusal(Told, Header + "#REF!,63,3,-4,1,0,0,0\n" + Rows(points)));
         Assert.Contains("on line 2", Refusal(Told, Header + "990141,9282026,3,-4,1,0,0,0\n"));
     }
 
@@ -135,11 +144,11 @@ public sealed class ControlPointTests : IDisposable
             .Select(pixel => new Picked(pixel.Line, pixel.Sample, Flown.PixelToGround(pixel.Line, pixel.Sample).Value))];
     }
 
-    private static string Rows(Picked[] points, int scale = 1, int bin = 1, bool isReversed = false) => string.Concat(points.Select(point =>
-    {
-        (double x, double y) = ((point.Line + 0.5) * scale, -(isReversed ? Samples - 0.5 - point.Sample : point.Sample + 0.5) / bin);
-        return Invariant($"{point.Place.LongitudeDeg},{point.Place.LatitudeDeg},{x},{y},1,0,0,0\n");
-    }));
+    private static string Rows(Picked[] points, int scale = 1, int bin = 1, bool isReversed = false) => string.Concat(
+        from point in points
+        let x = (point.Line + 0.5) * scale
+        let y = -(isReversed ? Samples - 0.5 - point.Sample : point.Sample + 0.5) / bin
+        select Invariant($"{point.Place.LongitudeDeg},{point.Place.LatitudeDeg},{x},{y},1,0,0,0\n"));
 
     private static CubeInfo Open(Geolocation places, string points, SlitDirection? direction = null) => Georeferencing.Apply(
         TestCubes.Info(Lines, Samples, 1) with { Geolocation = places, Clock = (places as SensorModel)?.Clock },

@@ -28,9 +28,13 @@ public sealed class MosaicTests : IDisposable
     public void Projections_agree_with_proj(double latitudeDeg, double longitudeDeg, int epsgCode)
     {
         var projection = MapProjection.UtmAt(new GeodeticPoint(latitudeDeg, longitudeDeg));
-        GeodeticPoint[] places = [new(latitudeDeg, longitudeDeg), new(latitudeDeg - 1, Math.IEEERemainder(longitudeDeg - 3, 360))];
+        GeodeticPoint[] places =
+            [new(latitudeDeg, longitudeDeg), new(latitudeDeg - 1, Math.IEEERemainder(longitudeDeg - 3, 360))];
         Assert.Equal(epsgCode, projection.EpsgCode);
-        Assert.Equal(Gdal.Project(epsgCode, places), places.Select(projection.Project), (a, b) => double.Hypot(a.X - b.X, a.Y - b.Y) < 0.05);
+        Assert.Equal(
+            Gdal.Project(epsgCode, places),
+            places.Select(projection.Project),
+            (a, b) => double.Hypot(a.X - b.X, a.Y - b.Y) < 0.05);
     }
 
     [Theory]
@@ -45,16 +49,17 @@ public sealed class MosaicTests : IDisposable
     public void Each_place_shows_the_pixel_that_saw_it(string scan, MapCoordinates coordinates, double? resolutionM)
     {
         SensorModel model = Pass(scan).Model(Lines, Samples);
-        MosaicResult map = Write(new MosaicOptions { Coordinates = coordinates, ResolutionM = resolutionM, Bands = [0, 1] }, Indices(model));
+        MosaicResult map = Write(
+            new MosaicOptions { Coordinates = coordinates, ResolutionM = resolutionM, Bands = [0, 1] }, Indices(model));
         var random = new Random(1);
         PixelPosition[] pixels = [.. Enumerable.Range(0, 2000).Select(_ =>
             new PixelPosition(3 + (Lines - 7) * random.NextDouble(), 8 + (Samples - 17) * random.NextDouble()))];
         GeodeticPoint[] places = Array.ConvertAll(pixels, pixel => model.PixelToGround(pixel.Line, pixel.Sample).Value);
         float[] values = Gdal.Values(MapPath);
-        foreach ((PixelPosition pixel, (double column, double row)) in pixels.Zip(Locate(map, places)))
+        foreach ((PixelPosition pixel, (double, double) cell) in pixels.Zip(Locate(map, places)))
         {
-            Assert.Equal(pixel.Line, Bilinear(values, map, column, row, 0), 0.05);
-            Assert.Equal(pixel.Sample, Bilinear(values, map, column, row, 1), 0.05);
+            Assert.Equal(pixel.Line, Bilinear(values, map, cell, 0), 0.05);
+            Assert.Equal(pixel.Sample, Bilinear(values, map, cell, 1), 0.05);
         }
 
         // A hole anywhere would show in the area.
@@ -77,12 +82,14 @@ public sealed class MosaicTests : IDisposable
     public void A_seam_has_no_step_and_the_swath_spans_both_scans()
     {
         SensorModel[] models = [Rolled(-0.8), Rolled(0.8)];
-        Cube Flat(int index) => TestCubes.From(TestCubes.Info(Lines, Samples, 1) with { Geolocation = models[index] }, (_, _, _) => 10 + index);
+        Cube Flat(int index) =>
+            TestCubes.From(TestCubes.Info(Lines, Samples, 1) with { Geolocation = models[index] }, (_, _, _) => 10 + index);
         MosaicResult map = Write(new MosaicOptions { Bands = [0] }, Flat(0), Flat(1));
         float[] row = [.. Gdal.Values(MapPath).Skip(map.Rows / 2 * map.Columns).Take(map.Columns).Where(float.IsFinite)];
         Assert.Equal(1, Math.Abs(row[0] - row[^1]), 1e-5);
         Assert.InRange(row.Zip(row.Skip(1), (a, b) => Math.Abs(a - b)).Max(), 0.005, 0.03);
-        double widthM = Wgs84.DistanceM(models[0].PixelToGround(44.5, -0.5).Value, models[1].PixelToGround(44.5, Samples - 0.5).Value);
+        double widthM = Wgs84.DistanceM(
+            models[0].PixelToGround(44.5, -0.5).Value, models[1].PixelToGround(44.5, Samples - 0.5).Value);
         Assert.Equal(1, map.SwathKm * 1e3 / widthM, 0.005);
         Assert.Contains("fell back on telemetry", Assert.Single(map.Warnings));
     }
@@ -93,7 +100,8 @@ public sealed class MosaicTests : IDisposable
     public void Registration_puts_a_capture_with_wrong_telemetry_on_the_true_ground(double rollErrorDeg)
     {
         var first = new SceneCapture { Noise = 0.05, RollDeg = -1 };
-        SceneCapture second = first with { RollDeg = 1.2 - rollErrorDeg, Error = new EulerAngles(rollErrorDeg, 0.15, 0), Seed = 1 };
+        SceneCapture second =
+            first with { RollDeg = 1.2 - rollErrorDeg, Error = new EulerAngles(rollErrorDeg, 0.15, 0), Seed = 1 };
         float[,,] seen = second.Cube().ToArray();
         Func<int, int, Vector3D> ground = second.TrueGround();
         (int Line, int Sample)[] pixels = [.. Enumerable.Range(0, 500).Select(index => (10 + index % 100, 15 + index / 4))];
@@ -101,9 +109,11 @@ public sealed class MosaicTests : IDisposable
         {
             MosaicResult map = Write(new MosaicOptions { Bands = [11], Registers = registers }, first.Cube(), second.Cube());
             float[] values = Gdal.Values(MapPath);
-            (double Column, double Row)[] cells = Locate(map, [.. pixels.Select(pixel => Wgs84.ToGeodetic(ground(pixel.Line, pixel.Sample)))]);
+            (double Column, double Row)[] cells = Locate(
+                map, [.. pixels.Select(pixel => Wgs84.ToGeodetic(ground(pixel.Line, pixel.Sample)))]);
             return Statistics.Median([.. pixels.Zip(
-                cells, (pixel, cell) => Math.Abs(Bilinear(values, map, cell.Column, cell.Row, 0) / seen[pixel.Line, pixel.Sample, 11] - 1))]);
+                cells,
+                (pixel, cell) => Math.Abs(Bilinear(values, map, cell, 0) / seen[pixel.Line, pixel.Sample, 11] - 1))]);
         }
 
         Assert.InRange(MedianError(registers: true), 0, 0.015);
@@ -114,11 +124,13 @@ public sealed class MosaicTests : IDisposable
     public void Missing_values_and_gaps_in_telemetry_do_not_spread()
     {
         SensorModel whole = new TestPass().Model(200, 40, linesPerSecond: 20);
-        var telemetry = new Telemetry(whole.Telemetry.Positions, whole.Telemetry.Attitudes.Where(row => row.Time < new TestPass().Centre));
+        var telemetry = new Telemetry(
+            whole.Telemetry.Positions, whole.Telemetry.Attitudes.Where(row => row.Time < new TestPass().Centre));
         var cut = new SensorModel(telemetry, whole.Clock, whole.Camera);
         int located = Enumerable.Range(0, 200).Count(line => cut.PoseAt(line).IsKnown);
         Cube Capture(SensorModel model, int missingLines) => TestCubes.From(
-            TestCubes.Info(200, 40, 1) with { Geolocation = model }, (line, _, _) => line >= 20 && line < 20 + missingLines ? double.NaN : 1);
+            TestCubes.Info(200, 40, 1) with { Geolocation = model },
+            (line, _, _) => line >= 20 && line < 20 + missingLines ? double.NaN : 1);
         var options = new MosaicOptions { Bands = [0] };
         double lineKm2 = Write(options, Capture(whole, 0)).AreaKm2 / 200;
         Assert.InRange(located, 50, 150);
@@ -152,7 +164,8 @@ public sealed class MosaicTests : IDisposable
     {
         Cube nadir = Indices(new TestPass().Model(Lines, Samples));
         Cube Further(double angleDeg) => Indices(new TestPass { AscendingNodeDeg = 283 + angleDeg }.Model(Lines, Samples));
-        string Refusal(MosaicOptions options, params Cube[] cubes) => Assert.ThrowsAny<PushbroomException>(() => Write(options, cubes)).Message;
+        string Refusal(MosaicOptions options, params Cube[] cubes) =>
+            Assert.ThrowsAny<PushbroomException>(() => Write(options, cubes)).Message;
         var values = new MosaicOptions { Bands = [0] };
         MosaicOptions latLon = values with { Coordinates = MapCoordinates.LatLon };
         Assert.Contains("in metres", Refusal(latLon with { ResolutionM = 0.001 }, nadir));
@@ -185,7 +198,8 @@ public sealed class MosaicTests : IDisposable
     {
         string path = folder["outline.geojson"];
         FootprintFile.Write(path, Indices(Pass(scan).Model(Lines, Samples)).Info);
-        const string Query = "select GeometryType(geometry), ST_IsValid(geometry), round(ST_Area(geometry, 1) / 1e6 / area_km2, 2) from outline";
+        const string Query = "select GeometryType(geometry), ST_IsValid(geometry), "
+            + "round(ST_Area(geometry, 1) / 1e6 / area_km2, 2) from outline";
         string table = Gdal.Run("ogr2ogr", "", "-f", "CSV", "/vsistdout/", path, "-dialect", "sqlite", "-sql", Query);
         Assert.Equal($"{type},1,1", table.Split('\n')[1].Replace("\"", "").Trim());
     }
@@ -202,12 +216,14 @@ public sealed class MosaicTests : IDisposable
         "slew" => new TestPass { BodyToLvlh = t => Rotation.AboutY(-0.009 * t) },
         "curved" => new TestPass { BodyToLvlh = t => Rotation.FromEuler(new EulerAngles(0.05 * t * t, 5, 3 * t)) },
         "pole" => new TestPass { InclinationDeg = 90, ArgumentOfLatitudeDeg = 90 },
-        "antimeridian" => new TestPass { AscendingNodeDeg = 283 + 180 - new TestPass().Model(3, 3).PixelToGround(1, 1).Value.LongitudeDeg },
+        "antimeridian" =>
+            new TestPass { AscendingNodeDeg = 283 + 180 - new TestPass().Model(3, 3).PixelToGround(1, 1).Value.LongitudeDeg },
         _ => new TestPass(),
     };
 
-    private static double Bilinear(float[] values, MosaicResult map, double column, double row, int band)
+    private static double Bilinear(float[] values, MosaicResult map, (double, double) cell, int band)
     {
+        (double column, double row) = cell;
         (int left, int top) = ((int)Math.Floor(column - 0.5), (int)Math.Floor(row - 0.5));
         if (left < 0 || top < 0 || left + 1 >= map.Columns || top + 1 >= map.Rows)
         {

@@ -76,7 +76,8 @@ public sealed class ReflectanceTests : IDisposable
     public void Telemetry_and_stored_places_give_the_same_reflectance()
     {
         SensorModel model = new TestPass().Model(5, 600);
-        GeodeticPoint[] places = [.. Enumerable.Range(0, 3000).Select(pixel => model.PixelToGround(pixel / 600, pixel % 600).Value)];
+        GeodeticPoint[] places =
+            [.. Enumerable.Range(0, 3000).Select(pixel => model.PixelToGround(pixel / 600, pixel % 600).Value)];
         var grid = new GridGeolocation(
             5, 600, Array.ConvertAll(places, place => place.LatitudeDeg), Array.ConvertAll(places, place => place.LongitudeDeg));
         IEnumerable<float> From(Geolocation geolocation) => TestCubes
@@ -104,7 +105,8 @@ public sealed class ReflectanceTests : IDisposable
     {
         CubeInfo night = Radiance(3, 3) with { Geolocation = new TestPass { AscendingNodeDeg = 103 }.Model(3, 3) };
         CubeInfo unnamed = night with { Bands = [new Band(), new Band()] };
-        foreach ((CubeInfo info, string cause) in new[] { (Radiance(3, 3), "--solar-zenith"), (night, "horizon"), (unnamed, "wavelengths") })
+        (CubeInfo, string)[] cases = [(Radiance(3, 3), "--solar-zenith"), (night, "horizon"), (unnamed, "wavelengths")];
+        foreach ((CubeInfo info, string cause) in cases)
         {
             Cube cube = TestCubes.From(info, (_, _, _) => 7);
             Assert.Contains(cause, Assert.Throws<BadFileException>(() => cube.Then(new Reflectance())).Message);
@@ -130,12 +132,14 @@ public sealed class ReflectanceTests : IDisposable
     [InlineData("# The solar spectrum by wavelength\n", "{0} {1}", 1, 1)]
     [InlineData("Wavelength (um),Irradiance (W/m2/nm)\n", "{0},{1}", 1e-3, 1e-3)]
     [InlineData("row;F0;wavelength\n", "7;{1};{0}", 1, 0.1)]
-    public void A_users_spectrum_is_read_in_any_usual_unit_and_order(string header, string row, double perNm, double perIrradiance)
+    public void A_users_spectrum_is_read_in_any_usual_unit_and_order(
+        string header, string row, double perNm, double perIrradiance)
     {
         IEnumerable<string> rows = new (double Nm, double Value)[] { (700, 1400), (600, 1800), (500, 1900) }.Select(each => row
             .Replace("{0}", Invariant($"{each.Nm * perNm:G6}"))
             .Replace("{1}", Invariant($"{each.Value * perIrradiance:G6}")));
-        Assert.Equal(1600, SolarSpectrumFile.Read(folder.Write("sun.txt", header + string.Join('\n', rows))).BandIrradiance(650, 5), 1e-6);
+        Assert.Equal(
+            1600, SolarSpectrumFile.Read(folder.Write("sun.txt", header + string.Join('\n', rows))).BandIrradiance(650, 5), 1e-6);
     }
 
     private static CubeInfo Radiance(int lines, int samples) =>

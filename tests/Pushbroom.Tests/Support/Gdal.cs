@@ -41,7 +41,8 @@ internal static class Gdal
             RedirectStandardError = true,
         };
         using var process = Process.Start(start);
-        (Task<string> output, Task<string> error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        (Task<string> output, Task<string> error) =
+            (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         process.StandardInput.Write(input);
         process.StandardInput.Close();
         process.WaitForExit();
@@ -51,7 +52,8 @@ internal static class Gdal
 
     private static (double, double)[] Convert(IEnumerable<GeodeticPoint> places, params string[] arguments)
     {
-        string input = string.Concat(places.Select(place => FormattableString.Invariant($"{place.LongitudeDeg} {place.LatitudeDeg}\n")));
+        string input = string.Concat(
+            places.Select(place => FormattableString.Invariant($"{place.LongitudeDeg} {place.LatitudeDeg}\n")));
         return [.. Run("gdaltransform", input, ["-output_xy", .. arguments])
             .Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => Array.ConvertAll(line.Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture)))

@@ -15,7 +15,9 @@ internal sealed class GdalMetadata
     {
         CubeInfo first = captures[0];
         Add("pushbroom_format_version", Invariant($"{FormatVersion}"));
-        Add("inputs", string.Join(", ", captures.Select(info => Path.GetFileName(Path.TrimEndingDirectorySeparator(info.Source)))));
+        Add(
+            "inputs",
+            string.Join(", ", captures.Select(info => Path.GetFileName(Path.TrimEndingDirectorySeparator(info.Source)))));
         Add("quantity", first.Quantity == Quantity.Unknown ? null : first.Quantity.ToString().ToLowerInvariant());
         Add("processing_stages", string.Join(", ", first.History));
         Add("time_coverage_start", captures.Min(info => info.Acquired)?.ToString());
@@ -46,7 +48,11 @@ internal sealed class GdalMetadata
 
     /// <summary>A header's key, in the domain and spelling that GDAL gives it when it reads ENVI.</summary>
     public void AddEnviField(string key, string value) =>
-        Add(string.Concat(key.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')), value, null, """ domain="ENVI" """);
+        Add(
+            string.Concat(key.Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')),
+            value,
+            null,
+            """ domain="ENVI" """);
 
     public override string ToString() => $"<GDALMetadata>\n{items}</GDALMetadata>\n";
 

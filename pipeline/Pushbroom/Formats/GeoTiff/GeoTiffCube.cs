@@ -19,13 +19,17 @@ internal static class GeoTiffCube
         using var writer = new GeoTiffWriter(path, layout, cube.Info.InputFiles, forcesBigTiff);
 
         // Each band's tiles lie one after another, and the cells past the cube's edge stay zero.
-        byte[][] strip = [.. Enumerable.Range(0, layout.Shape.Bands).Select(_ => new byte[layout.TilesAcross * layout.TileBytes])];
+        byte[][] strip =
+            [.. Enumerable.Range(0, layout.Shape.Bands).Select(_ => new byte[layout.TilesAcross * layout.TileBytes])];
         byte[][] packed = new byte[strip.Length * layout.TilesAcross][];
         for (int firstLine = 0; firstLine < layout.Shape.Lines; firstLine += layout.TileHeight)
         {
             ReadStrip(cube, layout, firstLine, strip);
-            Parallelism.For(packed.Length, index => packed[index] = TilePacker.Pack(
-                layout, strip[index / layout.TilesAcross].AsSpan(index % layout.TilesAcross * layout.TileBytes, layout.TileBytes)));
+            Parallelism.For(packed.Length, index =>
+            {
+                (int band, int column) = Math.DivRem(index, layout.TilesAcross);
+                packed[index] = TilePacker.Pack(layout, strip[band].AsSpan(column * layout.TileBytes, layout.TileBytes));
+            });
             for (int index = 0; index < packed.Length; index++)
             {
                 (int band, int column) = Math.DivRem(index, layout.TilesAcross);
@@ -36,7 +40,9 @@ internal static class GeoTiffCube
         writer.Commit();
     }
 
-    /// <summary>The scale and offset of each band: the encoding's, or an ENVI header's, which is not applied on reading.</summary>
+    /// <summary>
+    /// The scale and offset of each band: the encoding's, or an ENVI header's, which is not applied on reading.
+    /// </summary>
     public static (double Scale, double Offset)[] Scales(CubeInfo info, ValueEncoding encoding)
     {
         OrderedDictionary<string, string> fields = CarriedFields.Of(info);
@@ -124,7 +130,8 @@ internal static class GeoTiffCube
             int count = Math.Min(width, layout.Shape.Samples - column * width);
             for (int band = 0; band < bands; band++)
             {
-                Span<T> cells = MemoryMarshal.Cast<byte, T>(strip[band].AsSpan()).Slice((column * layout.TileHeight + row) * width, count);
+                Span<T> cells =
+                    MemoryMarshal.Cast<byte, T>(strip[band].AsSpan()).Slice((column * layout.TileHeight + row) * width, count);
                 for (int cell = 0, at = column * width * bands + band; cell < cells.Length; cell++, at += bands)
                 {
                     cells[cell] = values[at];

@@ -5,7 +5,9 @@ using Pushbroom.Mapping.Maps;
 
 namespace Pushbroom.Formats.GeoTiff;
 
-/// <summary>Where a GeoTIFF lies: the values of its tags. Image coordinates count from the outer corner of the first pixel.</summary>
+/// <summary>
+/// Where a GeoTIFF lies: the values of its tags. Image coordinates count from the outer corner of the first pixel.
+/// </summary>
 internal sealed record GeoTiffPlace
 {
     private const int TiesPerSide = 12;
@@ -41,31 +43,39 @@ internal sealed record GeoTiffPlace
         // The steps are taken about the map's origin, where they lose no digits.
         Func<double, double, (double X, double Y)> step = (map with { Tie = (1.5, 1.5), TieOnMap = (0, 0) }).PixelToMap();
         int? code = EpsgCodeOf(map);
-        string? wkt = code is null && fields.GetValueOrDefault("coordinate system string") is { } stated ? EnviHeader.Unwrap(stated) : null;
+        string? wkt = code is null && fields.GetValueOrDefault("coordinate system string") is { } stated
+            ? EnviHeader.Unwrap(stated)
+            : null;
         return Affine(map.PixelToMap()(-0.5, -0.5), step(0, 1), step(1, 0)) with
         {
             EpsgCode = code,
-            Wkt = wkt is { Length: > 0 and < 30_000 } ? string.Concat(wkt.Where(letter => letter is >= ' ' and <= '~' and not '|')) : null,
+            Wkt = wkt is { Length: > 0 and < 30_000 }
+                ? string.Concat(wkt.Where(letter => letter is >= ' ' and <= '~' and not '|'))
+                : null,
         };
     }
 
-    /// <summary>The GeoKey directory: a header, then key, location, count and value for each. Null without a coordinate system.</summary>
+    /// <summary>
+    /// The GeoKey directory: a header, then key, location, count and value for each. Null without a coordinate system.
+    /// </summary>
     public short[]? Keys()
     {
-        const int ModelType = 1024, RasterType = 1025, GeographicType = 2048, ProjectedType = 3072, ProjectedCitation = 3073;
+        const int ModelType = 1024, RasterType = 1025, GeographicType = 2048, ProjectedType = 3072, Citation = 3073;
         const int Projected = 1, Geographic = 2, PixelIsArea = 1;
         int[]? keys = EpsgCode switch
         {
-            >= 4000 and < 5000 and int code => [ModelType, 0, 1, Geographic, RasterType, 0, 1, PixelIsArea, GeographicType, 0, 1, code],
+            >= 4000 and < 5000 and int code =>
+                [ModelType, 0, 1, Geographic, RasterType, 0, 1, PixelIsArea, GeographicType, 0, 1, code],
             int code => [ModelType, 0, 1, Projected, RasterType, 0, 1, PixelIsArea, ProjectedType, 0, 1, code],
             _ when KeyText is { } text =>
-                [ModelType, 0, 1, UserDefined, RasterType, 0, 1, PixelIsArea, ProjectedCitation, GeoTiffTags.KeyText, text.Length, 0],
+                [ModelType, 0, 1, UserDefined, RasterType, 0, 1, PixelIsArea, Citation, GeoTiffTags.KeyText, text.Length, 0],
             _ => null,
         };
         return keys is null ? null : Array.ConvertAll([1, 1, 0, keys.Length / 4, .. keys], value => (short)value);
     }
 
-    private static GeoTiffPlace Affine((double X, double Y) corner, (double X, double Y) perColumn, (double X, double Y) perRow) =>
+    private static GeoTiffPlace Affine(
+        (double X, double Y) corner, (double X, double Y) perColumn, (double X, double Y) perRow) =>
         (perColumn, perRow) is (( > 0, 0), (0, < 0))
             ? new GeoTiffPlace { TiePoints = [0, 0, 0, corner.X, corner.Y, 0], PixelScale = [perColumn.X, -perRow.Y, 0] }
             : new GeoTiffPlace
@@ -90,7 +100,9 @@ internal sealed record GeoTiffPlace
         }
 
         GeodeticPoint middle = ties[ties.Length / 2].Place;
-        MapProjection projection = Math.Abs(middle.LatitudeDeg) > 84 ? MapProjection.UtmAt(middle) : MapProjection.GeographicAt(middle);
+        MapProjection projection = Math.Abs(middle.LatitudeDeg) > 84
+            ? MapProjection.UtmAt(middle)
+            : MapProjection.GeographicAt(middle);
         return new GeoTiffPlace
         {
             EpsgCode = projection.EpsgCode,

@@ -75,6 +75,7 @@ internal static class GeoTiffTags
     private static void Declare(Tiff tiff, int tag, TiffType type, bool passesCount)
     {
         const short AnyCount = TiffFieldInfo.Variable;
-        tiff.MergeFieldInfo([new((TiffTag)tag, AnyCount, AnyCount, type, FieldBit.Custom, true, passesCount, Invariant($"Tag {tag}"))], 1);
+        string name = Invariant($"Tag {tag}");
+        tiff.MergeFieldInfo([new((TiffTag)tag, AnyCount, AnyCount, type, FieldBit.Custom, true, passesCount, name)], 1);
     }
 }

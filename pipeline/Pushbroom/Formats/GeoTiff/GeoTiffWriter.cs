@@ -2,7 +2,9 @@ using BitMiracle.LibTiff.Classic;
 
 namespace Pushbroom.Formats.GeoTiff;
 
-/// <summary>Writes a tiled GeoTIFF from packed tiles, on one thread. The file gets its name only on <see cref="Commit"/>.</summary>
+/// <summary>
+/// Writes a tiled GeoTIFF from packed tiles, on one thread. The file gets its name only on <see cref="Commit"/>.
+/// </summary>
 internal sealed class GeoTiffWriter : IDisposable
 {
     private readonly GeoTiffLayout layout;
@@ -49,6 +51,11 @@ internal sealed class GeoTiffWriter : IDisposable
 
     private void Require(bool isDone)
     {
+        if (sink.Failure is { } failure)
+        {
+            throw failure;
+        }
+
         if (!isDone)
         {
             throw new BadFileException(file.FinalPath, "it cannot be written as TIFF", "Try fewer bands or a smaller grid.");
@@ -63,6 +70,9 @@ internal sealed class GeoTiffWriter : IDisposable
 
         public bool IsOpen { get; set; } = true;
 
+        /// <summary>Kept for the writer to throw, since the library would swallow it and print a message of its own.</summary>
+        public BadFileException? Failure { get; private set; }
+
         public override int Read(object clientData, byte[] buffer, int offset, int count)
         {
             int read = IsOpen ? RandomAccess.Read(file.Stream.SafeFileHandle, buffer.AsSpan(offset, count), position) : 0;
@@ -72,9 +82,16 @@ internal sealed class GeoTiffWriter : IDisposable
 
         public override void Write(object clientData, byte[] buffer, int offset, int count)
         {
-            if (IsOpen)
+            try
             {
-                file.Write(position, buffer.AsSpan(offset, count));
+                if (IsOpen)
+                {
+                    file.Write(position, buffer.AsSpan(offset, count));
+                }
+            }
+            catch (BadFileException error)
+            {
+                (Failure, IsOpen) = (error, false);
             }
 
             position += count;

@@ -18,7 +18,10 @@ internal sealed class MapPainter(MapGrid grid, IReadOnlyList<MapLayer> layers, G
     private const int JobsPerThread = 4;
 
     private readonly byte[] emptyTile = TilePacker.Pack(
-        layout, tone is null ? MemoryMarshal.AsBytes<float>([.. Enumerable.Repeat(float.NaN, TileSums.Cells)]) : new byte[TileSums.Cells]);
+        layout,
+        tone is null
+            ? MemoryMarshal.AsBytes<float>([.. Enumerable.Repeat(float.NaN, TileSums.Cells)])
+            : new byte[TileSums.Cells]);
 
     /// <summary>Returns the ground area that has data.</summary>
     public double Paint(GeoTiffWriter writer, CancellationToken cancellation)
@@ -68,7 +71,9 @@ internal sealed class MapPainter(MapGrid grid, IReadOnlyList<MapLayer> layers, G
         double areaM2 = sums.AreaM2(tile);
         for (int band = 0; band < packed.Length && areaM2 > 0; band++)
         {
-            packed[band] = tone is null ? TilePacker.Pack(layout, MemoryMarshal.AsBytes(sums.Values(band))) : PackLevels(band, sums.Values(band));
+            packed[band] = tone is null
+                ? TilePacker.Pack(layout, MemoryMarshal.AsBytes(sums.Values(band)))
+                : PackLevels(band, sums.Values(band));
         }
 
         return (packed, areaM2);

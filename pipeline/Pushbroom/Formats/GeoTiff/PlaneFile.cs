@@ -36,13 +36,16 @@ internal sealed class PlaneFile(string mapPath, CubeShape shape, int[] bands) : 
 
     public void Read(int plane, Region window, Span<float> values)
     {
-        int linesPerRead = shape.Samples - window.Samples > MostSkippedValues ? 1 : Math.Clamp((1 << 16) / shape.Samples, 1, window.Lines);
+        int linesPerRead = shape.Samples - window.Samples > MostSkippedValues
+            ? 1
+            : Math.Clamp((1 << 16) / shape.Samples, 1, window.Lines);
         using var run = new Scratch<float>((linesPerRead - 1) * shape.Samples + window.Samples);
         for (int first = 0; first < window.Lines; first += linesPerRead)
         {
             int lines = Math.Min(linesPerRead, window.Lines - first);
             Span<byte> bytes = MemoryMarshal.AsBytes(run.Span[..((lines - 1) * shape.Samples + window.Samples)]);
-            if (RandomAccess.Read(file.Stream.SafeFileHandle, bytes, Offset(plane, window.FirstLine + first, window.FirstSample)) < bytes.Length)
+            long offset = Offset(plane, window.FirstLine + first, window.FirstSample);
+            if (RandomAccess.Read(file.Stream.SafeFileHandle, bytes, offset) < bytes.Length)
             {
                 throw new BadFileException(file.FinalPath, "its temporary file was cut short", "Check the disk, and try again.");
             }

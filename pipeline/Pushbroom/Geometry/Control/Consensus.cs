@@ -36,7 +36,9 @@ internal sealed class Consensus(Func<ControlPoint[], IControlFit?> fit, int fewe
         return kept;
     }
 
-    /// <summary>The root mean square miss of each fifth of the points, under a fit to the rest; NaN if none can be made.</summary>
+    /// <summary>
+    /// The root mean square miss of each fifth of the points, under a fit to the rest; NaN if none can be made.
+    /// </summary>
     public double CrossValidatedM(ControlPoint[] points)
     {
         var squaresM2 = new List<double>();
@@ -44,7 +46,8 @@ internal sealed class Consensus(Func<ControlPoint[], IControlFit?> fit, int fewe
         {
             if (fit([.. points.Where((_, index) => index % Folds != fold)]) is { } fitted)
             {
-                squaresM2.AddRange(points.Where((_, index) => index % Folds == fold).Select(point => Math.Pow(fitted.MissM(point), 2)));
+                squaresM2.AddRange(
+                    points.Where((_, index) => index % Folds == fold).Select(point => Math.Pow(fitted.MissM(point), 2)));
             }
         }
 

@@ -3,7 +3,9 @@ namespace Pushbroom.Geometry.Control;
 /// <summary>A cube's geolocation from control points, and how good it is.</summary>
 internal sealed record ControlSolution(Geolocation Geolocation, ControlPointResult Result, IReadOnlyList<string> Warnings);
 
-/// <summary>Turns the control points of one file into a geolocation: with telemetry a turn of the camera, else a polynomial.</summary>
+/// <summary>
+/// Turns the control points of one file into a geolocation: with telemetry a turn of the camera, else a polynomial.
+/// </summary>
 /// <param name="path">Names the file in messages.</param>
 /// <param name="pointsFor">The points, if their picture runs one way or the other.</param>
 internal sealed class ControlFitter(string path, Func<SlitDirection, ControlPoint[]> pointsFor)
@@ -33,9 +35,10 @@ internal sealed class ControlFitter(string path, Func<SlitDirection, ControlPoin
         double turnDeg = double.RadiansToDegrees(best.Fit.Turn.AngleRad);
         if (!(turnDeg <= MostTurnDeg && best.Result.CrossValidatedErrorM <= MostErrorPx * pixelM))
         {
+            double residualM = best.Result.ResidualM;
             throw new BadFileException(
                 path,
-                Invariant($"its points do not agree with the telemetry (a turn of {turnDeg:F1}° leaves {best.Result.ResidualM:F0} m)"),
+                Invariant($"its points do not agree with the telemetry (a turn of {turnDeg:F1}° leaves {residualM:F0} m)"),
                 "Check that they belong to this capture, and that the name has -bin3 or -scale3 if their picture did.");
         }
 
@@ -43,7 +46,9 @@ internal sealed class ControlFitter(string path, Func<SlitDirection, ControlPoin
         return new ControlSolution(model.Turned(best.Fit.Turn), best.Result, [.. warnings, .. Rejections(best.Result)]);
     }
 
-    /// <summary>Fits either way equally well, so the direction is the one given, or else that of the cube's earlier places.</summary>
+    /// <summary>
+    /// Fits either way equally well, so the direction is the one given, or else that of the cube's earlier places.
+    /// </summary>
     public ControlSolution FitPolynomial(int lines, int samples, SlitDirection? given, Geolocation? earlier)
     {
         ControlSolution solution = FitPolynomial(lines, samples, given ?? SlitDirection.Forward);
@@ -59,7 +64,8 @@ internal sealed class ControlFitter(string path, Func<SlitDirection, ControlPoin
                 : FitPolynomial(lines, samples, SlitDirection.Reversed);
         }
 
-        string doubt = Undecided(SlitDirection.Forward, "Without telemetry nothing tells whether the points' picture was mirrored");
+        string doubt = Undecided(
+            SlitDirection.Forward, "Without telemetry nothing tells whether the points' picture was mirrored");
         return solution with { Warnings = [doubt, .. solution.Warnings] };
     }
 
@@ -70,11 +76,11 @@ internal sealed class ControlFitter(string path, Func<SlitDirection, ControlPoin
         ? $"{cause}; sample 0 is taken to be at its top. If the map is mirrored, give --gcps-direction reversed."
         : $"{cause}; the last sample is taken to be at its top. If the map is mirrored, give --gcps-direction forward.";
 
-    private static ControlPointResult Score(Consensus consensus, IControlFit fit, ControlPoint[] all, ControlPoint[] used) => new()
+    private static ControlPointResult Score(Consensus folds, IControlFit fit, ControlPoint[] all, ControlPoint[] used) => new()
     {
         Used = used.Length,
         RejectedLines = [.. all.Except(used).Select(point => point.FileLine)],
-        CrossValidatedErrorM = consensus.CrossValidatedM(used),
+        CrossValidatedErrorM = folds.CrossValidatedM(used),
         ResidualM = Consensus.RootMeanSquareM(fit, used),
     };
 
@@ -128,7 +134,8 @@ internal sealed class ControlFitter(string path, Func<SlitDirection, ControlPoin
     {
         if (count < fewest)
         {
-            throw new BadFileException(path, Invariant($"it has too few usable points {where}: {count}"), Invariant($"Give {fewest} or more."));
+            throw new BadFileException(
+                path, Invariant($"it has too few usable points {where}: {count}"), Invariant($"Give {fewest} or more."));
         }
     }
 

@@ -6,6 +6,8 @@ internal sealed record ControlPoint(PixelPosition Pixel, Vector3D GroundEarthM, 
 /// <summary>A geolocation fitted to control points.</summary>
 internal interface IControlFit
 {
-    /// <summary>The distance over the ground from a point to where the fit puts its pixel; infinite if it puts it nowhere.</summary>
+    /// <summary>
+    /// The distance over the ground from a point to where the fit puts its pixel; infinite if it puts it nowhere.
+    /// </summary>
     double MissM(ControlPoint point);
 }

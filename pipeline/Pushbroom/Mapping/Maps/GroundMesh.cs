@@ -143,6 +143,7 @@ internal sealed class GroundMesh
     private readonly record struct Node(double X, double Y, double Line, double Sample)
     {
         /// <summary>With the middles of cells at whole numbers.</summary>
-        public Node InCellsOf(MapGrid tile) => this with { X = (X - tile.Left) / tile.CellX - 0.5, Y = (tile.Top - Y) / tile.CellY - 0.5 };
+        public Node InCellsOf(MapGrid tile) =>
+            this with { X = (X - tile.Left) / tile.CellX - 0.5, Y = (tile.Top - Y) / tile.CellY - 0.5 };
     }
 }

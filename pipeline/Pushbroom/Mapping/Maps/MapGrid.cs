@@ -3,7 +3,8 @@ namespace Pushbroom.Mapping.Maps;
 /// <summary>A rectangle on a map, in its units.</summary>
 internal readonly record struct MapBox(double Left, double Bottom, double Right, double Top)
 {
-    public static MapBox Empty => new(double.PositiveInfinity, double.PositiveInfinity, double.NegativeInfinity, double.NegativeInfinity);
+    public static MapBox Empty =>
+        new(double.PositiveInfinity, double.PositiveInfinity, double.NegativeInfinity, double.NegativeInfinity);
 
     public bool IsEmpty => !(Left <= Right);
 
@@ -14,7 +15,8 @@ internal readonly record struct MapBox(double Left, double Bottom, double Right,
 }
 
 /// <summary>A north-up grid, or a tile of one. Its origin is the outer corner of the top left cell.</summary>
-internal sealed record MapGrid(MapProjection Projection, double Left, double Top, double CellX, double CellY, int Columns, int Rows)
+internal sealed record MapGrid(
+    MapProjection Projection, double Left, double Top, double CellX, double CellY, int Columns, int Rows)
 {
     public const int TileSide = 256;
 
@@ -27,19 +29,23 @@ internal sealed record MapGrid(MapProjection Projection, double Left, double Top
 
     public MapBox Box => new(Left, Top - Rows * CellY, Left + Columns * CellX, Top);
 
-    /// <summary>Its edges lie on whole multiples of the cell, so that maps of one zone and resolution share their cells.</summary>
+    /// <summary>
+    /// Its edges lie on whole multiples of the cell, so that maps of one zone and resolution share their cells.
+    /// </summary>
     public static MapGrid Around(MapProjection projection, MapBox box, double resolutionM, int bands)
     {
         (double cellX, double cellY) = projection.CellOf(resolutionM);
-        (double left, double top) = (Math.Floor(box.Left / cellX), Math.Ceiling(box.Top / cellY));
-        double columns = Math.Max(1, Math.Ceiling(box.Right / cellX) - left);
-        double rows = Math.Max(1, top - Math.Floor(box.Bottom / cellY));
+
+        // Rounding keeps every cell whose middle lies in the box, and no others.
+        (double left, double top) = (Math.Round(box.Left / cellX), Math.Round(box.Top / cellY));
+        double columns = Math.Max(1, Math.Round(box.Right / cellX) - left);
+        double rows = Math.Max(1, top - Math.Round(box.Bottom / cellY));
         double cells = Math.Max(columns, TileSide) * Math.Max(rows, TileSide);
         if (!(cells <= MostCells && cells * bands <= MostValues))
         {
             throw new PushbroomException(
-                Invariant($"At {resolutionM} m the map would be {columns:F0} x {rows:F0} cells of {bands} bands, past the limit of ")
-                + Invariant($"{MostCells / 1e9} billion cells and {MostValues / 1e9} billion values. ")
+                Invariant($"At {resolutionM} m the map would be {columns:F0} x {rows:F0} cells of {bands} bands, ")
+                + Invariant($"past the limit of {MostCells / 1e9} billion cells and {MostValues / 1e9} billion values. ")
                 + "Choose a coarser --resolution, fewer bands, or captures that lie closer together.");
         }
 

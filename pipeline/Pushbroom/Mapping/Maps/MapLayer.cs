@@ -23,8 +23,9 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
     private const int ValuesPerRead = 1 << 18;
 
     /// <summary>Bins no larger than a cell. The last may be incomplete.</summary>
-    public static PixelGrid BinsFor(CubeShape shape, GroundSampling sampling, double resolutionM)
+    public static PixelGrid BinsFor(CubeInfo info, double resolutionM)
     {
+        (CubeShape shape, GroundSampling sampling) = (info.Shape, GroundSampling.Of(info.Geolocation!)!);
         int lines = (int)Math.Clamp(resolutionM / sampling.AlongM, 1, shape.Lines);
         int samples = (int)Math.Clamp(resolutionM / sampling.AcrossM, 1, shape.Samples);
         return new PixelGrid((shape.Lines - 1) / lines + 1, (shape.Samples - 1) / samples + 1, 0, 0, lines, samples);
@@ -50,7 +51,8 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void Accumulate(ReadOnlySpan<Tap> taps, ReadOnlySpan<float> plane, Region window, Span<float> sums, Span<float> weights)
+    private static void Accumulate(
+        ReadOnlySpan<Tap> taps, ReadOnlySpan<float> plane, Region window, Span<float> sums, Span<float> weights)
     {
         foreach (ref readonly Tap tap in taps)
         {
@@ -83,7 +85,8 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
     private int FindTaps(ReadOnlySpan<SourcePoint> pixels, Span<Tap> taps, out Region window)
     {
         // A weight that falls to nothing at every edge of the capture leaves no step where it ends inside another.
-        static float Feather(float position, int count) => Math.Max(1e-3f, Math.Min(position + 0.5f, count - 0.5f - position)) / count;
+        static float Feather(float position, int count) =>
+            Math.Max(1e-3f, Math.Min(position + 0.5f, count - 0.5f - position)) / count;
 
         (int count, int top, int bottom, int left, int right) = (0, int.MaxValue, 0, int.MaxValue, 0);
         for (int cell = 0; cell < pixels.Length; cell++)
@@ -92,7 +95,8 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
             if (!float.IsNaN(line))
             {
                 PixelPosition bin = Bins.FromParent(new PixelPosition(line, sample));
-                (double row, double column) = (Math.Clamp(bin.Line, 0, Bins.Lines - 1), Math.Clamp(bin.Sample, 0, Bins.Samples - 1));
+                double row = Math.Clamp(bin.Line, 0, Bins.Lines - 1);
+                double column = Math.Clamp(bin.Sample, 0, Bins.Samples - 1);
                 taps[count++] = new Tap(cell, row, column, Feather(line, Shape.Lines) * Feather(sample, Shape.Samples));
                 (top, bottom) = (Math.Min(top, (int)row), Math.Max(bottom, (int)row));
                 (left, right) = (Math.Min(left, (int)column), Math.Max(right, (int)column));
@@ -111,8 +115,10 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
             return;
         }
 
-        (int firstLine, int endLine) = (bins.FirstLine * Bins.LinesPerPixel, Math.Min(bins.EndLine * Bins.LinesPerPixel, Shape.Lines));
-        (int left, int right) = (bins.FirstSample * Bins.SamplesPerPixel, Math.Min(bins.EndSample * Bins.SamplesPerPixel, Shape.Samples));
+        (int firstLine, int endLine) =
+            (bins.FirstLine * Bins.LinesPerPixel, Math.Min(bins.EndLine * Bins.LinesPerPixel, Shape.Lines));
+        (int left, int right) =
+            (bins.FirstSample * Bins.SamplesPerPixel, Math.Min(bins.EndSample * Bins.SamplesPerPixel, Shape.Samples));
         int linesPerRead = Math.Max(1, ValuesPerRead / (right - left));
         using var values = new Scratch<float>(linesPerRead * (right - left));
         using var counts = new Scratch<float>(means.Length);

@@ -3,7 +3,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Mapping.Maps;
 
-/// <summary>A grid, and the captures laid on it. It needs their geolocation only, so a bad grid is refused before any is read.</summary>
+/// <summary>
+/// A grid, and the captures laid on it. It needs their geolocation only, so a bad grid is refused before any is read.
+/// </summary>
 internal sealed record MapLayout(MapGrid Grid, double ResolutionM, IReadOnlyList<GroundMesh> Meshes)
 {
     private const double MostCellsPerPixel = 20;
@@ -15,16 +17,21 @@ internal sealed record MapLayout(MapGrid Grid, double ResolutionM, IReadOnlyList
     private const int SamplesPerSensorQuad = 16;
 
     /// <summary>With each capture where <paramref name="places"/> puts it.</summary>
-    public static MapLayout Of(IReadOnlyList<CubeInfo> captures, IReadOnlyList<Geolocation> places, MosaicOptions options, int bands)
+    public static MapLayout Of(
+        IReadOnlyList<CubeInfo> captures, IReadOnlyList<Geolocation> places, MosaicOptions options, int bands)
     {
         double resolutionM = Resolution(captures, options);
         GeodeticPoint centre = Centre(captures);
-        MapProjection projection = options.Coordinates == MapCoordinates.Utm ? MapProjection.UtmAt(centre) : MapProjection.GeographicAt(centre);
-        GroundMesh[] meshes = [.. captures.Select((info, index) => new GroundMesh(places[index], projection, SamplesPerQuad(info)))];
+        MapProjection projection = options.Coordinates == MapCoordinates.Utm
+            ? MapProjection.UtmAt(centre)
+            : MapProjection.GeographicAt(centre);
+        GroundMesh[] meshes =
+            [.. captures.Select((info, index) => new GroundMesh(places[index], projection, SamplesPerQuad(info)))];
         if (Array.FindIndex(meshes, mesh => mesh.LeavesProjection || mesh.Box.IsEmpty) is >= 0 and var stray)
         {
             throw options.Coordinates == MapCoordinates.Utm
-                ? captures[stray].Refusal($"it reaches too far outside {projection.Name}", "Map distant captures apart, or use --grid latlon.")
+                ? captures[stray].Refusal(
+                    $"it reaches too far outside {projection.Name}", "Map distant captures apart, or use --grid latlon.")
                 : captures[stray].Refusal(
                     "it lies too near a pole, or too far from the other captures, for latitude and longitude",
                     "Use --grid utm, which is polar stereographic at the poles.");
@@ -43,32 +50,36 @@ internal sealed record MapLayout(MapGrid Grid, double ResolutionM, IReadOnlyList
         foreach ((int index, CubeInfo info) in captures.Index().Skip(1))
         {
             (string name, string firstName) = (Path.GetFileName(info.Source), Path.GetFileName(first.Source));
-            if (info.Quantity != first.Quantity || (info.Units is not null && first.Units is not null && !IsSameUnit(info.Units, first.Units)))
+            if (info.Quantity != first.Quantity || !MayBeSameUnit(info.Units, first.Units))
             {
-                throw info.Refusal($"it holds {Values(info)}, but {firstName} {Values(first)}", "Process the captures alike first.");
+                throw info.Refusal(
+                    $"it holds {Values(info)}, but {firstName} {Values(first)}", "Process the captures alike first.");
             }
 
-            double apartNm = bands[0].Zip(
-                bands[index], (own, other) => Math.Abs(first.Bands[own].WavelengthNm - info.Bands[other].WavelengthNm ?? 0)).Max();
+            double apartNm = bands[0].Zip(bands[index]).Max(
+                pair => Math.Abs(first.Bands[pair.First].WavelengthNm - info.Bands[pair.Second].WavelengthNm ?? 0));
             if (apartNm > NearNm)
             {
-                throw info.Refusal(Invariant($"its bands lie up to {apartNm:F0} nm from those of {firstName}"), "Map the captures apart.");
+                throw info.Refusal(
+                    Invariant($"its bands lie up to {apartNm:F0} nm from those of {firstName}"), "Map the captures apart.");
             }
 
             if (apartNm > SameNm)
             {
-                warnings.Add(Invariant($"The bands of {name} lie up to {apartNm:F1} nm from those of {firstName}, which the map states."));
+                warnings.Add(
+                    Invariant($"The bands of {name} lie up to {apartNm:F1} nm from those of {firstName}, which the map states."));
             }
 
-            if (info.Quantity == Quantity.Counts && Math.Abs(info.Capture?.ExposureMs / first.Capture?.ExposureMs - 1 ?? 0) > 0.01)
+            double exposureRatio = info.Capture?.ExposureMs / first.Capture?.ExposureMs ?? 1;
+            if (info.Quantity == Quantity.Counts && Math.Abs(exposureRatio - 1) > 0.01)
             {
                 warnings.Add($"{name} and {firstName} are counts of different exposures; --calibration makes them comparable.");
             }
         }
     }
 
-    private static bool IsSameUnit(string a, string b) =>
-        a == b || (Stages.RadianceUnit.InStandardUnits(a) is { } factor && factor == Stages.RadianceUnit.InStandardUnits(b));
+    private static bool MayBeSameUnit(string? a, string? b) => a is null || b is null || a == b
+        || (Stages.RadianceUnit.InStandardUnits(a) is { } factor && factor == Stages.RadianceUnit.InStandardUnits(b));
 
     private static string Values(CubeInfo info) =>
         (info.Quantity == Quantity.Unknown ? "values" : info.Quantity.ToString().ToLowerInvariant())

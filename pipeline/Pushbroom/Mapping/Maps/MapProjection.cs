@@ -21,7 +21,9 @@ internal abstract class MapProjection(int epsgCode, string name)
         ? new Polar(Math.Sign(place.LatitudeDeg))
         : new Utm((int)((place.LongitudeDeg + 180) / 6) % 60 + 1, place.LatitudeDeg >= 0);
 
-    /// <summary>Longitudes run on through 180° around the place, so that a map across the antimeridian stays in one piece.</summary>
+    /// <summary>
+    /// Longitudes run on through 180° around the place, so that a map across the antimeridian stays in one piece.
+    /// </summary>
     public static MapProjection GeographicAt(GeodeticPoint place) => new Geographic(place);
 
     /// <summary>NaN where the system cannot show the place.</summary>
@@ -52,7 +54,9 @@ internal abstract class MapProjection(int epsgCode, string name)
             double centralDeg = 6 * zone - 183;
             double eastDeg = Math.IEEERemainder(place.LongitudeDeg - centralDeg, 360);
             (double x, double y) = transform.Transform(centralDeg + eastDeg, place.LatitudeDeg);
-            return Math.Abs(eastDeg) < FurthestDeg && Math.Abs(x - CentralEastingM) < FurthestM ? (x, y) : (double.NaN, double.NaN);
+            return Math.Abs(eastDeg) < FurthestDeg && Math.Abs(x - CentralEastingM) < FurthestM
+                ? (x, y)
+                : (double.NaN, double.NaN);
         }
 
         public override double UnitAreaM2(double x, double y) =>

@@ -36,7 +36,7 @@ internal static class Seams
         while (waiting.Count > 0)
         {
             (int next, int reference, Overview? view, double share) = waiting
-                .SelectMany(index => placed, (index, on) => (index, on.Index, (Overview?)on.View, Share: overlaps[index, on.Index]))
+                .SelectMany(_ => placed, (index, on) => (index, on.Index, (Overview?)on.View, Share: overlaps[index, on.Index]))
                 .Prepend((waiting[0], -1, null, Share: 0))
                 .MaxBy(pair => pair.Share);
             Overview own = overviews[next]!;
@@ -55,7 +55,9 @@ internal static class Seams
 
     private static double Share(Geolocation from, Geolocation to)
     {
-        double reachSamples = to is SensorModel model ? double.DegreesToRadians(ReachDeg) / Math.Abs(model.Camera.TangentPerSample) : 0;
+        double reachSamples = to is SensorModel model
+            ? double.DegreesToRadians(ReachDeg) / Math.Abs(model.Camera.TangentPerSample)
+            : 0;
         bool IsBeside(PixelPosition pixel) => to.Contains(pixel with { Sample = 0 })
             && Math.Abs(pixel.Sample - to.Samples / 2.0) < to.Samples / 2.0 + reachSamples;
 

@@ -23,7 +23,8 @@ internal static class Swath
     private static double SectionM(Geolocation capture, IReadOnlyList<Geolocation> captures)
     {
         (double line, double sample) = Middle(capture);
-        if (capture.PixelToEarth(line, sample) is not { } middleEarthM || capture.PixelToEarth(line, sample + 0.5) is not { } besideEarthM)
+        if (capture.PixelToEarth(line, sample) is not { } middleEarthM
+            || capture.PixelToEarth(line, sample + 0.5) is not { } besideEarthM)
         {
             return 0;
         }
@@ -31,11 +32,13 @@ internal static class Swath
         // A tenth of the scan to each side averages the wobble out. A scan that stands still has only its slit to go by.
         double reach = Math.Max(0.5, capture.Lines / 10.0);
         Vector3D slitM = (besideEarthM - middleEarthM) * (2 * capture.Samples);
-        Vector3D alongM = (capture.PixelToEarth(line + reach, sample) ?? middleEarthM) - (capture.PixelToEarth(line - reach, sample) ?? middleEarthM);
+        Vector3D alongM = (capture.PixelToEarth(line + reach, sample) ?? middleEarthM)
+            - (capture.PixelToEarth(line - reach, sample) ?? middleEarthM);
         Vector3D across = (alongM.Length > 0 ? Wgs84.Up(middleEarthM).Cross(alongM) : slitM).Normalized();
         double heightM = Wgs84.ToGeodetic(middleEarthM).HeightM;
         GeodeticPoint PlaceAt(double awayM) => Wgs84.ToGeodetic(middleEarthM + across * awayM) with { HeightM = heightM };
-        bool IsCovered(double awayM) => PlaceAt(awayM) is var place && captures.Any(other => other.GroundToPixel(place) is not null);
+        bool IsCovered(double awayM) =>
+            PlaceAt(awayM) is var place && captures.Any(other => other.GroundToPixel(place) is not null);
 
         double stepM = slitM.Length / StepsPerCapture;
         int mostSteps = 10 * StepsPerCapture * captures.Count;

@@ -10,8 +10,9 @@ namespace Pushbroom.Tests.Formats;
 public sealed class GeoTiffCubeTests : IDisposable
 {
     private const string Albers = """
-        PROJCS["Albers",GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],
-        UNIT["Degree",0.0174532925199433]],PROJECTION["Albers"],PARAMETER["False_Easting",0.0],PARAMETER["False_Northing",0.0],
+        PROJCS["Albers",GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],
+        PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Albers"],
+        PARAMETER["False_Easting",0.0],PARAMETER["False_Northing",0.0],
         PARAMETER["Central_Meridian",-96.0],PARAMETER["Standard_Parallel_1",29.5],PARAMETER["Standard_Parallel_2",45.5],
         PARAMETER["Latitude_Of_Origin",23.0],UNIT["Meter",1.0]]
         """;
@@ -41,7 +42,8 @@ public sealed class GeoTiffCubeTests : IDisposable
     [Fact]
     public void BigTiff_is_chosen_before_four_gigabytes()
     {
-        static GeoTiffLayout Layout(int bands) => new(new CubeShape(4096, 4096, bands), ValueEncoding.Float32, 256, 256) { Metadata = "" };
+        static GeoTiffLayout Layout(int bands) =>
+            new(new CubeShape(4096, 4096, bands), ValueEncoding.Float32, 256, 256) { Metadata = "" };
         Assert.False(Layout(50).NeedsBigTiff);
         Assert.True(Layout(64).NeedsBigTiff);
     }
@@ -51,12 +53,14 @@ public sealed class GeoTiffCubeTests : IDisposable
     [InlineData("map info = {UTM, 1, 1, 395784.5, 3778085.25, 2, 2, 11, North, WGS-84, rotation=-25}")]
     [InlineData("map info = {UTM, 1, 1, 440720, 3751320, 60, 60, 11, North, North America 1983}")]
     [InlineData("map info = {Geographic Lat/Lon, 1, 1, -44.84, -22.93, 0.003, 0.004, WGS-84}")]
-    [InlineData("map info = {Albers Conical Equal Area, 1, 1, 1000, 2000000, 30, 30, WGS-84}\ncoordinate system string = {" + Albers + "}")]
+    [InlineData("map info = {Albers Conical Equal Area, 1, 1, 1000, 2000000, 30, 30, WGS-84}\n"
+        + "coordinate system string = {" + Albers + "}")]
     public void It_lies_where_gdal_puts_the_envi_file(string fields)
     {
         using Cube cube = Envi(5, 7, 1, new byte[105], fields);
         CubeFile.Write(cube, folder["cube.tif"]);
-        double[] Corners(string path) => [.. Gdal.Run("gdaltransform", "0 0\n7 0\n0 5\n", "-t_srs", "EPSG:4326", "-output_xy", path)
+        double[] Corners(string path) =>
+            [.. Gdal.Run("gdaltransform", "0 0\n7 0\n0 5\n", "-t_srs", "EPSG:4326", "-output_xy", path)
             .Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
             .Select(word => double.Parse(word, System.Globalization.CultureInfo.InvariantCulture))];
         Assert.Equal(Corners(folder["cube.img"]), Corners(folder["cube.tif"]), (a, b) => Math.Abs(a - b) < 1e-8);
@@ -102,7 +106,8 @@ public sealed class GeoTiffCubeTests : IDisposable
     private Cube Envi(int lines, int samples, int type, byte[] stored, string fields)
     {
         folder.Write("cube.img", stored);
-        string size = $"ENVI\nlines = {lines}\nsamples = {samples}\nbands = 3\ndata type = {type}\ninterleave = bip\nbyte order = 0\n";
+        string size =
+            $"ENVI\nlines = {lines}\nsamples = {samples}\nbands = 3\ndata type = {type}\ninterleave = bip\nbyte order = 0\n";
         return CubeFile.Open(folder.Write("cube.hdr", size + fields + "\n"));
     }
 }
