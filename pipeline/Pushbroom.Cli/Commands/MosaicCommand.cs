@@ -38,7 +38,8 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
             {
                 Open(inputs(), reading, reflectance.Stage(), cubes);
                 options = wantsAll ? options with { Bands = [.. Enumerable.Range(0, cubes[0].Info.Shape.Bands)] } : options;
-                return Report(terminal, MosaicFile.Write(cubes, output(), options), cubes, output());
+                MosaicResult map = MosaicFile.Write(cubes, output(), options, closesEach: true, CancellationToken.None);
+                return Report(terminal, map, cubes, output());
             }
             finally
             {

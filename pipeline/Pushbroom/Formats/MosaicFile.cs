@@ -14,12 +14,21 @@ public static class MosaicFile
     /// </summary>
     /// <exception cref="PushbroomException">A capture has no places or is unlike the first, or the grid is too large.</exception>
     public static MosaicResult Write(
-        IReadOnlyList<Cube> captures, string path, MosaicOptions? options = null, CancellationToken cancellation = default)
+        IReadOnlyList<Cube> captures, string path, MosaicOptions? options = null, CancellationToken cancellation = default) =>
+        Write(captures, path, options ?? new MosaicOptions(), closesEach: false, cancellation);
+
+    /// <summary>Closing each capture once it is read frees its reader's cache, which may hold 100 MB.</summary>
+    internal static MosaicResult Write(
+        IReadOnlyList<Cube> captures, string path, MosaicOptions options, bool closesEach, CancellationToken cancellation)
     {
-        using var map = new MosaicWriter([.. captures.Select(cube => cube.Info)], path, options ?? new MosaicOptions());
+        using var map = new MosaicWriter([.. captures.Select(cube => cube.Info)], path, options);
         foreach ((int index, Cube cube) in captures.Index())
         {
             map.Read(index, cube, cancellation);
+            if (closesEach)
+            {
+                cube.Dispose();
+            }
         }
 
         return map.Commit(cancellation);
