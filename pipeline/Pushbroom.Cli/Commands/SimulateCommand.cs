@@ -96,8 +96,14 @@ internal sealed class SimulateCommand()
     {
         private EulerAngles Error => Capture.KnowledgeError;
 
+        private double[] AnglesDeg => [Error.RollDeg, Error.PitchDeg, Error.YawDeg];
+
         public string[] ToRow() =>
-            [Path, Capture.Info.Shape.ToString(), Invariant($"{Error.RollDeg:F4}°, {Error.PitchDeg:F4}°, {Error.YawDeg:F4}°")];
+        [
+            Path,
+            Capture.Info.Shape.ToString(),
+            string.Join(", ", AnglesDeg.Select(angle => Invariant($"{angle:0.0000;-0.0000;0.0000}°"))),
+        ];
 
         public JsonObject ToJson() => new()
         {
@@ -105,7 +111,7 @@ internal sealed class SimulateCommand()
             ["lines"] = Capture.Info.Shape.Lines,
             ["samples"] = Capture.Info.Shape.Samples,
             ["bands"] = Capture.Info.Shape.Bands,
-            ["knowledge_error_deg"] = Json.Numbers(Error.RollDeg, Error.PitchDeg, Error.YawDeg),
+            ["knowledge_error_deg"] = Json.Numbers(AnglesDeg),
         };
     }
 }

@@ -17,7 +17,7 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
 
     private const double MapResolutionM = 100;
 
-    // Within 0.05%, far below the noise, and the products take less than half the disk.
+    // Within 0.05%, far below the noise, and the products take about half the disk.
     private const int KeepBits = 10;
 
     private readonly CalibrationFolder calibration = new(Path.Combine(folder, "calibration"));
