@@ -19,7 +19,8 @@ internal static class Georeferencing
 
         // The points do without telemetry, so its lack is worth a warning only where the user gave options for it.
         CubeInfo located = FromTelemetry(info, options);
-        IEnumerable<string> warnings = located.Geolocation is SensorModel || options.AffectsGeometry ? located.Warnings : info.Warnings;
+        bool isWanted = located.Geolocation is SensorModel || options.AffectsGeometry;
+        IEnumerable<string> warnings = isWanted ? located.Warnings : info.Warnings;
         warnings = warnings
             .Where(warning => !warning.StartsWith("The places are the file's own", StringComparison.Ordinal))
             .Select(warning => warning.Replace("No geolocation:", "Telemetry is not used:", StringComparison.Ordinal));
