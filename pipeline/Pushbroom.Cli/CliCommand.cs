@@ -2,18 +2,12 @@ using System.CommandLine;
 
 namespace Pushbroom.Cli;
 
-/// <summary>A command. Every subclass is found by itself; a name of two words, such as <c>classify train</c>, joins a group.</summary>
+/// <summary>A command. A name of two words, such as <c>classify train</c>, joins a group.</summary>
 internal abstract class CliCommand(string name, string summary)
 {
     public string Name => name;
 
     public string Summary => summary;
-
-    /// <summary>In order of name, so that a group comes before its members.</summary>
-    public static IEnumerable<CliCommand> All() => typeof(CliCommand).Assembly.GetTypes()
-        .Where(type => !type.IsAbstract && type.IsSubclassOf(typeof(CliCommand)))
-        .Select(type => (CliCommand)Activator.CreateInstance(type)!)
-        .OrderBy(command => command.Name, StringComparer.Ordinal);
 
     public void Attach(Command command, TextWriter output, TextWriter error)
     {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using Pushbroom.Cli.Commands;
 
 namespace Pushbroom.Cli;
 
@@ -34,6 +35,20 @@ internal static class Program
         return Run(arguments, Console.Out, Console.Error);
     }
 
+    /// <summary>In the order of the help, with each group before its members.</summary>
+    private static CliCommand[] Commands() =>
+    [
+        new ProcessCommand(), new ReportCommand(), new InfoCommand(), new ConvertCommand(), new QuicklookCommand(),
+        new SnrCommand(), new GainCommand(), new StackCommand(), new MosaicCommand(), new SharpnessCommand(), new RestoreCommand(),
+        new ClassifyCommand(), new ClassifyTrainCommand(), new ClassifyApplyCommand(), new ClassifyShowCommand(),
+        new ClassifyConvertCommand(),
+        new PassesCommand(),
+        new PlanCommand(), new PlanBaselineCommand(), new PlanSlewCommand(), new PlanMultiTargetCommand(),
+        new PlanMultiAngleCommand(), new PlanWideSwathCommand(), new PlanLowLatencyCommand(), new PlanDynamicCommand(),
+        new PlanTraceCommand(), new PlanWhiskbroomCommand(),
+        new AttitudeCommand(), new SimulateCommand(), new DemoCommand(),
+    ];
+
     private static Command BuildRoot(string[] arguments, TextWriter output, TextWriter error)
     {
         var root = new Command("pushbroom", "Calibrates, georeferences, compares and plans hyperspectral push-broom captures.")
@@ -41,7 +56,7 @@ internal static class Program
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
         };
-        foreach (CliCommand definition in CliCommand.All())
+        foreach (CliCommand definition in Commands())
         {
             string[] words = definition.Name.Split(' ');
             var command = new Command(words[^1], definition.Summary);
