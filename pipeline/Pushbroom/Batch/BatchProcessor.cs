@@ -46,6 +46,7 @@ public static class BatchProcessor
         List<Capture> captures, string folder, ProcessOptions options, BatchOptions batch, CancellationToken cancellation)
     {
         options.Validate(captures.Count);
+        Rehearsal.StartOnce();
         List<Capture> share = batch.Shard?.Of(captures) ?? captures;
         TimeSpan abandonedAfter = batch.Shard is null ? default : AbandonedByShardAfter;
         Leftovers.Remove(folder, abandonedAfter);

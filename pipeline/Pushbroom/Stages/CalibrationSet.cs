@@ -4,6 +4,7 @@ namespace Pushbroom.Stages;
 public sealed class CalibrationSet
 {
     private readonly Lazy<SmileWeights> smileWeights;
+    private bool areSmileWeightsBegun;
 
     internal CalibrationSet(int samples, int bands, double[] coefficients)
     {
@@ -31,4 +32,13 @@ public sealed class CalibrationSet
 
     /// <summary>Worked out once, for all the captures of a batch.</summary>
     internal SmileWeights SmileWeights => smileWeights.Value;
+
+    /// <summary>The first thread to call works out the weights; the others go on at once.</summary>
+    internal void BeginSmileWeights()
+    {
+        if (!Interlocked.Exchange(ref areSmileWeightsBegun, true))
+        {
+            _ = SmileWeights;
+        }
+    }
 }

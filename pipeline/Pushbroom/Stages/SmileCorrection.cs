@@ -19,7 +19,13 @@ public sealed record SmileCorrection(CalibrationSet Calibration) : IStage
         }
 
         int firstSample = CalibrationWindow.FirstSample(Calibration, info);
-        return DerivedCube.InPlace(this, input, info with { IsResampled = true }, block => Correct(block, firstSample));
+        return new DerivedCube(this, input, info with { IsResampled = true }, block =>
+        {
+            // Before reading, so that other threads inflate the first chunks meanwhile.
+            Calibration.BeginSmileWeights();
+            input.Read(block);
+            Correct(block, firstSample);
+        });
     }
 
     /// <summary>Fills missing values from their neighbours, so that the spline does not ring around them.</summary>
