@@ -36,7 +36,7 @@ internal static class BandedFilter
     }
 
     /// <summary>The size of the scratch space, which must be zero before its first use and then serves any shorter reach too.</summary>
-    public static int ScratchLength(int bands, int reach) => Together * (Padded(bands) + 2 * Padded(reach));
+    public static int ScratchLength(int bands, int reach) => Together * (Padded(bands) + 2 * (Padded(reach) + Lanes.Floats));
 
     /// <summary>Filters the spectra that start <paramref name="stride"/> apart, from the first value on.</summary>
     [MethodImpl(Lanes.Hot)]
@@ -79,16 +79,23 @@ internal static class BandedFilter
         for (int next = 0; next < bands; next += Lanes.Floats)
         {
             int band = Math.Min(next, bands - Lanes.Floats);
-            ref float input = ref Unsafe.Add(ref MemoryMarshal.GetReference(rows), band);
             Vector512<float> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-            for (int at = next * taps, end = at + taps * Lanes.Floats; at < end; at += Lanes.Floats)
+            for (int firstTap = 0; firstTap < taps; firstTap += Lanes.Floats)
             {
-                Vector512<float> weight = packed.Load(at);
-                sum0 = Vector512.FusedMultiplyAdd(Vector512.LoadUnsafe(ref input), weight, sum0);
-                sum1 = Vector512.FusedMultiplyAdd(Vector512.LoadUnsafe(ref input, (uint)rowLength), weight, sum1);
-                sum2 = Vector512.FusedMultiplyAdd(Vector512.LoadUnsafe(ref input, 2 * (uint)rowLength), weight, sum2);
-                sum3 = Vector512.FusedMultiplyAdd(Vector512.LoadUnsafe(ref input, 3 * (uint)rowLength), weight, sum3);
-                input = ref Unsafe.Add(ref input, 1);
+                var window0 = new SlidingWindow(rows, band + firstTap);
+                var window1 = new SlidingWindow(rows, band + firstTap + rowLength);
+                var window2 = new SlidingWindow(rows, band + firstTap + 2 * rowLength);
+                var window3 = new SlidingWindow(rows, band + firstTap + 3 * rowLength);
+                Vector512<int> places = Vector512<int>.Indices;
+                for (int tap = firstTap, end = Math.Min(taps, firstTap + Lanes.Floats); tap < end; tap++)
+                {
+                    Vector512<float> weight = packed.Load(next * taps + tap * Lanes.Floats);
+                    sum0 = Vector512.FusedMultiplyAdd(window0.At(places), weight, sum0);
+                    sum1 = Vector512.FusedMultiplyAdd(window1.At(places), weight, sum1);
+                    sum2 = Vector512.FusedMultiplyAdd(window2.At(places), weight, sum2);
+                    sum3 = Vector512.FusedMultiplyAdd(window3.At(places), weight, sum3);
+                    places += Vector512<int>.One;
+                }
             }
 
             ReplaceNumbers(first, band, sum0);
@@ -128,6 +135,7 @@ internal static class BandedFilter
     [MethodImpl(Lanes.Inline)]
     private static void ReplaceNumbers(Span<float> spectrum, int band, Vector512<float> results)
     {
+        spectrum.Prefetch(band + spectrum.Length);
         Vector512<float> old = spectrum.Load(band);
         spectrum.Store(band, Vector512.ConditionalSelect(Vector512.IsNaN(old), old, results));
     }

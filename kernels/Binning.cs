@@ -4,6 +4,7 @@ namespace Pushbroom.Kernels;
 internal static class Binning
 {
     private const int WidestVectorGroup = 8;
+    private const int ValuesAhead = 512;
 
     /// <summary>The mean of the rows of <paramref name="rows"/>, in one pass: <see cref="Accumulate"/> and <see cref="Divide"/>.</summary>
     [MethodImpl(Lanes.Hot)]
@@ -18,6 +19,7 @@ internal static class Binning
             Vector512<float> sum = default, count = default;
             for (int at = i; at < rows.Length; at += length)
             {
+                rows.Prefetch(at + ValuesAhead);
                 Add(rows.Load(at), ref sum, ref count);
             }
 

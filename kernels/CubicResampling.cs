@@ -9,6 +9,8 @@ internal readonly record struct SourcePoint(float Line, float Sample)
 /// <summary>Spectra between pixels, by cubic convolution over 4 x 4 pixels with the edge pixels repeated.</summary>
 internal static class CubicResampling
 {
+    private const int ValuesAhead = 512;
+
     /// <summary>
     /// Writes one spectrum per point, and leaves it as it was for a point outside the source. A band is NaN if it is in any of
     /// the 16 pixels. At a pixel's centre the spectrum is that pixel's, exactly.
@@ -44,6 +46,10 @@ internal static class CubicResampling
         {
             // The last vector overlaps the one before it.
             int band = Math.Min(next, spectrum.Length - Lanes.Floats);
+
+            // The next points mostly lie further along, and only the last of their lines is new to the cache.
+            source.Prefetch(down.After + across.After + band + ValuesAhead);
+            spectrum.Prefetch(band + ValuesAhead);
             spectrum.Store(band, down.Weights.Apply(
                 across.OfVectors(source, down.Before + band),
                 across.OfVectors(source, down.Left + band),

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Pushbroom.Kernels;
 
@@ -31,6 +32,16 @@ internal static class Lanes
     {
         Debug.Assert(index >= 0 && index + Vector512<T>.Count <= destination.Length);
         vector.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (uint)index);
+    }
+
+    /// <summary>Asks for a value ahead of its use, where the processor would not guess it. Any index is harmless.</summary>
+    [MethodImpl(Inline)]
+    public static unsafe void Prefetch(this ReadOnlySpan<float> source, int index)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0((float*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(source)) + index);
+        }
     }
 
     [MethodImpl(Inline)]

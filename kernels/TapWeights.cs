@@ -17,10 +17,11 @@ internal readonly record struct TapWeights(float Before, float Left, float Right
 
     [MethodImpl(Lanes.Inline)]
     public float Apply(float before, float left, float right, float after) =>
-        Before * before + Left * left + (Right * right + After * after);
+        float.FusedMultiplyAdd(left, Left, before * Before) + float.FusedMultiplyAdd(right, Right, after * After);
 
     /// <summary>The same operations in the same order, so both give the same bits.</summary>
     [MethodImpl(Lanes.Inline)]
     public Vector512<float> Apply(Vector512<float> before, Vector512<float> left, Vector512<float> right, Vector512<float> after) =>
-        Before * before + Left * left + (Right * right + After * after);
+        Vector512.FusedMultiplyAdd(left, Vector512.Create(Left), before * Before)
+        + Vector512.FusedMultiplyAdd(right, Vector512.Create(Right), after * After);
 }

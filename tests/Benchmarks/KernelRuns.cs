@@ -15,9 +15,9 @@ internal sealed class KernelRuns : IDisposable
     private readonly Cube capture;
     private readonly CalibrationSet calibration;
     private readonly CubeShape shape;
-    private readonly ushort[] counts;
-    private readonly float[] radiance;
-    private readonly float[] output;
+    private readonly Scratch<ushort> counts;
+    private readonly Scratch<float> radiance;
+    private readonly Scratch<float> output;
     private readonly float[] gains;
 
     public KernelRuns(string capturePath, string calibrationPath)
@@ -25,12 +25,12 @@ internal sealed class KernelRuns : IDisposable
         capture = CubeFile.Open(capturePath);
         calibration = new CalibrationFolder(calibrationPath).For(capture.Info);
         shape = capture.Info.Shape;
-        counts = HugePages.Allocate<ushort>(shape.Lines * shape.ValuesPerLine);
-        (radiance, output) = (HugePages.Allocate<float>(counts.Length), HugePages.Allocate<float>(counts.Length));
-        ((StoredCube)capture).ReadStored(0, shape.Lines, MemoryMarshal.AsBytes(counts.AsSpan()));
+        int values = shape.Lines * shape.ValuesPerLine;
+        (counts, radiance, output) = (new(values), new(values), new(values));
+        ((StoredCube)capture).ReadStored(0, shape.Lines, MemoryMarshal.AsBytes(counts.Span));
         gains = Array.ConvertAll(calibration.Coefficients, coefficient => (float)coefficient);
         Calibrate();
-        output.CopyTo(radiance, 0);
+        output.Span.CopyTo(radiance.Span);
     }
 
     /// <summary>Each with a plain copy of the cubes that it reads.</summary>
@@ -58,13 +58,14 @@ internal sealed class KernelRuns : IDisposable
         stream.ReadExactly(chunk);
     }
 
-    private Span<T> Lines<T>(T[] cube, int first, int count = 1) =>
-        cube.AsSpan(first * shape.ValuesPerLine, count * shape.ValuesPerLine);
+    private Span<T> Lines<T>(Scratch<T> cube, int first, int count = 1)
+        where T : unmanaged =>
+        cube.Span.Slice(first * shape.ValuesPerLine, count * shape.ValuesPerLine);
 
-    private void Copy() => radiance.AsSpan().CopyTo(output);
+    private void Copy() => radiance.Span.CopyTo(output.Span);
 
     /// <summary>Geolocation reads next to nothing, so this copies what it writes: six doubles a pixel.</summary>
-    private void CopyNavigation() => radiance.AsSpan(0, shape.Lines * shape.Samples * 12).CopyTo(output);
+    private void CopyNavigation() => radiance.Span[..(shape.Lines * shape.Samples * 12)].CopyTo(output.Span);
 
     private void Calibrate()
     {
@@ -84,12 +85,12 @@ internal sealed class KernelRuns : IDisposable
     }
 
     private void MeanAndVariance() =>
-        Moments.Accumulate(radiance, new double[shape.Bands], new double[shape.Bands], new double[shape.Bands]);
+        Moments.Accumulate(radiance.Span, new double[shape.Bands], new double[shape.Bands], new double[shape.Bands]);
 
     private void StackTwo()
     {
         float[] ones = [.. Enumerable.Repeat(1f, shape.Bands)];
-        WeightedMean.Stack(output, shape.Bands, radiance, new LayerTerms(ones, new float[shape.Bands], ones));
+        WeightedMean.Stack(output.Span, shape.Bands, radiance.Span, new LayerTerms(ones, new float[shape.Bands], ones));
     }
 
     /// <summary>Eight classes, three nodes deep, on all bands.</summary>
@@ -104,7 +105,7 @@ internal sealed class KernelRuns : IDisposable
             LinearTree.Pack(own, weights.AsSpan(node * length, length));
         }
 
-        LinearTree.Classify(radiance, shape.Bands, splits, weights, output.AsSpan(0, shape.Lines * shape.Samples));
+        LinearTree.Classify(radiance.Span, shape.Bands, splits, weights, output.Span[..(shape.Lines * shape.Samples)]);
     }
 
     private void CorrectSmile()
@@ -127,7 +128,7 @@ internal sealed class KernelRuns : IDisposable
                 points[sample] = new SourcePoint(1.3f + 0.99f * line + 0.004f * sample, 1.6f + 0.99f * sample + 0.002f * line);
             }
 
-            CubicResampling.Interpolate(radiance, shape.Samples, shape.Bands, points, Lines(output, line));
+            CubicResampling.Interpolate(radiance.Span, shape.Samples, shape.Bands, points, Lines(output, line));
         }
     }
 
