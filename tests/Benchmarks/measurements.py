@@ -1,8 +1,10 @@
 """The rows of the table: what is measured, and what it should reach."""
 import json
 import os
+import shutil
 import subprocess
 
+import netCDF4
 import numpy as np
 from scipy.spatial.transform import Rotation
 
@@ -13,12 +15,17 @@ import numpy_kernels
 LEAST_TIMES_NUMPY = {"smile": 5, "resampling": 10, "geolocation": 10}
 
 
+def row(what, measured, figure, unit="×", aim="", met=""):
+    decimals = 0 if figure >= 100 else 1 if figure >= 10 else 2
+    return f"| {what} | {measured} | {figure:.{decimals}f}{unit} | {aim} | {met} |"
+
+
 def at_least(what, measured, figure, aim, unit="×"):
-    return f"| {what} | {measured} | {figure:.3g}{unit} | ≥ {aim}{unit} | {'yes' if figure >= aim else 'NO'} |"
+    return row(what, measured, figure, unit, f"≥ {aim}{unit}", "yes" if figure >= aim else "**no**")
 
 
 def at_most(what, measured, figure, aim, unit="×"):
-    return f"| {what} | {measured} | {figure:.3g}{unit} | ≤ {aim}{unit} | {'yes' if figure <= aim else 'NO'} |"
+    return row(what, measured, figure, unit, f"≤ {aim}{unit}", "yes" if figure <= aim else "**no**")
 
 
 def memory(cost, aim_mb):
@@ -44,7 +51,7 @@ def main_job(bench):
 
     short, long = (lengthened(bench, capture, repeats) for repeats in (1, 10))
     once, tenfold, alone = bench.race(
-        bench.command("process", short), bench.command("process", long), bench.command("process", long, "--threads", 1), runs=3)
+        bench.command("process", short), bench.command("process", long), bench.command("process", long, "--threads", 1))
     yield at_most("ten times the lines, time", against(tenfold, once), tenfold.seconds / once.seconds, 12)
     yield memory(tenfold, 400)
     yield at_least("… two threads over one", against(tenfold, alone), alone.seconds / tenfold.seconds, 1.7)
@@ -73,9 +80,12 @@ def kernels(bench):
         yield at_least(f"{name} kernel, speed over NumPy", measured, numpy_seconds / seconds, LEAST_TIMES_NUMPY.get(name, 1))
         copy, share = f"copy {copy_seconds * 1e3:.0f} ms", copy_seconds / seconds
         if name in LEAST_TIMES_NUMPY:
-            yield f"| … speed over a copy | {copy} | {share:.2g}× | | |"
+            yield row("… speed over a copy", copy, share)
         else:
             yield at_least("… speed over a copy", copy, share, 0.7)
+
+    own, library = ours["inflate"]["seconds"], ours["inflate by ZLibStream"]["seconds"]
+    yield row("inflating a chunk, speed over `ZLibStream`", f"{own * 1e3:.1f} ms against {library * 1e3:.1f} ms", library / own)
 
 
 def other_commands(bench):
@@ -100,7 +110,7 @@ def other_commands(bench):
     yield at_most("`classify apply`, time over `process --compress none`", against(classes, plain), classes.seconds / plain.seconds, 1)
     yield memory(classes, 400)
 
-    slew, = bench.captures("slew", lines=956)
+    slew = bench.captures("slew", lines=956)[-1]
     sharp, plain = bench.race(bench.command("restore", slew, "--psf", 520, "--to", 350), bench.command("process", slew))
     yield at_most("`restore`, time over `process`", against(sharp, plain), sharp.seconds / plain.seconds, 2)
     yield memory(sharp, 400)
@@ -130,3 +140,25 @@ def batch(bench):
     yield at_most("100 captures of 320 lines, time each over one alone", against(each, one), each.seconds / one.seconds, 1)
     peaks = f"{hundred.peak_mb:.0f} MB against {ten.peak_mb:.0f} MB"
     yield at_most("… peak memory over that of 10", peaks, hundred.peak_mb / ten.peak_mb, 1.1)
+
+
+def rounding(bench):
+    """The error of --keep-bits over the sensor's noise, in the SNR region's worst band."""
+    capture, = bench.captures("nominal")
+
+    def product(*flags):
+        subprocess.run([*map(str, bench.command("process", capture, *flags))], check=True, capture_output=True)
+        snr = json.loads((bench.output / "nominal-summary.json").read_text())["snr"]
+        first_line, end_line, first_sample, end_sample = snr["region"]
+        path = bench.output / "nominal-l1c.nc"
+        with netCDF4.Dataset(path) as file:
+            radiance = file["products/Lt"][first_line:end_line, first_sample:end_sample].filled(np.nan)
+        size_mb = path.stat().st_size / 1e6
+        shutil.rmtree(bench.output)
+        return radiance, np.array(snr["noise"], float), size_mb
+
+    exact, noise, _ = product()
+    for bits in (12, 10, 8, 7):
+        rounded, _, size_mb = product("--keep-bits", bits)
+        error = np.sqrt(np.mean((rounded - exact) ** 2, axis=(0, 1)))
+        yield row(f"`--keep-bits {bits}`, RMS error over noise, worst band", f"{size_mb:.0f} MB", 100 * np.nanmax(error / noise), "%")
