@@ -19,6 +19,8 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
         Func<double?> resolution = syntax.Number(
             "--resolution", "M", "The side of a cell in metres. Default: the finest pixel spacing.");
         Func<bool> noRegister = syntax.Switch("--no-register", "Trust the geolocation; do not match overlaps by their content.");
+        Func<bool> matchBrightness = syntax.Switch(
+            "--match-brightness", "Scale each band of the other captures to meet the first. Default: each keeps its values.");
         var reflectance = new ReflectanceFlags(syntax);
         var reading = new InputFlags(syntax);
         return terminal =>
@@ -31,6 +33,7 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
                 Bands = bands() is { } list && !wantsAll ? SelectBands.Parse(list).Indices : null,
                 RgbWavelengthsNm = rgb(),
                 Registers = !noRegister(),
+                MatchesBrightness = matchBrightness(),
             };
             MosaicFile.Validate(inputs().Length, output(), options);
             var cubes = new List<Cube>();

@@ -59,6 +59,7 @@ internal static class GainJson
         ["source"] = capture.Source,
         ["overlap_share"] = capture.Registration.OverlapShare,
         ["used_share"] = capture.UsedShare,
+        ["degraded_share"] = Json.Number(capture.DegradedShare),
         ["fell_back_on_telemetry"] = capture.Registration.FellBackOnTelemetry,
         ["tie_points"] = capture.Registration.TiePoints,
         ["residual_px"] = Json.Number(capture.Registration.ResidualPx),

@@ -23,6 +23,7 @@ internal static class MosaicJson
             ["tie_points"] = seam.Registration.TiePoints,
             ["shift_m"] = Json.Number(seam.Registration.ShiftM),
             ["residual_px"] = Json.Number(seam.Registration.ResidualPx),
+            ["brightness_factor"] = Json.Number(seam.BrightnessFactor),
         }),
         ["warnings"] = Json.Strings(map.Warnings),
     };

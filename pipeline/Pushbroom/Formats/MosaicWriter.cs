@@ -11,6 +11,8 @@ namespace Pushbroom.Formats;
 /// <summary>A map in the making. As a sink it takes a single capture, in the same pass that feeds its other products.</summary>
 internal sealed class MosaicWriter : IBlockSink, IDisposable
 {
+    private const double MostUnnoticedStep = 0.05;
+
     private readonly IReadOnlyList<CubeInfo> captures;
     private readonly string path;
     private readonly MosaicOptions options;
@@ -93,9 +95,9 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
             ResolutionM = map.ResolutionM,
             Bands = bands[0],
             SwathKm = Swath.WidthM(places) / 1e3,
-            AreaKm2 = Paint(map, cancellation) / 1e6,
+            AreaKm2 = Paint(map, seams, cancellation) / 1e6,
             Seams = Array.FindAll(seams, seam => seam.Registration.Overlaps),
-            Warnings = [.. warnings.Distinct(), .. seams.SelectMany(seam => seam.Registration.Warnings)],
+            Warnings = [.. warnings.Distinct(), .. seams.SelectMany(Judge)],
         };
     }
 
@@ -117,11 +119,28 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
             : [.. options.Bands];
     }
 
-    private double Paint(MapLayout map, CancellationToken cancellation)
+    private IEnumerable<string> Judge(MosaicSeam seam)
+    {
+        string name = Path.GetFileName(captures[seam.Capture].Source);
+        string reference = Path.GetFileName(captures[seam.Reference].Source);
+        string[] own = (seam.BrightnessFactor, options.MatchesBrightness) switch
+        {
+            (null, true) => [$"{name} shares too little clear ground with {reference} to be matched to its brightness."],
+            ({ } factor, false) when Math.Abs(factor - 1) > MostUnnoticedStep =>
+                [Invariant($"{name} is {1 / factor:F2} times as bright as {reference}; --match-brightness evens that out.")],
+            _ => [],
+        };
+        return [.. seam.Registration.Warnings, .. own];
+    }
+
+    private double Paint(MapLayout map, MosaicSeam[] seams, CancellationToken cancellation)
     {
         MapLayer[] layers = [.. captures.Select((info, index) =>
             new MapLayer(map.Meshes[index], planes[index], info.Shape, MapLayer.BinsFor(info, map.ResolutionM)))];
-        float[] Sample(int channel) => [.. planes.SelectMany(file => file.Sample(channel))];
+        Seams.Join(layers, captures, seams, options.MatchesBrightness ? bands[0].Length : 0);
+        float[] Sample(int channel) => [.. planes.SelectMany((file, index) => layers[index].Matches?[channel] is { } match
+            ? Array.ConvertAll(file.Sample(channel), value => (float)match.Apply(value))
+            : file.Sample(channel))];
         ToneCurve? tone = options.Bands is null ? new ToneCurve([Sample(0), Sample(1), Sample(2)]) : null;
         GeoTiffLayout layout = Describe(map.Grid, isRgb: tone is not null);
         using var writer = new GeoTiffWriter(path, layout, Inputs);
@@ -137,7 +156,8 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
 
     private GeoTiffLayout Describe(MapGrid grid, bool isRgb)
     {
-        var metadata = new GdalMetadata(captures);
+        string[] stages = options.MatchesBrightness && captures.Count > 1 ? ["match brightness"] : [];
+        var metadata = new GdalMetadata([captures[0] with { History = [.. captures[0].History, .. stages] }, .. captures.Skip(1)]);
         (double Scale, double Offset)[] scales = GeoTiffCube.Scales(captures[0], ValueEncoding.Float32);
         foreach ((int index, int band) in bands[0].Index())
         {

@@ -28,6 +28,9 @@ public sealed record MosaicOptions
     /// <summary>Whether captures that overlap are registered by their content.</summary>
     public bool Registers { get; init; } = true;
 
+    /// <summary>Whether each registered capture is scaled, band by band, to the brightness of the first.</summary>
+    public bool MatchesBrightness { get; init; }
+
     internal void Validate()
     {
         OptionException.ThrowIfOutside("The resolution in metres", ResolutionM ?? 1, 1e-6, 1e6);
@@ -35,6 +38,11 @@ public sealed record MosaicOptions
         if (Bands is not null && RgbWavelengthsNm is not null)
         {
             throw new OptionException("A map holds either chosen bands or an RGB picture: give --bands or --rgb, not both.");
+        }
+
+        if (MatchesBrightness && !Registers)
+        {
+            throw new OptionException("Brightness is matched on registered ground: give --match-brightness or --no-register.");
         }
     }
 }

@@ -1,10 +1,29 @@
+using Pushbroom.Mapping.Maps;
+
 namespace Pushbroom.Mapping;
 
 /// <summary>How one capture of a mosaic was registered on another.</summary>
-/// <param name="Capture">The one that was moved, counted from 0 in the order given.</param>
-/// <param name="Reference">The one it was moved onto.</param>
-/// <param name="Registration">How well they met.</param>
-public sealed record MosaicSeam(int Capture, int Reference, RegistrationResult Registration);
+public sealed record MosaicSeam
+{
+    internal MosaicSeam(int capture, int reference, RegistrationResult registration, SeamOverlap overlap)
+    {
+        (Capture, Reference, Registration, Overlap) = (capture, reference, registration, overlap);
+    }
+
+    /// <summary>The one that was moved, counted from 0 in the order given.</summary>
+    public int Capture { get; }
+
+    /// <summary>The one it was moved onto.</summary>
+    public int Reference { get; }
+
+    /// <summary>How well they met.</summary>
+    public RegistrationResult Registration { get; }
+
+    /// <summary>The reference's signal over the capture's, as both were given; null without clear ground in common.</summary>
+    public double? BrightnessFactor => Overlap.BrightnessFactor;
+
+    internal SeamOverlap Overlap { get; }
+}
 
 /// <summary>A map that was written.</summary>
 public sealed record MosaicResult

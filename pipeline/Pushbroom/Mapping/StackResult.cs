@@ -59,6 +59,11 @@ public sealed record StackedCapture
     /// <summary>The share of the reference's pixels it went into: the overlap, less what changed or is flagged.</summary>
     public double UsedShare { get; internal init; }
 
+    /// <summary>
+    /// The share of those pixels in which it differs from the reference by more than averaging removes; null under 10 bands.
+    /// </summary>
+    public double? DegradedShare { get; internal init; }
+
     /// <summary>What its signal was multiplied by to match the reference's, in the median band.</summary>
     public double BrightnessFactor { get; internal init; }
 

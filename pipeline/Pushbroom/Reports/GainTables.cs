@@ -70,6 +70,7 @@ internal static class GainTables
             Row("Capture", other => Path.GetFileName(Path.TrimEndingDirectorySeparator(other.Source))),
             Row("Overlap", other => Percent(other.Registration.OverlapShare)),
             Row("Used", other => Percent(other.UsedShare)),
+            Row("Of that, made worse", other => Figure(other.DegradedShare, "0%")),
             Row("Registered by", other => other.Registration.FellBackOnTelemetry
                 ? "telemetry alone"
                 : Figure(other.Registration.TiePoints, "0 tie points")),

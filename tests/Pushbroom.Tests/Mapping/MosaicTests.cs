@@ -91,7 +91,39 @@ public sealed class MosaicTests : IDisposable
         double widthM = Wgs84.DistanceM(
             models[0].PixelToGround(44.5, -0.5).Value, models[1].PixelToGround(44.5, Samples - 0.5).Value);
         Assert.Equal(1, map.SwathKm * 1e3 / widthM, 0.005);
-        Assert.Contains("fell back on telemetry", Assert.Single(map.Warnings));
+        Assert.Contains("fell back on telemetry", map.Warnings[0]);
+        Assert.Contains("1.10 times as bright", map.Warnings[1]);
+    }
+
+    [Fact]
+    public void Brightness_is_matched_band_by_band_along_a_chain_of_captures()
+    {
+        Cube Flat(int index) => TestCubes.From(
+            TestCubes.Info(Lines, Samples, 2) with { Geolocation = Rolled(1.6 * (index - 1)), DarkLevel = 8 },
+            (_, _, band) => 8 + 10 * Math.Pow(1.2 + 0.1 * band, index));
+        Write(new MosaicOptions { Bands = [0, 1], MatchesBrightness = true }, Flat(0), Flat(2), Flat(1));
+
+        float[] values = [.. Gdal.Values(MapPath).Where(float.IsFinite)];
+        Assert.Equal(18, values.Min(), 1e-3);
+        Assert.Equal(18, values.Max(), 1e-3);
+    }
+
+    [Theory]
+    [InlineData(0.6)]
+    [InlineData(-0.6)]
+    public void A_cloud_that_moved_shows_once_and_at_full_brightness(double rollDeg)
+    {
+        var first = new SceneCapture { Noise = 0.05, CloudAlongM = 10e3, RollDeg = 0.3 + rollDeg };
+        SceneCapture second = first with { CloudAlongM = 14e3, RollDeg = 0.3 - rollDeg, Seed = 1 };
+        int CloudCells(params SceneCapture[] scenes)
+        {
+            Write(new MosaicOptions { Bands = [0], ResolutionM = 200 }, Array.ConvertAll(scenes, scene => scene.Cube()));
+            float[] values = Gdal.Values(MapPath);
+            Assert.Equal(300, values.Where(float.IsFinite).Max(), 1.0);
+            return values.Count(value => value > 110);
+        }
+
+        Assert.Equal(1, (double)CloudCells(first, second) / CloudCells(first), 0.03);
     }
 
     [Theory]

@@ -56,6 +56,17 @@ public class StackingTests
         Assert.InRange(ErrorWhere(stack, Ahead, count: 2), 0, Noise / Math.Sqrt(1.25));
     }
 
+    [Theory]
+    [InlineData(0.01, true)]
+    [InlineData(1.5, false)]
+    public void A_stack_that_is_further_from_the_truth_than_its_reference_says_so(double noise, bool isWorse)
+    {
+        StackResult stack = Stacking.Combine((Ahead with { Noise = noise }).Cube(), [(Behind with { Noise = noise }).Cube()]);
+
+        Assert.Equal(isWorse, ErrorWhere(stack, Ahead, count: 2) > noise);
+        Assert.Equal(isWorse, stack.Warnings.Any(warning => warning.Contains("reference alone is truer")));
+    }
+
     [Fact]
     public void Relief_leaves_no_double_image()
     {

@@ -7,6 +7,8 @@ namespace Pushbroom.Mapping.Alignment;
 /// <summary>Operations on one yes or no per pixel, line by line.</summary>
 internal static class PixelMask
 {
+    private const int Sides = 4;
+
     /// <summary>The marked pixels of a region.</summary>
     public static int Count(bool[] mask, int samples, Region region)
     {
@@ -38,42 +40,71 @@ internal static class PixelMask
         return grown;
     }
 
-    /// <summary>Those connected areas of a mask whose edge lies mostly in <paramref name="ring"/>.</summary>
-    public static bool[] RingedBy(bool[] mask, bool[] ring, int samples)
+    /// <summary>The pixels of each connected area of a mask.</summary>
+    public static IEnumerable<List<int>> Areas(bool[] mask, int samples)
     {
-        (bool[] ringed, bool[] unseen) = (new bool[mask.Length], [.. mask]);
-        var area = new List<int>();
+        bool[] unseen = [.. mask];
         for (int start = Array.IndexOf(unseen, true); start >= 0; start = Array.IndexOf(unseen, true, start))
         {
-            area.Clear();
-            area.Add(start);
-            unseen[start] = false;
+            yield return Flood(unseen, samples, start);
+        }
+    }
+
+    /// <summary>Those connected areas of a mask whose edge lies mostly in <paramref name="ring"/>.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static bool[] RingedBy(bool[] mask, bool[] ring, int samples)
+    {
+        bool[] ringed = new bool[mask.Length];
+        foreach (List<int> area in Areas(mask, samples))
+        {
             int lead = 0;
-            for (int next = 0; next < area.Count; next++)
+            foreach (int pixel in area)
             {
-                (int pixel, int sample) = (area[next], area[next] % samples);
-                Visit(pixel - samples);
-                Visit(pixel + samples);
-                Visit(sample > 0 ? pixel - 1 : -1);
-                Visit(sample < samples - 1 ? pixel + 1 : -1);
+                for (int side = 0; side < Sides; side++)
+                {
+                    int beside = Neighbour(pixel, side, samples);
+                    if ((uint)beside < mask.Length && !mask[beside])
+                    {
+                        lead += ring[beside] ? 1 : -1;
+                    }
+                }
             }
 
             area.ForEach(pixel => ringed[pixel] = lead > 0);
-
-            void Visit(int pixel)
-            {
-                if ((uint)pixel < mask.Length && !mask[pixel])
-                {
-                    lead += ring[pixel] ? 1 : -1;
-                }
-                else if ((uint)pixel < mask.Length && unseen[pixel])
-                {
-                    unseen[pixel] = false;
-                    area.Add(pixel);
-                }
-            }
         }
 
         return ringed;
     }
+
+    /// <summary>Takes the area around a pixel out of <paramref name="unseen"/>.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static List<int> Flood(bool[] unseen, int samples, int start)
+    {
+        List<int> area = [start];
+        unseen[start] = false;
+        for (int next = 0; next < area.Count; next++)
+        {
+            for (int side = 0; side < Sides; side++)
+            {
+                int beside = Neighbour(area[next], side, samples);
+                if ((uint)beside < unseen.Length && unseen[beside])
+                {
+                    unseen[beside] = false;
+                    area.Add(beside);
+                }
+            }
+        }
+
+        return area;
+    }
+
+    /// <summary>Out of range past the mask's edge.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static int Neighbour(int pixel, int side, int samples) => side switch
+    {
+        0 => pixel - samples,
+        1 => pixel + samples,
+        2 => pixel % samples > 0 ? pixel - 1 : -1,
+        _ => pixel % samples < samples - 1 ? pixel + 1 : -1,
+    };
 }

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 using Pushbroom.Geometry;
 using Pushbroom.Kernels;
+using Pushbroom.Mapping.Stacks;
 
 namespace Pushbroom.Mapping.Maps;
 
@@ -21,6 +22,25 @@ internal interface IPlaneSource
 internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape Shape, PixelGrid Bins)
 {
     private const int ValuesPerRead = 1 << 18;
+
+    // Not zero, so that a capture that yields still fills what the other lacks.
+    private const float YieldingWeight = 1e-12f;
+
+    /// <summary>Masks of its pixels in which another capture is to show alone.</summary>
+    public bool[][] Yields { get; init; } = [];
+
+    /// <summary>For each plane, what makes it as bright as the capture it was registered on; null leaves it as it is.</summary>
+    public BrightnessMatch[]? Matches { get; init; }
+
+    /// <summary>A weight that falls to nothing at every edge of a capture leaves no step where it ends inside another.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static float Feather(CubeShape shape, float line, float sample)
+    {
+        static float Along(float position, int count) =>
+            Math.Max(1e-3f, Math.Min(position + 0.5f, count - 0.5f - position)) / count;
+
+        return Along(line, shape.Lines) * Along(sample, shape.Samples);
+    }
 
     /// <summary>Bins no larger than a cell. The last may be incomplete.</summary>
     public static PixelGrid BinsFor(CubeInfo info, double resolutionM)
@@ -46,6 +66,12 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
         for (int band = 0; band < sums.Bands; band++)
         {
             ReadBinned(firstBand + band, window, plane.Span);
+            if (Matches?[firstBand + band] is { } match)
+            {
+                TensorPrimitives.Multiply(plane.Span, (float)match.Gain, plane.Span);
+                TensorPrimitives.Add(plane.Span, (float)match.Offset, plane.Span);
+            }
+
             Accumulate(taps, plane.Span, window, sums.Values(band), sums.Weights(band));
         }
     }
@@ -84,10 +110,6 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
     [MethodImpl(Lanes.Hot)]
     private int FindTaps(ReadOnlySpan<SourcePoint> pixels, Span<Tap> taps, out Region window)
     {
-        // A weight that falls to nothing at every edge of the capture leaves no step where it ends inside another.
-        static float Feather(float position, int count) =>
-            Math.Max(1e-3f, Math.Min(position + 0.5f, count - 0.5f - position)) / count;
-
         (int count, int top, int bottom, int left, int right) = (0, int.MaxValue, 0, int.MaxValue, 0);
         for (int cell = 0; cell < pixels.Length; cell++)
         {
@@ -97,7 +119,7 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
                 PixelPosition bin = Bins.FromParent(new PixelPosition(line, sample));
                 double row = Math.Clamp(bin.Line, 0, Bins.Lines - 1);
                 double column = Math.Clamp(bin.Sample, 0, Bins.Samples - 1);
-                taps[count++] = new Tap(cell, row, column, Feather(line, Shape.Lines) * Feather(sample, Shape.Samples));
+                taps[count++] = new Tap(cell, row, column, WeightAt(line, sample));
                 (top, bottom) = (Math.Min(top, (int)row), Math.Max(bottom, (int)row));
                 (left, right) = (Math.Min(left, (int)column), Math.Max(right, (int)column));
             }
@@ -105,6 +127,23 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
 
         window = new Region(top, Math.Min(bottom + 2, Bins.Lines), left, Math.Min(right + 2, Bins.Samples));
         return count;
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private float WeightAt(float line, float sample)
+    {
+        float weight = Feather(Shape, line, sample);
+        int row = Math.Clamp((int)(line + 0.5f), 0, Shape.Lines - 1);
+        int column = Math.Clamp((int)(sample + 0.5f), 0, Shape.Samples - 1);
+        foreach (bool[] yields in Yields)
+        {
+            if (yields[row * Shape.Samples + column])
+            {
+                return YieldingWeight * weight;
+            }
+        }
+
+        return weight;
     }
 
     private void ReadBinned(int plane, Region bins, Span<float> means)

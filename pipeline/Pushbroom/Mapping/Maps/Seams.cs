@@ -1,6 +1,7 @@
 using Pushbroom.Cubes;
 using Pushbroom.Geometry;
 using Pushbroom.Mapping.Alignment;
+using Pushbroom.Mapping.Stacks;
 
 namespace Pushbroom.Mapping.Maps;
 
@@ -42,8 +43,9 @@ internal static class Seams
             Overview own = overviews[next]!;
             if (share > 0)
             {
-                seams.Add(new MosaicSeam(next, reference, Registration.Align(view!, own)));
-                own = own.At(seams[^1].Registration.Geolocation);
+                RegistrationResult registration = Registration.Align(view!, own);
+                own = own.At(registration.Geolocation);
+                seams.Add(new MosaicSeam(next, reference, registration, new SeamOverlap(own, view!)));
             }
 
             placed.Add((next, own));
@@ -51,6 +53,29 @@ internal static class Seams
         }
 
         return [.. seams];
+    }
+
+    /// <summary>Keeps clouds out of the blend and, if asked, brings each capture to the brightness of its reference.</summary>
+    /// <param name="layers">One for each capture; they are replaced.</param>
+    /// <param name="captures">Their descriptions.</param>
+    /// <param name="seams">From <see cref="Register"/>, whose order has each reference matched before it is used.</param>
+    /// <param name="matchedPlanes">The number of planes to match in brightness, or 0.</param>
+    public static void Join(MapLayer[] layers, IReadOnlyList<CubeInfo> captures, MosaicSeam[] seams, int matchedPlanes)
+    {
+        foreach (MosaicSeam seam in seams)
+        {
+            (MapLayer own, MapLayer reference) = (layers[seam.Capture], layers[seam.Reference]);
+            var matches = new BrightnessMatch[matchedPlanes];
+            Parallelism.For(matches.Length, plane =>
+            {
+                BrightnessMatch onward = reference.Matches?[plane] ?? new BrightnessMatch(1, 0);
+                double gain = onward.Gain * seam.Overlap.FactorIn(plane, own.Planes, reference.Planes);
+                double darkLevel = onward.Apply(captures[seam.Reference].DarkLevel);
+                matches[plane] = new BrightnessMatch(gain, darkLevel - gain * captures[seam.Capture].DarkLevel);
+            });
+            layers[seam.Capture] = own with { Yields = [seam.Overlap.OwnYields], Matches = matchedPlanes > 0 ? matches : null };
+            layers[seam.Reference] = reference with { Yields = [.. reference.Yields, seam.Overlap.ReferenceYields] };
+        }
     }
 
     private static double Share(Geolocation from, Geolocation to)
@@ -69,7 +94,12 @@ internal static class Seams
             double line = row * (from.Lines - 1.0) / (LatticeSide - 1);
             Vector3D? groundEarthM = from.PixelToEarth(line, column * (from.Samples - 1.0) / (LatticeSide - 1));
             near = groundEarthM is null ? null : to.EarthToPixel(groundEarthM.Value, column == 0 ? null : near);
-            inside += near is not { } pixel ? 0 : to.Contains(pixel) ? 1 : IsBeside(pixel) ? NearMissShare : 0;
+            inside += near switch
+            {
+                { } pixel when to.Contains(pixel) => 1,
+                { } pixel when IsBeside(pixel) => NearMissShare,
+                _ => 0,
+            };
         }
 
         return inside / (LatticeSide * LatticeSide);

@@ -4,6 +4,9 @@ using Pushbroom.Kernels;
 
 namespace Pushbroom.Mapping.Stacks;
 
+/// <summary>One pixel of the reference, and what another capture shows there.</summary>
+internal sealed record SpectrumPair(float[] Own, float[] Other);
+
 /// <summary>
 /// Matches a capture's brightness to the reference's band by band, from a few strips of the ground they agree on.
 /// </summary>
@@ -12,9 +15,10 @@ internal static class BandMatching
     private const int Strips = 8;
     private const int LinesPerStrip = 3;
     private const int LeastPixelsPerClass = 8;
+    private const int MostSpectraPerStrip = 100;
 
-    /// <summary>The matches take values to values, dark level included.</summary>
-    public static BrightnessMatch[] Fit(Cube reference, Overlay overlay, Agreement agreement)
+    /// <summary>The matches take values to values, dark level included. The spectra are a sample of those fitted.</summary>
+    public static (BrightnessMatch[] Matches, SpectrumPair[] Spectra) Fit(Cube reference, Overlay overlay, Agreement agreement)
     {
         (int lines, int samples, int bands) = reference.Info.Shape;
         int[] shared =
@@ -35,7 +39,7 @@ internal static class BandMatching
             matches[band] = match with { Offset = match.Offset + ownDark - match.Gain * otherDark };
         }
 
-        return matches;
+        return (matches, [.. strips.SelectMany(strip => strip.Spectra)]);
     }
 
     private static double[] Signals(ClassSums[] strips, Func<ClassSums, double[,]> side, int band, double darkLevel)
@@ -63,6 +67,7 @@ internal static class BandMatching
         overlay.Read(firstLine, lines, layer.Span);
         var sums = new ClassSums(block.Bands);
         ReadOnlySpan<float> own = block.Values;
+        int step = block.Quality.Length / MostSpectraPerStrip + 1;
         for (int index = 0; index < block.Quality.Length; index++)
         {
             int pixel = firstLine * block.Samples + index;
@@ -75,6 +80,12 @@ internal static class BandMatching
                     sums.Own[brightness, band] += own[index * block.Bands + band];
                     sums.Other[brightness, band] += layer.Span[index * block.Bands + band];
                 }
+
+                if (index % step == 0)
+                {
+                    Range spectrum = (index * block.Bands)..((index + 1) * block.Bands);
+                    sums.Spectra.Add(new SpectrumPair(own[spectrum].ToArray(), layer.Span[spectrum].ToArray()));
+                }
             }
         }
 
@@ -83,6 +94,8 @@ internal static class BandMatching
 
     private sealed class ClassSums(int bands)
     {
+        public List<SpectrumPair> Spectra { get; } = [];
+
         public int[] Pixels { get; } = new int[Agreement.Classes];
 
         public double[,] Own { get; } = new double[Agreement.Classes, bands];

@@ -9,21 +9,13 @@ internal sealed record StackMember(
     ComparedCapture Capture, RegisteredCapture Registered, Overlay Overlay, BrightnessMatch[] Matches)
 {
     private const double LeastUsualShareOfOverlap = 0.5;
-    private const string Remainder = "the rest differs, or is saturated or missing.";
+    private const double MostUsualDegradedShare = 0.1;
 
     public double UsedShare { get; } = (double)Overlay.IsUsed.AsSpan().Count(true) / Overlay.IsUsed.Length;
 
-    public IEnumerable<string> Warnings
-    {
-        get
-        {
-            double share = UsedShare / Registered.Registration.OverlapShare;
-            string[] own = share < LeastUsualShareOfOverlap
-                ? [Invariant($"Only {100 * share:F0}% of the overlap with {Capture.Name} was stacked; ") + Remainder]
-                : [];
-            return [.. Capture.Warnings, .. Registered.Registration.Warnings, .. own];
-        }
-    }
+    public double? DegradedShare { get; private init; }
+
+    public IEnumerable<string> Warnings => [.. Capture.Warnings, .. Registered.Registration.Warnings, .. Judge()];
 
     public static StackMember Join(ComparedCapture reference, Overview referenceView, ComparedCapture capture)
     {
@@ -39,8 +31,11 @@ internal sealed record StackMember(
         var registered = new RegisteredCapture(view, registration);
         var agreement = new Agreement(referenceView, registered, map);
         var overlay = new Overlay(capture.Calibrated(), map, agreement.IsSame);
-        BrightnessMatch[] matches = BandMatching.Fit(reference.Calibrated(), overlay, agreement);
-        return new StackMember(capture, registered, overlay, matches);
+        (BrightnessMatch[] matches, SpectrumPair[] spectra) = BandMatching.Fit(reference.Calibrated(), overlay, agreement);
+        return new StackMember(capture, registered, overlay, matches)
+        {
+            DegradedShare = Misfit.DegradedShare(spectra, matches, referenceView.Info.UsableBands()),
+        };
     }
 
     /// <summary>Its own pixels on the ground of a region of the reference; null unless it shows all of that.</summary>
@@ -57,9 +52,27 @@ internal sealed record StackMember(
         BinLines = Capture.Binning.Lines,
         BinSamples = Capture.Binning.Samples,
         UsedShare = UsedShare,
+        DegradedShare = DegradedShare,
         BrightnessFactor = InMedianBand(band => Matches[band].Gain),
         Weight = InMedianBand(band => weights[band]),
     };
+
+    private IEnumerable<string> Judge()
+    {
+        double share = UsedShare / Registered.Registration.OverlapShare;
+        if (share < LeastUsualShareOfOverlap)
+        {
+            yield return Invariant($"Only {100 * share:F0}% of the overlap with {Capture.Name} was stacked; ")
+                + "the rest differs, or is saturated or missing.";
+        }
+
+        if (DegradedShare > MostUsualDegradedShare)
+        {
+            yield return Invariant($"In about {100 * DegradedShare:F0}% of its stacked pixels, {Capture.Name} differs from the ")
+                + "reference by more than stacking removes, as on land with detail finer than the pixels. "
+                + "The gain holds on smooth ground; elsewhere the reference alone is truer.";
+        }
+    }
 
     private double InMedianBand(Converter<int, double> value) =>
         Statistics.Median(Array.ConvertAll(Overlay.Cube.Info.UsableBands(), value));
