@@ -57,7 +57,7 @@ public static class AttitudeJob
             throw info.Refusal(cause, "The attitude cannot be judged without it.");
         }
 
-        return Attitude.Judge(model, options, [.. info.Warnings]).Result(path, info.InputFiles);
+        return Attitude.Judge(model, options, [.. info.Warnings]).Result(path, info.InputFiles, info.IsSimulated);
     }
 
     private static AttitudeResult OfTelemetry(string path, AttitudeOptions options, InputOptions reading)

@@ -17,6 +17,7 @@ internal static class CaptureSummary
     {
         JsonObject summary = CaptureRecord.NewSummary(files, inputPath);
         summary["level"] = ProductLayout.Level(product);
+        summary["simulated"] = product.IsSimulated;
         foreach ((string key, JsonNode? value) in product.ToJson())
         {
             summary[key] = value?.DeepClone();

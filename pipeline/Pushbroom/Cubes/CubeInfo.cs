@@ -96,6 +96,9 @@ public sealed record CubeInfo
     /// <summary>A NetCDF file's global attributes and <c>metadata/</c> tree, carried into products.</summary>
     internal MetadataGroup? Metadata { get; init; }
 
+    /// <summary>Whether its file says that it was simulated.</summary>
+    internal bool IsSimulated => Metadata?.Attributes.GetValueOrDefault("simulated") is "true";
+
     /// <summary>An ENVI header's other keys, in lower case, with their values as written.</summary>
     internal IReadOnlyDictionary<string, string> HeaderFields { get; init; } = new Dictionary<string, string>();
 

@@ -1,5 +1,5 @@
 using Pushbroom.Analysis;
-using Pushbroom.Formats;
+using Pushbroom.Geometry;
 using Pushbroom.Mapping;
 using Pushbroom.Planning;
 using Pushbroom.Reports;
@@ -9,34 +9,42 @@ namespace Pushbroom.Demo;
 /// <summary>The demo's last page: the figures beside the papers', and a picture and links for each maneuver.</summary>
 internal sealed class DemoPage(DemoResult demo)
 {
+    private const string Commands = """
+        pushbroom passes --tle example.tle --target=63.8,8.7 --from 2024-06-14 --max-off-nadir 45 --min-sun 10
+        pushbroom plan slew --tle example.tle --near 2024-06-14T10:30Z --target=63.8,8.7 --gain 2 -o mine/plan
+        pushbroom simulate mine/plan -o mine --seed 2
+        pushbroom attitude mine/slew-l1a.nc --plan mine/plan -o mine/attitude
+        pushbroom process captures --calibration calibration -o mine/products
+        pushbroom gain captures/baseline-l1a.nc captures/slew-l1a.nc --calibration calibration -o mine/gain
+        pushbroom stack captures/multi-angle-?-l1a.nc --calibration calibration -o mine/stack
+        pushbroom mosaic captures/wide-swath-?-l1a.nc --calibration calibration --resolution 100 -o mine/map.tif
+        """;
+
     private readonly HtmlPage page = new(
         "What an agile satellite gains", "Four maneuvers over one coast, planned, simulated, processed and measured.");
 
     public string Render()
     {
         page.Markup($"<style>{HtmlPage.Resource("demo.css")}</style>")
-            .Markup(Invariant($"<p class=\"simulated\"><b>Simulated</b> Satellite and scene are made up (seed {demo.Seed}). ")
-                + "Only the published figures come from real captures.</p>")
-            .Warnings(demo.Warnings);
-        page.Heading("Measured here, and in orbit");
+            .MarkSimulated(true, Invariant($"Satellite and scene are made up (seed {demo.Seed}). ")
+                + "Only HYPSO-1's published figures come from real captures.")
+            .Paragraph(
+                "A push-broom camera sees one line of the ground at a time, here in 120 bands, and the flight sweeps out the "
+                + "image. A satellite that can turn may linger on a place, look at it twice, or scan beside its last strip. "
+                + "That raises the signal-to-noise ratio (SNR), shortens the ground sampling distance (GSD) from line to line, "
+                + "or widens the swath.")
+            .Warnings(demo.Warnings)
+            .Heading("Simulated here, and measured in orbit");
         Columns(Figures, Baseline);
         Slew();
         Stack();
         WideSwath();
-        page.Heading("With your own captures")
-            .Paragraph("Each step above is one command. In this folder:")
+        page.Heading("Try it yourself")
+            .Paragraph("Each step is one command, and real captures take the same ones. In this folder:")
             .Markup($"<pre>{HtmlPage.Escape(Commands)}</pre>");
+        Sources();
         return page.ToString();
     }
-
-    private const string Commands = """
-        pushbroom simulate plans/slew -o again --seed 2
-        pushbroom process captures --calibration calibration --keep-bits 10 -o products
-        pushbroom attitude captures/slew-l1a.nc --plan plans/slew
-        pushbroom gain captures/baseline-l1a.nc captures/slew-l1a.nc --calibration calibration -o gain
-        pushbroom stack captures/multi-angle-?-l1a.nc --calibration calibration -o stack
-        pushbroom mosaic captures/wide-swath-?-l1a.nc --calibration calibration --resolution 100 -o mosaic/wide-swath.tif
-        """;
 
     private static string PlanPage(CaptureMode mode) => $"plans/{mode.Name()}/index.html";
 
@@ -48,22 +56,20 @@ internal sealed class DemoPage(DemoResult demo)
             .Curve(before, axis, gain.Baseline.Spectral, Stroke.Dashed);
     }
 
-    private void Figures()
-    {
-        page.Markup("<div class=\"figures\">")
-            .Table(["", "Simulated", "Expected", "HYPSO-1"], demo.Figures.Select(figure => figure.Cells()))
-            .Paragraph(
-                "Expected: the square root of the lines or captures averaged, and the planned GSD and swath. "
-                + "HYPSO-1: gains and swath from Langer et al. (2024), GSD from Kristiansen et al. (2023), "
-                + "on other passes over real ground. The definition of spectral SNR is our own.")
-            .Markup("</div>");
-    }
+    private void Figures() => page
+        .Markup("<div class=\"figures\">")
+        .Table(["", "Simulated", "Expected", "HYPSO-1"], demo.Figures.Select(figure => figure.Cells()))
+        .Paragraph(
+            "Simulated: measured on the simulated files. Expected: the square root of the lines or captures averaged, and the "
+            + "planned GSD and swath. HYPSO-1: as published, from other passes over real ground.")
+        .Markup("</div>");
 
     private void Baseline()
     {
         ScanFigures scan = demo.Baseline.Plan.ScanFigures[0];
-        string caption = Invariant($"The baseline: one scan at a fixed attitude, {scan.LengthKm:F0} by {scan.SwathKm:F0} km.");
-        page.Image(Quicklook(demo.Baseline.Plan), caption).Links(
+        string caption = Invariant($"The baseline: one scan at a fixed attitude, {scan.LengthKm:F0} by {scan.SwathKm:F0} km. ")
+            + "The slew's gain is measured in the frame.";
+        page.Image(Relative(demo.Comparison.Picture), caption, demo.Comparison.Frame).Links(
             ("Baseline plan", PlanPage(CaptureMode.Baseline)),
             ("As flown", Relative(demo.Baseline.Page)),
             ("All six captures, processed", Relative(demo.Products.Report!)));
@@ -72,29 +78,40 @@ internal sealed class DemoPage(DemoResult demo)
     private void Slew()
     {
         double pitchDeg = demo.Slew.Plan.Figures["start_pitch_deg"];
+        (double slewS, double baselineS) = (demo.Slew.Plan.Scans[0].DurationS, demo.Baseline.Plan.Scans[0].DurationS);
         page.Heading(Invariant($"Slew: {demo.Gain.Spectral.Value:F2} times the SNR")).Paragraph(
             Invariant($"The satellite pitches from {pitchDeg:F1}° ahead to {pitchDeg:F1}° back, which lays ")
             + Invariant($"{demo.Gain.BinLines} lines where the baseline has one. Averaging them lowers the noise. ")
-            + Invariant($"It held its plan to {demo.Slew.Flown.RmsErrorDeg:F3}° RMS."));
-        Columns(
-            () => page.Image(Quicklook(demo.Slew.Plan), Invariant($"A line every {demo.Slew.Flown.MeanGsdM:F0} m.")),
-            () => page.Plots(SnrPlot(demo.Gain, "Baseline", Invariant($"Slew, binned by {demo.Gain.BinLines}"))));
+            + Invariant($"The price is time: {slewS:F0} s for the ground that the baseline scans in {baselineS:F0} s. ")
+            + Invariant($"The closer lines add little detail, since the optics blur over {Hypso.AlongTrackBlurM:F0} m."));
+        string binned = Invariant($"Slew, binned by {demo.Gain.BinLines}");
+        Columns(() => Noise(binned), () => page.Plots(SnrPlot(demo.Gain, "Baseline", binned)));
         page.Links(
-            ("Gain report", Relative(demo.GainPage)),
+            ("Gain report", Relative(demo.Comparison.Page)),
             ("Slew plan", PlanPage(CaptureMode.Slew)),
             ("As flown", Relative(demo.Slew.Page)));
     }
 
+    private void Noise(string slewCaption) => page
+        .Markup(Invariant($"<p class=\"title\">Noise in the frame at {NoisePicture.WavelengthNm} nm, at one contrast</p>"))
+        .Markup("<div class=\"noise\">")
+        .Image(Relative(demo.Comparison.NoisePictures[0]), "Baseline")
+        .Image(Relative(demo.Comparison.NoisePictures[1]), slewCaption)
+        .Markup("</div>");
+
     private void Stack()
     {
         GainResult? gain = demo.Stack.Gain;
+        double offNadirDeg = demo.Angles.Plan.Check.MaxOffNadirDeg;
         page.Heading(gain is null ? "Two angles" : Invariant($"Two angles: {gain.Spectral.Value:F2} times the SNR")).Paragraph(
-            "One scan looks ahead and one looks back, and the clouds move in between. "
-            + Registered(demo.Stack.Others[0].Registration));
+            Invariant($"One scan looks {offNadirDeg:F0}° ahead and one as far back. ")
+            + Registered(demo.Stack.Others[0].Registration)
+            + Invariant($" They are averaged over {100 * demo.Stack.Others[0].UsedShare:F0}% of the image. ")
+            + "Where clouds have moved, the first scan stands alone.");
         Columns(
-            () => page.Image(Relative(demo.StackPicture), "Both captures, registered and averaged."),
+            () => page.Image(Relative(demo.Angles.Picture), "Both captures, registered and stacked."),
             () => page.Plots(gain is null ? [] : [SnrPlot(gain, "One capture", "Stack of two")]));
-        page.Links(("Stack report", Relative(demo.StackPage)), ("Multi-angle plan", PlanPage(CaptureMode.MultiAngle)));
+        page.Links(("Stack report", Relative(demo.Angles.Page)), ("Multi-angle plan", PlanPage(CaptureMode.MultiAngle)));
     }
 
     private void WideSwath()
@@ -110,6 +127,20 @@ internal sealed class DemoPage(DemoResult demo)
             .Links(("GeoTIFF", Relative(demo.Map.GeoTiff)), ("Wide-swath plan", PlanPage(CaptureMode.WideSwath)));
     }
 
+    private void Sources() => page
+        .Heading("How far the comparison holds")
+        .Paragraph(
+            "The simulated noise is purely random and the calibration perfect, so the gains come out as theory says. That tests "
+            + "the software, not the satellite. Real ground has texture, and HYPSO-1's slew was set against a baseline taken "
+            + "eight days earlier. Its slew of 10° was planned by its angles, and this one for exactly three lines to one.")
+        .Paragraph(
+            "Spatial SNR is the mean over the standard deviation in a uniform region, as in Langer et al. Spectral SNR is the "
+            + "mean over the random noise alone. That definition is our own, and may differ from theirs.")
+        .Paragraph("Gains and swath: Langer et al. (2024), “Agile Maneuvers for Push-Broom Imaging Satellites”, section V.")
+        .Paragraph(
+            "GSD: Kristiansen et al. (2023), “Accuracy of a slew maneuver for the HYPSO-1 satellite – in-orbit results”, "
+            + "table II.");
+
     private static string Registered(RegistrationResult result) => result.FellBackOnTelemetry
         ? "They show too little to be matched, so they are placed by telemetry alone."
         : Invariant($"By telemetry they lay {result.ShiftM:F0} m apart; registered, they meet to {result.ResidualPx:F2} pixels.");
@@ -121,14 +152,6 @@ internal sealed class DemoPage(DemoResult demo)
         page.Markup("</div><div>");
         right();
         page.Markup("</div></div>");
-    }
-
-    private string Quicklook(Plan plan)
-    {
-        string input = $"{plan.Mode.Name()}-l1a.nc";
-        string name = demo.Products.Captures.Single(capture => Path.GetFileName(capture.Input) == input).Name;
-        var files = new CaptureFiles(Path.GetDirectoryName(demo.Products.Report)!, name);
-        return Relative(files[files.Quicklook]);
     }
 
     private string Relative(string path) => Path.GetRelativePath(demo.Folder, path).Replace(Path.DirectorySeparatorChar, '/');

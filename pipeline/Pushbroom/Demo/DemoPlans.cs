@@ -1,43 +1,40 @@
+using Pushbroom.Formats;
 using Pushbroom.Geometry;
 using Pushbroom.Planning;
 
 namespace Pushbroom.Demo;
 
-/// <summary>Four ways for a made-up satellite to see one place, each a quarter of the usual length so as to be quick.</summary>
-internal static class DemoPlans
+/// <summary>Four ways for a made-up satellite to see the same stretch of ground, which a baseline scans in some lines.</summary>
+internal sealed class DemoPlans(int baselineLines)
 {
-    public const int SlewLinesPerLine = 3;
+    /// <summary>In an orbit like HYPSO-1's.</summary>
+    public const string Tle = """
+        EXAMPLE-1
+        1 99001U 24999A   24166.25000000  .00005000  00000+0  24000-3 0  9991
+        2 99001  97.4300 233.5500 0008000  90.0000  80.5800 15.19000000 10007
 
-    private const int Lines = 240;
-    private const int WideLines = 132;
+        """;
+
+    public const string TleName = "example.tle";
+
+    private const int SlewLinesPerLine = 3;
+
+    // The wide camera takes 12 lines a second to the nominal one's 22.
+    private const double WideLinesPerLine = 0.55;
 
     private static readonly GeodeticPoint Target = new(63.8, 8.7);
 
-    // The satellite of testdata/planning/example.tle, in an orbit like HYPSO-1's.
-    private static readonly Sgp4Orbit Orbit = new(new MeanElements
-    {
-        Name = "EXAMPLE-1",
-        CatalogueNumber = 99001,
-        Designator = "2024-999A",
-        Epoch = Instant.Parse("2024-06-14T06:00:00Z"),
-        MeanMotionRevPerDay = 15.19,
-        Eccentricity = 0.0008,
-        InclinationDeg = 97.43,
-        AscendingNodeDeg = 233.55,
-        ArgumentOfPerigeeDeg = 90,
-        MeanAnomalyDeg = 80.58,
-        DragPerEarthRadius = 0.00024,
-    });
+    private readonly Sgp4Orbit orbit = new(TleText.Entries(Tle, TleName)[0].Read());
 
-    public static Plan Baseline() => Planner.Baseline(Scanning(Lines, Hypso.NominalCamera), Target);
+    public Plan Baseline() => Planner.Baseline(Scanning(baselineLines, Hypso.NominalCamera), Target);
 
-    public static Plan Slew() => Planner.Slew(
-        Scanning(SlewLinesPerLine * Lines, Hypso.NominalCamera), Target, SlewGoal.SnrGain(Math.Sqrt(SlewLinesPerLine)));
+    public Plan Slew() => Planner.Slew(
+        Scanning(SlewLinesPerLine * baselineLines, Hypso.NominalCamera), Target, SlewGoal.SnrGain(Math.Sqrt(SlewLinesPerLine)));
 
-    public static Plan MultiAngle() => Planner.MultiAngle(Scanning(Lines, Hypso.NominalCamera), Target);
+    public Plan MultiAngle() => Planner.MultiAngle(Scanning(baselineLines, Hypso.NominalCamera), Target);
 
-    public static Plan WideSwath() => Planner.WideSwath(Scanning(WideLines, Hypso.WideCamera), Target);
+    public Plan WideSwath() => Planner.WideSwath(Scanning((int)(WideLinesPerLine * baselineLines), Hypso.WideCamera), Target);
 
-    private static PlanOptions Scanning(int lines, SlitCamera camera) =>
-        new(Orbit, Instant.Parse("2024-06-14T10:30:00Z")) { Scans = [new ScanSettings { Lines = lines, Camera = camera }] };
+    private PlanOptions Scanning(int lines, SlitCamera camera) =>
+        new(orbit, Instant.Parse("2024-06-14T10:30:00Z")) { Scans = [new ScanSettings { Lines = lines, Camera = camera }] };
 }

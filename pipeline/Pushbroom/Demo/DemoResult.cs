@@ -2,11 +2,18 @@ using Pushbroom.Analysis;
 using Pushbroom.Batch;
 using Pushbroom.Mapping;
 using Pushbroom.Planning;
+using Pushbroom.Reports;
 
 namespace Pushbroom.Demo;
 
 /// <summary>A single scan, as planned and as flown, with the page on its attitude.</summary>
 internal sealed record DemoFlight(Plan Plan, FlightFigures Flown, string Page);
+
+/// <summary>The slew against the baseline: the report, the baseline with the measured region, and the noise of each.</summary>
+internal sealed record DemoGain(GainResult Result, string Page, string Picture, ImageFrame? Frame, string[] NoisePictures);
+
+/// <summary>The two angles, stacked.</summary>
+internal sealed record DemoStack(Plan Plan, StackResult Result, string Page, string Picture);
 
 /// <summary>The wide swath and its map.</summary>
 internal sealed record DemoMap(Plan Plan, MosaicResult Mosaic, string GeoTiff, string Picture);
@@ -18,8 +25,14 @@ internal sealed record DemoFigure(string Key, string Label, double Simulated, do
 
     public string[] Cells() => [Label, Text(Simulated), Text(Expected), Text(Published)];
 
-    private string Text(double value) =>
-        double.IsNaN(value) ? "not measured" : Unit.Length == 0 ? Invariant($"{value:F2}") : Invariant($"{value:F0} {Unit}");
+    /// <summary>To as many digits as the papers give.</summary>
+    private string Text(double value) => (value, Unit) switch
+    {
+        (double.NaN, _) => "not measured",
+        (_, "m") => Invariant($"{value:F1} m"),
+        (_, "km") => Invariant($"{value:F0} km"),
+        _ => Invariant($"{value:F2}"),
+    };
 }
 
 /// <summary>What the demo measured, and the paths of what it wrote.</summary>
@@ -29,14 +42,15 @@ internal sealed record DemoResult(
     BatchResult Products,
     DemoFlight Baseline,
     DemoFlight Slew,
-    GainResult Gain,
-    string GainPage,
-    StackResult Stack,
-    string StackPage,
-    string StackPicture,
+    DemoGain Comparison,
+    DemoStack Angles,
     DemoMap Map)
 {
     public string Page => Path.Combine(Folder, "index.html");
+
+    public GainResult Gain => Comparison.Result;
+
+    public StackResult Stack => Angles.Result;
 
     /// <summary>The published gains and swath are from Langer et al. (2024), the GSD from Kristiansen et al. (2023).</summary>
     public IReadOnlyList<DemoFigure> Figures =>

@@ -1,4 +1,5 @@
 using Pushbroom.Analysis;
+using Pushbroom.Analysis.Gains;
 using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
@@ -17,15 +18,20 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
 
     private const double MapResolutionM = 100;
 
-    // Within 0.05%, far below the noise, and the products take about half the disk.
-    private const int KeepBits = 10;
+    // Three samples span about one point spread, and 10 bits round far below the noise. The products take a sixth of the disk.
+    private static readonly IStage[] Shrinking = [new Bin(Samples: 3), new RoundMantissa(10)];
 
     private readonly CalibrationFolder calibration = new(Path.Combine(folder, "calibration"));
+
+    /// <summary>A quarter of the usual length, so as to be quick.</summary>
+    public int BaselineLines { get; init; } = 240;
 
     public DemoResult Run()
     {
         announce("Planning a baseline, a slew, a multi-angle pair and a wide swath");
-        Plan[] plans = [DemoPlans.Baseline(), DemoPlans.Slew(), DemoPlans.MultiAngle(), DemoPlans.WideSwath()];
+        var modes = new DemoPlans(BaselineLines);
+        Plan[] plans = [modes.Baseline(), modes.Slew(), modes.MultiAngle(), modes.WideSwath()];
+        OutputFile.WriteText(Path.Combine(folder, DemoPlans.TleName), DemoPlans.Tle);
         Parallelism.For(plans.Length, i => PlanFolder.Write(plans[i], Path.Combine(folder, "plans", plans[i].Mode.Name())));
 
         announce("Simulating six captures");
@@ -36,16 +42,15 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
 
         announce("Judging the attitude, and comparing the slew with the baseline");
         (DemoFlight baseline, DemoFlight slew) = (Judge(plans[0]), Judge(plans[1]));
-        (GainResult gain, string gainPage) = Compare(plans[0], plans[1]);
+        DemoGain gain = Compare(plans[0], plans[1]);
 
         announce("Stacking the two angles");
-        (StackResult stack, IReadOnlyList<string> stackFiles) = Stack(plans[2]);
+        DemoStack stack = Stack(plans[2]);
 
         announce("Mapping the wide swath");
         DemoMap map = Mosaic(plans[3]);
 
-        var result = new DemoResult(
-            folder, seed, products, baseline, slew, gain, gainPage, stack, stackFiles[0], stackFiles[2], map);
+        var result = new DemoResult(folder, seed, products, baseline, slew, gain, stack, map);
         OutputFile.WriteText(result.Page, new DemoPage(result).Render());
         return result;
     }
@@ -70,7 +75,7 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
         BatchResult result = BatchProcessor.Process(
             plans.SelectMany(plan => plan.Scans.Select((_, scan) => CapturePath(plan, scan))),
             Path.Combine(folder, "products"),
-            new ProcessOptions { Calibration = calibration, Stages = [new RoundMantissa(KeepBits)] });
+            new ProcessOptions { Calibration = calibration, Stages = Shrinking });
         return result.Captures.FirstOrDefault(capture => capture.Error is not null) is { Error: { } error }
             ? throw new PushbroomException(error)
             : result;
@@ -83,20 +88,28 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
         return new DemoFlight(plan, flown.Scans[0].Figures, page);
     }
 
-    private (GainResult Gain, string Page) Compare(Plan baselinePlan, Plan slewPlan)
+    private DemoGain Compare(Plan baselinePlan, Plan slewPlan)
     {
         using Cube baseline = CubeFile.Open(CapturePath(baselinePlan));
         using Cube slew = CubeFile.Open(CapturePath(slewPlan));
         GainResult gain = Gain.Measure(baseline, slew, new GainOptions { Calibration = calibration.For });
-        return (gain, GainReport.Write(gain, Path.Combine(folder, "gain"))[0]);
+        IReadOnlyList<string> files = GainReport.Write(gain, Path.Combine(folder, "gain"));
+
+        GainScene plain = gain.BaselineScene!;
+        string[] noise = [Path.Combine(folder, "gain", "baseline-noise.png"), Path.Combine(folder, "gain", "slew-noise.png")];
+        OutputFile.WriteBytes(noise[0], NoisePicture.ToPng(plain, binLines: 1, plain));
+        OutputFile.WriteBytes(noise[1], NoisePicture.ToPng(gain.CandidateScene!, gain.BinLines, plain));
+        ImageFrame? frame = new Quicklook(plain.Cube.Info).Layout.Frame(gain.Baseline.Region);
+        return new DemoGain(gain, files[0], files[1], frame, noise);
     }
 
-    private (StackResult Stack, IReadOnlyList<string> Files) Stack(Plan plan)
+    private DemoStack Stack(Plan plan)
     {
         using Cube ahead = CubeFile.Open(CapturePath(plan, 0));
         using Cube behind = CubeFile.Open(CapturePath(plan, 1));
         StackResult stack = Stacking.Combine(ahead, [behind], new StackOptions { Calibration = calibration.For });
-        return (stack, StackedProduct.Write(stack, Path.Combine(folder, "stack")));
+        IReadOnlyList<string> files = StackedProduct.Write(stack, Path.Combine(folder, "stack"));
+        return new DemoStack(plan, stack, files[0], files[2]);
     }
 
     private DemoMap Mosaic(Plan plan)

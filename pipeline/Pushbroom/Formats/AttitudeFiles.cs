@@ -13,7 +13,7 @@ internal static class AttitudeFiles
     [
         "time", "scan", "q_w", "q_x", "q_y", "q_z", "roll_deg", "pitch_deg", "yaw_deg",
         "rate_x_rad_s", "rate_y_rad_s", "rate_z_rad_s", "rate_error_x_rad_s", "rate_error_y_rad_s", "rate_error_z_rad_s",
-        "error_deg", "quaternion_distance_rad", "set_point_error_deg", "format_version",
+        "error_deg", "quaternion_distance_rad", "set_point_error_deg", "reference_frame", "format_version",
     ];
 
     public static JsonObject Document(AttitudeResult result)
@@ -56,7 +56,7 @@ internal static class AttitudeFiles
                 double.RadiansToDegrees(errorRad), errorRad / 2, step.SetPointErrorDeg,
             ];
             IEnumerable<object> cells = values.Select(value => (object)(Math.Round(value, 9) + 0.0));
-            return [step.Time, scan < 0 ? null : scan + 1, .. cells, FormatVersion];
+            return [step.Time, scan < 0 ? null : scan + 1, .. cells, "LVLH", FormatVersion];
         }
 
         return CsvText.Format(StepHeader, result.Steps.Select(Row));

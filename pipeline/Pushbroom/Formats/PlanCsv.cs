@@ -12,7 +12,7 @@ internal static class PlanCsv
         "roll_deg", "pitch_deg", "yaw_deg",
         "roll_rate_deg_s", "pitch_rate_deg_s", "yaw_rate_deg_s",
         "roll_acceleration_deg_s2", "pitch_acceleration_deg_s2", "yaw_acceleration_deg_s2",
-        "rate_deg_s", "acceleration_deg_s2", "off_nadir_deg", "lat", "lon", "format_version",
+        "rate_deg_s", "acceleration_deg_s2", "off_nadir_deg", "lat", "lon", "reference_frame", "format_version",
     ];
 
     public static string Format(Plan plan)
@@ -36,7 +36,7 @@ internal static class PlanCsv
             return
             [
                 time, scan < 0 ? null : scan + 1, q.W, q.X, q.Y, q.Z,
-                .. values.Select(value => (object)(Math.Round(value, 6) + 0.0)), PlanJson.FormatVersion,
+                .. values.Select(value => (object)(Math.Round(value, 6) + 0.0)), "LVLH", PlanJson.FormatVersion,
             ];
         }
 

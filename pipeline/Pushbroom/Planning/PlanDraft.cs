@@ -61,10 +61,18 @@ internal sealed class PlanDraft
         return chosen.Value.Pass;
     }
 
-    /// <summary>The error for what lies beyond the horizon, with the time of a better pass if this one is at fault.</summary>
-    public PushbroomException OutOfReach(string message) => chosen?.Pass.OffNadirDeg is > GoodOffNadirDeg and var angleDeg
-        ? new(Invariant($"{message} This pass is {angleDeg:F0}° off nadir at best. {BetterPass()}").TrimEnd())
-        : new(message);
+    /// <summary>The error for what lies beyond the horizon, naming a low pass or an old orbit as its cause.</summary>
+    public PushbroomException OutOfReach(string message)
+    {
+        List<string?> sentences = [message];
+        if (chosen?.Pass.OffNadirDeg is > GoodOffNadirDeg and var angleDeg)
+        {
+            sentences.AddRange(Invariant($"This pass is {angleDeg:F0}° off nadir at best."), BetterPass());
+        }
+
+        sentences.Add(Orbit.EpochWarning(options.Near));
+        return new PushbroomException(string.Join(' ', sentences.OfType<string>()));
+    }
 
     /// <summary>The attitude, turned about the boresight if the plan is flown backwards.</summary>
     public Rotation Facing(Rotation bodyToLvlh) => options.Backwards ? bodyToLvlh * HalfTurn : bodyToLvlh;

@@ -35,8 +35,12 @@ public sealed record PlannedScan(Instant Start, int Lines, double FramesPerSecon
         OptionException.ThrowIfOutside("The number of lines", Lines, 1, 1_000_000);
         OptionException.ThrowIfOutside("The frame rate", FramesPerSecond, 0.01, 10_000);
         OptionException.ThrowIfOutside("The length of a scan in seconds", DurationS, 0.01, LongestPlanS);
-        OptionException.ThrowIfOutside(
-            "The exposure in ms, which must fit in a frame,", ExposureMs, 1e-6, 1000 / FramesPerSecond);
+        if (!(ExposureMs > 0 && ExposureMs <= 1000 / FramesPerSecond))
+        {
+            throw new OptionException(Invariant(
+                $"The exposure is {ExposureMs} ms, but must be above 0 and fit in a frame of {1000 / FramesPerSecond:G4} ms."));
+        }
+
         OptionException.ThrowIfOutside("The number of samples", Camera.Samples, 2, 100_000_000);
         OptionException.ThrowIfOutside("The field of view in degrees", Camera.FieldOfViewDeg, 0.001, 130);
         return this;

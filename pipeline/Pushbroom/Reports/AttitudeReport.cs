@@ -70,6 +70,7 @@ public static class AttitudeReport
         var plots = new AttitudePlots(result);
         string rates = result.HasMeasuredRates ? "as measured on board" : "from differences of the attitude";
         HtmlPage page = new HtmlPage("Attitude", subtitle)
+            .MarkSimulated(result.IsSimulated)
             .Facts(Headlines(result).Where(fact => fact.Value != Unknown))
             .Warnings(result.Warnings)
             .Links(files.Select(name => (name, name)))

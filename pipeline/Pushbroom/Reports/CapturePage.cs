@@ -11,7 +11,7 @@ internal static class CapturePage
 
     public static string Of(CaptureRow row, CaptureRecord summary)
     {
-        var page = new HtmlPage(row.Files.Name, row.Input);
+        HtmlPage page = new HtmlPage(row.Files.Name, row.Input).MarkSimulated(row.IsSimulated);
         IEnumerable<string> files = summary.Outputs.Select(output => output.File).Append(row.Files.Summary);
         page.Links([("← All captures", ToFolder + BatchReport.IndexFile), .. files.Select(file => (file, ToFolder + file))]);
         AddResults(page, row, summary, ToFolder);

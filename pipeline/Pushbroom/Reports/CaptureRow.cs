@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using Pushbroom.Formats;
 
 namespace Pushbroom.Reports;
@@ -18,6 +19,8 @@ internal sealed record CaptureRow(CaptureFiles Files, string Input)
     public string? Product { get; init; }
 
     public string? Level { get; init; }
+
+    public bool IsSimulated { get; init; }
 
     public string? Acquired { get; init; }
 
@@ -66,6 +69,7 @@ internal sealed record CaptureRow(CaptureFiles Files, string Input)
         {
             Product = summary.Outputs is [var cube, ..] ? cube.File : throw json["outputs"].Fault("names no product of its own"),
             Level = json["level"].Text(),
+            IsSimulated = json.Find("simulated")?.Value.ValueKind == JsonValueKind.True,
             Acquired = json.Find("acquired")?.Text(),
             LatitudeDeg = json.Find("centre")?["lat"].Number(),
             LongitudeDeg = json.Find("centre")?["lon"].Number(),

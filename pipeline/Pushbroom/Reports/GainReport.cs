@@ -24,6 +24,7 @@ public static class GainReport
         string[][] scenes = GainTables.Scenes(gain);
         string candidateLabel = gain.BinLines > 1 ? Invariant($"Candidate, binned by {gain.BinLines}") : "Candidate";
         HtmlPage page = new HtmlPage("SNR gain", $"{candidate.Name} over {baseline.Name}")
+            .MarkSimulated(baseline.Cube.Info.IsSimulated || candidate.Cube.Info.IsSimulated)
             .Facts(GainTables.Headline(gain))
             .Warnings(gain.Warnings)
             .Plots(new GainPlots(gain, "Baseline", candidateLabel).All())

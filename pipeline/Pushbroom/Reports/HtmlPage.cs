@@ -25,6 +25,10 @@ internal sealed class HtmlPage(string title, string? subtitle = null)
 
     public HtmlPage Paragraph(string text) => Markup($"<p>{Escape(text)}</p>");
 
+    /// <summary>A badge, so that no page of made-up data is taken for a measurement.</summary>
+    public HtmlPage MarkSimulated(bool isSimulated, string text = "The data is made up. Nothing here was measured in orbit.") =>
+        isSimulated ? Markup($"<p class=\"simulated\"><b>Simulated</b> {Escape(text)}</p>") : this;
+
     /// <summary>Headline figures, as a row of cards.</summary>
     public HtmlPage Facts(params IEnumerable<(string Label, string Value)> facts)
     {

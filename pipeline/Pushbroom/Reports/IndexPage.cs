@@ -15,6 +15,8 @@ internal static class IndexPage
     {
         string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
         var page = new HtmlPage($"Captures in {name}");
+        int simulated = rows.Count(row => row.IsSimulated);
+        page.MarkSimulated(simulated > 0, Invariant($"Made-up captures: {simulated} of {rows.Count}."));
 
         // One capture needs no click to be seen.
         if (rows is [{ Error: null } only] && CaptureRecord.IfSound(CaptureRecord.ReadSummary, only.Files) is { } summary)

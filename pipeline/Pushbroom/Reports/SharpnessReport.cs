@@ -43,6 +43,7 @@ internal static class SharpnessReport
     {
         string[][] table = Table(result);
         HtmlPage page = new HtmlPage("Sharpness", Path.GetFileName(info.Source))
+            .MarkSimulated(info.IsSimulated)
             .Warnings(result.Warnings)
             .Table(table[0], table.Skip(1))
             .Plots(Plots(result))

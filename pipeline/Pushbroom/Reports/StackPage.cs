@@ -16,6 +16,7 @@ internal static class StackPage
             Invariant($"{stack.Others.Count + 1} captures on the pixels of {ComparedCapture.NameOf(stack.Cube.Info)}");
         ImageFrame? frame = stack.Gain is null ? null : layout.Frame(stack.Gain.Baseline.Region);
         HtmlPage page = new HtmlPage("Stack", subtitle)
+            .MarkSimulated(stack.Cube.Info.IsSimulated)
             .Facts(GainTables.Headline(stack))
             .Warnings(stack.Warnings)
             .Image(pictureName, frame is null ? "The stack." : "The stack. The gain was measured in the frame.", frame)

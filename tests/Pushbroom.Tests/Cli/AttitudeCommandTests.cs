@@ -38,11 +38,13 @@ public sealed class AttitudeCommandTests : IDisposable
         Assert.Empty(Keys(sample["scans"][0]).Except(Keys(result["scans"][0])));
     }
 
-    [Fact]
-    public void A_plans_own_attitude_message_reads_back_without_error()
+    [Theory]
+    [InlineData("plan.aem")]
+    [InlineData("plan.csv")]
+    public void A_plans_own_attitudes_read_back_without_error(string file)
     {
         string plan = Plan("slew");
-        JsonNode result = CommandLine.Json("attitude", Path.Combine(plan, "plan.aem"), "--plan", plan);
+        JsonNode result = CommandLine.Json("attitude", Path.Combine(plan, file), "--plan", plan);
         Assert.InRange((double)result["max_error_deg"], 0, 1e-6);
         Assert.Equal(double.DegreesToRadians(-20.0 / 25), (double)result["mean_rate_rad_s"][1], 2e-5);
     }

@@ -54,5 +54,13 @@ public class PlanAdviceTests
         Assert.Empty(Planner.Dynamic(Scanning(lines, 22), path).Warnings);
     }
 
+    [Fact]
+    public void A_slew_whose_ends_outrun_the_satellite_is_said_to_fold()
+    {
+        // At nadir the boresight stands still at 7.1 km/s over 510 km, or 17.3° in half a scan; off nadir it does so sooner.
+        Assert.Contains("folds", Assert.Single(Planner.Slew(Options, Under(Near), SlewGoal.Pitch(16.5, -16.5)).Warnings));
+        Assert.Empty(Planner.Slew(Options, Under(Near), SlewGoal.Pitch(14, -14)).Warnings);
+    }
+
     private static Instant Advised(string message) => Instant.Parse(Regex.Match(message, @"--near (\S+Z)").Groups[1].Value);
 }

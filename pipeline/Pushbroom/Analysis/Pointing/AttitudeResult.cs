@@ -26,6 +26,8 @@ public sealed class AttitudeResult
     /// <summary>Whether the rates are those measured on board, and not differences of the attitude.</summary>
     internal bool HasMeasuredRates { get; init; }
 
+    internal bool IsSimulated { get; init; }
+
     internal string Source { get; init; } = "";
 
     internal IReadOnlyList<string> InputFiles { get; init; } = [];

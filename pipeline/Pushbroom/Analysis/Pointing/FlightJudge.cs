@@ -12,7 +12,7 @@ internal sealed class FlightJudge(Telemetry telemetry, ScanWindow[] windows, Att
 
     private readonly PointingCommand command = new(options);
 
-    public AttitudeResult Result(string source = "", IReadOnlyList<string>? inputFiles = null)
+    public AttitudeResult Result(string source = "", IReadOnlyList<string>? inputFiles = null, bool isSimulated = false)
     {
         if (options.Commanded >= windows[0].End)
         {
@@ -35,6 +35,7 @@ internal sealed class FlightJudge(Telemetry telemetry, ScanWindow[] windows, Att
             Warnings = warnings,
             Options = options,
             HasMeasuredRates = hasMeasuredRates,
+            IsSimulated = isSimulated,
             Source = source,
             InputFiles = inputFiles ?? [],
         };

@@ -93,13 +93,7 @@ internal static class CcsdsTelemetry
         foreach ((Instant time, double[] values) in Data(path, segment, count))
         {
             Rotation bodyToFrame = isFromBody ? rotationOf(values) : rotationOf(values).Inverse();
-            if (frame is null)
-            {
-                result.LvlhAttitudes!.Add((time, bodyToFrame));
-                continue;
-            }
-
-            result.AddAttitude(time, frame.Value, bodyToFrame, hasBodyRates ? Vector(values, 4) * (Math.PI / 180) : null);
+            result.AddAttitude(time, frame, bodyToFrame, hasBodyRates ? Vector(values, 4) * (Math.PI / 180) : null);
         }
     }
 

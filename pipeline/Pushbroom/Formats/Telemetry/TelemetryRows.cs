@@ -41,8 +41,17 @@ internal sealed class TelemetryRows(double ut1MinusUtcS)
             new PositionSample(time, toTeme.Apply(positionM), velocityMPerS is { } velocity ? toTeme.Apply(velocity) : null));
     }
 
-    public void AddAttitude(Instant time, TelemetryFrame frame, Rotation bodyToFrame, Vector3D? rateBodyRadPerS) =>
-        Attitudes.Add(new AttitudeSample(time, ToTeme(frame, time) * bodyToFrame, rateBodyRadPerS));
+    /// <summary>Without a frame, the attitude is relative to LVLH.</summary>
+    public void AddAttitude(Instant time, TelemetryFrame? frame, Rotation bodyToFrame, Vector3D? rateBodyRadPerS)
+    {
+        if (frame is null)
+        {
+            LvlhAttitudes!.Add((time, bodyToFrame));
+            return;
+        }
+
+        Attitudes.Add(new AttitudeSample(time, ToTeme(frame.Value, time) * bodyToFrame, rateBodyRadPerS));
+    }
 
     private Rotation ToTeme(TelemetryFrame frame, Instant time) => frame switch
     {

@@ -102,8 +102,8 @@ internal sealed class TelemetryTable
     {
         // Earth-fixed positions, as from a GNSS receiver, often stand beside inertial attitudes, so they settle nothing.
         TelemetryFrame? beside = position?.Frame ?? (IsHypso(position ?? quaternion) ? TelemetryFrame.Teme : null);
-        TelemetryFrame frame = FrameOf(quaternion, beside == TelemetryFrame.Earth ? null : beside);
-        double? radPerUnit = rate is null ? null : RadiansPerUnit(rate);
+        TelemetryFrame? frame = IsRelativeToLvlh() ? null : FrameOf(quaternion, beside == TelemetryFrame.Earth ? null : beside);
+        double? radPerUnit = rate is null || frame is null ? null : RadiansPerUnit(rate);
         double[]?[]? rates = radPerUnit is null ? null : Values(rate!);
         foreach ((int row, double[]? q) in Values(quaternion).Index())
         {
@@ -113,6 +113,14 @@ internal sealed class TelemetryTable
                 result.AddAttitude(times[row], frame, attitude, Vector(rates?[row], radPerUnit ?? 1));
             }
         }
+    }
+
+    /// <summary>As the tables of <c>plan</c> and <c>attitude</c> are.</summary>
+    private bool IsRelativeToLvlh()
+    {
+        string? name = table.Find("reference_frame") is { } column ? table.Rows[0][column] : Note("frame", "referenceframe");
+        bool isLvlh = "LVLH".Equals(name, StringComparison.OrdinalIgnoreCase);
+        return isLvlh && result.LvlhAttitudes is null ? throw Unknown("frame", name!, "TEME, J2000 or ITRF") : isLvlh;
     }
 
     private static Vector3D? Vector(double[]? values, double scale) =>

@@ -32,10 +32,17 @@ internal static class SlewMode
         draft.Figures["end_pitch_deg"] = middleDeg - halfDeg;
         draft.Figures["pitch_rate_deg_s"] = -2 * halfDeg / scan.DurationS;
         draft.Figures["lines_per_baseline_line"] = gain * gain;
-        if (RunsBackwards(sketch, scan))
+        double backward = BackwardShare(sketch, scan);
+        if (backward == 1)
         {
             draft.Notes.Add(
                 "The pitch outruns the satellite, so the boresight moves backwards over the ground. Use smaller angles.");
+        }
+        else if (backward > 0)
+        {
+            draft.Notes.Add(
+                Invariant($"The boresight moves backwards for {100 * backward:F0}% of the scan, so the image folds over itself ")
+                + "and its area and gain are not to be trusted. Use smaller angles or less gain.");
         }
         else if (halfDeg < 0)
         {
@@ -79,9 +86,12 @@ internal static class SlewMode
         return Search.Edge(half => lengthM(half) >= wantedM, 0, slowestDeg, 1e-6);
     }
 
-    private static bool RunsBackwards(Plan plan, PlannedScan scan)
+    /// <summary>The share of the scan in which the boresight moves against the flight.</summary>
+    private static double BackwardShare(Plan plan, PlannedScan scan)
     {
-        Vector3D move = ScanFigures.Ground(plan.PoseAt(scan.End), 0) - ScanFigures.Ground(plan.PoseAt(scan.Start), 0);
-        return move.Dot(Viewpoint.At(plan.Orbit, scan.Middle).AheadEarth) < 0;
+        const int Pieces = 50;
+        Vector3D ahead = Viewpoint.At(plan.Orbit, scan.Middle).AheadEarth;
+        double AheadM(int piece) => ScanFigures.Ground(plan.PoseAt(scan.Start + scan.DurationS * piece / Pieces), 0).Dot(ahead);
+        return Enumerable.Range(0, Pieces).Count(piece => AheadM(piece + 1) < AheadM(piece)) / (double)Pieces;
     }
 }
