@@ -56,7 +56,7 @@ public static class Gain
             Expected = Math.Sqrt(binned.SensorPixelsPerPixel / plain.SensorPixelsPerPixel),
             BaselineScene = new GainScene(first.Unsmoothed(), plain),
             CandidateScene = new GainScene(second.Unsmoothed(), binned),
-            Warnings = [.. warnings, .. Fairness.Judge(plain, binned)],
+            Warnings = [.. warnings.Distinct(), .. Fairness.Judge(plain, binned)],
         };
     }
 

@@ -138,9 +138,8 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
         MapLayer[] layers = [.. captures.Select((info, index) =>
             new MapLayer(map.Meshes[index], planes[index], info.Shape, MapLayer.BinsFor(info, map.ResolutionM)))];
         Seams.Join(layers, captures, seams, options.MatchesBrightness ? bands[0].Length : 0);
-        float[] Sample(int channel) => [.. planes.SelectMany((file, index) => layers[index].Matches?[channel] is { } match
-            ? Array.ConvertAll(file.Sample(channel), value => (float)match.Apply(value))
-            : file.Sample(channel))];
+        float[] Sample(int channel) =>
+            [.. planes.SelectMany((file, index) => layers[index].Matched(channel, file.Sample(channel)))];
         ToneCurve? tone = options.Bands is null ? new ToneCurve([Sample(0), Sample(1), Sample(2)]) : null;
         GeoTiffLayout layout = Describe(map.Grid, isRgb: tone is not null);
         using var writer = new GeoTiffWriter(path, layout, Inputs);
@@ -157,7 +156,8 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
     private GeoTiffLayout Describe(MapGrid grid, bool isRgb)
     {
         string[] stages = options.MatchesBrightness && captures.Count > 1 ? ["match brightness"] : [];
-        var metadata = new GdalMetadata([captures[0] with { History = [.. captures[0].History, .. stages] }, .. captures.Skip(1)]);
+        CubeInfo first = captures[0] with { History = [.. captures[0].History, .. stages] };
+        var metadata = new GdalMetadata([first, .. captures.Skip(1)]);
         (double Scale, double Offset)[] scales = GeoTiffCube.Scales(captures[0], ValueEncoding.Float32);
         foreach ((int index, int band) in bands[0].Index())
         {

@@ -86,8 +86,8 @@ public static class Registration
         string[] warnings = result switch
         {
             _ when share == 0 => [$"{name} does not overlap {referenceName}."],
-            { FellBackOnTelemetry: true } => [$"{name} shares no features with {referenceName}, as over open water or cloud, "
-                + "so registration fell back on telemetry, which may be kilometres off."],
+            { FellBackOnTelemetry: true } => [$"{name} shares no features with {referenceName}, as over open water or cloud "
+                + "or where they do not truly meet, so registration fell back on telemetry, which may be kilometres off."],
             { ResidualPx: > WantedResidualPx } => [Invariant($"{name} is registered to only {result.ResidualPx:F2} px.")],
             _ => [],
         };

@@ -49,6 +49,7 @@ public sealed record Reflectance : IStage
         }
 
         double scale = Math.PI * toStandardUnits * light!.DistanceAu * light.DistanceAu;
+        var stored = HeaderScaling.Of(info);
         float[] gains = Array.ConvertAll(irradiances, irradiance => irradiance > 0 ? (float)(scale / irradiance) : float.NaN);
         CubeInfo result = info with
         {
@@ -60,7 +61,11 @@ public sealed record Reflectance : IStage
             Warnings = [.. info.Warnings, .. warnings, .. light.Warnings()],
             InputFiles = [.. info.InputFiles, .. Sunlight.Files],
         };
-        return DerivedCube.InPlace(this, input, result, block => Convert(block, light, (float)info.DarkLevel, gains));
+        return DerivedCube.InPlace(this, input, result, block =>
+        {
+            stored.Apply(block);
+            Convert(block, light, (float)info.DarkLevel, gains);
+        });
     }
 
     /// <summary>Checks the options that do not depend on a cube.</summary>
@@ -120,11 +125,6 @@ public sealed record Reflectance : IStage
         if (info.Quantity == Quantity.Counts)
         {
             throw info.Refusal("it holds counts, and reflectance is made from radiance", "Give --calibration too.");
-        }
-
-        if (info.HeaderFields.ContainsKey("data gain values"))
-        {
-            warnings.Add("The header's 'data gain values' are not applied: reflectance is made from the values as stored.");
         }
 
         const string Remedy = "If it holds radiance, name the unit with --radiance-units, such as uW/cm2/nm/sr.";

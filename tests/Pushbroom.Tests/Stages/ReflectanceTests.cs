@@ -73,6 +73,26 @@ public sealed class ReflectanceTests : IDisposable
     }
 
     [Fact]
+    public void An_envi_headers_gains_and_offsets_make_the_radiance()
+    {
+        CubeInfo info = Radiance(2, 3) with
+        {
+            HeaderFields = new Dictionary<string, string>
+            {
+                ["data gain values"] = "{0.01,\n 0.02}",
+                ["data offset values"] = "{5, 5}",
+            },
+        };
+        Cube stored = TestCubes.From(info, (_, _, _) => 4000);
+        Reflectance stage = UnderFlatSun with { SolarZenithDeg = 60 };
+        float[,,] values = stored.Then(stage).ToArray();
+
+        Assert.Equal(Math.PI * 45 / 750, values[1, 2, 0], 1e-6);
+        Assert.Equal(Math.PI * 85 / 750, values[1, 2, 1], 1e-6);
+        Assert.Throws<BadFileException>(() => stored.Then(SelectBands.Parse("1")).Then(stage));
+    }
+
+    [Fact]
     public void Telemetry_and_stored_places_give_the_same_reflectance()
     {
         SensorModel model = new TestPass().Model(5, 600);

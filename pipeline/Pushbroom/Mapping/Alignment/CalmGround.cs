@@ -12,7 +12,7 @@ internal sealed class CalmGround(Overview reference, RegisteredCapture[] others,
     // The noise estimate regresses each band on all the others, so it needs many pixels per band.
     private const int WantedPixelsPerBand = 20;
     private const int LeastPixelsPerBand = 4;
-    private const int WantedPixels = 1200;
+    private const int WantedPixels = 1300;
     private const int LeastPixels = 250;
     private const int LeastSide = 8;
     private const double LeastShareAllowed = 0.98;

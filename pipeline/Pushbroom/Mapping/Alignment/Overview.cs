@@ -147,7 +147,8 @@ internal sealed class Overview : IBlockSink
         const float SunBluePerInfrared = 1.65f;
         const float Whiteness = 0.36f;
         bool isCalibrated = hasTrueColours && Info.Quantity is Quantity.Radiance or Quantity.Reflectance;
-        float perInfrared = !isCalibrated ? 0 : Info.Quantity == Quantity.Radiance ? Whiteness * SunBluePerInfrared : Whiteness;
+        float sunlight = Info.Quantity == Quantity.Radiance ? SunBluePerInfrared : 1;
+        float perInfrared = isCalibrated ? Whiteness * sunlight : 0;
         float clearBlue = (float)Colours[0].Quantile(0.1);
         float leastExcess = (isCalibrated ? 0.12f : 0.6f) * clearBlue;
         bool[] isCloud = new bool[Quality.Length];

@@ -51,6 +51,10 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
         return new PixelGrid((shape.Lines - 1) / lines + 1, (shape.Samples - 1) / samples + 1, 0, 0, lines, samples);
     }
 
+    /// <summary>Values of one of its planes, as the map shows them.</summary>
+    public float[] Matched(int plane, float[] values) =>
+        Matches?[plane] is { } match ? Array.ConvertAll(values, value => (float)match.Apply(value)) : values;
+
     /// <summary>Adds weight × value and weight to the cells of a tile that it covers, for consecutive bands.</summary>
     public void Add(MapGrid tile, int firstBand, TileSums sums)
     {

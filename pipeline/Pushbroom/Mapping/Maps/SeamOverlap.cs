@@ -6,7 +6,7 @@ using Pushbroom.Mapping.Alignment;
 
 namespace Pushbroom.Mapping.Maps;
 
-/// <summary>The ground that two placed captures of a mosaic share: how their brightness compares, and whose clouds show.</summary>
+/// <summary>The ground that two placed captures share: how their brightness compares, and whose clouds show.</summary>
 internal sealed class SeamOverlap
 {
     private const int MostPairs = 1000;
@@ -56,8 +56,10 @@ internal sealed class SeamOverlap
             return 1;
         }
 
-        double factor = Statistics.Median(Array.ConvertAll(clearPairs, pair =>
-            (ValueAt(reference, plane, pair.Reference) - darkLevels.Reference) / (ValueAt(own, plane, pair.Own) - darkLevels.Own)));
+        double Ratio((PixelPosition Own, PixelPosition Reference) pair) =>
+            (ValueAt(reference, plane, pair.Reference) - darkLevels.Reference) / (ValueAt(own, plane, pair.Own) - darkLevels.Own);
+
+        double factor = Statistics.Median(Array.ConvertAll(clearPairs, Ratio));
         return factor > overall / MostBandOverColours && factor < overall * MostBandOverColours ? factor : overall;
     }
 
