@@ -60,7 +60,8 @@ internal sealed class CaptureJob
 
     /// <summary>Whether a summary tells of this very job, and its products are all there.</summary>
     public bool IsDoneBy(CaptureRecord summary) =>
-        summary.InputFiles.SequenceEqual(InputFiles)
+        summary.IsOfThisRelease
+        && summary.InputFiles.SequenceEqual(InputFiles)
         && summary.Json.Find("options") is { } recorded
         && JsonNode.DeepEquals(JsonNode.Parse(recorded.Value.GetRawText()), JsonNode.Parse(OptionsText))
         && summary.Outputs.Select(output => output.File).SequenceEqual(Outputs)

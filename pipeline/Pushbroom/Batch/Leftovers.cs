@@ -15,8 +15,13 @@ internal static class Leftovers
     public static void Remove(string folder, TimeSpan leastAge = default)
     {
         using FileStream? alone = FolderLock.TryTake(folder, RunLock);
+        if (alone is null)
+        {
+            return;
+        }
+
         string report = Path.Combine(folder, CaptureFiles.ReportFolder);
-        string[] folders = alone is null ? [] : Directory.Exists(report) ? [folder, report] : [folder];
+        string[] folders = Directory.Exists(report) ? [folder, report] : [folder];
         foreach (string file in folders.SelectMany(InputFile.FilesIn).Where(IsTemporary))
         {
             if (leastAge == default || DateTime.UtcNow - File.GetLastWriteTimeUtc(file) >= leastAge)

@@ -96,7 +96,8 @@ internal sealed record SlurmBatch(IReadOnlyList<string> Program, IReadOnlyList<s
             Task<string> complaint = sbatch.StandardError.ReadToEndAsync();
             string job = sbatch.StandardOutput.ReadToEnd().Trim().Split('\n')[^1].Split(';')[0];
             sbatch.WaitForExit();
-            return sbatch.ExitCode == 0 && job.Length > 0 && job.All(char.IsAsciiDigit) ? job : throw new PushbroomException(
+            bool isQueued = sbatch.ExitCode == 0 && job.Length > 0 && job.All(char.IsAsciiDigit);
+            return isQueued ? job : throw new PushbroomException(
                 $"sbatch did not queue {path} ({complaint.Result.Trim().ReplaceLineEndings("; ")}). "
                 + "Give what the cluster needs with --sbatch, such as --sbatch=--partition=NAME.");
         }

@@ -21,7 +21,6 @@ internal static partial class ControlPointFile
     public static PickedPoint[] Read(string path)
     {
         string[] lines = TextFile.ReadLines(path, MostMegabytes);
-        PlaceFile.ThrowIfCellError(path, lines);
         TextTable table = TextTable.TryParse(path, lines, Names) ?? throw new BadFileException(
             path, "it has no header row such as mapX,mapY,sourceX,sourceY", "Save the points from QGIS's georeferencer.");
         if (table.Rows.Count > MostPoints)

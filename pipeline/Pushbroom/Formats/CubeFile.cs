@@ -25,7 +25,9 @@ public static class CubeFile
         }
     }
 
-    /// <summary>Writes <c>.nc</c>, <c>.hdr</c> (with <c>.img</c>) or <c>.tif</c>. A cube as opened keeps its values exactly.</summary>
+    /// <summary>
+    /// Writes <c>.nc</c>, <c>.hdr</c> (with <c>.img</c>) or <c>.tif</c>. A cube as opened keeps its values exactly.
+    /// </summary>
     public static void Write(Cube cube, string path) => WriterFor(path)(cube);
 
     /// <summary>Refuses an unknown ending before any work is done.</summary>
@@ -46,7 +48,8 @@ public static class CubeFile
 
         if (Directory.Exists(path))
         {
-            throw new BadFileException(path, "it is a folder, but no raw HYPSO capture", "Name a cube in it; only process takes a folder of them.");
+            throw new BadFileException(
+                path, "it is a folder, but no raw HYPSO capture", "Name a cube in it; only process takes a folder of them.");
         }
 
         if (IsHdf5(path))
@@ -54,9 +57,8 @@ public static class CubeFile
             return NetCdfReader.Open(path, options.Variable, options.Axes is null ? null : AxisOrder.Parse(options.Axes));
         }
 
-        return EnviReader.IsEnvi(path)
-            ? EnviReader.Open(path)
-            : throw new BadFileException(path, "it is not NetCDF-4 or HDF5, and has no ENVI header beside it", "If it is an ENVI binary, put its .hdr there.");
+        return EnviReader.IsEnvi(path) ? EnviReader.Open(path) : throw new BadFileException(
+            path, "it is not NetCDF-4 or HDF5, and has no ENVI header beside it", "If it is an ENVI binary, put its .hdr there.");
     }
 
     /// <summary>Tells by the content, and names what a file is when its ending promises NetCDF-4 in vain.</summary>
@@ -65,7 +67,8 @@ public static class CubeFile
         using FileStream file = InputFile.Open(path);
         if (!file.CanSeek)
         {
-            throw new BadFileException(path, "it is a pipe, and cubes are not read from start to end", "Save it to a file first.");
+            throw new BadFileException(
+                path, "it is a pipe, and cubes are not read from start to end", "Save it to a file first.");
         }
 
         if (Hdf5File.FindSuperblock(file.SafeFileHandle) is not null)
@@ -85,7 +88,8 @@ public static class CubeFile
                 [] => ("it is empty", "Copy or download it again."),
                 [0x0E, 0x03, 0x13, 0x01, ..] => ("it is HDF4, not HDF5", "Convert it with h4toh5."),
                 [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', ..] => ("it is a compressed archive", "Unpack it first."),
-                _ when start.TrimStart(" \r\n\t"u8) is [(byte)'<', ..] => ("it is a web page, not NetCDF-4", "The download failed; fetch it again."),
+                _ when start.TrimStart(" \r\n\t"u8) is [(byte)'<', ..] =>
+                    ("it is a web page, not NetCDF-4", "The download failed; fetch it again."),
                 _ => ("it is not NetCDF-4 or HDF5", "Check that it is the right file, and whole."),
             };
             throw new BadFileException(path, cause, remedy);

@@ -160,7 +160,7 @@ internal sealed class FlatStore : IValueStore
         FileStream? unpacked = null;
         try
         {
-            unpacked = NamelessFile();
+            unpacked = OutputFile.Nameless();
             using var gzip = new GZipStream(file, CompressionMode.Decompress, leaveOpen: true);
             using var buffer = new Scratch<byte>(1 << 18);
 
@@ -183,14 +183,5 @@ internal sealed class FlatStore : IValueStore
                     path, $"it cannot be unpacked in {Path.GetTempPath()} ({error.Message})", "Set TMPDIR to a folder with room.",
                     error);
         }
-    }
-
-    /// <summary>A temporary file that not even a kill leaves behind.</summary>
-    private static FileStream NamelessFile()
-    {
-        string name = Path.GetTempFileName();
-        var stream = new FileStream(name, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
-        File.Delete(name);
-        return stream;
     }
 }

@@ -4,7 +4,7 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
 
-/// <summary>Builds a freshly opened cube's sensor model from its own telemetry and the user's, and says what is lacking.</summary>
+/// <summary>Builds an opened cube's sensor model from its own telemetry and the user's, and says what is lacking.</summary>
 internal static class Georeferencing
 {
     // Rows further apart than this cannot follow the attitude control's wobble.
@@ -78,9 +78,10 @@ internal static class Georeferencing
 
     private static Telemetry GatherTelemetry(CubeInfo info, InputOptions options, LineClock? clock, List<string> warnings)
     {
-        (IReadOnlyList<PositionSample> positions, IReadOnlyList<AttitudeSample> attitudes) = info.Geolocation is SensorModel recorded
-            ? (recorded.Telemetry.Positions, recorded.Telemetry.Attitudes)
-            : HypsoMetadata.TelemetryRows(info.Metadata);
+        (IReadOnlyList<PositionSample> positions, IReadOnlyList<AttitudeSample> attitudes) =
+            info.Geolocation is SensorModel recorded
+                ? (recorded.Telemetry.Positions, recorded.Telemetry.Attitudes)
+                : HypsoMetadata.TelemetryRows(info.Metadata);
         string? tleFile = options.TleFile;
         if (options.TelemetryFiles.Count > 0)
         {
@@ -130,11 +131,11 @@ internal static class Georeferencing
             info.Shape.Samples)
         : null;
 
-    private static string Lack(Telemetry telemetry, LineClock? clock) => (telemetry.Positions.Count > 1, telemetry.Attitudes.Count > 1) switch
+    private static string Lack(Telemetry telemetry, LineClock? clock) => telemetry switch
     {
-        (false, false) => "the cube has no telemetry (--telemetry gives it)",
-        (false, true) => "the cube has no position telemetry (--telemetry or --tle gives it)",
-        (true, false) => "the cube has no attitude telemetry (--telemetry gives it)",
+        { Positions.Count: < 2, Attitudes.Count: < 2 } => "the cube has no telemetry (--telemetry gives it)",
+        { Positions.Count: < 2 } => "the cube has no position telemetry (--telemetry or --tle gives it)",
+        { Attitudes.Count: < 2 } => "the cube has no attitude telemetry (--telemetry gives it)",
         _ when clock is null => "the times of the cube's lines are unknown (--camera can give them)",
         _ => "the camera is unknown (--camera describes it)",
     };
@@ -163,7 +164,8 @@ internal static class Georeferencing
         if (inGap.Count == model.Lines)
         {
             IReadOnlyList<AttitudeSample> rows = model.Telemetry.Attitudes;
-            warnings.Add($"No geolocation: the telemetry ({rows[0].Time} to {rows[^1].Time}) does not cover the capture, which starts at {model.Clock.TimeAt(0)}.");
+            warnings.Add($"No geolocation: the telemetry ({rows[0].Time} to {rows[^1].Time}) does not cover the capture, "
+                + $"which starts at {model.Clock.TimeAt(0)}.");
             return false;
         }
 
@@ -179,7 +181,8 @@ internal static class Georeferencing
         Report(pastHorizon, "look past the horizon, where pixels have no geolocation");
         if (longestStepS > LongestFineStepS)
         {
-            warnings.Add(Invariant($"Attitude rows are up to {longestStepS:F0} s apart during the capture; any wobble between them is missed."));
+            warnings.Add(Invariant(
+                $"Attitude rows are up to {longestStepS:F0} s apart during the capture; any wobble between them is missed."));
         }
 
         return true;

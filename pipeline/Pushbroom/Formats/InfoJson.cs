@@ -11,6 +11,7 @@ internal static class InfoJson
     {
         GroundSampling? sampling = info.Geolocation is null ? null : GroundSampling.Of(info.Geolocation);
         Footprint? footprint = info.Geolocation is null ? null : Footprint.Of(info.Geolocation);
+        IEnumerable<int> badBands = Enumerable.Range(0, info.Shape.Bands).Where(band => info.Bands[band].IsBad);
         return new JsonObject
         {
             ["lines"] = info.Shape.Lines,
@@ -22,13 +23,15 @@ internal static class InfoJson
             ["acquired"] = info.Acquired?.ToString(),
             ["exposure_ms"] = Json.Number(info.Capture?.ExposureMs),
             ["fps"] = Json.Number(info.Capture?.LinesPerSecond),
-            ["centre"] = Centre(info) is { } centre ? new JsonObject { ["lat"] = centre.LatitudeDeg, ["lon"] = centre.LongitudeDeg } : null,
+            ["centre"] = Centre(info) is { } centre
+                ? new JsonObject { ["lat"] = centre.LatitudeDeg, ["lon"] = centre.LongitudeDeg }
+                : null,
             ["mean_gsd_m"] = Json.Number(sampling?.AlongM),
             ["across_gsd_m"] = Json.Number(sampling?.AcrossM),
             ["area_km2"] = Json.Number(footprint?.AreaKm2),
             ["control_points"] = info.ControlPoints?.ToJson(),
             ["wavelengths_nm"] = info.WavelengthsNm is { } wavelengthsNm ? Json.Numbers(wavelengthsNm) : null,
-            ["bad_bands"] = new JsonArray([.. Enumerable.Range(0, info.Shape.Bands).Where(band => info.Bands[band].IsBad).Select(band => (JsonNode)band)]),
+            ["bad_bands"] = new JsonArray([.. badBands.Select(band => (JsonNode)band)]),
             ["stages"] = Json.Strings(info.History),
             ["warnings"] = Json.Strings(info.Warnings),
         };

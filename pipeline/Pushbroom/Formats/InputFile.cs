@@ -17,7 +17,10 @@ internal static class InputFile
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
-            throw new BadFileException(path, "there is no such file", "Check the name and the folder.", error);
+            // .NET lists a name in a legacy code page with this letter in it, and cannot open it.
+            throw path.Contains('\uFFFD')
+                ? new BadFileException(path, "its name is not in UTF-8", "Rename it.", error)
+                : new BadFileException(path, "there is no such file", "Check the name and the folder.", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

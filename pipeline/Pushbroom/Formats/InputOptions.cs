@@ -38,10 +38,10 @@ public sealed record InputOptions
     /// <summary>The ground's height above the ellipsoid; 0 unless given.</summary>
     public double? GroundHeightM { get; init; }
 
-    /// <summary>A QGIS <c>.points</c> file. It corrects the attitude or, without telemetry, places the cube by a polynomial.</summary>
+    /// <summary>A QGIS <c>.points</c> file. It corrects the attitude or, without telemetry, places the cube.</summary>
     public string? ControlPointsFile { get; init; }
 
-    /// <summary>Which way the picture that they were picked on runs along the slit. Telemetry tells it, where there is any.</summary>
+    /// <summary>Which way the picture that they were picked on runs along the slit. Telemetry, if any, tells it.</summary>
     public SlitDirection? ControlPointsDirection { get; init; }
 
     /// <summary>Whether any option asks for geolocation from telemetry.</summary>
@@ -49,7 +49,8 @@ public sealed record InputOptions
         || TimeOffsetS != 0 || Boresight is not null || Ut1MinusUtcS is not null || GroundHeightM is not null;
 
     /// <summary>The files it names.</summary>
-    internal IEnumerable<string> Files => TelemetryFiles.Concat(new[] { TleFile, CameraFile, ControlPointsFile }.OfType<string>());
+    internal IEnumerable<string> Files =>
+        TelemetryFiles.Concat(new[] { TleFile, CameraFile, ControlPointsFile }.OfType<string>());
 
     internal void Validate()
     {

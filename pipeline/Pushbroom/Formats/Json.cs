@@ -9,7 +9,8 @@ namespace Pushbroom.Formats;
 internal static class Json
 {
     /// <summary>A number, or null where it does not exist.</summary>
-    public static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
+    public static JsonNode? Number(double? value) =>
+        value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
 
     public static JsonArray Numbers(params IEnumerable<double> values)
     {
@@ -34,7 +35,12 @@ internal static class Json
     public static string Format(JsonNode node)
     {
         using var text = new MemoryStream();
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var writer = new Utf8JsonWriter(text, options))
         {
             node.WriteTo(writer);

@@ -1,6 +1,6 @@
 namespace Pushbroom.Formats;
 
-/// <summary>A file written under a temporary name and renamed when whole. Disposing it uncommitted leaves nothing behind.</summary>
+/// <summary>A file written under a temporary name and renamed when whole. Disposed uncommitted, it leaves nothing.</summary>
 internal sealed class OutputFile : IDisposable
 {
     /// <summary>The ending of unfinished files, which only a killed process leaves.</summary>
@@ -65,14 +65,24 @@ internal sealed class OutputFile : IDisposable
     }
 
     /// <summary>Writes at a position. Safe from several threads at once.</summary>
+    /// <summary>A temporary file that not even a kill leaves behind.</summary>
+    public static FileStream Nameless()
+    {
+        string name = Path.GetTempFileName();
+        var stream = new FileStream(name, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
+        File.Delete(name);
+        return stream;
+    }
+
     public void Write(long offset, ReadOnlySpan<byte> bytes)
     {
         try
         {
             RandomAccess.Write(Stream.SafeFileHandle, bytes, offset);
         }
-        catch (Exception error) when (IsDiskError(error) || error is ArgumentOutOfRangeException) // A size limit gives the latter.
+        catch (Exception error) when (IsDiskError(error) || error is ArgumentOutOfRangeException)
         {
+            // A limit on the size of files gives the latter.
             throw Failure(error);
         }
     }
@@ -104,8 +114,11 @@ internal sealed class OutputFile : IDisposable
 
     private BadFileException Failure(Exception error)
     {
-        string cause = error is ArgumentOutOfRangeException ? "the file is too large" : error.Message.Split(" : '")[0].TrimEnd('.');
+        string cause = error is ArgumentOutOfRangeException
+            ? "the file is too large"
+            : error.Message.Split(" : '")[0].TrimEnd('.');
         cause = cause.Replace(TemporaryPath, FinalPath, StringComparison.Ordinal);
-        return new BadFileException(FinalPath, $"it cannot be written ({cause})", "Check the folder, its permissions and free space.", error);
+        return new BadFileException(
+            FinalPath, $"it cannot be written ({cause})", "Check the folder, its permissions and free space.", error);
     }
 }

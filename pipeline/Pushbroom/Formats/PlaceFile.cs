@@ -11,7 +11,6 @@ public static class PlaceFile
     private static readonly string[] Latitude = ["lat", "latitude"];
     private static readonly string[] Longitude = ["lon", "longitude", "long", "lng"];
     private static readonly string[] Weight = ["weight", "priority"];
-    private static readonly string[] CellErrors = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 
     /// <summary>The points of a path or a coast, in the order of the file.</summary>
     /// <exception cref="BadFileException">The file holds no such points.</exception>
@@ -37,21 +36,9 @@ public static class PlaceFile
         };
     }
 
-    /// <summary>A row that starts with a spreadsheet's error would pass for a comment, and be lost unseen.</summary>
-    internal static void ThrowIfCellError(string path, string[] lines)
-    {
-        int failed = Array.FindIndex(lines, line => CellErrors.Any(error => line.StartsWith(error, StringComparison.Ordinal)));
-        if (failed >= 0)
-        {
-            throw new BadFileException(
-                path, Invariant($"line {failed + 1} is {TextFile.Quote(lines[failed])}"), "Correct or remove the row.");
-        }
-    }
-
     private static List<WeightedTarget> FromTable(string path, string text, bool hasWeights)
     {
         string[] lines = text.Split('\n');
-        ThrowIfCellError(path, lines);
         TextTable table = TextTable.TryParse(path, lines, [.. Latitude, .. Longitude, .. Weight])
             ?? throw new BadFileException(path, "no header row names its columns", "Put 'lat,lon' above the rows, or 'lon,lat'.");
         (TextColumn latitude, TextColumn longitude) = (table.Require(Latitude), table.Require(Longitude));

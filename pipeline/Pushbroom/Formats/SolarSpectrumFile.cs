@@ -80,7 +80,6 @@ public static class SolarSpectrumFile
         static bool IsIrradiance(TextColumn column) =>
             !IsWavelength(column) && IrradianceWords.Any(word => column.Key.Contains(word, StringComparison.Ordinal));
 
-        PlaceFile.ThrowIfCellError(path, lines);
         TextTable table = TextTable.ParseHeaderless(path, lines);
         if (table.Columns.Count < 2)
         {

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Text.Json.Nodes;
 using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
@@ -28,6 +29,19 @@ public sealed class ResumeTests : IDisposable
         Assert.Equal(5, Lab.FirstValue(lab["out/a-l1c.nc"]));
         Assert.Equal(6, lab.Process().Count(UpToDate));
         Assert.Equal(6, lab.Process(batch: new BatchOptions { RedoesAll = true }).Count(Processed));
+    }
+
+    [Fact]
+    public void Products_of_another_release_are_made_again()
+    {
+        lab.Capture("in/a.nc");
+        lab.Capture("in/b.nc");
+        lab.Process();
+        JsonNode summary = lab.Summary("a");
+        summary["software"] = "Pushbroom 0.0.9";
+        File.WriteAllText(lab["out/a-summary.json"], summary.ToJsonString());
+        Assert.Equal([Processed, UpToDate], Statuses(lab.Process()));
+        Assert.Equal([UpToDate, UpToDate], Statuses(lab.Process()));
     }
 
     [Fact]

@@ -49,14 +49,15 @@ public sealed class NetCdfRoundTripTests : IDisposable
     }
 
     [Theory]
-    [InlineData(40_000)] // Several slices to a chunk.
-    [InlineData(1 << 20)]
-    public void Any_window_is_read_right_whatever_the_cache_holds(long cacheBytes)
+    [InlineData(40_000, 1 << 20)] // Several slices to a chunk.
+    [InlineData(40_000, 1)] // The same, with room to spill just one.
+    [InlineData(1 << 20, 0)]
+    public void Any_window_is_read_right_whatever_the_cache_holds(long cacheBytes, long spillBytes)
     {
         using Cube cube = Noisy(150, 30, 11);
         float[,,] truth = cube.ToArray();
         Write(cube, new NetCdfOptions());
-        using var file = new Hdf5File(folder["out.nc"]);
+        using var file = new Hdf5File(folder["out.nc"]) { Spill = new ChunkSpill(spillBytes) };
         var array = new Hdf5Array(file, (PureHDF.VOL.Native.NativeDataset)file.Root.Dataset("products/dn"), 0, cacheBytes);
         Parallel.For(0, 30, seed =>
         {
@@ -65,7 +66,8 @@ public sealed class NetCdfRoundTripTests : IDisposable
             int[] count = [random.Next(1, 151 - start[0]), random.Next(1, 31 - start[1]), random.Next(1, 12 - start[2])];
             float[] values = new float[count[0] * count[1] * count[2]];
             array.Read(new Box(start, count), MemoryMarshal.AsBytes(values.AsSpan()));
-            float Truth(int i) => truth[start[0] + i / count[2] / count[1], start[1] + i / count[2] % count[1], start[2] + i % count[2]];
+            float Truth(int i) =>
+                truth[start[0] + i / count[2] / count[1], start[1] + i / count[2] % count[1], start[2] + i % count[2]];
             Assert.Equal(Enumerable.Range(0, values.Length).Select(Truth), values);
         });
     }
@@ -114,7 +116,8 @@ public sealed class NetCdfRoundTripTests : IDisposable
     {
         var random = new Random(1);
         return TestCubes.From(
-            TestCubes.Info(lines, samples, bands), (_, _, b) => random.Next(50) == 0 ? double.NaN : 20 + b + random.NextGaussian());
+            TestCubes.Info(lines, samples, bands),
+            (_, _, b) => random.Next(50) == 0 ? double.NaN : 20 + b + random.NextGaussian());
     }
 
     private void Write(Cube cube, NetCdfOptions options)

@@ -42,6 +42,10 @@ internal sealed class CaptureRecord
 
     public IReadOnlyList<Output> Outputs { get; }
 
+    public bool IsOfThisRelease => Json.Find("software")?.Value.ToString() == Software;
+
+    private static string Software => $"Pushbroom {ProductVersion.Text}";
+
     /// <summary>Null if there is none, or if it is another command's.</summary>
     /// <exception cref="BadFileException">It is damaged, or of a newer format.</exception>
     public static CaptureRecord? ReadSummary(CaptureFiles files) => Read(files, files.Summary, SummaryFormat);
@@ -95,7 +99,7 @@ internal sealed class CaptureRecord
     {
         ["format"] = format,
         ["format_version"] = FormatVersion,
-        ["software"] = $"Pushbroom {ProductVersion.Text}",
+        ["software"] = Software,
         ["name"] = files.Name,
         ["input"] = input,
     };

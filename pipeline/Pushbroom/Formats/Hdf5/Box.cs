@@ -1,6 +1,6 @@
 namespace Pushbroom.Formats.Hdf5;
 
-/// <summary>A box in an array of three axes, the last of which varies fastest. Arrays of fewer axes have 1 for the rest.</summary>
+/// <summary>A box in an array of three axes, of which the last varies fastest. Axes that an array lacks have length 1.</summary>
 internal sealed record Box(int[] Start, int[] Count)
 {
     public long Volume => (long)Count[0] * Count[1] * Count[2];

@@ -1,26 +1,52 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 using PureHDF.Filters;
+using Pushbroom.Kernels;
 
 namespace Pushbroom.Formats.Hdf5;
 
 /// <summary>
-/// Stands in for PureHDF's deflate filter, which does not check a chunk's checksum and so can return damaged values.
+/// PureHDF's deflate filter does not check a chunk's checksum, and so can return damaged values. This one does. PureHDF has one
+/// list of filters for the whole process, so all work but our own is handed on to the filter that was there before.
 /// </summary>
-internal sealed class CheckedDeflate : IH5Filter
+internal sealed class CheckedDeflate(IH5Filter earlier) : IH5Filter
 {
-    private static readonly DeflateFilter Original = new();
+    private static readonly Lock Registering = new();
 
-    public ushort FilterId => Original.FilterId;
+    [ThreadStatic]
+    private static bool isChecking;
 
-    public string Name => Original.Name;
+    public ushort FilterId => earlier.FilterId;
+
+    public string Name => earlier.Name;
+
+    /// <summary>Checks every chunk that <paramref name="read"/> inflates.</summary>
+    public static T During<T>(Func<T> read)
+    {
+        lock (Registering)
+        {
+            if (PureHdfInternals.RegisteredFilter(DeflateFilter.Id) is not CheckedDeflate and var present)
+            {
+                H5Filter.Register(new CheckedDeflate(present));
+            }
+        }
+
+        isChecking = true;
+        try
+        {
+            return read();
+        }
+        finally
+        {
+            isChecking = false;
+        }
+    }
 
     public Memory<byte> Filter(FilterInfo info)
     {
-        // PureHDF has one list of filters for the whole process, so a program that writes with it also comes here.
-        if (!info.Flags.HasFlag(H5FilterFlags.Decompress))
+        if (!isChecking)
         {
-            return Original.Filter(info);
+            return earlier.Filter(info);
         }
 
         var inflated = new MemoryStream(info.ChunkSize + sizeof(uint));
@@ -29,29 +55,11 @@ internal sealed class CheckedDeflate : IH5Filter
 
         // A damaged stream that runs out of input ends without an error, before zlib comes to its checksum.
         Memory<byte> bytes = inflated.GetBuffer().AsMemory(0, (int)inflated.Length);
-        return Adler32(bytes.Span) == BinaryPrimitives.ReadUInt32BigEndian(info.Buffer.Span[^sizeof(uint)..])
+        return Adler32.Of(bytes.Span) == BinaryPrimitives.ReadUInt32BigEndian(info.Buffer.Span[^sizeof(uint)..])
             ? bytes
             : throw new InvalidDataException("a compressed chunk is corrupt");
     }
 
     public uint[] GetParameters(uint[] chunkDimensions, uint typeSize, Dictionary<string, object>? options) =>
-        Original.GetParameters(chunkDimensions, typeSize, options);
-
-    private static uint Adler32(ReadOnlySpan<byte> bytes)
-    {
-        const int Modulus = 65521, LongestRun = 1 << 16;
-        ulong sum = 1, sumOfSums = 0;
-        for (int start = 0; start < bytes.Length; start += LongestRun)
-        {
-            foreach (byte value in bytes.Slice(start, Math.Min(LongestRun, bytes.Length - start)))
-            {
-                sum += value;
-                sumOfSums += sum;
-            }
-
-            (sum, sumOfSums) = (sum % Modulus, sumOfSums % Modulus);
-        }
-
-        return (uint)(sumOfSums << 16 | sum);
-    }
+        earlier.GetParameters(chunkDimensions, typeSize, options);
 }

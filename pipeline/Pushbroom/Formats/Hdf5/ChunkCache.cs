@@ -56,7 +56,7 @@ internal sealed class ChunkCache(int bytesPerEntry, long budgetBytes) : IDisposa
         }
     }
 
-    /// <summary>Fills a pinned entry if no one has. If another thread is at it, waits, or else leaves it to that thread.</summary>
+    /// <summary>Fills a pinned entry if no one has. If another thread is at it, waits for it or leaves it be.</summary>
     public void Fill(Entry entry, Action<PooledBuffer> inflate, bool wait)
     {
         if (entry.Filling.TryEnter(wait ? Timeout.Infinite : 0))

@@ -41,7 +41,8 @@ internal static class ChunkIndex
                 }
                 else
                 {
-                    int number = Number(entry[8..], rank, chunkShape, gridShape) ?? throw file.Damaged("its index of chunks is corrupt");
+                    int number = Number(entry[8..], rank, chunkShape, gridShape)
+                        ?? throw file.Damaged("its index of chunks is corrupt");
                     int bytes = BinaryPrimitives.ReadInt32LittleEndian(entry);
                     chunks[number] = bytes > 0 && bytes <= file.Length && chunks[number] is null
                         ? new StoredChunk(child, bytes, BinaryPrimitives.ReadUInt32LittleEndian(entry[4..]))

@@ -7,9 +7,12 @@ internal static class ChunkIndexWriter
     private const int EntriesPerNode = 64;
 
     /// <summary>The nodes, to be placed at <paramref name="address"/>. The root is the last of them.</summary>
-    public static (byte[] Nodes, long RootAddress) Build(IReadOnlyList<StoredChunk> chunks, int rank, int rowsPerChunk, long address)
+    public static (byte[] Nodes, long RootAddress) Build(
+        IReadOnlyList<StoredChunk> chunks, int rank, int rowsPerChunk, long address)
     {
-        int nodeBytes = ChunkIndex.NodeHeaderBytes + EntriesPerNode * sizeof(long) + (EntriesPerNode + 1) * ChunkIndex.KeyBytes(rank);
+        int nodeBytes = ChunkIndex.NodeHeaderBytes
+            + EntriesPerNode * sizeof(long)
+            + (EntriesPerNode + 1) * ChunkIndex.KeyBytes(rank);
         var nodes = new ByteWriter();
         void AddKey(int chunk) =>
             nodes.Int(chunk < chunks.Count ? chunks[chunk].Bytes : 0).Int(0).Long((long)chunk * rowsPerChunk).Zeros(8 * rank);

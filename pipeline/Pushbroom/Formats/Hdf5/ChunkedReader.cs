@@ -1,16 +1,14 @@
-using System.IO.Compression;
 using System.Runtime.CompilerServices;
 using PureHDF;
 using PureHDF.VOL.Native;
 using Pushbroom.Cubes;
-using Pushbroom.Formats.Deflate;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Formats.Hdf5;
 
 /// <summary>
 /// Reads a dataset that is contiguous, or in chunks that are plain, or deflated with or without shuffle. Threads that need the
-/// same chunks share out the inflating. Where a row of chunks is too large to hold, each is inflated once per slice of lines.
+/// same chunks share out the inflating. Where a row of chunks is too large to hold, it is read in slices of lines.
 /// </summary>
 internal sealed class ChunkedReader
 {
@@ -28,8 +26,10 @@ internal sealed class ChunkedReader
     private readonly int planes;
     private readonly int linesPerSlice;
     private readonly ChunkCache? cache;
+    private readonly ChunkSlicer? slicer;
 
-    private ChunkedReader(Hdf5File file, NativeDataset dataset, Box whole, long address, int[] filters, int streamAxis, long cacheBytes)
+    private ChunkedReader(
+        Hdf5File file, NativeDataset dataset, Box whole, long address, int[] filters, int streamAxis, long cacheBytes)
     {
         this.file = file;
         this.streamAxis = streamAxis;
@@ -43,7 +43,8 @@ internal sealed class ChunkedReader
         double chunkCount = (double)gridShape[0] * gridShape[1] * gridShape[2];
         if (chunkCount > MostChunks || (isChunked && chunkBytes > uint.MaxValue))
         {
-            throw new BadFileException(file.Path, $"its variable '{dataset.Name}' has too many chunks, or too large ones", "Rechunk it with nccopy -c.");
+            throw new BadFileException(
+                file.Path, $"its variable '{dataset.Name}' has too many chunks, or too large ones", "Rechunk it with nccopy -c.");
         }
 
         chunks = isChunked
@@ -55,6 +56,8 @@ internal sealed class ChunkedReader
             double rowBytes = chunkBytes * chunkCount / gridShape[streamAxis];
             linesPerSlice = (int)Math.Ceiling(linesPerSlice / Math.Ceiling(rowBytes / (0.85 * cacheBytes)));
             cache = file.NewCache(checked((int)(chunkBytes / chunkShape[streamAxis] * linesPerSlice)), cacheBytes);
+            int runs = planes * chunkShape[..streamAxis].Aggregate(1, (product, length) => product * length);
+            slicer = new ChunkSlicer(file, runs, chunkShape[streamAxis], (long)chunkBytes / runs / chunkShape[streamAxis]);
         }
     }
 
@@ -95,7 +98,8 @@ internal sealed class ChunkedReader
                 }
             }
 
-            Parallelism.For(Array.Exists(entries, entry => entry.Bytes is null) ? entries.Length : 0, index => Fill(index, wait: false));
+            bool isAnyEmpty = Array.Exists(entries, entry => entry.Bytes is null);
+            Parallelism.For(isAnyEmpty ? entries.Length : 0, index => Fill(index, wait: false));
             for (int index = 0; index < entries.Length; index++)
             {
                 Fill(index, wait: true);
@@ -107,21 +111,15 @@ internal sealed class ChunkedReader
             for (int index = 0; index < entries.Length; index++)
             {
                 Box read = slices[index].Box.Intersect(box);
-                cache.Release(entries[index], read.Start[streamAxis] - slices[index].Box.Start[streamAxis], read.Count[streamAxis]);
+                int firstLine = read.Start[streamAxis] - slices[index].Box.Start[streamAxis];
+                cache.Release(entries[index], firstLine, read.Count[streamAxis]);
             }
         }
     }
 
-    private static void Skip(Stream stream, long bytes, Span<byte> waste)
-    {
-        for (; bytes > 0; bytes -= waste.Length)
-        {
-            stream.ReadExactly(waste[..(int)Math.Min(bytes, waste.Length)]);
-        }
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void CopyRows(ReadOnlySpan<byte> source, int sourceStep, Span<byte> target, int targetStep, int rowBytes, int rows)
+    private static void CopyRows(
+        ReadOnlySpan<byte> source, int sourceStep, Span<byte> target, int targetStep, int rowBytes, int rows)
     {
         for (int row = 0; row < rows; row++)
         {
@@ -138,7 +136,8 @@ internal sealed class ChunkedReader
             {
                 for (int k = box.Start[2] / chunkShape[2]; k <= (box.End(2) - 1) / chunkShape[2]; k++)
                 {
-                    AddSlices(slices, box, (i * gridShape[1] + j) * gridShape[2] + k, [i * chunkShape[0], j * chunkShape[1], k * chunkShape[2]]);
+                    int number = (i * gridShape[1] + j) * gridShape[2] + k;
+                    AddSlices(slices, box, number, [i * chunkShape[0], j * chunkShape[1], k * chunkShape[2]]);
                 }
             }
         }
@@ -159,49 +158,8 @@ internal sealed class ChunkedReader
         }
     }
 
-    private void Inflate(Slice slice, PooledBuffer buffer)
-    {
-        using var packed = new Scratch<byte>(slice.Chunk!.Bytes);
-        file.Read(slice.Chunk.Address, packed.Span);
-        Span<byte> inflated = buffer.Bytes((int)slice.Box.Volume * width);
-        try
-        {
-            if (slice.Box.Count[streamAxis] == chunkShape[streamAxis])
-            {
-                Inflater.Inflate(packed.Span, inflated);
-            }
-            else
-            {
-                InflatePart(packed.AsStream(), slice, inflated);
-            }
-        }
-        catch (Exception error) when (error is InvalidDataException or IOException)
-        {
-            throw file.Damaged(Invariant($"a compressed chunk at byte {slice.Chunk.Address} is corrupt"), error);
-        }
-    }
-
-    /// <summary>Keeps the slice's bytes, still in planes, and reads on to the end, where zlib checks its checksum.</summary>
-    private void InflatePart(Stream packed, Slice slice, Span<byte> inflated)
-    {
-        using var stream = new ZLibStream(packed, CompressionMode.Decompress);
-        using var waste = new Scratch<byte>(1 << 16);
-        int runs = planes * chunkShape[..streamAxis].Aggregate(1, (product, length) => product * length);
-        int runBytes = inflated.Length / runs;
-        long lineBytes = runBytes / slice.Box.Count[streamAxis];
-        int linesAfter = chunkShape[streamAxis] - slice.Key.FirstLine - slice.Box.Count[streamAxis];
-        for (int run = 0; run < runs; run++)
-        {
-            Skip(stream, slice.Key.FirstLine * lineBytes, waste.Span);
-            stream.ReadExactly(inflated.Slice(run * runBytes, runBytes));
-            Skip(stream, linesAfter * lineBytes, waste.Span);
-        }
-
-        if (stream.ReadByte() >= 0)
-        {
-            throw new InvalidDataException();
-        }
-    }
+    private void Inflate(Slice slice, PooledBuffer buffer) =>
+        slicer!.Inflate(slice.Chunk!, slice.Key.FirstLine, buffer.Bytes((int)slice.Box.Volume * width));
 
     /// <summary>Copies what the slice holds of the wanted box, from its inflated bytes or else straight from the file.</summary>
     private void Copy(Slice slice, PooledBuffer? inflated, Box wanted, Span<byte> destination)

@@ -64,11 +64,11 @@ internal sealed class Hdf5Array
     {
         ThrowIfFilterIsUnknown();
         ThrowIfResizable();
-        PureHDF.Filters.H5Filter.Register(new CheckedDeflate());
         int rank = dataset.Space.Rank;
         ulong[] starts = Array.ConvertAll(box.Start[..rank], start => (ulong)start);
         ulong[] counts = Array.ConvertAll(box.Count[..rank], count => (ulong)count);
-        return Hdf5Values.ReadRaw(dataset, new HyperslabSelection(rank, starts, counts), libraryCache);
+        var selection = new HyperslabSelection(rank, starts, counts);
+        return CheckedDeflate.During(() => Hdf5Values.ReadRaw(dataset, selection, libraryCache));
     });
 
     private void ThrowIfFilterIsUnknown()

@@ -14,7 +14,7 @@ internal sealed class Hdf5Dataset
     private readonly int[] packedBytes;
     private bool isDraining;
 
-    /// <summary>With <paramref name="rowsPerChunk"/> it is compressed in chunks of that many rows; without, it is contiguous.</summary>
+    /// <summary>With <paramref name="rowsPerChunk"/> it is compressed in such chunks; without, it is contiguous.</summary>
     public Hdf5Dataset(Hdf5Writer writer, StoredType type, IReadOnlyList<Dimension> dimensions, int? rowsPerChunk)
     {
         this.writer = writer;

@@ -47,6 +47,8 @@ internal sealed class Hdf5File : IDisposable
     /// <summary>Whether addresses take 8 bytes, as they do in all but exotic files.</summary>
     public bool HasLongAddresses { get; private set; }
 
+    public ChunkSpill Spill { get; init; } = new();
+
     /// <summary>Use only inside <see cref="Guard"/>.</summary>
     public NativeFile Root => tree;
 
@@ -109,6 +111,7 @@ internal sealed class Hdf5File : IDisposable
     public void Dispose()
     {
         caches.ForEach(cache => cache.Dispose());
+        Spill.Dispose();
         tree.Dispose();
         structure.Dispose();
         handle.Dispose();

@@ -9,15 +9,20 @@ internal static class Hdf5Messages
     /// <summary>The size of a pointer into the global heap.</summary>
     public const int HeapPointerBytes = 16;
 
+    public const int BackReferenceBytes = 16;
+
+    /// <summary>The extent of an attribute that holds nothing.</summary>
+    public static byte[] NullDataspace => [2, 0, 0, 2];
+
     public static byte[] ReferenceType => [0x17, 0, 0, 0, 8, 0, 0, 0];
 
     public static byte[] ReferenceListType => [0x19, 0, 0, 0, HeapPointerBytes, 0, 0, 0, .. ReferenceType];
 
     public static byte[] VariableStringType => [0x19, 0x01, 0x01, 0, HeapPointerBytes, 0, 0, 0, .. NumberType(StoredType.UInt8)];
 
-    /// <summary>A dimension's pointer back to a variable: a compound of the reference "dataset" and the integer "dimension".</summary>
+    /// <summary>A dimension's pointer back to a variable: the reference "dataset" and the integer "dimension".</summary>
     public static byte[] BackReferenceType => new ByteWriter()
-        .Bytes(0x36, 2, 0, 0).Int(16)
+        .Bytes(0x36, 2, 0, 0).Int(BackReferenceBytes)
         .Bytes("dataset\0"u8).Bytes(0).Bytes(ReferenceType)
         .Bytes("dimension\0"u8).Bytes(8).Bytes(NumberType(StoredType.Int32))
         .ToArray();
@@ -30,8 +35,10 @@ internal static class Hdf5Messages
         bool isSigned = type is StoredType.Int8 or StoredType.Int16 or StoredType.Int32 or StoredType.Int64;
         ByteWriter message = type switch
         {
-            StoredType.Float32 => new ByteWriter().Bytes(0x11, 0x20, 31, 0).Int(4).Short(0).Short(32).Bytes(23, 8, 0, 23).Int(127),
-            StoredType.Float64 => new ByteWriter().Bytes(0x11, 0x20, 63, 0).Int(8).Short(0).Short(64).Bytes(52, 11, 0, 52).Int(1023),
+            StoredType.Float32 => new ByteWriter().Bytes(0x11, 0x20, 31, 0).Int(4)
+                .Short(0).Short(32).Bytes(23, 8, 0, 23).Int(127),
+            StoredType.Float64 => new ByteWriter().Bytes(0x11, 0x20, 63, 0).Int(8)
+                .Short(0).Short(64).Bytes(52, 11, 0, 52).Int(1023),
             _ => new ByteWriter().Bytes(0x10, (byte)(isSigned ? 8 : 0), 0, 0).Int(size).Short(0).Short(8 * size),
         };
         return message.ToArray();
@@ -53,10 +60,13 @@ internal static class Hdf5Messages
     {
         const int WriteIfSet = 2 << 2, HasValue = 1 << 5;
         int flags = (isChunked ? 3 : 2) | WriteIfSet;
-        return value is null ? [3, (byte)flags] : new ByteWriter().Bytes(3, (byte)(flags | HasValue)).Int(value.Length).Bytes(value).ToArray();
+        return value is null
+            ? [3, (byte)flags]
+            : new ByteWriter().Bytes(3, (byte)(flags | HasValue)).Int(value.Length).Bytes(value).ToArray();
     }
 
-    public static byte[] ContiguousLayout(long address, long bytes) => new ByteWriter().Bytes(3, 1).Long(address).Long(bytes).ToArray();
+    public static byte[] ContiguousLayout(long address, long bytes) =>
+        new ByteWriter().Bytes(3, 1).Long(address).Long(bytes).ToArray();
 
     public static byte[] ChunkedLayout(long indexAddress, int[] chunkShape, int width)
     {
@@ -89,7 +99,8 @@ internal static class Hdf5Messages
     public static byte[] LinkInfo(int links) => new ByteWriter().Bytes(0, 3).Long(links).Long(-1).Long(-1).Long(-1).ToArray();
 
     /// <summary>The same for attributes.</summary>
-    public static byte[] AttributeInfo(int attributes) => new ByteWriter().Bytes(0, 3).Short(attributes).Long(-1).Long(-1).Long(-1).ToArray();
+    public static byte[] AttributeInfo(int attributes) =>
+        new ByteWriter().Bytes(0, 3).Short(attributes).Long(-1).Long(-1).Long(-1).ToArray();
 
     public static byte[] Link(string name, int creationOrder, long address)
     {

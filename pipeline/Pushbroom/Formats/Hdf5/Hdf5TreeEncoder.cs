@@ -1,5 +1,6 @@
 using System.Text;
 using Pushbroom.Cubes;
+using static Pushbroom.Formats.Hdf5.Hdf5Messages;
 
 namespace Pushbroom.Formats.Hdf5;
 
@@ -50,11 +51,12 @@ internal sealed class Hdf5TreeEncoder
     {
         // An empty text has one byte and no extent, as NetCDF writes it.
         byte[] bytes = Encoding.UTF8.GetBytes(text);
-        header.AddAttribute(name, Hdf5Messages.FixedStringType(Math.Max(1, bytes.Length)), bytes.Length > 0 ? Hdf5Messages.Dataspace() : [2, 0, 0, 2], bytes);
+        byte[] space = bytes.Length > 0 ? Dataspace() : NullDataspace;
+        header.AddAttribute(name, FixedStringType(Math.Max(1, bytes.Length)), space, bytes);
     }
 
     private static void AddNumbers(ObjectHeader header, string name, Array numbers) => header.AddAttribute(
-        name, Hdf5Messages.NumberType(NumericArrays.TypeOf(numbers)), Hdf5Messages.Dataspace(numbers.Length), NumericArrays.BytesOf(numbers));
+        name, NumberType(NumericArrays.TypeOf(numbers)), Dataspace(numbers.Length), NumericArrays.BytesOf(numbers));
 
     private void Collect(Hdf5Node node)
     {
@@ -94,7 +96,8 @@ internal sealed class Hdf5TreeEncoder
         }
 
         bool isTaken = root.Children.ContainsKey(dimension.Name) || scales.Exists(scale => scale.Name == dimension.Name);
-        var added = new Scale(dimension, isTaken ? Invariant($"{dimension.Name}_{dimension.Length}") : dimension.Name, scales.Count);
+        string name = isTaken ? Invariant($"{dimension.Name}_{dimension.Length}") : dimension.Name;
+        var added = new Scale(dimension, name, scales.Count);
         objects.Add(added.Place = new Placed(() => EncodeScale(added)));
         scales.Add(added);
         return added;
@@ -104,17 +107,17 @@ internal sealed class Hdf5TreeEncoder
     {
         List<Scale> dimensions = group == root ? scales : [];
         ObjectHeader header = new ObjectHeader()
-            .Add(MessageType.LinkInfo, Hdf5Messages.LinkInfo(dimensions.Count + group.Children.Count))
+            .Add(MessageType.LinkInfo, LinkInfo(dimensions.Count + group.Children.Count))
             .Add(MessageType.GroupInfo, [0, 0]);
         int order = 0;
         foreach (Scale scale in dimensions)
         {
-            header.Add(MessageType.Link, Hdf5Messages.Link(scale.Name, order++, scale.Place!.Address));
+            header.Add(MessageType.Link, Link(scale.Name, order++, scale.Place!.Address));
         }
 
         foreach ((string name, Hdf5Node child) in group.Children)
         {
-            header.Add(MessageType.Link, Hdf5Messages.Link(name, order++, byNode[child].Address));
+            header.Add(MessageType.Link, Link(name, order++, byNode[child].Address));
         }
 
         AddAttributes(header, group);
@@ -124,14 +127,14 @@ internal sealed class Hdf5TreeEncoder
     private byte[] EncodeVariable(Hdf5Node variable, Scale[] axes, Action<ObjectHeader>? storage)
     {
         ObjectHeader header = new ObjectHeader()
-            .Add(MessageType.Dataspace, Hdf5Messages.Dataspace(Array.ConvertAll(axes, scale => scale.Dimension.Length)))
-            .Add(MessageType.Datatype, variable.Numbers is { } numbers ? Hdf5Messages.NumberType(numbers.Type) : Hdf5Messages.VariableStringType);
+            .Add(MessageType.Dataspace, Dataspace(Array.ConvertAll(axes, scale => scale.Dimension.Length)))
+            .Add(MessageType.Datatype, variable.Numbers is { } numbers ? NumberType(numbers.Type) : VariableStringType);
         storage?.Invoke(header);
         if (variable.Strings is { } strings)
         {
             long address = strings.Length > 0 ? stringDataAddress + stringData.Length : ByteWriter.Undefined;
-            header.Add(MessageType.FillValue, Hdf5Messages.FillValue(null, isChunked: false));
-            header.Add(MessageType.Layout, Hdf5Messages.ContiguousLayout(address, (long)strings.Length * Hdf5Messages.HeapPointerBytes));
+            header.Add(MessageType.FillValue, FillValue(null, isChunked: false));
+            header.Add(MessageType.Layout, ContiguousLayout(address, (long)strings.Length * HeapPointerBytes));
             stringData.Bytes(StorePointers(strings));
         }
 
@@ -144,7 +147,7 @@ internal sealed class Hdf5TreeEncoder
             }
 
             AddNumbers(header, "_Netcdf4Coordinates", Array.ConvertAll(axes, scale => scale.Id));
-            header.AddAttribute("DIMENSION_LIST", Hdf5Messages.ReferenceListType, Hdf5Messages.Dataspace(axes.Length), pointers.Written);
+            header.AddAttribute("DIMENSION_LIST", ReferenceListType, Dataspace(axes.Length), pointers.Written);
         }
 
         AddAttributes(header, variable);
@@ -155,22 +158,23 @@ internal sealed class Hdf5TreeEncoder
     {
         int length = scale.Dimension.Length;
         ObjectHeader header = new ObjectHeader()
-            .Add(MessageType.Dataspace, Hdf5Messages.Dataspace(length))
-            .Add(MessageType.Datatype, Hdf5Messages.NumberType(StoredType.Float32))
-            .Add(MessageType.FillValue, Hdf5Messages.FillValue(null, isChunked: false))
-            .Add(MessageType.Layout, Hdf5Messages.ContiguousLayout(ByteWriter.Undefined, (long)length * sizeof(float)));
+            .Add(MessageType.Dataspace, Dataspace(length))
+            .Add(MessageType.Datatype, NumberType(StoredType.Float32))
+            .Add(MessageType.FillValue, FillValue(null, isChunked: false))
+            .Add(MessageType.Layout, ContiguousLayout(ByteWriter.Undefined, (long)length * sizeof(float)));
         AddText(header, "CLASS", "DIMENSION_SCALE\0");
         AddText(header, "NAME", Invariant($"{PureDimension}{length,10}\0"));
-        header.AddAttribute("_Netcdf4Dimid", Hdf5Messages.NumberType(StoredType.Int32), Hdf5Messages.Dataspace(), new ByteWriter().Int(scale.Id).Written);
+        header.AddAttribute("_Netcdf4Dimid", NumberType(StoredType.Int32), Dataspace(), new ByteWriter().Int(scale.Id).Written);
 
         // Readers go from variable to dimension, so cutting this list short where it would not fit loses nothing.
         var uses = new ByteWriter();
-        foreach (Use use in scale.Uses.Take(ObjectHeader.MostAttributeBytes / 16))
+        foreach (Use use in scale.Uses.Take(ObjectHeader.MostAttributeBytes / BackReferenceBytes))
         {
             uses.Long(use.Variable.Address).Long(use.Axis);
         }
 
-        return header.AddAttribute("REFERENCE_LIST", Hdf5Messages.BackReferenceType, Hdf5Messages.Dataspace(uses.Length / 16), uses.Written).Finish();
+        header.AddAttribute("REFERENCE_LIST", BackReferenceType, Dataspace(uses.Length / BackReferenceBytes), uses.Written);
+        return header.Finish();
     }
 
     private void AddAttributes(ObjectHeader header, Hdf5Node node)
@@ -182,16 +186,17 @@ internal sealed class Hdf5TreeEncoder
                 case string text when Encoding.UTF8.GetByteCount(text) <= ObjectHeader.MostAttributeBytes:
                     AddText(header, name, text);
                     break;
-                case string[] texts when texts.Length * Hdf5Messages.HeapPointerBytes <= ObjectHeader.MostAttributeBytes:
-                    header.AddAttribute(name, Hdf5Messages.VariableStringType, Hdf5Messages.Dataspace(texts.Length), StorePointers(texts));
+                case string[] texts when texts.Length * HeapPointerBytes <= ObjectHeader.MostAttributeBytes:
+                    header.AddAttribute(name, VariableStringType, Dataspace(texts.Length), StorePointers(texts));
                     break;
                 case Array numbers and not string[] when Buffer.ByteLength(numbers) <= ObjectHeader.MostAttributeBytes:
                     AddNumbers(header, name, numbers);
                     break;
                 default:
                     // Too long for a header: it goes to the heap, as one string with a line per value.
-                    string joined = value as string ?? string.Join('\n', ((Array)value).Cast<object>().Select(item => Invariant($"{item}")));
-                    header.AddAttribute(name, Hdf5Messages.VariableStringType, Hdf5Messages.Dataspace(1), StorePointers([joined]));
+                    string joined = value as string
+                        ?? string.Join('\n', ((Array)value).Cast<object>().Select(item => Invariant($"{item}")));
+                    header.AddAttribute(name, VariableStringType, Dataspace(1), StorePointers([joined]));
                     break;
             }
         }

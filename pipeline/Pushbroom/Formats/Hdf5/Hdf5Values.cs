@@ -5,7 +5,7 @@ using Pushbroom.Cubes;
 
 namespace Pushbroom.Formats.Hdf5;
 
-/// <summary>Reads attributes and small datasets as the values of a <see cref="MetadataGroup"/>. PureHDF converts no types.</summary>
+/// <summary>Reads attributes and small datasets for a <see cref="MetadataGroup"/>. PureHDF converts no types.</summary>
 internal static class Hdf5Values
 {
     public const int MostBytes = 256 << 20;
@@ -22,7 +22,8 @@ internal static class Hdf5Values
     };
 
     public static bool IsText(IH5DataType type) =>
-        type.Class == H5DataTypeClass.String || (type.Class == H5DataTypeClass.VariableLength && PureHdfInternals.IsVariableString(type));
+        type.Class == H5DataTypeClass.String
+        || (type.Class == H5DataTypeClass.VariableLength && PureHdfInternals.IsVariableString(type));
 
     /// <summary>The number of elements, as a double, since a damaged file can overflow any integer.</summary>
     public static double Count(IH5Dataspace space)
@@ -42,7 +43,12 @@ internal static class Hdf5Values
         double count = Count(attribute.Space);
         if (IsText(attribute.Type))
         {
-            return count == 0 ? "" : count == 1 ? Clean(attribute.Read<string>()) : Array.ConvertAll(attribute.Read<string[]>(), Clean);
+            return count switch
+            {
+                0 => "",
+                1 => Clean(attribute.Read<string>()),
+                _ => Array.ConvertAll(attribute.Read<string[]>(), Clean),
+            };
         }
 
         if (NumericType(attribute.Type) is not { } type || count == 0)
@@ -59,7 +65,8 @@ internal static class Hdf5Values
         double count = Count(dataset.Space);
         if (count * dataset.Type.Size > MostBytes)
         {
-            throw new BadFileException(file.Path, $"its variable '{dataset.Name}' is past the limit of 256 MB for metadata", "Remove it.");
+            throw new BadFileException(
+                file.Path, $"its variable '{dataset.Name}' is past the limit of 256 MB for metadata", "Remove it.");
         }
 
         if (NumericType(dataset.Type) is not { } type)

@@ -27,7 +27,8 @@ internal sealed class ObjectHeader
     public ObjectHeader Add(MessageType type, byte[] body)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(body.Length, ushort.MaxValue);
-        messages.Bytes((byte)type).Short(body.Length).Bytes(0).Short(type == MessageType.Attribute ? attributes++ : 0).Bytes(body);
+        int creationOrder = type == MessageType.Attribute ? attributes++ : 0;
+        messages.Bytes((byte)type).Short(body.Length).Bytes(0).Short(creationOrder).Bytes(body);
         return this;
     }
 

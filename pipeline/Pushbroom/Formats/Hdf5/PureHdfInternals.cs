@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using PureHDF;
+using PureHDF.Filters;
 using PureHDF.VOL.Native;
 
 namespace Pushbroom.Formats.Hdf5;
@@ -17,7 +18,8 @@ internal static class PureHdfInternals
 
     public static bool IsVariableString(IH5DataType type) => Name(Get(type, "_dataType", "BitField", "Type")) == "String";
 
-    public static ReadOnlySpan<byte> RawBytes(IH5Attribute attribute) => ((Memory<byte>)Get(attribute, "Message", "InputData")!).Span;
+    public static ReadOnlySpan<byte> RawBytes(IH5Attribute attribute) =>
+        ((Memory<byte>)Get(attribute, "Message", "InputData")!).Span;
 
     /// <summary>Where an object's header lies, which is what a reference to it holds.</summary>
     public static ulong AddressOf(IH5Object item) => (ulong)Get(item, "Reference", "Value")!;
@@ -26,7 +28,7 @@ internal static class PureHdfInternals
     public static bool HasNewChunkIndex(NativeDataset dataset) => dataset.Layout.Class == H5DataLayoutClass.Chunked
         && Get(dataset, "InternalDataLayout")!.GetType().Name == "DataLayoutMessage4";
 
-    /// <summary>The address of contiguous data or of a version-1 B-tree of chunks; -1 if unwritten; null for any other storage.</summary>
+    /// <summary>The address of contiguous data or of a version-1 B-tree of chunks; -1 if unwritten; else null.</summary>
     public static long? StorageAddress(NativeDataset dataset)
     {
         object layout = Get(dataset, "InternalDataLayout")!;
@@ -56,6 +58,13 @@ internal static class PureHdfInternals
         return [.. ids];
     }
 
+    /// <summary>The filter that PureHDF now uses for an HDF5 number, anywhere in the process.</summary>
+    public static IH5Filter RegisteredFilter(ushort id)
+    {
+        PropertyInfo list = typeof(H5Filter).GetProperty("Registrations", BindingFlags.Static | BindingFlags.NonPublic)!;
+        return ((System.Collections.IDictionary)list.GetValue(null)!).Values.Cast<IH5Filter>().First(one => one.FilterId == id);
+    }
+
     private static string? Name(object? enumValue) => enumValue is null ? null : Enum.GetName(enumValue.GetType(), enumValue);
 
     private static int Number(object? value) => Convert.ToInt32(value, CultureInfo.InvariantCulture);
@@ -74,5 +83,7 @@ internal static class PureHdfInternals
     // Fields, since calling a property's getter a second time makes the runtime compile a stub for it.
     private static FieldInfo FindField(Type? type, string name) => type is null
         ? throw new NotSupportedException($"this version of PureHDF has no member {name}")
-        : type.GetField(name, AnyInstance) ?? type.GetField($"<{name}>k__BackingField", AnyInstance) ?? FindField(type.BaseType, name);
+        : type.GetField(name, AnyInstance)
+            ?? type.GetField($"<{name}>k__BackingField", AnyInstance)
+            ?? FindField(type.BaseType, name);
 }

@@ -156,7 +156,8 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
             geolocation.Locate(block.FirstLine + line, located);
             for (int layer = 0; layer < navigation.Length; layer++)
             {
-                Kernels.Conversion.Narrow(located.Layer(layer), layers.Span.Slice(layer * pixels + line * block.Samples, block.Samples));
+                Span<float> row = layers.Span.Slice(layer * pixels + line * block.Samples, block.Samples);
+                Kernels.Conversion.Narrow(located.Layer(layer), row);
             }
         }
 

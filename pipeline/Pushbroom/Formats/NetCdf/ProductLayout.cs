@@ -35,8 +35,12 @@ internal static class ProductLayout
         _ => "L1A",
     };
 
-    public static Layer[] NavigationLayers(CubeInfo info) =>
-        AllLayers[..(info.Geolocation switch { null => 0, { HasAngles: true } => AllLayers.Length, _ => Geometry.NavigationLine.PlaceLayers })];
+    public static Layer[] NavigationLayers(CubeInfo info) => info.Geolocation switch
+    {
+        null => [],
+        { HasAngles: true } => AllLayers,
+        _ => AllLayers[..Geometry.NavigationLine.PlaceLayers],
+    };
 
     /// <summary>No time of writing is recorded, so the same job always gives the same bytes.</summary>
     public static void DescribeFile(Hdf5Node root, CubeInfo info, NetCdfOptions options)
@@ -97,7 +101,8 @@ internal static class ProductLayout
             attributes["fwhm"] = info.Bands.Select(band => band.FwhmNm ?? double.NaN).ToArray();
         }
 
-        if ((encoding.NoData ?? (encoding.IsInteger ? null : double.NaN)) is { } noData && NumericArrays.One(encoding.Type, noData) is { } fill)
+        double? noData = encoding.NoData ?? (encoding.IsInteger ? null : double.NaN);
+        if (noData is not null && NumericArrays.One(encoding.Type, noData.Value) is { } fill)
         {
             attributes["_FillValue"] = fill;
         }

@@ -25,10 +25,12 @@ internal static class ProductRecord
         record.Attributes["sensor_pixels_per_pixel"] = new[] { grid.LinesPerPixel, grid.SamplesPerPixel };
         record.Attributes["has_altered_bands"] = new[] { info.HasAlteredBands ? 1 : 0 };
         record.Attributes["is_resampled"] = new[] { info.IsResampled ? 1 : 0 };
-        record.Variables["bad_bands"] = MetadataVariable.Vector("bands", info.Bands.Select(band => (byte)(band.IsBad ? 1 : 0)).ToArray());
+        byte[] badFlags = [.. info.Bands.Select(band => (byte)(band.IsBad ? 1 : 0))];
+        record.Variables["bad_bands"] = MetadataVariable.Vector("bands", badFlags);
         if (info.Bands.Any(band => band.Name is not null))
         {
-            record.Variables["band_names"] = MetadataVariable.Vector("bands", info.Bands.Select(band => band.Name ?? "").ToArray());
+            string[] names = [.. info.Bands.Select(band => band.Name ?? "")];
+            record.Variables["band_names"] = MetadataVariable.Vector("bands", names);
         }
 
         if (info.HeaderFields.Count > 0)
@@ -56,7 +58,8 @@ internal static class ProductRecord
     {
         if (record.Attributes.Number("format_version") is > FormatVersion and var version)
         {
-            string cause = Invariant($"it is a product of format version {version}, and this release reads up to {FormatVersion}");
+            string cause = Invariant(
+                $"it is a product of format version {version}, and this release reads up to {FormatVersion}");
             throw new BadFileException(path, cause, "Update Pushbroom.");
         }
 
@@ -78,13 +81,15 @@ internal static class ProductRecord
 
         string[]? names = Strings(record, "band_names");
         LineClock? clock = times is null ? null : new LineClock(times);
+        bool isKnown = Enum.TryParse(record.Attributes.Text("quantity"), ignoreCase: true, out Quantity quantity);
         return info with
         {
-            Quantity = Enum.TryParse(record.Attributes.Text("quantity"), ignoreCase: true, out Quantity quantity) ? quantity : Quantity.Unknown,
+            Quantity = isKnown ? quantity : Quantity.Unknown,
             DarkLevel = record.Attributes.Number("dark_level") ?? 0,
             SaturationLevel = record.Attributes.Number("saturation_level"),
             SensorShape = SensorShape(path, record),
-            SensorGrid = new PixelGrid(info.Shape.Lines, info.Shape.Samples, (int)first[0], (int)first[1], (int)perPixel[0], (int)perPixel[1]),
+            SensorGrid = new PixelGrid(
+                info.Shape.Lines, info.Shape.Samples, (int)first[0], (int)first[1], (int)perPixel[0], (int)perPixel[1]),
             HasAlteredBands = record.Attributes.Number("has_altered_bands") == 1,
             IsResampled = record.Attributes.Number("is_resampled") == 1,
             Bands = [.. info.Bands.Select((band, i) => band with { IsBad = bad[i] != 0, Name = names?.ElementAtOrDefault(i) })],
@@ -109,8 +114,10 @@ internal static class ProductRecord
     {
         double[] tangents = Required(info.Source, group, "slit_tangents", 2);
         double[] mounting = Required(info.Source, group, "camera_to_body", 4);
-        var telemetry = new Telemetry(HypsoMetadata.PositionRows(group.Find("positions")), HypsoMetadata.AttitudeRows(group.Find("attitudes")));
-        return new SensorModel(telemetry, clock, new SlitCamera(info.Shape.Samples, tangents[0], tangents[1]), new SensorCorrections
+        var telemetry = new Telemetry(
+            HypsoMetadata.PositionRows(group.Find("positions")), HypsoMetadata.AttitudeRows(group.Find("attitudes")));
+        var camera = new SlitCamera(info.Shape.Samples, tangents[0], tangents[1]);
+        return new SensorModel(telemetry, clock, camera, new SensorCorrections
         {
             CameraToBody = new Rotation(mounting[0], mounting[1], mounting[2], mounting[3]),
             Ut1MinusUtcS = Required(info.Source, group, "ut1_minus_utc_s", 1)[0],
@@ -131,11 +138,14 @@ internal static class ProductRecord
         return fields;
     }
 
-    private static string[]? Strings(MetadataGroup group, string name) => group.Variables.GetValueOrDefault(name)?.Read() as string[];
+    private static string[]? Strings(MetadataGroup group, string name) =>
+        group.Variables.GetValueOrDefault(name)?.Read() as string[];
 
     private static double[] Required(string path, MetadataGroup group, string name, int count) =>
         group.Attributes.Numbers(name) is { } values && values.Length == count ? values : throw Mismatch(path);
 
-    private static BadFileException Mismatch(string path) =>
-        new(path, "its pushbroom group does not match its cube", "If another program changed the file, remove that group or process the capture again.");
+    private static BadFileException Mismatch(string path) => new(
+        path,
+        "its pushbroom group does not match its cube",
+        "If another program changed the file, remove that group or process the capture again.");
 }

@@ -12,8 +12,7 @@ internal sealed class TelemetryColumns(TextTable table)
     public static readonly string[] TimeNames =
     [
         "timestamp", "timestamps", "time", "utc", "datetime", "epoch", "unixtime", "unix", "utctime", "unixtimestamp", "times",
-        "t", "ts",
-        "date",
+        "t", "ts", "date",
     ];
 
     private static readonly string[] FrameWords =
@@ -22,6 +21,7 @@ internal sealed class TelemetryColumns(TextTable table)
     private static readonly string[] VelocityStems = ["velocity", "vel", "satvel", "v", "dot"];
     private static readonly string[] QuaternionStems = ["quaternion", "quat", "q", "attitude", "att", "attq"];
     private static readonly string[] RateStems = ["angularvelocity", "angvel", "omega", "bodyrate", "rate", "gyro", "w"];
+    private static readonly string[] NamedAxes = ["wxyz", "sxyz", "0xyz", "rijk", "wijk", "c123", "s123", "w123"];
     private static readonly string[] AllStems = [.. PositionStems, .. VelocityStems, .. QuaternionStems, .. RateStems];
 
     /// <summary>A bare <c>w</c> makes <c>x</c>, <c>y</c> and <c>z</c> a quaternion's, not a position's.</summary>
@@ -34,17 +34,7 @@ internal sealed class TelemetryColumns(TextTable table)
     public ColumnGroup? Rate => Find(RateStems, "xyz");
 
     /// <summary>A quaternion whose names tell the scalar, which then comes first.</summary>
-    public ColumnGroup? NamedQuaternion =>
-        Find(
-            HasBareScalar ? [.. QuaternionStems, ""] : QuaternionStems,
-            "wxyz",
-            "sxyz",
-            "0xyz",
-            "rijk",
-            "wijk",
-            "c123",
-            "s123",
-            "w123");
+    public ColumnGroup? NamedQuaternion => Find(HasBareScalar ? [.. QuaternionStems, ""] : QuaternionStems, NamedAxes);
 
     public ColumnGroup? NumberedQuaternion => Find(QuaternionStems, "0123", "1234");
 

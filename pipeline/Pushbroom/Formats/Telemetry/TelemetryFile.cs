@@ -1,6 +1,6 @@
 namespace Pushbroom.Formats;
 
-/// <summary>Reads position and attitude from CSV tables and CCSDS messages, telling them apart by their content.</summary>
+/// <summary>Reads position and attitude from CSV tables, CCSDS messages and ECOSTRESS's HDF5 files.</summary>
 internal static class TelemetryFile
 {
     /// <summary>
@@ -12,6 +12,12 @@ internal static class TelemetryFile
         var rows = new TelemetryRows(ut1MinusUtcS) { LvlhAttitudes = takesLvlh ? [] : null };
         foreach (string path in paths)
         {
+            if (InputName.HasHdf5Ending(path))
+            {
+                EcostressTelemetry.Read(path, format, rows);
+                continue;
+            }
+
             string[] lines = TextFile.ReadLines(path);
             string first = Array.Find(lines, line => line.Trim().Length > 0)?.Trim()
                 ?? throw new BadFileException(path, "it is empty", "Copy or download it again.");

@@ -136,10 +136,12 @@ internal sealed class TelemetryTable
 
     private TelemetryFrame FrameOf(ColumnGroup group, TelemetryFrame? usual)
     {
-        TelemetryFrame? stated = group.Frame
-            ?? (Note("frame", "refframe", "referenceframe") is { } name && TextColumn.KeyOf(name) != "eci"
-            ? TelemetryRows.FrameNamed(name) ?? throw Unknown("frame", name, "TEME, J2000 or ITRF")
-            : null);
+        TelemetryFrame? stated = group.Frame;
+        if (stated is null && Note("frame", "refframe", "referenceframe") is { } name && TextColumn.KeyOf(name) != "eci")
+        {
+            stated = TelemetryRows.FrameNamed(name) ?? throw Unknown("frame", name, "TEME, J2000 or ITRF");
+        }
+
         return Settle(stated, format.Frame, "--telemetry-frame") ?? usual ?? throw new BadFileException(
             table.Path, $"it does not say which frame {group.Titles} are in", "Give --telemetry-frame teme, j2000 or earth.");
     }
@@ -152,9 +154,9 @@ internal sealed class TelemetryTable
             "xyzw" or "last" or "scalarlast" => QuaternionOrder.Xyzw,
             _ => throw Unknown("quaternion order", name, "wxyz or xyzw"),
         };
-        return Settle(stated, format.QuaternionOrder, "--quaternion-order")
-            ?? (IsHypso(quaternion) ? QuaternionOrder.Wxyz : throw new BadFileException(
-            table.Path, $"it does not say which of {quaternion.Titles} is the scalar", "Give --quaternion-order wxyz or xyzw."));
+        QuaternionOrder? usual = IsHypso(quaternion) ? QuaternionOrder.Wxyz : null;
+        return Settle(stated, format.QuaternionOrder, "--quaternion-order") ?? usual ?? throw new BadFileException(
+            table.Path, $"it does not say which of {quaternion.Titles} is the scalar", "Give --quaternion-order wxyz or xyzw.");
     }
 
     private LengthUnit UnitOf(ColumnGroup position, double typicalRadius)
@@ -182,13 +184,16 @@ internal sealed class TelemetryTable
         return unit;
     }
 
-    private LengthUnit? StatedUnit(ColumnGroup group) =>
-        group.Columns.Select(column => column.Unit).OfType<string>().Distinct().ToArray() switch
+    private LengthUnit? StatedUnit(ColumnGroup group)
     {
-        [] => null,
-        [var only] => LengthNamed(only) ?? throw Unknown("unit", only, "m or km"),
-        _ => throw new BadFileException(table.Path, $"the units of {group.Titles} differ", "Give all three in one unit."),
-    };
+        string[] units = [.. group.Columns.Select(column => column.Unit).OfType<string>().Distinct()];
+        return units switch
+        {
+            [] => null,
+            [var only] => LengthNamed(only) ?? throw Unknown("unit", only, "m or km"),
+            _ => throw new BadFileException(table.Path, $"the units of {group.Titles} differ", "Give all three in one unit."),
+        };
+    }
 
     private double? RadiansPerUnit(ColumnGroup rate)
     {

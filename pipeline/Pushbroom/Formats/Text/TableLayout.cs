@@ -9,7 +9,8 @@ internal sealed record TableLayout(int Start, char Separator)
     private const int LongestHeader = 1 << 16;
     private static readonly char[] Separators = [';', '\t', ',', '|', CellSplitter.Spaces, CellSplitter.WideSpaces];
 
-    public static bool IsComment(string line) => line.AsSpan().TrimStart(" \t\"") is ['#' or '%', ..] or ['/', '/', ..];
+    public static bool IsComment(string line) =>
+        line.AsSpan().TrimStart(" \t\"") is ['#' or '%', ..] or ['/', '/', ..] && !CellError.Starts(line);
 
     /// <summary>A header's cells. NumPy and others write the header as a comment.</summary>
     public static string[] Titles(string line, char separator) => CellSplitter.Split(line.TrimStart('#', '%', '/'), separator);
@@ -60,7 +61,8 @@ internal sealed record TableLayout(int Start, char Separator)
         return start < 0 ? null : new TableLayout(start, separator);
     }
 
-    private static bool IsValue(string cell) => NumberText.TryParse(cell, out _) || TimeText.Readings(cell) != (null, null);
+    private static bool IsValue(string cell) =>
+        NumberText.TryParse(cell, out _) || CellError.Starts(cell) || TimeText.Readings(cell) != (null, null);
 
     /// <summary>2 if the first rows below a header all have its width, 1 if the very first has, or else 0.</summary>
     private static int Fit(string[] lines, int header, char separator, int width)
@@ -69,7 +71,12 @@ internal sealed record TableLayout(int Start, char Separator)
             .Where(line => line.Length <= LongestHeader && line.Any(char.IsLetterOrDigit) && !IsComment(line))
             .Take(10)
             .Select(line => CellSplitter.Split(line, separator).Length == width)];
-        return fits is not [true, ..] ? 0 : fits.Contains(false) ? 1 : 2;
+        return fits switch
+        {
+            [true, ..] when !fits.Contains(false) => 2,
+            [true, ..] => 1,
+            _ => 0,
+        };
     }
 
     private static char SeparatorOf(string line, string[] sample)

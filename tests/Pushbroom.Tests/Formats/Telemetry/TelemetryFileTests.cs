@@ -31,6 +31,27 @@ public sealed class TelemetryFileTests : IDisposable
     }
 
     [Fact]
+    public void An_ECOSTRESS_file_has_the_times_that_it_states_and_flies_level()
+    {
+        TelemetryRows rows = TelemetryFile.Read([Repository.SharedData("telemetry/iss-ecostress-attitude.h5")], new());
+        Assert.Equal((1263, 1263), (rows.Positions.Count, rows.Attitudes.Count));
+        Assert.Equal(0, rows.Positions[0].Time - Instant.Parse("2019-02-27T09:46:59.014085Z"), 1e-3); // Its RangeBeginningTime.
+        Assert.Contains("J2000", Assert.Single(rows.Warnings));
+
+        // The station holds its z axis within a few degrees of the nadir.
+        Assert.All(rows.Positions.Zip(rows.Attitudes), pair =>
+        {
+            Vector3D placeM = pair.First.PositionTemeM;
+            Assert.InRange(pair.Second.BodyToTeme.Apply(Vector3D.UnitZ).Dot(placeM) / placeM.Length, -1, -0.99);
+        });
+    }
+
+    [Fact]
+    public void Other_HDF5_is_named_for_what_it_is() => Assert.Contains(
+        "it is HDF5, but has no Ephemeris",
+        Assert.Throws<BadFileException>(() => TelemetryFile.Read([Repository.TestData("netcdf/neon.h5")], new())).Message);
+
+    [Fact]
     public void An_ephemeris_with_rows_four_minutes_apart_is_good_to_a_metre()
     {
         string Line(int step)

@@ -23,9 +23,14 @@ public sealed class TextFileTests : IDisposable
         {
             byte[] bytes = encoding.GetBytes("Frøya 5 µm\n\n1,2\n".ReplaceLineEndings(ending));
             Assert.Equal(["Frøya 5 µm", "", "1,2"], TextFile.ReadLines(folder.Write("bare", bytes)));
-            Assert.Equal(["Frøya 5 µm", "", "1,2"], TextFile.ReadLines(folder.Write("marked", [.. encoding.Preamble, .. bytes])));
+            string marked = folder.Write("marked", [.. encoding.Preamble, .. bytes]);
+            Assert.Equal(["Frøya 5 µm", "", "1,2"], TextFile.ReadLines(marked));
         }
     }
+
+    [Fact]
+    public void A_name_from_a_legacy_code_page_is_not_called_missing() =>
+        Assert.Contains("not in UTF-8", Assert.Throws<BadFileException>(() => TextFile.ReadLines("Fr\uFFFDya.csv")).Message);
 
     [Fact]
     public void What_is_not_text_is_named()

@@ -14,6 +14,7 @@ public class TextTableTests
     [InlineData(",lon_deg,lat_deg\n0,-10.5,63.43\n,lon_deg,lat_deg\n1,7,\"1,234.5\"")]
     [InlineData("A 5\" title;;\nlat;lon\ndeg;deg\n63.43;-10.5\n1234.5;7")]
     [InlineData("site name   lat     lon\n---------   -----   -----\nNew York    63.43   -10.5\nOslo        1234.5  7")]
+    [InlineData("name,lat,lon\n#NAME?,63.43,-10.5\n#NOTE! Checked twice\n######,,\n#Oslo,1,2\nx,1234.5,7")]
     public void Tables_as_people_save_them_give_the_same_numbers(string text)
     {
         TextTable table = Parse(text, "lat", "lon");
@@ -23,6 +24,10 @@ public class TextTableTests
 
     [Theory]
     [InlineData("lat,lon\n1,2\n3,x", "on line 3, 'lon' is 'x', not a number")]
+    [InlineData("lat,lon\n1,2\n#REF!,4", "on line 3, 'lat' is '#REF!', not a number")]
+    [InlineData("lat;lon\n1;2\n\"#VERDI!\";4", "on line 3, 'lat' is '#VERDI!'")]
+    [InlineData("lat lon\n#N/A 4\n1 2", "on line 2, 'lat' is '#N/A'")]
+    [InlineData("lat,lon\n1,2\n########,4", "on line 3, 'lat' is '########'")]
     [InlineData("lat,lon\n1,", "on line 2, 'lon' is empty")]
     [InlineData("lat,lon\n63,43,10,5", "4 cells where the table has 2")]
     [InlineData("lat\tlon\n1\t10,395", "'10,395' is ambiguous")]
@@ -32,10 +37,17 @@ public class TextTableTests
     [InlineData("lat,lon\n1,\"2\n3,4", "never closed")]
     [InlineData("id lat lon\n1 2 3\n4 5", "2 cells where the table has 3")]
     [InlineData("lat,lng\n1,2", "no column 'lon'")]
-    public void Faults_and_ambiguities_are_named(string text, string expected) => Assert.Contains(
-        expected,
-        Assert.Throws<BadFileException>(() =>
-            Parse(text, "lat", "lon") is var table ? table.Numbers(table.Require("lon")) : null).Message);
+    public void Faults_and_ambiguities_are_named(string text, string expected)
+    {
+        void ReadBoth()
+        {
+            TextTable table = Parse(text, "lat", "lon");
+            table.Numbers(table.Require("lon"));
+            table.Numbers(table.Require("lat"));
+        }
+
+        Assert.Contains(expected, Assert.Throws<BadFileException>(ReadBoth).Message);
+    }
 
     [Theory]
     [InlineData("1,2,3.5\n4,5,6", 3)]
@@ -86,6 +98,13 @@ public class TextTableTests
         TextTable table = Parse(text, "time", "x");
         Assert.Equal(1707836645, table.Times(table.Require("time"))[0].UnixSeconds);
         Assert.Equal([7], table.Numbers(table.Require("x")));
+    }
+
+    [Fact]
+    public void A_failed_formula_in_the_first_row_of_a_headerless_table_is_no_title()
+    {
+        var table = TextTable.ParseHeaderless("t.csv", ["Spectrum", "#DIV/0!,1.5", "401,1.6", "402,1.7"]);
+        Assert.Contains("on line 2", Assert.Throws<BadFileException>(() => table.Numbers(table.Columns[0])).Message);
     }
 
     private static TextTable Parse(string text, params string[] names) => TextTable.TryParse("t.csv", text.Split('\n'), names);
