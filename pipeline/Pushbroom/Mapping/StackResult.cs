@@ -60,7 +60,8 @@ public sealed record StackedCapture
     public double UsedShare { get; internal init; }
 
     /// <summary>
-    /// The share of those pixels in which it differs from the reference by more than averaging removes; null under 10 bands.
+    /// The share of those pixels in which it differs from the reference by more than averaging removes.
+    /// Null for raw counts, or with under 10 bands.
     /// </summary>
     public double? DegradedShare { get; internal init; }
 

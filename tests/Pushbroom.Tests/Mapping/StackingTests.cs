@@ -68,6 +68,15 @@ public class StackingTests
     }
 
     [Fact]
+    public void Raw_counts_are_not_judged_by_how_they_differ()
+    {
+        static Cube Raw(SceneCapture scene) =>
+            scene.Cube((_, _, _, value) => value, info => info with { Quantity = Quantity.Counts });
+
+        Assert.Null(Stacking.Combine(Raw(Ahead), [Raw(Behind)]).Others[0].DegradedShare);
+    }
+
+    [Fact]
     public void Relief_leaves_no_double_image()
     {
         SceneCapture reference = Ahead with { HillM = 1000 };

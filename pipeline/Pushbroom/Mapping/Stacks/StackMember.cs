@@ -32,9 +32,12 @@ internal sealed record StackMember(
         var agreement = new Agreement(referenceView, registered, map);
         var overlay = new Overlay(capture.Calibrated(), map, agreement.IsSame);
         (BrightnessMatch[] matches, SpectrumPair[] spectra) = BandMatching.Fit(reference.Calibrated(), overlay, agreement);
+
+        // Raw counts differ by their stripes and smile, of which the reference has as much.
+        bool isRaw = referenceView.Info.Quantity == Quantity.Counts;
         return new StackMember(capture, registered, overlay, matches)
         {
-            DegradedShare = Misfit.DegradedShare(spectra, matches, referenceView.Info.UsableBands()),
+            DegradedShare = isRaw ? null : Misfit.DegradedShare(spectra, matches, referenceView.Info.UsableBands()),
         };
     }
 
