@@ -28,7 +28,8 @@ internal static class Adler32
 
             // A byte counts once for each byte from it to the run's end: 64 per vector, less its place in its own vector.
             Vector512<uint> totals = Pairwise(even) + Pairwise(odd);
-            Vector512<uint> places = totals * (Vector512<uint>.Indices << 2) + Pairwise(odd) + (((even + odd).AsUInt32() >>> 16) << 1);
+            Vector512<uint> placesInLane = Pairwise(odd) + (((even + odd).AsUInt32() >>> 16) << 1);
+            Vector512<uint> places = totals * (Vector512<uint>.Indices << 2) + placesInLane;
             Vector512<uint> weighted = ((Pairwise(evenSums) + Pairwise(oddSums)) << 6) - places;
             sumOfSums = (sumOfSums + sum * RunBytes + Vector512.Sum(weighted)) % Modulus;
             sum = (sum + Vector512.Sum(totals)) % Modulus;

@@ -35,12 +35,15 @@ internal static class BandedFilter
         }
     }
 
-    /// <summary>The size of the scratch space, which must be zero before its first use and then serves any shorter reach too.</summary>
+    /// <summary>
+    /// The size of the scratch space, which must be zero before its first use and then serves any shorter reach too.
+    /// </summary>
     public static int ScratchLength(int bands, int reach) => Together * (Padded(bands) + 2 * (Padded(reach) + Lanes.Floats));
 
     /// <summary>Filters the spectra that start <paramref name="stride"/> apart, from the first value on.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static void Apply(Span<float> values, int stride, int bands, ReadOnlySpan<float> packed, int reach, Span<float> scratch)
+    public static void Apply(
+        Span<float> values, int stride, int bands, ReadOnlySpan<float> packed, int reach, Span<float> scratch)
     {
         Lanes.Require(packed.Length == PackedLength(bands, reach) && scratch.Length >= ScratchLength(bands, reach));
         int rowLength = scratch.Length / Together;

@@ -6,7 +6,9 @@ internal static class Binning
     private const int WidestVectorGroup = 8;
     private const int ValuesAhead = 512;
 
-    /// <summary>The mean of the rows of <paramref name="rows"/>, in one pass: <see cref="Accumulate"/> and <see cref="Divide"/>.</summary>
+    /// <summary>
+    /// The mean of the rows of <paramref name="rows"/>, in one pass: <see cref="Accumulate"/> and <see cref="Divide"/>.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static void MeanOfRows(ReadOnlySpan<float> rows, Span<float> means)
     {

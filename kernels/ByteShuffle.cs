@@ -76,7 +76,9 @@ internal static class ByteShuffle
     {
         Vector512<byte> low = planes.Load(index);
         Vector512<byte> high = planes.Load(index + stride);
-        return (Vector512.WidenLower(low) | (Vector512.WidenLower(high) << 8), Vector512.WidenUpper(low) | (Vector512.WidenUpper(high) << 8));
+        return (
+            Vector512.WidenLower(low) | (Vector512.WidenLower(high) << 8),
+            Vector512.WidenUpper(low) | (Vector512.WidenUpper(high) << 8));
     }
 
     [MethodImpl(Lanes.Inline)]

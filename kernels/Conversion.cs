@@ -64,7 +64,8 @@ internal static class Conversion
         for (; i <= values.Length - Lanes.Floats; i += Lanes.Floats)
         {
             Vector512<float> value = values.Load(i);
-            values.Store(i, Vector512.ConditionalSelect(Vector512.IsFinite(value), Without(value, noData), Vector512.Create(float.NaN)));
+            Vector512<float> isFinite = Vector512.IsFinite(value);
+            values.Store(i, Vector512.ConditionalSelect(isFinite, Without(value, noData), Vector512.Create(float.NaN)));
         }
 
         for (; i < values.Length; i++)

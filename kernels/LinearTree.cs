@@ -12,7 +12,9 @@ internal static class LinearTree
     /// <summary>The room one node's weights take.</summary>
     public static int PackedLength(int bands) => (bands + Lanes.Floats - 1) / Lanes.Floats * Lanes.Floats;
 
-    /// <summary>Lays out one weight per band so that the last vector, which overlaps the one before, counts no band twice.</summary>
+    /// <summary>
+    /// Lays out one weight per band so that the last vector, which overlaps the one before, counts no band twice.
+    /// </summary>
     public static void Pack(ReadOnlySpan<float> weights, Span<float> packed)
     {
         Lanes.Require(packed.Length == PackedLength(weights.Length));

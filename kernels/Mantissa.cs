@@ -5,7 +5,9 @@ internal static class Mantissa
 {
     public const int Bits = 23;
 
-    /// <summary>To the nearest value with <paramref name="keepBits"/> explicit bits, ties to even. NaN and infinity stay.</summary>
+    /// <summary>
+    /// To the nearest value with <paramref name="keepBits"/> explicit bits, ties to even. NaN and infinity stay.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static void Round(Span<float> values, int keepBits)
     {
@@ -18,7 +20,8 @@ internal static class Mantissa
         {
             Vector512<float> value = values.Load(i);
             Vector512<uint> isOdd = (value.AsUInt32() >>> dropped) & Vector512<uint>.One;
-            Vector512<float> rounded = ((value.AsUInt32() + Vector512.Create(almostHalf) + isOdd) & Vector512.Create(kept)).AsSingle();
+            Vector512<uint> raised = value.AsUInt32() + Vector512.Create(almostHalf) + isOdd;
+            Vector512<float> rounded = (raised & Vector512.Create(kept)).AsSingle();
             values.Store(i, Vector512.ConditionalSelect(Vector512.IsFinite(value) & Vector512.IsFinite(rounded), rounded, value));
         }
 

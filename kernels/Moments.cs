@@ -3,9 +3,12 @@ namespace Pushbroom.Kernels;
 /// <summary>The sums behind means, variances and covariances, in double precision. NaN spreads: leave such spectra out.</summary>
 internal static class Moments
 {
-    /// <summary>With d = value - origin, adds d to the sums and d² to the squares, band by band, for each of some spectra.</summary>
+    /// <summary>
+    /// With d = value - origin, adds d to the sums and d² to the squares, band by band, for each of some spectra.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public static void Accumulate(ReadOnlySpan<float> spectra, ReadOnlySpan<double> origin, Span<double> sums, Span<double> squares)
+    public static void Accumulate(
+        ReadOnlySpan<float> spectra, ReadOnlySpan<double> origin, Span<double> sums, Span<double> squares)
     {
         int bands = origin.Length;
         Lanes.Require(sums.Length == bands && squares.Length == bands && (bands == 0 || spectra.Length % bands == 0));
@@ -30,9 +33,11 @@ internal static class Moments
 
     /// <summary>products[j] += Σ row[band] × row[firstOther + j], over all rows.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static void AccumulateProducts(ReadOnlySpan<double> rows, int rowLength, int band, int firstOther, Span<double> products)
+    public static void AccumulateProducts(
+        ReadOnlySpan<double> rows, int rowLength, int band, int firstOther, Span<double> products)
     {
-        Lanes.Require(firstOther >= 0 && firstOther + products.Length <= rowLength && (uint)band < rowLength && rows.Length % rowLength == 0);
+        Lanes.Require(firstOther >= 0 && firstOther + products.Length <= rowLength);
+        Lanes.Require((uint)band < rowLength && rows.Length % rowLength == 0);
         int j = 0;
         for (; j <= products.Length - Lanes.Doubles; j += Lanes.Doubles)
         {

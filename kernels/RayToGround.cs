@@ -6,7 +6,9 @@ internal readonly record struct Triple(double X, double Y, double Z);
 /// <summary>Rays from one origin: ray i runs along <paramref name="First"/> + i × <paramref name="Step"/>.</summary>
 internal readonly record struct RayFan(Triple Origin, Triple First, Triple Step);
 
-/// <summary>Meets rays with an ellipsoid of revolution. A ray that misses it, or NaN anywhere, gives NaN in every layer.</summary>
+/// <summary>
+/// Meets rays with an ellipsoid of revolution. A ray that misses it, or NaN anywhere, gives NaN in every layer.
+/// </summary>
 internal static class RayToGround
 {
     private const int Layers = 6;
@@ -22,7 +24,8 @@ internal static class RayToGround
         int rays = layers.Length / Layers;
         double stretch = equatorialRadius * equatorialRadius / (polarRadius * polarRadius);
         Triple origin = fan.Origin;
-        double c = origin.X * origin.X + origin.Y * origin.Y + origin.Z * origin.Z * stretch - equatorialRadius * equatorialRadius;
+        double c = origin.X * origin.X + origin.Y * origin.Y + origin.Z * origin.Z * stretch
+            - equatorialRadius * equatorialRadius;
         for (int first = 0; first < rays; first += Lanes.Doubles)
         {
             Vector512<double> index = Vector512<double>.Indices + Vector512.Create((double)first);
@@ -32,7 +35,8 @@ internal static class RayToGround
             Vector512<double> a = rayX * rayX + rayY * rayY + rayZ * rayZ * stretch;
             Vector512<double> b = rayX * origin.X + rayY * origin.Y + rayZ * (origin.Z * stretch);
             Vector512<double> reach = (-b - Vector512.Sqrt(b * b - a * c)) / a;
-            reach = Vector512.ConditionalSelect(Vector512.GreaterThan(reach, Vector512<double>.Zero), reach, Vector512.Create(double.NaN));
+            Vector512<double> isAhead = Vector512.GreaterThan(reach, Vector512<double>.Zero);
+            reach = Vector512.ConditionalSelect(isAhead, reach, Vector512.Create(double.NaN));
 
             Vector512<double> x = rayX * reach + Vector512.Create(origin.X);
             Vector512<double> y = rayY * reach + Vector512.Create(origin.Y);

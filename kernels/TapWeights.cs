@@ -21,7 +21,8 @@ internal readonly record struct TapWeights(float Before, float Left, float Right
 
     /// <summary>The same operations in the same order, so both give the same bits.</summary>
     [MethodImpl(Lanes.Inline)]
-    public Vector512<float> Apply(Vector512<float> before, Vector512<float> left, Vector512<float> right, Vector512<float> after) =>
+    public Vector512<float> Apply(
+        Vector512<float> before, Vector512<float> left, Vector512<float> right, Vector512<float> after) =>
         Vector512.FusedMultiplyAdd(left, Vector512.Create(Left), before * Before)
         + Vector512.FusedMultiplyAdd(right, Vector512.Create(Right), after * After);
 }

@@ -27,6 +27,8 @@ internal abstract class CliCommand(string name, string summary)
         });
     }
 
-    /// <summary>Declares the arguments and options, and returns what to run, which gives the exit code. A group returns null.</summary>
+    /// <summary>
+    /// Declares the arguments and options, and returns what to run, which gives the exit code. A group returns null.
+    /// </summary>
     protected abstract Func<Terminal, int>? Define(Syntax syntax);
 }

@@ -20,7 +20,8 @@ internal static class Program
                 throw new OptionException(Describe(parsed));
             }
 
-            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(
+                new InvocationConfiguration { Output = output, Error = error, EnableDefaultExceptionHandler = false });
         }
         catch (Exception failure) when (failure is PushbroomException or IOException or UnauthorizedAccessException)
         {
@@ -39,7 +40,8 @@ internal static class Program
     private static CliCommand[] Commands() =>
     [
         new ProcessCommand(), new ReportCommand(), new InfoCommand(), new ConvertCommand(), new QuicklookCommand(),
-        new SnrCommand(), new GainCommand(), new StackCommand(), new MosaicCommand(), new SharpnessCommand(), new RestoreCommand(),
+        new SnrCommand(), new GainCommand(), new StackCommand(), new MosaicCommand(),
+        new SharpnessCommand(), new RestoreCommand(),
         new ClassifyCommand(), new ClassifyTrainCommand(), new ClassifyApplyCommand(), new ClassifyShowCommand(),
         new ClassifyConvertCommand(),
         new PassesCommand(),
@@ -76,9 +78,13 @@ internal static class Program
     private static string Describe(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        string name = parsed.CommandResult.Parent is CommandResult { Parent: not null } group ? $"{group.Command.Name} {command.Name}" : command.Name;
+        string name = parsed.CommandResult.Parent is CommandResult { Parent: not null } group
+            ? $"{group.Command.Name} {command.Name}"
+            : command.Name;
         string help = command.Parents.Any() ? $"pushbroom {name} --help" : "pushbroom --help";
-        string problem = parsed.UnmatchedTokens is [var unknown, ..] ? Syntax.DescribeUnknown(command, unknown) : parsed.Errors[0].Message;
+        string problem = parsed.UnmatchedTokens is [var unknown, ..]
+            ? Syntax.DescribeUnknown(command, unknown)
+            : parsed.Errors[0].Message;
         return $"{problem} See '{help}'.";
     }
 }

@@ -15,7 +15,8 @@ internal sealed class Syntax(Command command)
 
     public static string DescribeUnknown(Command command, string word)
     {
-        IEnumerable<string> known = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(member => member.Name));
+        IEnumerable<string> known = command.Options.Select(option => option.Name)
+            .Concat(command.Subcommands.Select(member => member.Name));
         return $"'{word}' is not expected here.{Spelling.Suggest(word.Split('=')[0], known)}";
     }
 
@@ -44,7 +45,9 @@ internal sealed class Syntax(Command command)
 
         // The parser would take a misspelt option for a file name.
         bool hasEndOfOptions = result.Tokens.Any(token => token.Value == "--");
-        IEnumerable<string> positional = command.Arguments.SelectMany(argument => result.GetResult(argument)?.Tokens ?? []).Select(token => token.Value);
+        IEnumerable<string> positional = command.Arguments
+            .SelectMany(argument => result.GetResult(argument)?.Tokens ?? [])
+            .Select(token => token.Value);
         if (!hasEndOfOptions && positional.FirstOrDefault(word => word.StartsWith('-')) is { } stray)
         {
             throw new OptionException(DescribeUnknown(command, stray));
@@ -81,7 +84,8 @@ internal sealed class Syntax(Command command)
     /// <summary>One or more words, or any number if <paramref name="mayBeEmpty"/>.</summary>
     public Func<string[]> Arguments(string name, string help, bool mayBeEmpty = false)
     {
-        var argument = new Argument<string[]>(name) { Description = help, Arity = mayBeEmpty ? ArgumentArity.ZeroOrMore : ArgumentArity.OneOrMore };
+        ArgumentArity arity = mayBeEmpty ? ArgumentArity.ZeroOrMore : ArgumentArity.OneOrMore;
+        var argument = new Argument<string[]>(name) { Description = help, Arity = arity };
         command.Arguments.Add(argument);
         return () => Parsed.GetValue(argument) ?? [];
     }
@@ -139,7 +143,8 @@ internal sealed class Syntax(Command command)
 
     private Func<string?> Add(string name, string placeholder, string help, bool isRequired)
     {
-        var option = new Option<string>(name, name == "--output" ? ["-o"] : []) { Description = help, HelpName = placeholder, Required = isRequired };
+        string[] aliases = name == "--output" ? ["-o"] : [];
+        var option = new Option<string>(name, aliases) { Description = help, HelpName = placeholder, Required = isRequired };
         command.Options.Add(option);
         return () => Parsed.GetValue(option);
     }

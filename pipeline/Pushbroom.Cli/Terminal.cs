@@ -25,7 +25,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool wantsJs
     /// <summary>Prints the object, or else the tables with a blank line between them, and returns success.</summary>
     public int Result(JsonObject json, params IEnumerable<string[]>[] tables)
     {
-        output.Write(wantsJson ? Json.Format(json) : string.Join(output.NewLine, tables.Select(Align).Where(text => text.Length > 0)));
+        output.Write(wantsJson
+            ? Json.Format(json)
+            : string.Join(output.NewLine, tables.Select(Align).Where(text => text.Length > 0)));
         return ExitCode.Done;
     }
 

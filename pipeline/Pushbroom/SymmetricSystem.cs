@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Pushbroom.Kernels;
 
 namespace Pushbroom;
 
@@ -36,7 +37,7 @@ internal sealed class SymmetricSystem(int size)
         double[] x = right.ToArray();
         for (int row = 0; row < size; row++)
         {
-            x[row] = (x[row] - TensorPrimitives.Dot(Row(row)[..row], x.AsSpan(0, row))) / Row(row)[row];
+            x[row] = (x[row] - DotProduct.Of(Row(row)[..row], x.AsSpan(0, row))) / Row(row)[row];
         }
 
         for (int row = size - 1; row >= 0; row--)
@@ -66,7 +67,7 @@ internal sealed class SymmetricSystem(int size)
             Span<double> values = Row(row);
             for (int column = 0; column <= row; column++)
             {
-                double rest = values[column] - TensorPrimitives.Dot(values[..column], Row(column)[..column]);
+                double rest = values[column] - DotProduct.Of(values[..column], Row(column)[..column]);
                 values[column] = column < row ? rest / Row(column)[column] : Math.Sqrt(rest);
             }
         }

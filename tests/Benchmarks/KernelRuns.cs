@@ -97,7 +97,8 @@ internal sealed class KernelRuns : IDisposable
     private void Classify()
     {
         var random = new Random(0);
-        LinearSplit[] splits = [new(0, 1, 2), new(0, 3, 4), new(0, 5, 6), new(0, -1, -2), new(0, -3, -4), new(0, -5, -6), new(0, -7, -8)];
+        LinearSplit[] splits =
+            [new(0, 1, 2), new(0, 3, 4), new(0, 5, 6), new(0, -1, -2), new(0, -3, -4), new(0, -5, -6), new(0, -7, -8)];
         float[] weights = new float[splits.Length * LinearTree.PackedLength(shape.Bands)];
         for (int node = 0, length = weights.Length / splits.Length; node < splits.Length; node++)
         {

@@ -4,7 +4,8 @@ using Pushbroom.Formats;
 
 namespace Pushbroom.Cli.Commands;
 
-internal sealed class ConvertCommand() : CliCommand("convert", "Write a cube as NetCDF, ENVI or GeoTIFF, with its values unchanged.")
+internal sealed class ConvertCommand()
+    : CliCommand("convert", "Write a cube as NetCDF, ENVI or GeoTIFF, with its values unchanged.")
 {
     protected override Func<Terminal, int> Define(Syntax syntax)
     {

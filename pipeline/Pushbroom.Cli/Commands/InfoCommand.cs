@@ -22,7 +22,8 @@ internal sealed class InfoCommand() : CliCommand("info", "Show a cube's size, ba
     private static IEnumerable<string[]> Rows(CubeInfo info, JsonObject json)
     {
         yield return ["Size", Invariant($"{info.Shape.Lines} lines x {info.Shape.Samples} samples x {info.Shape.Bands} bands")];
-        string?[] values = [(string?)json["quantity"], info.Units is null or "counts" ? null : $"in {info.Units}", info.Encoding?.Type.ToString().ToLowerInvariant()];
+        string? units = info.Units is null or "counts" ? null : $"in {info.Units}";
+        string?[] values = [(string?)json["quantity"], units, info.Encoding?.Type.ToString().ToLowerInvariant()];
         yield return ["Values", string.Join(", ", values.OfType<string>())];
         yield return ["Wavelengths", info.WavelengthsNm is { } nm ? Invariant($"{nm[0]:F1} to {nm[^1]:F1} nm") : "unknown"];
         if (info.Capture is { } capture)

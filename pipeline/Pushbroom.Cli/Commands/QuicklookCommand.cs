@@ -11,7 +11,8 @@ internal sealed class QuicklookCommand() : CliCommand("quicklook", "Draw a cube 
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
         Func<string> output = syntax.RequiredText("--output", "FILE.png", "The picture to write.");
-        Func<double[]?> wavelengths = syntax.Numbers("--rgb", "NM,NM,NM", "The wavelengths shown as red, green and blue. Default: 630,550,480.", 3);
+        Func<double[]?> wavelengths =
+            syntax.Numbers("--rgb", "NM,NM,NM", "The wavelengths shown as red, green and blue. Default: 630,550,480.", 3);
         var reading = new InputFlags(syntax);
         return terminal =>
         {
@@ -34,7 +35,8 @@ internal sealed class QuicklookCommand() : CliCommand("quicklook", "Draw a cube 
                 ["bands"] = Json.Numbers(quicklook.Bands.Select(band => (double)band)),
                 ["warnings"] = Json.Strings(warnings),
             };
-            return terminal.Result(json, [["Wrote", output(), Invariant($"({quicklook.Layout.Width} x {quicklook.Layout.Height})")]]);
+            string size = Invariant($"({quicklook.Layout.Width} x {quicklook.Layout.Height})");
+            return terminal.Result(json, [["Wrote", output(), size]]);
         };
     }
 }

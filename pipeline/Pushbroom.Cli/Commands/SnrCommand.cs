@@ -12,7 +12,8 @@ internal sealed class SnrCommand() : CliCommand("snr", "Measure the spatial and 
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
-        Func<string?> regionText = syntax.Text("--region", "L0:L1,S0:S1", "Where to measure. Default: the most uniform unsaturated region.");
+        Func<string?> regionText =
+            syntax.Text("--region", "L0:L1,S0:S1", "Where to measure. Default: the most uniform unsaturated region.");
         var reading = new InputFlags(syntax);
         return terminal =>
         {

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Pushbroom.Kernels;
 
 namespace Pushbroom.Analysis;
 
@@ -52,7 +53,7 @@ internal static class ClassTree
         }
 
         return [.. sums.Select(sum => scatter.Solve(sum))
-            .Select(whitened => Array.ConvertAll(sums, sum => TensorPrimitives.Dot<double>(whitened, sum)))];
+            .Select(whitened => Array.ConvertAll(sums, sum => DotProduct.Of(whitened, sum)))];
     }
 
     /// <summary>From each class alone, moves one class across at a time while that helps; the best end wins.</summary>

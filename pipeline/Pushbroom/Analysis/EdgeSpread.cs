@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using Pushbroom.Kernels;
 
 namespace Pushbroom.Analysis;
 
@@ -84,7 +85,7 @@ internal sealed record EdgeSpread(EdgeSpread.Bell[] Bells)
             }
 
             double[] solution = system.Solve(right);
-            double left = Math.Max(1e-12, sumOfSquares - TensorPrimitives.Dot<double>(solution, right));
+            double left = Math.Max(1e-12, sumOfSquares - DotProduct.Of(solution, right));
             solution[1] += 1;
             double complexity = system.LogDeterminant() - (right.Length - 2) * Math.Log(damping);
             return (solution, fit.Pixels.Length * Math.Log(left) + complexity);

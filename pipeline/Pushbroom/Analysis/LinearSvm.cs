@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Pushbroom.Kernels;
 
 namespace Pushbroom.Analysis;
 
@@ -49,7 +50,7 @@ internal sealed class LinearSvm(double[][] rows, int[] sides)
         return loss;
     }
 
-    private double Shortfall(int row, double[] weights) => 1 - sides[row] * TensorPrimitives.Dot<double>(rows[row], weights);
+    private double Shortfall(int row, double[] weights) => 1 - sides[row] * DotProduct.Of(rows[row], weights);
 
     private double Cost(double[] weights, double[] penalties) =>
         Loss(weights) + weights.Zip(penalties, (weight, penalty) => penalty * weight * weight).Sum();

@@ -11,7 +11,9 @@ internal static class NoiseRegression
     public static double[] Estimate(RegionStatistics statistics)
     {
         double[] deviations = statistics.AlongTrackDeviation;
-        double[] noise = Array.ConvertAll(deviations, deviation => deviation * 0); // 0 for a constant band, NaN for a missing one.
+
+        // Until it is regressed, a band's noise is 0 if it is constant and NaN if it is missing.
+        double[] noise = Array.ConvertAll(deviations, deviation => double.IsNaN(deviation) ? double.NaN : 0);
         long degreesOfFreedom = statistics.DegreesOfFreedom;
         for (int start = 0; start < noise.Length; start += statistics.BandsPerGroup)
         {

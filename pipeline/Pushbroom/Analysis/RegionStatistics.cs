@@ -7,7 +7,9 @@ namespace Pushbroom.Analysis;
 /// <summary>Means, variances and band covariances of a cube's good pixels, streamed in a fixed order.</summary>
 internal sealed class RegionStatistics
 {
-    /// <summary>Covariances are kept within groups of at most this many neighbouring bands, which bounds time and memory.</summary>
+    /// <summary>
+    /// Covariances are kept within groups of at most this many neighbouring bands, which bounds time and memory.
+    /// </summary>
     public const int MostBandsPerGroup = 640;
 
     // A band that more pixels lack is given up, so that it does not take those pixels from the other bands.
@@ -36,7 +38,7 @@ internal sealed class RegionStatistics
         batch = new double[RowsPerBatch * bands];
         int groups = (bands + MostBandsPerGroup - 1) / MostBandsPerGroup;
         BandsPerGroup = (bands + groups - 1) / groups;
-        products = [.. Enumerable.Range(0, bands).Select(band => new double[Math.Min(band % BandsPerGroup / 8 * 8 + 8, bands - GroupStart(band))])];
+        products = [.. Enumerable.Range(0, bands).Select(band => new double[ProductsKept(band)])];
     }
 
     public long Pixels { get; private set; }
@@ -88,6 +90,10 @@ internal sealed class RegionStatistics
     }
 
     private int GroupStart(int band) => band / BandsPerGroup * BandsPerGroup;
+
+    /// <summary>Those with the group's bands up to its own, rounded up to whole vectors.</summary>
+    private int ProductsKept(int band) =>
+        Math.Min((band % BandsPerGroup / Lanes.Doubles + 1) * Lanes.Doubles, bands - GroupStart(band));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(LineBlock block)
@@ -173,7 +179,8 @@ internal sealed class RegionStatistics
         {
             double known = isMeasured[band] ? 1 : double.NaN;
             Mean[band] = known * (origin[band] + sums[band] / Pixels);
-            StandardDeviation[band] = known * Math.Sqrt(Math.Max(0, squares[band] - sums[band] * sums[band] / Pixels) / (Pixels - 1));
+            double scatter = Math.Max(0, squares[band] - sums[band] * sums[band] / Pixels);
+            StandardDeviation[band] = known * Math.Sqrt(scatter / (Pixels - 1));
             AlongTrackDeviation[band] = known * Math.Sqrt(Math.Max(0, Scatter(band, band)) / degreesOfFreedom);
         }
     }

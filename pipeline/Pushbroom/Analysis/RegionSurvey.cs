@@ -76,7 +76,8 @@ internal sealed class RegionSurvey : IBlockSink
         }
 
         int firstLine = best.Row * linesPerRow;
-        return new Region(firstLine, firstLine + windowLines, best.Cell * samplesPerCell, (best.Cell + WindowCells) * samplesPerCell);
+        int firstSample = best.Cell * samplesPerCell;
+        return new Region(firstLine, firstLine + windowLines, firstSample, firstSample + WindowCells * samplesPerCell);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -9,6 +9,9 @@ public static class Snr
     // With fewer, the standard error of a band's noise passes 2%.
     private const int FewestReliablePixels = 1250;
 
+    // With fewer, the other bands cannot predict the scene, and its texture passes for noise.
+    private const int FewestReliableBands = 10;
+
     // Above these ratios, more of the variance is scene or stripes than noise.
     private const double MostTextureOverNoise = 1.5;
     private const double MostStripesOverTexture = 1.5;
@@ -33,7 +36,8 @@ public static class Snr
         RegionStatistics statistics = RegionStatistics.Of(part);
         if (statistics.Pixels < 3)
         {
-            throw part.Info.Refusal($"the region {region} holds fewer than 3 pixels that are neither saturated nor missing", "Choose another.");
+            throw part.Info.Refusal(
+                $"the region {region} holds fewer than 3 pixels that are neither saturated nor missing", "Choose another.");
         }
 
         double[] noise = NoiseRegression.Estimate(statistics);
@@ -58,19 +62,28 @@ public static class Snr
         if (statistics.Pixels < FewestReliablePixels)
         {
             double errorPercent = 100 / Math.Sqrt(2.0 * statistics.DegreesOfFreedom);
-            yield return Invariant($"The SNR region is small: its {statistics.Pixels} pixels give a band's noise to {errorPercent:F0}% at best. {FewestReliablePixels} or more are better.");
+            yield return Invariant($"The SNR region is small: its {statistics.Pixels} pixels give a band's noise ")
+                + Invariant($"to {errorPercent:F0}% at best. {FewestReliablePixels} or more are better.");
+        }
+
+        if (noise.Count(level => level > 0) is > 0 and < FewestReliableBands)
+        {
+            yield return Invariant($"With fewer than {FewestReliableBands} bands, texture cannot be told from noise: ")
+                + "the spectral SNR reads low unless the region is flat.";
         }
 
         double texture = Statistics.Median(SnrResult.Ratio(statistics.AlongTrackDeviation, noise));
         double stripes = Statistics.Median(SnrResult.Ratio(statistics.StandardDeviation, statistics.AlongTrackDeviation));
         if (texture > MostTextureOverNoise)
         {
-            yield return Invariant($"The SNR region is not uniform: it varies {texture * stripes:F1} times as much as its noise, so the spatial SNR reads low.");
+            yield return Invariant($"The SNR region is not uniform: it varies {texture * stripes:F1} times as much as its ")
+                + "noise, so the spatial SNR reads low.";
         }
         else if (stripes > MostStripesOverTexture)
         {
             yield return info.Quantity == Quantity.Counts
-                ? "Stripes in the raw counts, or a gradient along the slit, lower the spatial SNR. Calibration removes the stripes."
+                ? "Stripes in the raw counts, or a gradient along the slit, lower the spatial SNR. "
+                    + "Calibration removes the stripes."
                 : "The SNR region is not uniform along the slit, so the spatial SNR reads low.";
         }
 

@@ -2,7 +2,9 @@ using Pushbroom.Cubes;
 
 namespace Pushbroom.Analysis;
 
-/// <summary>The signal and noise of a region, band by band and in the cube's units. NaN marks what could not be measured.</summary>
+/// <summary>
+/// The signal and noise of a region, band by band and in the cube's units. NaN marks what could not be measured.
+/// </summary>
 public sealed record SnrResult
 {
     internal SnrResult(Region region, double[] mean, double[] standardDeviation, double[] noise)

@@ -26,8 +26,16 @@ public abstract class Cube : IDisposable
     public LineBlock ReadLines(int firstLine, int lines)
     {
         var block = new LineBlock(Info.Shape, firstLine, lines);
-        Read(block);
-        return block;
+        try
+        {
+            Read(block);
+            return block;
+        }
+        catch
+        {
+            block.Dispose();
+            throw;
+        }
     }
 
     /// <summary>This cube after a stage. The stage checks its options now; disposing the result disposes this cube.</summary>
@@ -37,7 +45,8 @@ public abstract class Cube : IDisposable
     public void Run(params IBlockSink[] sinks) => BlockRunner.Run(this, sinks, CancellationToken.None);
 
     /// <summary>The same, until it is cancelled.</summary>
-    public void Run(IReadOnlyList<IBlockSink> sinks, CancellationToken cancellation) => BlockRunner.Run(this, sinks, cancellation);
+    public void Run(IReadOnlyList<IBlockSink> sinks, CancellationToken cancellation) =>
+        BlockRunner.Run(this, sinks, cancellation);
 
     /// <summary>Closes the files behind it.</summary>
     public void Dispose()
@@ -56,7 +65,9 @@ public abstract class Cube : IDisposable
         }
     }
 
-    /// <summary>The same cube, which shows every block that is read to a sink. Later stages may read a line more than once.</summary>
+    /// <summary>
+    /// The same cube, which shows every block that is read to a sink. Later stages may read a line more than once.
+    /// </summary>
     internal Cube Tap(IBlockSink listener) => new DerivedCube(this, Info, block =>
     {
         Read(block);
@@ -75,6 +86,8 @@ public abstract class Cube : IDisposable
 /// <summary>Takes the blocks of a run.</summary>
 public interface IBlockSink
 {
-    /// <summary>Called once per block, from several threads, in nearly rising order. It must not change or keep the block.</summary>
+    /// <summary>
+    /// Called once per block, from several threads, in nearly rising order. It must not change or keep the block.
+    /// </summary>
     void Accept(LineBlock block);
 }

@@ -38,8 +38,10 @@ public sealed record CubeShape(int Lines, int Samples, int Bands)
 
         if (lines > MostLines || samples > MostSamples || bands > MostBands || samples * bands > MostValuesPerLine)
         {
-            string limits = Invariant($"{MostLines} lines, {MostSamples} samples, {MostBands} bands and {MostValuesPerLine} values a line");
-            throw new BadFileException(path, $"{size} is past the limit of {limits}", "Check the stated size, or split the cube.");
+            string limits =
+                Invariant($"{MostLines} lines, {MostSamples} samples, {MostBands} bands and {MostValuesPerLine} values a line");
+            throw new BadFileException(
+                path, $"{size} is past the limit of {limits}", "Check the stated size, or split the cube.");
         }
 
         return new CubeShape((int)lines, (int)samples, (int)bands);

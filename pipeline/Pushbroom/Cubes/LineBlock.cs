@@ -69,4 +69,30 @@ public sealed class LineBlock : IDisposable
             quality.Dispose();
         }
     }
+
+    /// <summary>After bands or pixels are merged or left out, a pixel stays invalid only if it still lacks a value.</summary>
+    internal void ClearMendedPixels(int line, int[] usableBands)
+    {
+        Span<PixelQuality> flags = LineQuality(line);
+        for (int sample = 0; sample < flags.Length; sample++)
+        {
+            if ((flags[sample] & PixelQuality.Invalid) != 0 && !LacksAny(Pixel(line, sample), usableBands))
+            {
+                flags[sample] &= ~PixelQuality.Invalid;
+            }
+        }
+    }
+
+    private static bool LacksAny(ReadOnlySpan<float> spectrum, int[] bands)
+    {
+        foreach (int band in bands)
+        {
+            if (float.IsNaN(spectrum[band]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

@@ -1,6 +1,8 @@
 namespace Pushbroom.Cubes;
 
-/// <summary>A group of a NetCDF file's small data. Values are a string, a string array, or an array of one numeric type.</summary>
+/// <summary>
+/// A group of a NetCDF file's small data. Values are a string, a string array, or an array of one numeric type.
+/// </summary>
 internal sealed class MetadataGroup
 {
     public OrderedDictionary<string, object> Attributes { get; } = [];
@@ -30,10 +32,13 @@ internal sealed class MetadataGroup
 /// <summary>A named axis of a NetCDF variable.</summary>
 internal sealed record Dimension(string Name, int Length);
 
-/// <summary>A variable whose values, flattened row by row, are read when they are asked for. No dimensions make a scalar.</summary>
+/// <summary>
+/// A variable whose values, flattened row by row, are read when they are asked for. No dimensions make a scalar.
+/// </summary>
 internal sealed record MetadataVariable(IReadOnlyList<Dimension> Dimensions, Func<Array> Read)
 {
     public OrderedDictionary<string, object> Attributes { get; init; } = [];
 
-    public static MetadataVariable Vector(string dimension, Array values) => new([new Dimension(dimension, values.Length)], () => values);
+    public static MetadataVariable Vector(string dimension, Array values) =>
+        new([new Dimension(dimension, values.Length)], () => values);
 }

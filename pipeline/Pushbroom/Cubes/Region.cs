@@ -29,7 +29,8 @@ public sealed record Region(int FirstLine, int EndLine, int FirstSample, int End
             }
         }
 
-        throw new OptionException($"'{text}' is not a region. Write LINE0:LINE1,SAMPLE0:SAMPLE1, ends excluded, such as 100:140,200:320.");
+        throw new OptionException(
+            $"'{text}' is not a region. Write LINE0:LINE1,SAMPLE0:SAMPLE1, ends excluded, such as 100:140,200:320.");
     }
 
     /// <summary>The form that <see cref="Parse"/> reads.</summary>
@@ -37,15 +38,18 @@ public sealed record Region(int FirstLine, int EndLine, int FirstSample, int End
 
     internal static Region Whole(CubeShape shape) => new(0, shape.Lines, 0, shape.Samples);
 
-    internal Region Shifted(int lines, int samples) => new(FirstLine + lines, EndLine + lines, FirstSample + samples, EndSample + samples);
+    internal Region Shifted(int lines, int samples) =>
+        new(FirstLine + lines, EndLine + lines, FirstSample + samples, EndSample + samples);
 
     internal void ThrowIfOutside(CubeInfo info)
     {
-        if (FirstLine < 0 || FirstSample < 0 || Lines < 1 || Samples < 1 || EndLine > info.Shape.Lines || EndSample > info.Shape.Samples)
+        bool isEmpty = Lines < 1 || Samples < 1;
+        if (isEmpty || FirstLine < 0 || FirstSample < 0 || EndLine > info.Shape.Lines || EndSample > info.Shape.Samples)
         {
             throw info.Refusal($"the region {this} does not lie in the cube", $"Choose one within {Whole(info.Shape)}.");
         }
     }
 
-    private static int Index(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index) ? index : -1;
+    private static int Index(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index) ? index : -1;
 }

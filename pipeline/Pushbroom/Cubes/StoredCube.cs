@@ -3,7 +3,9 @@ using Pushbroom.Kernels;
 
 namespace Pushbroom.Cubes;
 
-/// <summary>A cube straight from a file. It decodes values, flags pixels, and also gives the stored bytes for exact copies.</summary>
+/// <summary>
+/// A cube straight from a file. It decodes values, flags pixels, and also gives the stored bytes for exact copies.
+/// </summary>
 /// <param name="info">The description, with its <see cref="CubeInfo.Encoding"/> set.</param>
 /// <param name="store">The values.</param>
 /// <param name="qualityStore">A mask of one byte per pixel, where the file has one.</param>
@@ -11,7 +13,8 @@ internal sealed class StoredCube(CubeInfo info, IValueStore store, IValueStore? 
 {
     private readonly int[] usableBands = info.UsableBands();
 
-    public ValueEncoding Encoding { get; } = info.Encoding ?? throw new ArgumentException("A stored cube needs an encoding.", nameof(info));
+    public ValueEncoding Encoding { get; } =
+        info.Encoding ?? throw new ArgumentException("A stored cube needs an encoding.", nameof(info));
 
     public override void Read(LineBlock block)
     {

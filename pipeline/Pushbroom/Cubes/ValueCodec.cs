@@ -29,7 +29,9 @@ internal static class ValueCodec
         }
     }
 
-    /// <summary>The encoding that a cube's blocks are written in: 16-bit counts while they are untouched, else single precision.</summary>
+    /// <summary>
+    /// The encoding that a cube's blocks are written in: 16-bit counts while they are untouched, else single precision.
+    /// </summary>
     public static ValueEncoding ForWriting(CubeInfo info) =>
         info.Encoding is { Type: StoredType.UInt16, IsScaled: false } counts ? counts : ValueEncoding.Float32;
 

@@ -15,7 +15,9 @@ internal enum StoredType
     Float64,
 }
 
-/// <summary>How a file stores values: value = stored × scale + offset, except where stored is <paramref name="NoData"/>.</summary>
+/// <summary>
+/// How a file stores values: value = stored × scale + offset, except where stored is <paramref name="NoData"/>.
+/// </summary>
 internal sealed record ValueEncoding(StoredType Type, double? NoData = null, double Scale = 1, double Offset = 0)
 {
     public static ValueEncoding Float32 { get; } = new(StoredType.Float32);

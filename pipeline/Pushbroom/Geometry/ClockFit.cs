@@ -3,6 +3,9 @@ namespace Pushbroom.Geometry;
 /// <summary>Recovers the sensor's steady clock from stamps that jitter by milliseconds, 7 m of ground each.</summary>
 internal static class ClockFit
 {
+    // Stamps that scatter by more of a period than this no longer tell a dropped frame from a late stamp.
+    private const double MostScatterInPeriods = 0.15;
+
     /// <summary>The clock of the exposures' middles, or null if the stamps hold no usable times.</summary>
     public static LineClock? Fit(double[] stampsUnixS, double? nominalLinesPerSecond, double exposureS, List<string> notes)
     {
@@ -24,12 +27,21 @@ internal static class ClockFit
 
         if (lines.Length < stampsUnixS.Length)
         {
-            notes.Add(Invariant($"{stampsUnixS.Length - lines.Length} line stamps are corrupt; the fitted clock stands in for them."));
+            int corrupt = stampsUnixS.Length - lines.Length;
+            notes.Add(Invariant($"{corrupt} line stamps are corrupt; the fitted clock stands in for them."));
         }
 
         if (frames[^1] >= frames.Length)
         {
-            notes.Add(Invariant($"The line stamps show {frames[^1] - frames.Length + 1} dropped frames; the clock allows for them."));
+            int dropped = frames[^1] - frames.Length + 1;
+            notes.Add(Invariant($"The line stamps show {dropped} dropped frames; the clock allows for them."));
+        }
+
+        double scatterS = Statistics.SigmaPerMedianDeviation * Statistics.Median(Misses(ticks, lateS, offsetS, driftS));
+        if (scatterS > MostScatterInPeriods * periodS)
+        {
+            notes.Add(Invariant($"The line stamps scatter by {1000 * scatterS:F0} ms about the fitted clock. ")
+                + "If the frames were that uneven, places are off by 7 m for each millisecond.");
         }
 
         return new LineClock(Array.ConvertAll(frames, frame => originS + offsetS + frame * (periodS + driftS) - exposureS / 2));
@@ -42,17 +54,26 @@ internal static class ClockFit
         return [.. Enumerable.Range(0, stamps.Length).Where(line => Math.Abs(stamps[line] - middle) < Instant.SecondsPerDay)];
     }
 
-    // Spans of several lines average the jitter down, and the median ignores the few that hold a dropped frame.
+    /// <summary>Spans of several lines average the jitter down; single steps serve where most spans hold a drop.</summary>
     private static double TypicalPeriodS(double[] stamps, int[] lines)
     {
-        int span = Math.Clamp(lines.Length / 16, 1, 4);
+        double ofSpansS = Statistics.Median(PeriodsS(stamps, lines, span: Math.Clamp(lines.Length / 16, 1, 4)));
+        double[] stepsS = PeriodsS(stamps, lines, span: 1);
+        double usualStepS = Statistics.Median(stepsS);
+        double[] singleStepsS = Array.FindAll(stepsS, stepS => Math.Abs(stepS / usualStepS - 1) < 0.4);
+        bool areMostSingle = singleStepsS.Length > stepsS.Length / 2;
+        return areMostSingle && ofSpansS > 1.01 * singleStepsS.Average() ? singleStepsS.Average() : ofSpansS;
+    }
+
+    private static double[] PeriodsS(double[] stamps, int[] lines, int span)
+    {
         double[] periods = new double[lines.Length - span];
         for (int i = 0; i < periods.Length; i++)
         {
             periods[i] = (stamps[lines[i + span]] - stamps[lines[i]]) / (lines[i + span] - lines[i]);
         }
 
-        return Statistics.Median(periods);
+        return periods;
     }
 
     /// <summary>The sensor's frame number of each line. A drop delays all later stamps; a late stamp only itself.</summary>
@@ -87,19 +108,16 @@ internal static class ClockFit
         return frames;
     }
 
-    /// <summary>Least squares without the outliers. A fitted slope doubles the error at the ends, so it must earn its place.</summary>
+    /// <summary>
+    /// Least squares without the outliers. A fitted slope doubles the error at the ends, so it must earn its place.
+    /// </summary>
     private static (double Offset, double Slope) FitLine(double[] x, double[] y, bool preferFlat)
     {
         double offset = Statistics.Median(y);
         double slope = 0;
         for (int round = 0; round < 3; round++)
         {
-            double[] misses = new double[x.Length];
-            for (int i = 0; i < x.Length; i++)
-            {
-                misses[i] = Math.Abs(y[i] - offset - slope * x[i]);
-            }
-
+            double[] misses = Misses(x, y, offset, slope);
             double sigma = Statistics.SigmaPerMedianDeviation * Statistics.Median(misses) + 1e-7;
             double count = 0, sumX = 0, sumY = 0, sumXX = 0, sumXY = 0;
             for (int i = 0; i < x.Length; i++)
@@ -119,5 +137,16 @@ internal static class ClockFit
         }
 
         return (offset, slope);
+    }
+
+    private static double[] Misses(double[] x, double[] y, double offset, double slope)
+    {
+        double[] misses = new double[x.Length];
+        for (int i = 0; i < x.Length; i++)
+        {
+            misses[i] = Math.Abs(y[i] - offset - slope * x[i]);
+        }
+
+        return misses;
     }
 }

@@ -1,6 +1,8 @@
 namespace Pushbroom.Geometry;
 
-/// <summary>Fills in a smooth ephemeris whose rows are minutes apart, which cubic interpolation would miss by up to 200 m.</summary>
+/// <summary>
+/// Fills in a smooth ephemeris whose rows are minutes apart, which cubic interpolation would miss by up to 200 m.
+/// </summary>
 internal static class Ephemeris
 {
     private const double LongestKeptStepS = 60;

@@ -17,7 +17,8 @@ internal sealed record Footprint(IReadOnlyList<GeodeticPoint> Ring, double AreaK
             PixelPosition from = corners[i / pointsPerSide];
             PixelPosition to = corners[i / pointsPerSide + 1];
             double fraction = i % pointsPerSide / (double)pointsPerSide;
-            if (geolocation.PixelToEarth(double.Lerp(from.Line, to.Line, fraction), double.Lerp(from.Sample, to.Sample, fraction)) is { } point)
+            double line = double.Lerp(from.Line, to.Line, fraction);
+            if (geolocation.PixelToEarth(line, double.Lerp(from.Sample, to.Sample, fraction)) is { } point)
             {
                 ringEarthM.Add(point);
             }
@@ -26,7 +27,9 @@ internal sealed record Footprint(IReadOnlyList<GeodeticPoint> Ring, double AreaK
         return ringEarthM.Count < 3 ? null : Of(ringEarthM);
     }
 
-    /// <summary>From Earth-fixed points in either order. The area is that of their projection, 0.1% short at 1,000 km long.</summary>
+    /// <summary>
+    /// From Earth-fixed points in either order. The area is that of their projection, 0.1% short at 1,000 km long.
+    /// </summary>
     public static Footprint Of(IReadOnlyList<Vector3D> ringEarthM)
     {
         Vector3D twiceArea = default;

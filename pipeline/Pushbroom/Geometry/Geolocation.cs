@@ -32,7 +32,9 @@ public abstract class Geolocation
     /// <summary>The Earth-fixed ground point of a pixel, which may lie somewhat outside the cube.</summary>
     internal abstract Vector3D? PixelToEarth(double line, double sample);
 
-    /// <summary>The inverse of <see cref="PixelToEarth"/>; the answer may lie outside the cube. A nearby pixel speeds it up.</summary>
+    /// <summary>
+    /// The inverse of <see cref="PixelToEarth"/>; the answer may lie outside the cube. A nearby pixel speeds it up.
+    /// </summary>
     internal virtual PixelPosition? EarthToPixel(Vector3D groundEarthM, PixelPosition? near = null)
     {
         const double Step = 0.01;

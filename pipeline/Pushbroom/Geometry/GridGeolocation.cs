@@ -1,6 +1,8 @@
 namespace Pushbroom.Geometry;
 
-/// <summary>Geolocation from a latitude and longitude for every pixel. It interpolates in space, so poles and 180° are no edge.</summary>
+/// <summary>
+/// Geolocation from a latitude and longitude for every pixel. It interpolates in space, so poles and 180° are no edge.
+/// </summary>
 internal sealed class GridGeolocation : Geolocation
 {
     /// <summary>The most pixels that readers load places for: a gigabyte of them.</summary>

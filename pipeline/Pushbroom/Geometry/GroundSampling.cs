@@ -7,15 +7,17 @@ namespace Pushbroom.Geometry;
 internal sealed record GroundSampling(double AlongM, double AcrossM, bool IsMirrored)
 {
     /// <summary>Null if no two neighbouring lines are located.</summary>
-    public static GroundSampling? Of(Geolocation geolocation)
+    public static GroundSampling? Of(Geolocation geolocation) => Along(geolocation, (geolocation.Samples - 1) / 2.0);
+
+    /// <summary>The same down another sample's track.</summary>
+    public static GroundSampling? Along(Geolocation geolocation, double sample)
     {
-        double middle = (geolocation.Samples - 1) / 2.0;
         double count = 0, alongM = 0, acrossM = 0, handedness = 0;
         for (int line = 0; line + 1 < geolocation.Lines; line++)
         {
-            if (geolocation.PixelToEarth(line, middle) is { } here
-                && geolocation.PixelToEarth(line + 1, middle) is { } below
-                && geolocation.PixelToEarth(line, middle + 1) is { } right)
+            if (geolocation.PixelToEarth(line, sample) is { } here
+                && geolocation.PixelToEarth(line + 1, sample) is { } below
+                && geolocation.PixelToEarth(line, sample + 1) is { } right)
             {
                 count++;
                 alongM += (below - here).Length;

@@ -28,7 +28,8 @@ public static class Hypso
         SlitCamera.FromSensor(FieldOfViewDeg, SensorRows, firstRow, rowsPerSample, samples);
 
     /// <summary>A band's centre without calibration files, for any first sensor column and bin factor.</summary>
-    internal static double WavelengthNm(bool isHypso2, int band, int firstColumn = NominalFirstColumn, int binFactor = NominalBinFactor)
+    internal static double WavelengthNm(
+        bool isHypso2, int band, int firstColumn = NominalFirstColumn, int binFactor = NominalBinFactor)
     {
         double centreColumn = firstColumn + band * binFactor + (binFactor - 1) / 2.0;
         double b = (centreColumn - NominalFirstColumn - (NominalBinFactor - 1) / 2.0) / NominalBinFactor;

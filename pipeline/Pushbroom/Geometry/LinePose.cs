@@ -23,7 +23,9 @@ internal readonly record struct LinePose(Vector3D OriginM, Vector3D Slit, Vector
     /// <summary>How far a point lies ahead of the plane that the line sees.</summary>
     public double AheadM(Vector3D earthM) => Normal.Dot(earthM - OriginM);
 
-    /// <summary>The inverse of <see cref="Ray"/> for a point in the plane; exact although interpolated axes are not unit.</summary>
+    /// <summary>
+    /// The inverse of <see cref="Ray"/> for a point in the plane; exact although interpolated axes are not unit.
+    /// </summary>
     public double TangentOf(Vector3D earthM)
     {
         Vector3D sight = earthM - OriginM;

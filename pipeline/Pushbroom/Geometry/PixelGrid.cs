@@ -6,7 +6,8 @@ namespace Pushbroom.Geometry;
 public readonly record struct PixelPosition(double Line, double Sample);
 
 /// <summary>How the pixels of a cropped and binned cube lie on those of the cube it was made from.</summary>
-internal sealed record PixelGrid(int Lines, int Samples, int FirstLine = 0, int FirstSample = 0, int LinesPerPixel = 1, int SamplesPerPixel = 1)
+internal sealed record PixelGrid(
+    int Lines, int Samples, int FirstLine = 0, int FirstSample = 0, int LinesPerPixel = 1, int SamplesPerPixel = 1)
 {
     public double ParentLine(double line) => FirstLine + (line + 0.5) * LinesPerPixel - 0.5;
 

@@ -10,7 +10,8 @@ internal static class Precession
 
     // The terms of a milliarcsecond and more; the rest come to under 0.3 m at a low orbit. Multiples of the Moon's elongation,
     // the Sun's and the Moon's anomaly, the Moon's argument of latitude and its node; then amplitudes in 0.0001″ and their drift.
-    private static readonly (int D, int M, int L, int F, int Node, double Sine, double SineRate, double Cosine, double CosineRate)[] Terms =
+    private static readonly
+        (int D, int M, int L, int F, int Node, double Sine, double SineRate, double Cosine, double CosineRate)[] Terms =
     [
         (0, 0, 0, 0, 1, -171996, -174.2, 92025, 8.9), (-2, 0, 0, 2, 2, -13187, -1.6, 5736, -3.1),
         (0, 0, 0, 2, 2, -2274, -0.2, 977, -0.5), (0, 0, 0, 0, 2, 2062, 0.2, -895, 0.5),
@@ -43,7 +44,8 @@ internal static class Precession
         (double inLongitude, double inObliquity) = NutationRad(t);
 
         Rotation toMeanOfDate = Rotation.AboutZ(z) * Rotation.AboutY(-theta) * Rotation.AboutZ(zeta);
-        Rotation toTrueOfDate = Rotation.AboutX(obliquity + inObliquity) * Rotation.AboutZ(inLongitude) * Rotation.AboutX(-obliquity);
+        Rotation toTrueOfDate =
+            Rotation.AboutX(obliquity + inObliquity) * Rotation.AboutZ(inLongitude) * Rotation.AboutX(-obliquity);
         Rotation toMeanEquinox = Rotation.AboutZ(-inLongitude * Math.Cos(obliquity));
         return toMeanEquinox * toTrueOfDate * toMeanOfDate;
     }

@@ -65,7 +65,9 @@ public sealed class SensorModel : Geolocation
         // At an end or beside a gap, the neighbour on the other side carries the motion on.
         int step = line > nearest ? 1 : -1;
         step = IsKnown(nearest + step) ? step : -step;
-        return IsKnown(nearest + step) ? LinePose.Lerp(poses[nearest], poses[nearest + step], (line - nearest) * step) : LinePose.Unknown;
+        return IsKnown(nearest + step)
+            ? LinePose.Lerp(poses[nearest], poses[nearest + step], (line - nearest) * step)
+            : LinePose.Unknown;
     }
 
     internal override Vector3D? PixelToEarth(double line, double sample)
@@ -84,7 +86,8 @@ public sealed class SensorModel : Geolocation
     {
         LinePose pose = poses[line];
         Vector3D sunM = Sun.PositionEarthM(Clock.TimeAt(line), Corrections.Ut1MinusUtcS);
-        var fan = new RayFan(ToKernel(pose.OriginM), ToKernel(pose.Ray(Camera.FirstTangent)), ToKernel(pose.Slit * -Camera.TangentPerSample));
+        var fan = new RayFan(
+            ToKernel(pose.OriginM), ToKernel(pose.Ray(Camera.FirstTangent)), ToKernel(pose.Slit * -Camera.TangentPerSample));
         double heightM = Corrections.GroundHeightM;
         RayToGround.Locate(fan, ToKernel(sunM), Wgs84.EquatorialRadiusM + heightM, Wgs84.PolarRadiusM + heightM, result.Values);
     }
@@ -109,7 +112,8 @@ public sealed class SensorModel : Geolocation
 
         Rotation temeToEarth = Frames.TemeToEarth(time, Corrections.Ut1MinusUtcS);
         Rotation cameraToEarth = temeToEarth * bodyToTeme * Corrections.CameraToBody;
-        return new LinePose(temeToEarth.Apply(state.PositionTemeM), cameraToEarth.Apply(Vector3D.UnitY), cameraToEarth.Apply(Vector3D.UnitZ));
+        return new LinePose(
+            temeToEarth.Apply(state.PositionTemeM), cameraToEarth.Apply(Vector3D.UnitY), cameraToEarth.Apply(Vector3D.UnitZ));
     }
 
     /// <summary>Tries each place where the line's plane sweeps over the point; a curved scan can have several.</summary>

@@ -34,7 +34,8 @@ internal static class Sun
         double longitudeDeg = meanLongitudeDeg + centreDeg + perturbationDeg + AberrationDeg + nutationDeg;
         double obliquityDeg = 23.452294 - 0.0130125 * t + 0.00256 * Cos(nodeDeg);
 
-        var trueOfDate = new Vector3D(Cos(longitudeDeg), Sin(longitudeDeg) * Cos(obliquityDeg), Sin(longitudeDeg) * Sin(obliquityDeg));
+        var trueOfDate = new Vector3D(
+            Cos(longitudeDeg), Sin(longitudeDeg) * Cos(obliquityDeg), Sin(longitudeDeg) * Sin(obliquityDeg));
         Rotation toMeanEquinox = Rotation.AboutZ(-double.DegreesToRadians(nutationDeg * Cos(obliquityDeg)));
         return toMeanEquinox.Apply(trueOfDate) * (distanceAu * AstronomicalUnitM);
     }

@@ -27,7 +27,9 @@ public sealed class Telemetry
     private readonly double[] positionTimes;
     private readonly double[] attitudeTimes;
 
-    /// <summary>Takes rows in any order, drops corrupt and repeated ones, and lists what it did in <see cref="Repairs"/>.</summary>
+    /// <summary>
+    /// Takes rows in any order, drops corrupt and repeated ones, and lists what it did in <see cref="Repairs"/>.
+    /// </summary>
     public Telemetry(IEnumerable<PositionSample> positions, IEnumerable<AttitudeSample> attitudes)
     {
         var repairs = new List<string>();
@@ -83,7 +85,8 @@ public sealed class Telemetry
     }
 
     /// <summary>The seconds between the attitude rows around a time, or NaN outside them.</summary>
-    internal double AttitudeStepS(Instant time) => Bracket(attitudeTimes, time) is int row ? Step(attitudeTimes, row) : double.NaN;
+    internal double AttitudeStepS(Instant time) =>
+        Bracket(attitudeTimes, time) is int row ? Step(attitudeTimes, row) : double.NaN;
 
     private static double Step(double[] times, int row) => times[row + 1] - times[row];
 
@@ -98,11 +101,12 @@ public sealed class Telemetry
         return Math.Min(found >= 0 ? found : ~found - 1, times.Length - 2);
     }
 
+    /// <summary>A dropout is far longer than a step on either side of it. A lone row in its midst does not hide it.</summary>
     private bool IsAttitudeGap(int row)
     {
         double stepS = Step(attitudeTimes, row);
-        bool isInner = row > 0 && row + 2 < attitudeTimes.Length;
-        bool isDropout = isInner && stepS > 4 * Math.Max(Step(attitudeTimes, row - 1), Step(attitudeTimes, row + 1));
+        bool IsFast(int other) => other >= 0 && other + 1 < attitudeTimes.Length && 4 * Step(attitudeTimes, other) < stepS;
+        bool isDropout = (IsFast(row - 1) || IsFast(row - 2)) && (IsFast(row + 1) || IsFast(row + 2));
         return stepS > LongestAttitudeStepS || (isDropout && stepS > LongestDropoutS);
     }
 }

@@ -78,7 +78,8 @@ internal static class TelemetryRepair
             }
         }
 
-        bool Jumps(int from, int to) => leastTravelS(distinct[from], distinct[to]) > times[distinct[to]] - times[distinct[from]] + 0.01;
+        bool Jumps(int from, int to) =>
+            leastTravelS(distinct[from], distinct[to]) > times[distinct[to]] - times[distinct[from]] + 0.01;
         var kept = new List<int>(distinct.Count);
         for (int i = 0; i < distinct.Count; i++)
         {
@@ -100,7 +101,8 @@ internal static class TelemetryRepair
     {
         int before = Reach(rows, index, -1);
         int after = Reach(rows, index, 1);
-        bool useAfter = before == index || (after != index && rows[after].Time - rows[index].Time <= rows[index].Time - rows[before].Time);
+        bool useAfter = before == index
+            || (after != index && rows[after].Time - rows[index].Time <= rows[index].Time - rows[before].Time);
         PositionSample here = rows[index];
         PositionSample there = rows[useAfter ? after : before];
         double stepS = there.Time - here.Time;

@@ -16,7 +16,7 @@ internal sealed record TimeScale(double? AheadOfTaiS)
     ];
 
     private static readonly Instant[] Leaps =
-        Array.ConvertAll(LeapMonths, month => Instant.FromDateTime(new DateTimeOffset(month / 100, month % 100, 1, 0, 0, 0, TimeSpan.Zero)));
+        Array.ConvertAll(LeapMonths, month => Instant.FromDateTime(new(month / 100, month % 100, 1, 0, 0, 0, TimeSpan.Zero)));
 
     public static TimeScale Utc { get; } = new((double?)null);
 

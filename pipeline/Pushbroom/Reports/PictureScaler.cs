@@ -61,7 +61,9 @@ internal sealed class PictureScaler(uint[] source, PictureAxis across, PictureAx
         return Vector128.Shuffle(channels, Vector128.Create(0x0C080400).AsByte()).AsUInt32().ToScalar();
     }
 
-    /// <summary>For each pixel of an axis, the weights of <see cref="Count"/> source pixels from <see cref="First"/> on.</summary>
+    /// <summary>
+    /// For each pixel of an axis, the weights of <see cref="Count"/> source pixels from <see cref="First"/> on.
+    /// </summary>
     private sealed class Taps
     {
         public Taps(PictureAxis axis)

@@ -3,7 +3,9 @@ using Pushbroom.Cubes;
 
 namespace Pushbroom.Reports;
 
-/// <summary>Collects three bands while a cube is streamed, and then draws them in true ground proportions, never mirrored.</summary>
+/// <summary>
+/// Collects three bands while a cube is streamed, and then draws them in true ground proportions, never mirrored.
+/// </summary>
 public sealed class Quicklook : IBlockSink
 {
     private static readonly double[] TrueColourNm = [630, 550, 480];
@@ -81,21 +83,27 @@ public sealed class Quicklook : IBlockSink
         OptionException.ThrowIfOutside("The number of quicklook wavelengths", wavelengthsNm?.Count ?? 3, 3, 3);
         IReadOnlyList<double> wantedNm = wavelengthsNm ?? TrueColourNm;
         int[] nearest = [.. wantedNm.Select(wavelengthNm => info.NearestBand(wavelengthNm) ?? -1)];
-        if (Enumerable.Range(0, 3).All(i => nearest[i] >= 0 && Math.Abs(info.Bands[nearest[i]].WavelengthNm!.Value - wantedNm[i]) < FurthestNm))
+        bool IsNear(int band, double wavelengthNm) =>
+            band >= 0 && Math.Abs(info.Bands[band].WavelengthNm!.Value - wavelengthNm) < FurthestNm;
+
+        if (Enumerable.Range(0, 3).All(channel => IsNear(nearest[channel], wantedNm[channel])))
         {
             return nearest;
         }
 
         if (wavelengthsNm is not null)
         {
-            throw info.Refusal(Invariant($"it has no bands within {FurthestNm} nm of each wavelength asked for"), "Choose others, or leave them out.");
+            throw info.Refusal(
+                Invariant($"it has no bands within {FurthestNm} nm of each wavelength asked for"),
+                "Choose others, or leave them out.");
         }
 
         int[] usable = info.UsableBands();
         int[] spread = [usable[usable.Length * 3 / 4], usable[usable.Length / 2], usable[usable.Length / 4]];
         int[] chosen = usable.Length == 3 && nearest[0] < 0 ? usable : spread;
         string reason = nearest[0] < 0 ? "has no wavelengths" : "does not cover red, green and blue";
-        warnings.Add($"The cube {reason}, so the quicklook shows bands {string.Join(", ", chosen)} and may not be in true colour.");
+        string shown = string.Join(", ", chosen);
+        warnings.Add($"The cube {reason}, so the quicklook shows bands {shown} and may not be in true colour.");
         return chosen;
     }
 

@@ -8,6 +8,7 @@ internal sealed record QuicklookLayout(CubeShape Shape, int Width, int Height, b
 {
     private const int LongestSide = 2400;
     private const int ShortestLongSide = 480;
+    private const double NominalLinesPerSecond = 22;
 
     /// <summary>HYPSO's pixels at nadir and 22 lines a second, for captures without telemetry.</summary>
     private static readonly GroundSampling NominalHypso = new(320, 60, IsMirrored: false);
@@ -18,7 +19,8 @@ internal sealed record QuicklookLayout(CubeShape Shape, int Width, int Height, b
         double lengthM = info.Shape.Lines * sampling.AlongM;
         double widthM = info.Shape.Samples * sampling.AcrossM;
         double longM = Math.Max(lengthM, widthM);
-        double pixelsPerM = Math.Clamp(longM / Math.Min(sampling.AlongM, sampling.AcrossM), ShortestLongSide, LongestSide) / longM;
+        double finestM = Math.Min(sampling.AlongM, sampling.AcrossM);
+        double pixelsPerM = Math.Clamp(longM / finestM, ShortestLongSide, LongestSide) / longM;
         int along = Math.Max(1, (int)Math.Round(lengthM * pixelsPerM));
         int across = Math.Max(1, (int)Math.Round(widthM * pixelsPerM));
 
@@ -29,7 +31,9 @@ internal sealed record QuicklookLayout(CubeShape Shape, int Width, int Height, b
             : new QuicklookLayout(info.Shape, across, along, LinesRunRight: false, SamplesAreReversed: sampling.IsMirrored);
     }
 
-    /// <summary>Where a rectangle of the cube's pixels lies in the picture. Its edges may be fractional, and are cut to fit.</summary>
+    /// <summary>
+    /// Where a rectangle of the cube's pixels lies in the picture. Its edges may be fractional, and are cut to fit.
+    /// </summary>
     public ImageFrame? Frame(double firstLine, double endLine, double firstSample, double endSample)
     {
         (double top, double bottom) = (Math.Max(0, firstLine / Shape.Lines), Math.Min(1, endLine / Shape.Lines));
@@ -40,14 +44,22 @@ internal sealed record QuicklookLayout(CubeShape Shape, int Width, int Height, b
             return null;
         }
 
-        return LinesRunRight ? new ImageFrame(top, left, bottom - top, right - left) : new ImageFrame(left, top, right - left, bottom - top);
+        return LinesRunRight
+            ? new ImageFrame(top, left, bottom - top, right - left)
+            : new ImageFrame(left, top, right - left, bottom - top);
     }
 
     public ImageFrame? Frame(Region region) => Frame(region.FirstLine, region.EndLine, region.FirstSample, region.EndSample);
 
+    /// <summary>Where the middle of the slit looks past the horizon, an end of it may still see the ground.</summary>
+    private static GroundSampling? Measure(Geolocation geolocation) =>
+        GroundSampling.Of(geolocation)
+        ?? GroundSampling.Along(geolocation, 0)
+        ?? GroundSampling.Along(geolocation, geolocation.Samples - 2);
+
     private static GroundSampling Sampling(CubeInfo info, List<string> warnings)
     {
-        if (info.Geolocation is { } geolocation && GroundSampling.Of(geolocation) is { AlongM: > 0, AcrossM: > 0 } measured)
+        if (info.Geolocation is { } geolocation && Measure(geolocation) is { AlongM: > 0, AcrossM: > 0 } measured)
         {
             return measured;
         }
@@ -57,10 +69,12 @@ internal sealed record QuicklookLayout(CubeShape Shape, int Width, int Height, b
             return new GroundSampling(1, 1, IsMirrored: false);
         }
 
-        warnings.Add("Without telemetry the quicklook assumes a nadir scan flown forwards; one flown backwards appears mirrored.");
+        string lack = info.Geolocation is null ? "telemetry" : "two located lines";
+        warnings.Add($"Without {lack} the quicklook assumes a nadir scan flown forwards; one flown backwards appears mirrored.");
+        double slowness = capture.LinesPerSecond is > 0 and var rate ? NominalLinesPerSecond / rate : 1;
         return NominalHypso with
         {
-            AlongM = NominalHypso.AlongM * info.SensorGrid.LinesPerPixel * (capture.LinesPerSecond is > 0 and var rate ? 22 / rate : 1),
+            AlongM = NominalHypso.AlongM * info.SensorGrid.LinesPerPixel * slowness,
             AcrossM = NominalHypso.AcrossM * info.SensorGrid.SamplesPerPixel * capture.RowsPerSample,
         };
     }

@@ -6,16 +6,23 @@ namespace Pushbroom.Reports;
 
 /// <summary>
 /// A stretch that keeps water readable beside cloud. Each channel's darkest values set its black, which takes out most haze,
-/// and its brightest its white; one curve for all three then lifts the scene's darker half and compresses the highlights.
+/// and its brightest its white; one curve for all three then lifts the clear ground and compresses the highlights.
 /// </summary>
 internal sealed class ToneCurve
 {
     private const int MostSamples = 8000;
-    private const double LevelOfMedian = 0.42;
+    private const double TypicalLevel = 0.42;
+    private const double LeastKnee = 0.04;
 
-    // Black lies about this share of the way to the median below the darkest values, so that they keep some tone.
+    // Black lies about this share of the way to the typical value below the darkest, so that those keep some tone.
     private const double BlackMargin = 0.4;
+    private const double LeastKeptHaze = 0.15;
     private const double MostKeptHaze = 0.3;
+
+    // Seen through the atmosphere, in blue and in multiples of the darkest value: clear ground lies below the first, and
+    // nothing below the second is white.
+    private const double BrightestGround = 3;
+    private const double DimmestWhite = 2.5;
 
     private readonly float[] black = new float[3];
     private readonly float[] white = new float[3];
@@ -24,30 +31,33 @@ internal sealed class ToneCurve
     /// <summary>Fits the curve to red, green and blue planes of equal length, in which NaN is no-data.</summary>
     public ToneCurve(Memory<float>[] planes)
     {
-        Levels[] channels = Array.ConvertAll(planes, plane => Levels.Of(plane.Span));
+        double[][] samples = Array.ConvertAll(planes, plane => SortedSample(plane.Span));
+        Levels[] channels = Array.ConvertAll(samples, Levels.Of);
+        bool isHazy = IsHazy(red: channels[0], blue: channels[2]);
+        channels = isHazy ? ThroughHaze(channels, samples) : channels;
 
         // The same share of each channel's darkest value is kept, so dark water keeps its hue.
         double haze = channels.Sum(channel => Math.Max(0, channel.Dark));
-        double spread = channels.Sum(channel => channel.Median - channel.Dark);
-        double keptHaze = haze > 0 ? Math.Min(MostKeptHaze, BlackMargin * spread / haze) : 0;
-        double median = 0;
+        double spread = channels.Sum(channel => channel.Typical - channel.Dark);
+        double keptHaze = haze > 0 ? Math.Clamp(BlackMargin * spread / haze, isHazy ? LeastKeptHaze : 0, MostKeptHaze) : 0;
+        double typical = 0;
         for (int channel = 0; channel < 3; channel++)
         {
             Levels levels = channels[channel];
             double low = levels.Dark - keptHaze * Math.Max(0, levels.Dark);
             double range = Math.Max(levels.Bright - low, Math.Max(1e-6 * Math.Abs(low), 1e-30));
             (black[channel], white[channel]) = ((float)low, (float)(low + range));
-            median += (levels.Median - low) / range / 3;
+            typical += (levels.Typical - low) / range / 3;
         }
 
-        knee = (float)Math.Clamp(median * (1 - LevelOfMedian) / (LevelOfMedian * (1 - median)), 0.03, 1);
+        knee = (float)Math.Clamp(typical * (1 - TypicalLevel) / (TypicalLevel * (1 - typical)), LeastKnee, 1);
     }
 
     /// <summary>The levels of one channel: 0 is red.</summary>
     public void ToLevels(int channel, ReadOnlySpan<float> values, Span<byte> levels) =>
         Stretch.ToLevels(values, black[channel], white[channel], knee, levels);
 
-    /// <summary>The planes as RGBA. A pixel with no data in any of them is transparent.</summary>
+    /// <summary>The planes as RGBA. A pixel that none of them has data for is transparent.</summary>
     public uint[] ToPixels(Memory<float>[] planes)
     {
         const int Step = 1 << 14;
@@ -67,6 +77,32 @@ internal sealed class ToneCurve
 
         return pixels;
     }
+
+    /// <summary>The atmosphere's own light is blue, and no cloud outshines it much more than tenfold.</summary>
+    private static bool IsHazy(Levels red, Levels blue) =>
+        red.Dark > 0 && blue.DarkShare > 0.05 && blue.DarkShare > 1.5 * red.DarkShare;
+
+    /// <summary>The haze is a yardstick: it tells cloud from ground, and whether the brightest thing in sight is white.</summary>
+    private static Levels[] ThroughHaze(Levels[] channels, double[][] samples)
+    {
+        (Levels red, Levels green, Levels blue) = (channels[0], channels[1], channels[2]);
+        double clearShare = (double)samples[2].Count(value => value <= BrightestGround * blue.Dark) / samples[2].Length;
+        double headroom = Math.Max(1, DimmestWhite * blue.DarkShare);
+
+        // Without water the darkest things are plants. Haze has no bump in the green, so theirs is not taken for it.
+        double greenHaze = 1.1 * green.Bright * Math.Sqrt(red.DarkShare * blue.DarkShare);
+        Levels[] hazes = [red, green with { Dark = Math.Min(green.Dark, greenHaze) }, blue];
+
+        // The mean lies between sea and land, where the median would serve one and bleach or blacken the other.
+        double ClearMean(double[] sorted) =>
+            sorted.Take((int)Math.Ceiling(clearShare * sorted.Length)).DefaultIfEmpty().Average();
+
+        return [.. hazes.Select((levels, channel) =>
+            levels with { Typical = ClearMean(samples[channel]), Bright = headroom * levels.Bright })];
+    }
+
+    private static double Quantile(double[] sorted, double share) =>
+        sorted.Length == 0 ? 0 : sorted[(int)(share * (sorted.Length - 1))];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Interleave(ReadOnlySpan<float> values, byte[] levels, int channel, Span<uint> pixels)
@@ -96,13 +132,10 @@ internal sealed class ToneCurve
         return sample;
     }
 
-    private sealed record Levels(double Dark, double Median, double Bright)
+    private sealed record Levels(double Dark, double Typical, double Bright)
     {
-        public static Levels Of(ReadOnlySpan<float> plane)
-        {
-            double[] sorted = SortedSample(plane);
-            double Quantile(double share) => sorted.Length == 0 ? 0 : sorted[(int)(share * (sorted.Length - 1))];
-            return new Levels(Quantile(0.005), Quantile(0.5), Quantile(0.998));
-        }
+        public double DarkShare => Bright > 0 ? Dark / Bright : 0;
+
+        public static Levels Of(double[] sorted) => new(Quantile(sorted, 0.005), Quantile(sorted, 0.5), Quantile(sorted, 0.998));
     }
 }

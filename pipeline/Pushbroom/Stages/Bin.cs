@@ -3,7 +3,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Stages;
 
-/// <summary>Averages neighbouring lines, samples and bands. No-data is left out of a mean; an incomplete last bin is dropped.</summary>
+/// <summary>
+/// Averages neighbouring lines, samples and bands. No-data is left out of a mean; an incomplete last bin is dropped.
+/// </summary>
 /// <param name="Lines">Lines per bin.</param>
 /// <param name="Samples">Samples per bin.</param>
 /// <param name="Bands">Bands per bin.</param>
@@ -44,7 +46,8 @@ public sealed record Bin(int Lines = 1, int Samples = 1, int Bands = 1) : IStage
 
         return size % perBin == 0
             ? info
-            : info.WithWarning(Invariant($"Dropped the last {size % perBin} of {size} {axis}, too few to fill a bin of {perBin}."));
+            : info.WithWarning(
+                Invariant($"Dropped the last {size % perBin} of {size} {axis}, too few to fill a bin of {perBin}."));
     }
 
     private static Band Merge(Band[] members)

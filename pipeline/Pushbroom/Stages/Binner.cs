@@ -40,7 +40,7 @@ internal sealed class Binner(Bin bin, Cube input, CubeInfo output)
             {
                 Binning.MeanOfRows(piece.Values.Slice(index * valuesPerBin, valuesPerBin), block.Line(first + index));
                 MergeQuality(piece, index * bin.Lines, bin.Lines, block.LineQuality(first + index));
-                ClearMendedPixels(block, first + index);
+                block.ClearMendedPixels(first + index, usableBands);
             }
         }
     }
@@ -66,7 +66,7 @@ internal sealed class Binner(Bin bin, Cube input, CubeInfo output)
                 if (linesDone + lines == bin.Lines)
                 {
                     Binning.Divide(Reduce(sums.Span), Reduce(counts.Span), block.Line(outputLine));
-                    ClearMendedPixels(block, outputLine);
+                    block.ClearMendedPixels(outputLine, usableBands);
                 }
             }
         });
@@ -121,31 +121,5 @@ internal sealed class Binner(Bin bin, Cube input, CubeInfo output)
         }
 
         return line[..(output.Shape.Samples * kept)];
-    }
-
-    /// <summary>A bin is invalid only if it is left with a missing value of its own.</summary>
-    private void ClearMendedPixels(LineBlock block, int line)
-    {
-        Span<PixelQuality> quality = block.LineQuality(line);
-        for (int sample = 0; sample < quality.Length; sample++)
-        {
-            if ((quality[sample] & PixelQuality.Invalid) != 0 && !LacksUsableBand(block.Pixel(line, sample)))
-            {
-                quality[sample] &= ~PixelQuality.Invalid;
-            }
-        }
-    }
-
-    private bool LacksUsableBand(ReadOnlySpan<float> spectrum)
-    {
-        foreach (int band in usableBands)
-        {
-            if (float.IsNaN(spectrum[band]))
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }

@@ -2,7 +2,9 @@ using Pushbroom.Cubes;
 
 namespace Pushbroom.Stages;
 
-/// <summary>The whole calibration: <see cref="Radiometry"/>, then <see cref="SmileCorrection"/> and <see cref="Destriping"/>.</summary>
+/// <summary>
+/// The whole calibration: <see cref="Radiometry"/>, then <see cref="SmileCorrection"/> and <see cref="Destriping"/>.
+/// </summary>
 /// <param name="Calibration">The matrices. A step whose matrix it lacks is left out.</param>
 public sealed record Calibrate(CalibrationSet Calibration) : IStage
 {

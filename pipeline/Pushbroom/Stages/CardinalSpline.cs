@@ -23,7 +23,8 @@ internal sealed class CardinalSpline
     {
         knots = risingKnots;
         int last = knots.Length - 1;
-        (perStep, below, diagonal, above) = (new double[last + 1], new double[last + 1], new double[last + 1], new double[last + 1]);
+        (below, diagonal, above) = (new double[last + 1], new double[last + 1], new double[last + 1]);
+        perStep = new double[last + 1];
         (leftRatio, rightRatio) = (new double[last + 1], new double[last + 1]);
         for (int i = 0; i < last; i++)
         {
@@ -51,7 +52,9 @@ internal sealed class CardinalSpline
 
     private double LastOverhang => Step(knots.Length - 2) / Step(knots.Length - 3);
 
-    /// <summary>The weights at <paramref name="x"/> of the knots from <paramref name="first"/> on, which must surround it.</summary>
+    /// <summary>
+    /// The weights at <paramref name="x"/> of the knots from <paramref name="first"/> on, which must surround it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Weigh(double x, int first, Span<double> weights)
     {

@@ -16,7 +16,9 @@ public sealed record Crop(Region Region) : IStage
         Region.ThrowIfOutside(input.Info);
         CubeInfo info = input.Info.On(new PixelGrid(Region.Lines, Region.Samples, Region.FirstLine, Region.FirstSample));
         info = info with { History = [.. info.History, Description] };
-        return input is StoredCube stored ? stored.Window(Region, info) : new DerivedCube(input, info, block => Fill(input, block));
+        return input is StoredCube stored
+            ? stored.Window(Region, info)
+            : new DerivedCube(input, info, block => Fill(input, block));
     }
 
     private void Fill(Cube input, LineBlock block) =>
@@ -24,7 +26,8 @@ public sealed record Crop(Region Region) : IStage
         {
             for (int line = 0; line < piece.Lines; line++)
             {
-                piece.Line(line).Slice(Region.FirstSample * block.Bands, block.Samples * block.Bands).CopyTo(block.Line(offset + line));
+                Span<float> kept = piece.Line(line).Slice(Region.FirstSample * block.Bands, block.Samples * block.Bands);
+                kept.CopyTo(block.Line(offset + line));
                 piece.LineQuality(line).Slice(Region.FirstSample, block.Samples).CopyTo(block.LineQuality(offset + line));
             }
         });

@@ -15,10 +15,11 @@ public sealed record Destriping(CalibrationSet Calibration) : IStage
         CubeInfo info = input.Info;
         if (Calibration.DestripingFactors is not { } matrix || info.Quantity == Quantity.Counts)
         {
-            throw info.Refusal("destriping needs radiance and a destriping matrix", "Calibrate first, with a folder that holds one.");
+            throw info.Refusal(
+                "destriping needs radiance and a destriping matrix", "Calibrate first, with a folder that holds one.");
         }
 
         float[] factors = CalibrationWindow.Factors(Calibration, info, matrix, 1);
-        return DerivedCube.InPlace(this, input, info, block => CalibrationWindow.Multiply(block, 0, factors));
+        return DerivedCube.InPlace(this, input, info, CalibrationWindow.Multiplier(info, 0, factors));
     }
 }

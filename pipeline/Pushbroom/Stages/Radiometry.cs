@@ -33,7 +33,7 @@ public sealed record Radiometry(CalibrationSet Calibration) : IStage
             Bands = [.. info.Bands.Select(Describe)],
             InputFiles = [.. info.InputFiles, .. Calibration.Files],
         };
-        return DerivedCube.InPlace(this, input, radiance, block => CalibrationWindow.Multiply(block, dark, gains));
+        return DerivedCube.InPlace(this, input, radiance, CalibrationWindow.Multiplier(radiance, dark, gains));
     }
 
     private Band Describe(Band band, int index)

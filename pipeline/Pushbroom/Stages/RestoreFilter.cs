@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics.Tensors;
+using Pushbroom.Kernels;
 
 namespace Pushbroom.Stages;
 
@@ -28,7 +29,7 @@ internal sealed class RestoreFilter(Restore options, ScanTrack track)
     private double ReachM => ReachInWidths * options.PsfM;
 
     /// <summary>By how much weights multiply noise that is independent from line to line.</summary>
-    public static double NoiseGain(ReadOnlySpan<double> weights) => TensorPrimitives.Norm(weights);
+    public static double NoiseGain(ReadOnlySpan<double> weights) => Math.Sqrt(DotProduct.Of(weights, weights));
 
     /// <summary>The lines that a line is made from where no pixel is faulty.</summary>
     public (int First, int End) Neighbours(int line) => track.Neighbours(line, ReachM, MostHaloLines);

@@ -16,9 +16,12 @@ public sealed record RoundMantissa(int KeepBits) : IStage
         OptionException.ThrowIfOutside("The number of bits to keep", KeepBits, 1, Mantissa.Bits);
         if (input.Info.Quantity == Quantity.Counts && input.Info.Encoding is { IsInteger: true })
         {
-            return input.With(input.Info.WithWarning("Raw counts are never rounded: bits are dropped only from calibrated or binned values."));
+            return input.With(
+                input.Info.WithWarning("Raw counts are never rounded: bits are dropped only from calibrated or binned values."));
         }
 
-        return KeepBits == Mantissa.Bits ? input : DerivedCube.InPlace(this, input, input.Info, block => Mantissa.Round(block.Values, KeepBits));
+        return KeepBits == Mantissa.Bits
+            ? input
+            : DerivedCube.InPlace(this, input, input.Info, block => Mantissa.Round(block.Values, KeepBits));
     }
 }

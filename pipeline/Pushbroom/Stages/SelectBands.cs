@@ -16,13 +16,16 @@ public sealed record SelectBands(IReadOnlyList<int> Indices) : IStage
     public static SelectBands Parse(string text)
     {
         static int Index(string word) =>
-            int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index <= CubeShape.MostBands ? index : -1;
+            int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index <= CubeShape.MostBands
+                ? index
+                : -1;
 
         IEnumerable<int> Expand(string part) => Array.ConvertAll(part.Split(':', StringSplitOptions.TrimEntries), Index) switch
         {
             [>= 0 and var band] => [band],
             [>= 0 and var first, var end] when end > first => Enumerable.Range(first, end - first),
-            _ => throw new OptionException($"'{text}' is not a list of bands. Write indices from 0 and ranges, ends excluded, such as 5,20:60."),
+            _ => throw new OptionException(
+                $"'{text}' is not a list of bands. Write indices from 0 and ranges, ends excluded, such as 5,20:60."),
         };
 
         return new SelectBands([.. text.Split(',').SelectMany(Expand)]);
@@ -40,12 +43,19 @@ public sealed record SelectBands(IReadOnlyList<int> Indices) : IStage
         }
 
         CubeInfo info = input.Info.WithBands(Array.ConvertAll(indices, band => input.Info.Bands[band]));
+        int[] usableBands = info.UsableBands();
         return new DerivedCube(input, info with { History = [.. info.History, Description] }, block =>
+        {
             input.ReadInPieces(block.FirstLine, block.Lines, (piece, offset) =>
             {
                 Pick(piece.Values, bands, indices, block.Values[(offset * info.Shape.ValuesPerLine)..]);
                 piece.Quality.CopyTo(block.Quality[(offset * block.Samples)..]);
-            }));
+            });
+            for (int line = 0; line < block.Lines; line++)
+            {
+                block.ClearMendedPixels(line, usableBands);
+            }
+        });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

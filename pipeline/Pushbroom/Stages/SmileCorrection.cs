@@ -15,7 +15,8 @@ public sealed record SmileCorrection(CalibrationSet Calibration) : IStage
         CubeInfo info = input.Info;
         if (Calibration.SampleWavelengthsNm is null || info.Quantity == Quantity.Counts)
         {
-            throw info.Refusal("smile correction needs radiance and a smile matrix", "Calibrate first, with a folder that holds one.");
+            throw info.Refusal(
+                "smile correction needs radiance and a smile matrix", "Calibrate first, with a folder that holds one.");
         }
 
         int firstSample = CalibrationWindow.FirstSample(Calibration, info);

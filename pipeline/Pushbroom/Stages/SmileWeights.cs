@@ -44,7 +44,8 @@ internal sealed class SmileWeights
         for (int index = 0; index < samples; index++)
         {
             int sample = firstSample + index;
-            BandedFilter.Apply(lines[(index * bands)..], samples * bands, bands, WeightsOf(sample), reaches[sample], scratch.Span);
+            Span<float> spectra = lines[(index * bands)..];
+            BandedFilter.Apply(spectra, samples * bands, bands, WeightsOf(sample), reaches[sample], scratch.Span);
         }
     }
 
@@ -56,14 +57,17 @@ internal sealed class SmileWeights
             largestNm = Math.Max(largestNm, Math.Abs(wavelengthsNm[i] - targetsNm[i % targetsNm.Length]));
         }
 
-        return largestNm > 0 && targetsNm.Length > 1 ? largestNm * (targetsNm.Length - 1) / Math.Abs(targetsNm[^1] - targetsNm[0]) : 0;
+        return largestNm > 0 && targetsNm.Length > 1
+            ? largestNm * (targetsNm.Length - 1) / Math.Abs(targetsNm[^1] - targetsNm[0])
+            : 0;
     }
 
     private Span<float> WeightsOf(int sample) => packed.AsSpan(starts[sample]..starts[sample + 1]);
 
     /// <summary>Fills in each band's row of pulls from the other bands.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(ReadOnlySpan<double> ownNm, ReadOnlySpan<double> coefficients, ReadOnlySpan<double> targetsNm, float[] matrix)
+    private void Fill(
+        ReadOnlySpan<double> ownNm, ReadOnlySpan<double> coefficients, ReadOnlySpan<double> targetsNm, float[] matrix)
     {
         Span<int> knotBands = stackalloc int[bands];
         double[] knotsNm = new double[bands];
@@ -102,7 +106,9 @@ internal sealed class SmileWeights
         }
     }
 
-    /// <summary>Returns the reach that matters. Each band's own weight takes up the rest, so a flat spectrum stays flat.</summary>
+    /// <summary>
+    /// Returns the reach that matters. Each band's own weight takes up the rest, so a flat spectrum stays flat.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Trim(float[] matrix)
     {

@@ -15,7 +15,8 @@ public class SnrTests
     {
         CubeInfo info = TestCubes.Info(80, 70, 60) with { DarkLevel = 72 };
         using Cube cube = TestCubes.From(info, (l, s, b) =>
-            1072 + texture * Math.Sin(0.3 * l + 0.2 * s) * (1 + b / 60.0) + stripes * Math.Sin(s * s + b) + (5 + 0.1 * b) * random.NextGaussian());
+            1072 + texture * Math.Sin(0.3 * l + 0.2 * s) * (1 + b / 60.0) + stripes * Math.Sin(s * s + b)
+            + (5 + 0.1 * b) * random.NextGaussian());
         SnrResult snr = Snr.Measure(cube, new Region(0, 80, 0, 70));
         Assert.InRange(Statistics.Median([.. snr.Noise.Select((noise, band) => noise / (5 + 0.1 * band))]), 0.99, 1.02);
         Assert.InRange(snr.Mean[30], 980, 1020);
@@ -35,17 +36,26 @@ public class SnrTests
     [Fact]
     public void A_region_with_fewer_pixels_than_bands_still_gives_the_noise()
     {
-        SnrResult snr = Snr.Measure(TestCubes.From(TestCubes.Info(10, 10, 425), (_, _, _) => 100 + 2 * random.NextGaussian()), new Region(0, 10, 0, 10));
+        using Cube cube = TestCubes.From(TestCubes.Info(10, 10, 425), (_, _, _) => 100 + 2 * random.NextGaussian());
+        SnrResult snr = Snr.Measure(cube, new Region(0, 10, 0, 10));
         Assert.InRange(Statistics.Median([.. snr.Noise]), 1.9, 2.1);
     }
 
     [Fact]
     public void Missing_and_constant_bands_have_no_SNR_and_cost_the_others_nothing()
     {
-        using Cube cube = TestCubes.From(TestCubes.Info(50, 50, 6), (_, _, b) => b switch { 0 => double.NaN, 1 => 7, _ => 100 + random.NextGaussian() });
+        using Cube cube = TestCubes.From(TestCubes.Info(50, 50, 6), (_, _, b) =>
+            b switch { 0 => double.NaN, 1 => 7, _ => 100 + random.NextGaussian() });
         SnrResult snr = Snr.Measure(cube, new Region(0, 50, 0, 50));
         Assert.Equal([double.NaN, double.NaN], snr.Spectral.Take(2));
         Assert.All(snr.Spectral.Skip(2), ratio => Assert.InRange(ratio, 95, 105));
+    }
+
+    [Fact]
+    public void With_one_band_the_user_is_told_that_texture_passes_for_noise()
+    {
+        using Cube cube = TestCubes.From(TestCubes.Info(50, 50, 1), (l, _, _) => 100 + l + random.NextGaussian());
+        Assert.Contains("fewer than 10 bands", Assert.Single(Snr.Measure(cube, new Region(0, 50, 0, 50)).Warnings));
     }
 
     [Fact]

@@ -32,7 +32,8 @@ public class FrameTests
     }
 
     [Fact]
-    public void Distance_matches_the_geodesic_of_PROJ() => Assert.Equal(159504.567, Wgs84.DistanceM(new(63.43, 10.39), new(62.5, 8)), 1.0);
+    public void Distance_matches_the_geodesic_of_PROJ() =>
+        Assert.Equal(159504.567, Wgs84.DistanceM(new(63.43, 10.39), new(62.5, 8)), 1.0);
 
     [Theory]
     [InlineData(0, 0, 0)]

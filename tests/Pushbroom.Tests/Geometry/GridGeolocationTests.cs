@@ -10,7 +10,8 @@ public class GridGeolocationTests
     [InlineData(180, 286.6)] // Across the antimeridian.
     public void Agrees_with_the_sensor_model_that_made_it(double argumentOfLatitudeDeg, double nodeDeg)
     {
-        SensorModel model = new TestPass { ArgumentOfLatitudeDeg = argumentOfLatitudeDeg, AscendingNodeDeg = nodeDeg }.Model(30, 200);
+        var pass = new TestPass { ArgumentOfLatitudeDeg = argumentOfLatitudeDeg, AscendingNodeDeg = nodeDeg };
+        SensorModel model = pass.Model(30, 200);
         GridGeolocation grid = GridOf(model, (_, _) => true);
         foreach ((double line, double sample) in new[] { (0, 0), (3.5, 7.25), (-0.4, 199.4), (29, 100.5) })
         {
@@ -20,7 +21,8 @@ public class GridGeolocationTests
         }
 
         var binning = new PixelGrid(9, 90, 2, 4, 3, 2);
-        Assert.InRange(Wgs84.DistanceM(model.On(binning).PixelToGround(4, 5).Value, grid.On(binning).PixelToGround(4, 5).Value), 0, 0.05);
+        Assert.InRange(
+            Wgs84.DistanceM(model.On(binning).PixelToGround(4, 5).Value, grid.On(binning).PixelToGround(4, 5).Value), 0, 0.05);
     }
 
     [Fact]
@@ -36,8 +38,13 @@ public class GridGeolocationTests
     private static GridGeolocation GridOf(SensorModel model, Func<int, int, bool> isKnown)
     {
         GeodeticPoint[] places = [.. Enumerable.Range(0, model.Lines * model.Samples).Select(i => Math.DivRem(i, model.Samples))
-            .Select(at => isKnown(at.Quotient, at.Remainder) ? model.PixelToGround(at.Quotient, at.Remainder).Value : new(-9999, -9999))];
+            .Select(at => isKnown(at.Quotient, at.Remainder)
+                ? model.PixelToGround(at.Quotient, at.Remainder).Value
+                : new(-9999, -9999))];
         return new GridGeolocation(
-            model.Lines, model.Samples, Array.ConvertAll(places, p => p.LatitudeDeg), Array.ConvertAll(places, p => p.LongitudeDeg));
+            model.Lines,
+            model.Samples,
+            Array.ConvertAll(places, place => place.LatitudeDeg),
+            Array.ConvertAll(places, place => place.LongitudeDeg));
     }
 }

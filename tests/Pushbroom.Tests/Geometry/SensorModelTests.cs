@@ -13,10 +13,12 @@ public class SensorModelTests
         JsonNode flown = JsonNode.Parse(File.ReadAllText(Repository.SharedData("telemetry/hypso1-florida.json")));
         JsonNode[] frames = [.. flown["frames"].AsArray()];
         static double[] Numbers(JsonNode node) => [.. node.AsArray().Select(number => (double)number)];
+        static Vector3D Position(double[] xyz) => new(xyz[0], xyz[1], xyz[2]);
+        static Rotation Attitude(double[] wxyz) => new(wxyz[0], wxyz[1], wxyz[2], wxyz[3]);
         static Instant Time(JsonNode frame) => new((double)frame["unix_time"]);
         var telemetry = new Telemetry(
-            frames.Select(frame => Numbers(frame["teme_m"]) is var p ? new PositionSample(Time(frame), new(p[0], p[1], p[2])) : default),
-            frames.Select(frame => Numbers(frame["quaternion"]) is var q ? new AttitudeSample(Time(frame), new(q[0], q[1], q[2], q[3])) : default));
+            frames.Select(frame => new PositionSample(Time(frame), Position(Numbers(frame["teme_m"])))),
+            frames.Select(frame => new AttitudeSample(Time(frame), Attitude(Numbers(frame["quaternion"])))));
         double[] rows = Numbers(flown["sensor_rows"]);
         var camera = SlitCamera.FromSensor((double)flown["field_of_view_deg"], 1216, rows[0], rows[1] - rows[0], 2);
         var model = new SensorModel(telemetry, new LineClock(frames.Select(Time)), camera);
@@ -24,7 +26,8 @@ public class SensorModelTests
         Assert.All([(0, 0), (0, 1), (1, 0), (1, 1)], corner =>
         {
             double[] theirs = Numbers(frames[corner.Item1]["lat_lon"][corner.Item2]);
-            Assert.InRange(Wgs84.DistanceM(new(theirs[0], theirs[1]), model.PixelToGround(corner.Item1, corner.Item2).Value), 0, 15);
+            GeodeticPoint ours = model.PixelToGround(corner.Item1, corner.Item2).Value;
+            Assert.InRange(Wgs84.DistanceM(new(theirs[0], theirs[1]), ours), 0, 15);
         });
     }
 
@@ -58,7 +61,8 @@ public class SensorModelTests
     {
         SensorModel model = Pass("slew").Model(60, 40);
         Geolocation binned = model.On(new PixelGrid(10, 8, 5, 3, 3, 4));
-        Vector3D sum = Enumerable.Range(0, 12).Aggregate(default(Vector3D), (total, i) => total + model.PixelToEarth(5 + 6 + i / 4, 3 + 28 + i % 4).Value);
+        Vector3D sum = Enumerable.Range(0, 12)
+            .Aggregate(default(Vector3D), (total, i) => total + model.PixelToEarth(5 + 6 + i / 4, 3 + 28 + i % 4).Value);
         Assert.InRange((binned.PixelToEarth(2, 7).Value - sum / 12).Length, 0, 0.05);
     }
 

@@ -39,21 +39,60 @@ public class TelemetryTests
     public void Rows_30_s_apart_follow_the_orbit(bool hasVelocity, double mostM)
     {
         Telemetry rows = Pass.Telemetry(120, 30);
-        var sparse = new Telemetry(rows.Positions.Select(row => hasVelocity ? row : row with { VelocityTemeMPerS = null }), rows.Attitudes);
+        var sparse = new Telemetry(
+            rows.Positions.Select(row => hasVelocity ? row : row with { VelocityTemeMPerS = null }), rows.Attitudes);
+        double MissM(Instant time) => (sparse.StateAt(time).Value.PositionTemeM - Pass.StateAt(time).PositionTemeM).Length;
         Assert.All([-115.0, -45, 7, 15, 110], offsetS =>
-            Assert.InRange((sparse.StateAt(Pass.Centre + offsetS).Value.PositionTemeM - Pass.StateAt(Pass.Centre + offsetS).PositionTemeM).Length, 0, mostM));
+            Assert.InRange(MissM(Pass.Centre + offsetS), 0, mostM));
     }
 
     [Fact]
     public void Lines_in_a_dropout_have_no_place_and_the_others_keep_theirs()
     {
         SensorModel whole = Pass.Model(440, 4);
-        var gappy = new Telemetry(whole.Telemetry.Positions, whole.Telemetry.Attitudes.Where(row => Math.Abs(row.Time - Pass.Centre) >= 3));
+        var gappy = new Telemetry(
+            whole.Telemetry.Positions, whole.Telemetry.Attitudes.Where(row => Math.Abs(row.Time - Pass.Centre) >= 3));
         var model = new SensorModel(gappy, whole.Clock, whole.Camera);
         Assert.All(Enumerable.Range(0, 440), line => Assert.Equal(
             Math.Abs(whole.Clock.TimeAt(line) - Pass.Centre) < 3 ? double.NaN : whole.PixelToGround(line, 1).Value.LatitudeDeg,
             model.PixelToGround(line, 1)?.LatitudeDeg ?? double.NaN,
             1e-10));
+    }
+
+    [Fact]
+    public void A_lone_row_does_not_hide_a_dropout()
+    {
+        Telemetry whole = Pass.Telemetry(10);
+        var gappy = new Telemetry(whole.Positions, whole.Attitudes.Where(row => Math.Abs(row.Time - Pass.Centre) is 0 or >= 4));
+        Assert.Null(gappy.BodyToTemeAt(Pass.Centre - 2));
+        Assert.Null(gappy.BodyToTemeAt(Pass.Centre + 2));
+        Assert.NotNull(gappy.BodyToTemeAt(Pass.Centre + 4.1));
+    }
+
+    [Theory]
+    [InlineData(22.0, 0.15)]
+    [InlineData(22.0, 0.3)]
+    [InlineData(null, 0.1)]
+    [InlineData(null, 0.25)]
+    public void The_clock_is_found_where_many_frames_are_dropped(double? nominal, double droppedShare)
+    {
+        var random = new Random(8);
+        int[] frames = [.. Enumerable.Range(0, 900).Where(_ => random.NextDouble() > droppedShare)];
+        double[] truth = Array.ConvertAll(frames, frame => 1.69e9 + frame / 22.0);
+        double[] stamps = Array.ConvertAll(truth, time => time + 0.0015 * random.NextGaussian());
+        var notes = new List<string>();
+        LineClock clock = ClockFit.Fit(stamps, nominal, 0, notes);
+        Assert.All(truth.Index(), line => Assert.Equal(line.Item, clock.TimeAt(line.Index).UnixSeconds, 5e-4));
+        Assert.Contains("dropped frames", Assert.Single(notes));
+    }
+
+    [Fact]
+    public void Stamps_that_fit_no_steady_clock_are_warned_of()
+    {
+        double[] stamps = [.. Enumerable.Range(0, 400).Select(line => 1.69e9 + line / 22.0 + 0.1 * Math.Sin(line / 60.0))];
+        var notes = new List<string>();
+        ClockFit.Fit(stamps, 22, 0, notes);
+        Assert.Contains(notes, note => note.Contains("scatter"));
     }
 
     [Theory]
@@ -73,5 +112,6 @@ public class TelemetryTests
     }
 
     [Fact]
-    public void Stamps_that_are_not_Unix_time_give_no_clock() => Assert.Null(ClockFit.Fit([2346929, 2392383, 2437838], 22, 0.03, []));
+    public void Stamps_that_are_not_Unix_time_give_no_clock() =>
+        Assert.Null(ClockFit.Fit([2346929, 2392383, 2437838], 22, 0.03, []));
 }

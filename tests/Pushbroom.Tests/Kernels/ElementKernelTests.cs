@@ -11,7 +11,8 @@ public class ElementKernelTests
     [Fact]
     public void Counts_become_floats_and_back() => Assert.All(Lengths, length =>
     {
-        ushort[] counts = [.. Enumerable.Range(0, length).Select(_ => (ushort)(random.Next(9) == 0 ? 65535 : random.Next(65535)))];
+        ushort[] counts =
+            [.. Enumerable.Range(0, length).Select(_ => (ushort)(random.Next(9) == 0 ? 65535 : random.Next(65535)))];
         float[] values = new float[length];
         Conversion.FromCounts(counts, 65535, values);
         Assert.Equal(counts.Select(count => count == 65535 ? float.NaN : count), values);
@@ -51,7 +52,8 @@ public class ElementKernelTests
     [Fact]
     public void Flags_mark_only_faults_inside_the_run() => Assert.All(Lengths.Skip(3), bands =>
     {
-        float[] pixels = [.. Enumerable.Range(0, 20 * bands).Select(_ => random.Next(2 * bands) switch { 0 => float.NaN, 1 => 100f, _ => 99f })];
+        float[] pixels = [.. Enumerable.Range(0, 20 * bands)
+            .Select(_ => random.Next(2 * bands) switch { 0 => float.NaN, 1 => 100f, _ => 99f })];
         byte[] flags = new byte[20];
         PixelFlags.Mark(pixels, 1, bands - 2, 100, flags);
         var runs = pixels.Chunk(bands).Select(pixel => pixel[1..^1]);
@@ -148,7 +150,8 @@ public class ElementKernelTests
         Assert.Equal(values.Chunk(group).Select(run => run.Sum()), sums);
 
         Binning.SumRows(values, length, group, sums);
-        float Column(int i) => Enumerable.Range(0, group).Sum(member => values[(i / length * group + member) * length + i % length]);
+        float Column(int i) =>
+            Enumerable.Range(0, group).Sum(member => values[(i / length * group + member) * length + i % length]);
         Assert.Equal(Enumerable.Range(0, sums.Length).Select(Column), sums);
     });
 
@@ -166,23 +169,37 @@ public class ElementKernelTests
     });
 
     [Fact]
-    public void The_banded_filter_is_a_matrix_product() => Assert.All(Lengths.Skip(1), bands =>
+    public void The_dot_product_of_whole_numbers_is_exact() => Assert.All(Lengths, length =>
     {
-        const int Reach = 3, RowLength = 9;
+        double[] a = [.. Enumerable.Range(0, length).Select(_ => (double)random.Next(-999, 999))];
+        double[] b = [.. Enumerable.Range(0, length).Select(_ => (double)random.Next(-999, 999))];
+        Assert.Equal(a.Zip(b, (x, y) => x * y).Sum(), DotProduct.Of(a, b));
+    });
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(3)]
+    [InlineData(8)]
+    [InlineData(16)]
+    [InlineData(41)]
+    public void The_banded_filter_is_a_matrix_product(int reach) => Assert.All(Lengths.Skip(1), bands =>
+    {
+        int rowLength = 2 * reach + 3;
         (int count, int stride) = (1 + bands % 6, bands + 2);
         float[] values = Floats(count * stride);
-        float[] matrix = [.. Enumerable.Range(0, bands * RowLength).Select(_ => random.NextSingle())];
-        float[] packed = new float[BandedFilter.PackedLength(bands, Reach)];
-        BandedFilter.Pack(matrix, bands, Reach, packed);
+        float[] matrix = [.. Enumerable.Range(0, bands * rowLength).Select(_ => random.NextSingle())];
+        float[] packed = new float[BandedFilter.PackedLength(bands, reach)];
+        BandedFilter.Pack(matrix, bands, reach, packed);
         float[] result = [.. values];
-        BandedFilter.Apply(result, stride, bands, packed, Reach, new float[BandedFilter.ScratchLength(bands, Reach + bands % 30)]);
+        float[] scratch = new float[BandedFilter.ScratchLength(bands, reach + bands % 30)];
+        BandedFilter.Apply(result, stride, bands, packed, reach, scratch);
         for (int i = 0; i < values.Length; i++)
         {
             int band = i % stride;
-            double expected = band >= bands || float.IsNaN(values[i]) ? values[i] : Enumerable.Range(-Reach, 2 * Reach + 1)
+            double expected = band >= bands || float.IsNaN(values[i]) ? values[i] : Enumerable.Range(-reach, 2 * reach + 1)
                 .Where(offset => (uint)(band + offset) < bands && !float.IsNaN(values[i + offset]))
-                .Sum(offset => (double)values[i + offset] * matrix[band * RowLength + RowLength / 2 + offset]);
-            Assert.Equal(expected, result[i], 2e-3);
+                .Sum(offset => (double)values[i + offset] * matrix[band * rowLength + rowLength / 2 + offset]);
+            Assert.Equal(expected, result[i], 2e-3 * (1 + reach));
         }
     });
 

@@ -12,7 +12,8 @@ public class LineFilterTests
         {
             int stride = length + random.Next(3);
             float[] weights = [.. Enumerable.Range(0, 1 + length % 7).Select(_ => random.NextSingle() - 0.5f)];
-            float[] rows = [.. Enumerable.Range(0, weights.Length * stride).Select(i => i % 97 == 5 ? float.NaN : random.NextSingle())];
+            float[] rows = [.. Enumerable.Range(0, weights.Length * stride)
+                .Select(i => i % 97 == 5 ? float.NaN : random.NextSingle())];
             float[] expected = new float[length], actual = new float[length];
             for (int i = 0; i < length * weights.Length; i++)
             {

@@ -10,7 +10,8 @@ public class RayToGroundTests
     public void The_arctangent_matches_the_runtime_all_round() => Assert.All(Enumerable.Range(-720, 1441), step =>
     {
         (double y, double x) = Math.SinCos(step * Math.PI / 720.5);
-        Assert.Equal(double.RadiansToDegrees(Math.Atan2(y, x)), Arctangent.Degrees(Vector512.Create(y), Vector512.Create(x))[0], 1e-9);
+        double degrees = Arctangent.Degrees(Vector512.Create(y), Vector512.Create(x))[0];
+        Assert.Equal(double.RadiansToDegrees(Math.Atan2(y, x)), degrees, 1e-9);
     });
 
     [Fact]
@@ -21,7 +22,8 @@ public class RayToGroundTests
         var step = new Vector3D(0.02, -0.013, 0.01); // Wide enough that the last rays miss the Earth.
         var sun = new Vector3D(1e11, 1e11, 4e10);
         double[] layers = new double[6 * rays];
-        RayToGround.Locate(new RayFan(Of(origin), Of(first), Of(step)), Of(sun), Wgs84.EquatorialRadiusM, Wgs84.PolarRadiusM, layers);
+        var fan = new RayFan(Of(origin), Of(first), Of(step));
+        RayToGround.Locate(fan, Of(sun), Wgs84.EquatorialRadiusM, Wgs84.PolarRadiusM, layers);
         for (int ray = 0; ray < rays; ray++)
         {
             double[] expected = [.. Enumerable.Repeat(double.NaN, 6)];

@@ -1,4 +1,5 @@
 using Pushbroom.Cubes;
+using Pushbroom.Geometry;
 using Pushbroom.Stages;
 
 namespace Pushbroom.Tests.Stages;
@@ -12,18 +13,32 @@ public class BinAndCropTests
     [InlineData(70, 2, 4)]
     public void A_bin_of_a_ramp_is_its_value_at_the_centre(int lines, int samples, int bands)
     {
-        using Cube cube = TestCubes.From(TestCubes.Info(150, 11, 37), (l, s, b) => Ramp(l, s, b)).Then(new Bin(lines, samples, bands));
+        using Cube cube = TestCubes.From(TestCubes.Info(150, 11, 37), (l, s, b) => Ramp(l, s, b))
+            .Then(new Bin(lines, samples, bands));
         float[,,] values = cube.ToArray();
         Assert.Equal(new CubeShape(150 / lines, 11 / samples, 37 / bands), cube.Info.Shape);
         static double Centre(int index, int size) => (index + 0.5) * size - 0.5;
-        float[,,] expected = TestCubes.From(cube.Info, (l, s, b) => Ramp(Centre(l, lines), Centre(s, samples), Centre(b, bands))).ToArray();
+        float[,,] expected =
+            TestCubes.From(cube.Info, (l, s, b) => Ramp(Centre(l, lines), Centre(s, samples), Centre(b, bands))).ToArray();
         Assert.Equal(expected, values);
         Assert.Equal(400 + 10 * Centre(1, bands), cube.Info.WavelengthsNm[1], 1e-9);
     }
 
     [Fact]
-    public void An_incomplete_bin_is_dropped_and_said_so() =>
-        Assert.Contains("last 2 of 11 lines", Assert.Single(TestCubes.From(TestCubes.Info(11, 2, 2), (_, _, _) => 1).Then(new Bin(3)).Info.Warnings));
+    public void An_incomplete_bin_is_dropped_and_said_so()
+    {
+        using Cube cube = TestCubes.From(TestCubes.Info(11, 2, 2), (_, _, _) => 1).Then(new Bin(3));
+        Assert.Contains("last 2 of 11 lines", Assert.Single(cube.Info.Warnings));
+    }
+
+    [Fact]
+    public void A_pixel_is_no_longer_invalid_once_its_missing_band_is_left_out()
+    {
+        using Cube cube = TestCubes.From(TestCubes.Info(1, 2, 3), (_, s, b) => s == b ? double.NaN : 1)
+            .Then(new SelectBands([1, 2]));
+        using LineBlock block = cube.ReadLines(0, 1);
+        Assert.Equal([PixelQuality.Good, PixelQuality.Invalid], block.Quality.ToArray());
+    }
 
     [Fact]
     public void No_data_stays_out_of_a_mean_and_saturation_is_passed_on()
@@ -52,9 +67,12 @@ public class BinAndCropTests
     {
         CubeInfo info = TestCubes.Info(150, 20, 9) with { Geolocation = new TestPass().Model(150, 20) };
         IStage[] stages = [new Crop(Region.Parse("10:140,5:9")), SelectBands.Parse("7,2:4")];
-        using Cube cube = TestCubes.From(info, (l, s, b) => Ramp(l, s, b)).Then(stages[cropsFirst ? 0 : 1]).Then(stages[cropsFirst ? 1 : 0]);
+        using Cube cube = TestCubes.From(info, (l, s, b) => Ramp(l, s, b))
+            .Then(stages[cropsFirst ? 0 : 1])
+            .Then(stages[cropsFirst ? 1 : 0]);
         Assert.Equal(TestCubes.From(cube.Info, (l, s, b) => Ramp(l + 10, s + 5, new[] { 7, 2, 3 }[b])).ToArray(), cube.ToArray());
-        Assert.InRange((cube.Info.Geolocation.PixelToEarth(3, 2).Value - info.Geolocation.PixelToEarth(13, 7).Value).Length, 0, 0.01);
+        Vector3D missM = cube.Info.Geolocation.PixelToEarth(3, 2).Value - info.Geolocation.PixelToEarth(13, 7).Value;
+        Assert.InRange(missM.Length, 0, 0.01);
     }
 
     [Fact]

@@ -33,7 +33,8 @@ internal sealed record TestPass : IOrbit
 
     public Telemetry Telemetry(double halfSpanS = 60, double stepS = 0.25)
     {
-        Instant[] times = [.. Enumerable.Range(0, (int)(2 * halfSpanS / stepS) + 1).Select(row => Centre - halfSpanS + row * stepS)];
+        Instant[] times =
+            [.. Enumerable.Range(0, (int)(2 * halfSpanS / stepS) + 1).Select(row => Centre - halfSpanS + row * stepS)];
         return new Telemetry(
             times.Select(time => new PositionSample(time, StateAt(time).PositionTemeM, StateAt(time).VelocityTemeMPerS)),
             times.Select(time => new AttitudeSample(time, BodyToTemeAt(time))));

@@ -26,7 +26,9 @@ internal sealed class Inflater
 
     private static ReadOnlySpan<byte> LengthCodeOrder => [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
-    /// <summary>Throws <see cref="InvalidDataException"/> unless the stream fills the output exactly and its checksum holds.</summary>
+    /// <summary>
+    /// Throws <see cref="InvalidDataException"/> unless the stream fills the output exactly and its checksum holds.
+    /// </summary>
     public static void Inflate(ReadOnlySpan<byte> packed, Span<byte> output) => (ofThisThread ??= new()).Run(packed, output);
 
     private void Run(ReadOnlySpan<byte> packed, Span<byte> output)
@@ -93,7 +95,8 @@ internal sealed class Inflater
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int DecodeBlock(ref BitReader shared, HuffmanTable literals, HuffmanTable distances, Span<byte> output, int written)
+    private static int DecodeBlock(
+        ref BitReader shared, HuffmanTable literals, HuffmanTable distances, Span<byte> output, int written)
     {
         BitReader reader = shared; // A local copy lives in registers.
         while (true)
@@ -118,7 +121,8 @@ internal sealed class Inflater
             code = distances.Decode(reader.Next);
             int distance = code.ValueIn(reader.Next);
             reader.Drop(code.Bits);
-            if (length is > 0 and <= 2 * CopyStep && distance >= CopyStep && distance <= written && written <= output.Length - 2 * CopyStep)
+            if (length is > 0 and <= 2 * CopyStep && distance >= CopyStep
+                && distance <= written && written <= output.Length - 2 * CopyStep)
             {
                 // The usual match. What this copies past its end is overwritten by the symbols that follow.
                 ref byte target = ref Unsafe.Add(ref MemoryMarshal.GetReference(output), (uint)written);

@@ -15,7 +15,8 @@ internal static class PlaneDeflater
     private const int SampledRuns = 64;
     private const int BytesPerRun = 64;
 
-    private static readonly ZLibCompressionOptions RunLengths = new() { CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding };
+    private static readonly ZLibCompressionOptions RunLengths =
+        new() { CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding };
 
     private static ReadOnlySpan<byte> ZlibHeader => [0x78, 0x01];
 
@@ -87,7 +88,9 @@ internal static class PlaneDeflater
         }
     }
 
-    /// <summary>A flush ends on a byte boundary with the stream still open, so the end that disposing adds is taken back.</summary>
+    /// <summary>
+    /// A flush ends on a byte boundary with the stream still open, so the end that disposing adds is taken back.
+    /// </summary>
     private static void Deflate(ReadOnlySpan<byte> plane, MemoryStream output)
     {
         long flushed;

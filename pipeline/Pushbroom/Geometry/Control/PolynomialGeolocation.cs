@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Pushbroom.Kernels;
 
 namespace Pushbroom.Geometry.Control;
 
@@ -46,7 +46,7 @@ internal sealed class PolynomialGeolocation : Geolocation, IControlFit
             }
         }
 
-        double Gain(double[] terms) => Math.Sqrt(TensorPrimitives.Dot<double>(terms, normal.Solve(terms)));
+        double Gain(double[] terms) => Math.Sqrt(DotProduct.Of(terms, normal.Solve(terms)));
         double GainOfLine(int line) => Math.Max(Gain(fitted.Terms(line, 0)), Gain(fitted.Terms(line, samples - 1)));
         fitted.CornerGain = Math.Max(GainOfLine(0), GainOfLine(lines - 1));
         return fitted.CornerGain < MostCornerGain ? fitted : null;

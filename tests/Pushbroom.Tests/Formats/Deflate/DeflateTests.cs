@@ -107,7 +107,8 @@ public class DeflateTests
     private static byte[] Pack(byte[] bytes, int level, ZLibCompressionStrategy strategy)
     {
         using var packed = new MemoryStream();
-        using (var packer = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = level, CompressionStrategy = strategy }))
+        var options = new ZLibCompressionOptions { CompressionLevel = level, CompressionStrategy = strategy };
+        using (var packer = new ZLibStream(packed, options))
         {
             packer.Write(bytes);
         }
