@@ -19,7 +19,8 @@ public static class AttitudeJob
         reading.Validate();
         try
         {
-            return IsCapture(path) ? OfCapture(path, options, reading) : OfTelemetry(path, options, reading);
+            bool isCapture = IsCapture(path) && !EcostressTelemetry.IsOne(path);
+            return isCapture ? OfCapture(path, options, reading) : OfTelemetry(path, options, reading);
         }
         catch (PushbroomException error) when (error is not (BadFileException or OptionException))
         {

@@ -133,6 +133,17 @@ public sealed class NetCdfReaderTests : IDisposable
         Assert.Contains(message, error.Message);
     }
 
+    [Theory]
+    [InlineData("scale_factor")]
+    [InlineData("add_offset")]
+    public void A_scale_or_offset_for_each_band_is_refused_and_not_cut_to_its_first(string attribute)
+    {
+        double[] byBand = [1, 2];
+        var dataset = new PureHDF.H5Dataset(new short[3, 4, 2]) { Attributes = { [attribute] = byBand } };
+        new PureHDF.H5File { ["cube"] = dataset }.Write(folder["scaled.h5"]);
+        Assert.Contains("differ in scale", Assert.Throws<BadFileException>(() => CubeFile.Open(folder["scaled.h5"])).Message);
+    }
+
     /// <summary>The answer must be the same, except in HDF5's earliest format, whose structure has no checksums.</summary>
     [Theory]
     [InlineData("l1a-old.nc", "")]

@@ -18,9 +18,8 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
         List<NetCdfVariable> numeric = tree.Variables.FindAll(variable => variable.Type is not null);
         string[] cubes = [.. numeric.Where(variable => variable.Dimensions.Count == 3).Select(variable => variable.Path)];
         Array.Sort(cubes, StringComparer.Ordinal);
-        string choices = cubes.Length == 0
-            ? "It has none of three axes."
-            : $"Its cubes are: {string.Join(", ", cubes.Take(MostListed))}{(cubes.Length > MostListed ? " and more" : "")}.";
+        string listed = string.Join(", ", cubes.Take(MostListed)) + (cubes.Length > MostListed ? " and more" : "");
+        string choices = cubes.Length == 0 ? "It has none of three axes." : $"Its cubes are: {listed}.";
         if (wanted is not null)
         {
             string name = wanted.Trim('/');
@@ -41,17 +40,22 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
             }
         }
 
-        return cubes is [var lone]
-            ? Gather(numeric, lone, mayBeOneBand: false)!
-            : throw new BadFileException(
-                path, "it is not clear which variable holds the cube", $"Name it with --variable. {choices}");
+        return cubes switch
+        {
+            [var lone] => Gather(numeric, lone, mayBeOneBand: false)!,
+            [] when numeric.Find(variable => variable.Dimensions.Count > 3) is { } larger =>
+                throw NoCube(path, tree, larger.Path, choices),
+            [] => throw new BadFileException(
+                path, "it has no variable of three axes", "If each band is one, as in Lt_378, name their stem with --variable."),
+            _ => throw new BadFileException(
+                path, "it is not clear which variable holds the cube", $"Name it with --variable. {choices}"),
+        };
     }
 
     /// <summary>Variables such as <c>Lt_378</c> must all have one shape and type.</summary>
     public void ThrowIfUneven(string path)
     {
-        foreach (NetCdfVariable part in Parts.Where(
-            part => part.Type != First.Type || !SameLengths(part.Dimensions, First.Dimensions)))
+        if (Parts.FirstOrDefault(one => one.Type != First.Type || !SameLengths(one.Dimensions, First.Dimensions)) is { } part)
         {
             throw new BadFileException(
                 path, $"its bands '{First.Name}' and '{part.Name}' differ in size or type", "Name one with --variable.");
@@ -82,11 +86,12 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
 
         double? Suffix(NetCdfVariable variable) =>
             Hdf5.NumericArrays.ToDoubles(variable.Path[(path.Length + 1)..]) is [>= 0 and var number] ? number : null;
-        NetCdfVariable[] bands = [.. numeric
-            .Where(
-                variable => variable.Dimensions.Count == 2 && variable.Path.StartsWith(path + "_", StringComparison.Ordinal)
-                    && Suffix(variable) is not null)
-            .OrderBy(variable => variable.Content.Attributes.Number("band") ?? Suffix(variable))];
+        bool IsBand(NetCdfVariable variable) => variable.Dimensions.Count == 2
+            && variable.Path.StartsWith(path + "_", StringComparison.Ordinal)
+            && Suffix(variable) is not null;
+
+        NetCdfVariable[] bands =
+            [.. numeric.Where(IsBand).OrderBy(band => band.Content.Attributes.Number("band") ?? Suffix(band))];
         return bands.Length > 0 ? new CubeVariables(name, bands) : null;
     }
 }

@@ -133,10 +133,10 @@ internal static class NetCdfReader
     private static ValueEncoding ReadEncoding(string path, CubeVariables cube)
     {
         ValueEncoding encoding = cube.First.ReadEncoding();
-        return cube.Parts.All(part => part.ReadEncoding() == encoding)
+        return cube.Parts.All(part => part.ReadEncoding() == encoding && !part.HasSeveralScales)
             ? encoding
             : throw new BadFileException(
-                path, "its bands differ in scale, offset or fill value", "Name one with --variable, or unpack them first.");
+                path, "its bands differ in scale, offset or fill value", "Apply these first, and store the cube as floats.");
     }
 
     /// <summary>NEON's files hold an ENVI map info as a string variable.</summary>

@@ -7,6 +7,9 @@ namespace Pushbroom.Formats.NetCdf;
 /// <summary>A variable of a file being read, by its path from the root.</summary>
 internal sealed record NetCdfVariable(string Path, NativeDataset Dataset, MetadataVariable Content)
 {
+    private static readonly string[] ScaleNames = ["scale_factor", "slope"];
+    private static readonly string[] OffsetNames = ["add_offset", "intercept"];
+
     public string Name => Path[(Path.LastIndexOf('/') + 1)..];
 
     public string GroupPath => Path[..Math.Max(0, Path.LastIndexOf('/'))];
@@ -15,6 +18,10 @@ internal sealed record NetCdfVariable(string Path, NativeDataset Dataset, Metada
 
     public StoredType? Type => Hdf5Values.NumericType(Dataset.Type);
 
+    /// <summary>Whether the scale or the offset is a list of different numbers, as where each band has its own.</summary>
+    public bool HasSeveralScales =>
+        ScaleNames.Concat(OffsetNames).Any(name => Content.Attributes.Numbers(name)?.Distinct().Count() > 1);
+
     /// <summary>The length of an axis as the file states it, however large.</summary>
     public long Length(int axis) => (long)Math.Min(Dataset.Space.Dimensions[axis], long.MaxValue);
 
@@ -22,13 +29,12 @@ internal sealed record NetCdfVariable(string Path, NativeDataset Dataset, Metada
     public ValueEncoding ReadEncoding()
     {
         OrderedDictionary<string, object> attributes = Content.Attributes;
-        double scale = attributes.Number("scale_factor", "slope") is { } given and not 0 ? given : 1;
+        double scale = attributes.Number(ScaleNames) is { } given and not 0 ? given : 1;
 
         // NEON's Scale_Factor, so spelled, divides; CF's scale_factor multiplies.
         bool divides = attributes.ContainsKey("Scale_Factor") && scale > 1;
-        var encoding = new ValueEncoding(
-            Type!.Value, StatedFill() ?? DefaultFill(), divides ? 1 / scale : scale, attributes.Number("add_offset", "intercept")
-                ?? 0);
+        double offset = attributes.Number(OffsetNames) ?? 0;
+        var encoding = new ValueEncoding(Type!.Value, StatedFill() ?? DefaultFill(), divides ? 1 / scale : scale, offset);
         return string.Equals(attributes.Text("_Unsigned"), "true", StringComparison.OrdinalIgnoreCase)
             ? Unsigned(encoding)
             : encoding;

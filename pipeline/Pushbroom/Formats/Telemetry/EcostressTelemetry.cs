@@ -10,6 +10,25 @@ internal static class EcostressTelemetry
     // Times count from noon TT on 1 January 2000, leap seconds included.
     private static readonly Instant EpochTt = new(946_728_000);
 
+    /// <summary>Whether a file is such telemetry, and so no cube.</summary>
+    public static bool IsOne(string path)
+    {
+        if (!InputName.HasHdf5Ending(path) || !File.Exists(path))
+        {
+            return false;
+        }
+
+        try
+        {
+            using var file = new Hdf5File(path);
+            return file.Guard(() => file.Root.LinkExists("Attitude/time_j2000"));
+        }
+        catch (Exception error) when (error is BadFileException or IOException or UnauthorizedAccessException)
+        {
+            return false; // Opening it as a cube names the fault.
+        }
+    }
+
     public static void Read(string path, TelemetryFormat format, TelemetryRows rows)
     {
         InputFile.Open(path).Dispose(); // For its messages about a missing file.

@@ -33,7 +33,9 @@ public sealed class TelemetryFileTests : IDisposable
     [Fact]
     public void An_ECOSTRESS_file_has_the_times_that_it_states_and_flies_level()
     {
-        TelemetryRows rows = TelemetryFile.Read([Repository.SharedData("telemetry/iss-ecostress-attitude.h5")], new());
+        string path = Repository.SharedData("telemetry/iss-ecostress-attitude.h5");
+        Assert.True(EcostressTelemetry.IsOne(path));
+        TelemetryRows rows = TelemetryFile.Read([path], new());
         Assert.Equal((1263, 1263), (rows.Positions.Count, rows.Attitudes.Count));
         Assert.Equal(0, rows.Positions[0].Time - Instant.Parse("2019-02-27T09:46:59.014085Z"), 1e-3); // Its RangeBeginningTime.
         Assert.Contains("J2000", Assert.Single(rows.Warnings));
