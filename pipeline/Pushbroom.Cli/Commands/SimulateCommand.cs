@@ -33,14 +33,14 @@ internal sealed class SimulateCommand()
             IReadOnlyList<SimulatedCapture> captures = Simulator.Fly(plan, options);
             string[] warnings = [.. Simulator.Warnings(plan)];
             terminal.Warn(warnings);
-            Written[] files = [.. captures.Select((capture, scan) => new Written(capture, PathOf(plan, scan, output(), name())))];
-            Array.ForEach(files, file => file.Capture.Write(file.Path, [planPath()]));
             string matrices = calibration() ?? Path.Combine(output(), "calibration");
             if (options.Calibration is null)
             {
                 Simulator.WriteCalibration(matrices);
             }
 
+            Written[] files = [.. captures.Select((capture, scan) => new Written(capture, PathOf(plan, scan, output(), name())))];
+            Array.ForEach(files, file => file.Capture.Write(file.Path, [planPath()]));
             var json = new JsonObject
             {
                 ["simulated"] = true,
@@ -69,8 +69,10 @@ internal sealed class SimulateCommand()
         Func<int?> seed = syntax.Integer("--seed", "N", "Chooses the scene, the noise and the attitude errors. Default: 0.");
         Func<double> clouds = Number("--clouds", "SHARE", "The cloud cover, from 0 to 1.", usual.CloudCover);
         Func<double[]?> psf = syntax.Numbers(
-            "--psf", "ALONG,ACROSS",
-                Invariant($"The point spread in metres from 500 km. Default: {usual.PsfAlongM},{usual.PsfAcrossM}."), 2);
+            "--psf",
+            "ALONG,ACROSS",
+            Invariant($"The point spread in metres from 500 km. Default: {usual.PsfAlongM},{usual.PsfAcrossM}."),
+            count: 2);
         Func<double> noise = Number("--noise", "X", "Multiplies photon and read noise.", usual.NoiseScale);
         Func<double> knowledge =
             Number("--knowledge-error", "DEG", "How far the telemetry is from the truth.", usual.KnowledgeErrorDeg);

@@ -40,7 +40,9 @@ internal sealed class DemoPage(DemoResult demo)
         Stack();
         WideSwath();
         page.Heading("Try it yourself")
-            .Paragraph("Each step is one command, and real captures take the same ones. In this folder:")
+            .Paragraph(
+                "Each step is one command, and real captures take the same ones. Run them in this folder. "
+                + "After “make run”, the program is ../bin/pushbroom.")
             .Markup($"<pre>{HtmlPage.Escape(Commands)}</pre>");
         Sources();
         return page.ToString();
@@ -139,11 +141,11 @@ internal sealed class DemoPage(DemoResult demo)
         .Paragraph("Gains and swath: Langer et al. (2024), “Agile Maneuvers for Push-Broom Imaging Satellites”, section V.")
         .Paragraph(
             "GSD: Kristiansen et al. (2023), “Accuracy of a slew maneuver for the HYPSO-1 satellite – in-orbit results”, "
-            + "table II.");
+            + "table\u00a0II.");
 
     private static string Registered(RegistrationResult result) => result.FellBackOnTelemetry
         ? "They show too little to be matched, so they are placed by telemetry alone."
-        : Invariant($"By telemetry they lay {result.ShiftM:F0} m apart; registered, they meet to {result.ResidualPx:F2} pixels.");
+        : Invariant($"Placed by telemetry they disagree by {result.ShiftM:F0} m; matched, by {result.ResidualPx:F2} pixels.");
 
     private void Columns(Action left, Action right)
     {

@@ -135,7 +135,11 @@ public static class PlanFile
             : default;
 
         // One written in full is left as it is, so that a plan reads back bit for bit.
-        double error = Math.Abs(rotation.Norm - 1);
-        return error < 1e-12 ? rotation : error < 1e-3 ? rotation.Normalized() : throw json.Fault("is not a unit quaternion");
+        return Math.Abs(rotation.Norm - 1) switch
+        {
+            < 1e-12 => rotation,
+            < 1e-3 => rotation.Normalized(),
+            _ => throw json.Fault("is not a unit quaternion"),
+        };
     }
 }

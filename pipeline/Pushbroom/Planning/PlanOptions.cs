@@ -32,14 +32,16 @@ public sealed record ScanSettings
     /// <summary>By default 30, or the whole frame if that is shorter.</summary>
     public double? ExposureMs { get; init; }
 
-    internal double FastestFramesPerSecond => IsWide ? 12 : Camera == Hypso.NominalCamera ? 22 : double.PositiveInfinity;
+    internal double FastestFramesPerSecond => IsWide || Camera == Hypso.NominalCamera ? UsualFps : double.PositiveInfinity;
+
+    private double UsualFps => IsWide ? 12 : 22;
 
     private bool IsWide => Camera == Hypso.WideCamera;
 
     /// <summary>The scan with the defaults filled in, still without its time.</summary>
     internal PlannedScan ToScan()
     {
-        double fps = FramesPerSecond ?? (IsWide ? 12 : 22);
+        double fps = FramesPerSecond ?? UsualFps;
         return new PlannedScan(
             default, Lines ?? (IsWide ? 598 : 956), fps, ExposureMs ?? Math.Min(30, 1000 / fps), Camera).Validated();
     }

@@ -12,6 +12,7 @@ namespace Pushbroom.Simulation;
 /// </summary>
 internal static class MadeUpCalibration
 {
+    private const string Ending = "_simulated.npz";
     private const int UncalibratedBands = 3;
     private const double BestCoefficient = 0.0014;
 
@@ -21,13 +22,27 @@ internal static class MadeUpCalibration
     /// <summary>Writes the wide mode's matrices, which hold every window. The names cannot be those of real files.</summary>
     public static void Write(string folder)
     {
+        ThrowIfAnotherIsIn(folder);
         CalibrationSet wide = Window(Hypso.WideFirstRow, 1, Hypso.WideSamples);
         void Save(string kind, double[] matrix) =>
-            NpzFile.Write(Path.Combine(folder, $"{kind}_matrix_HYPSO-1_wide_simulated.npz"), matrix, wide.Samples, wide.Bands);
+            NpzFile.Write(Path.Combine(folder, $"{kind}_matrix_HYPSO-1_wide{Ending}"), matrix, wide.Samples, wide.Bands);
 
         Save("radiometric_calibration", wide.Coefficients);
         Save("smile_correction", wide.SampleWavelengthsNm!);
         Save("destriping", wide.DestripingFactors!);
+    }
+
+    /// <summary>In one folder, real and simulated captures would be given each other's matrices.</summary>
+    private static void ThrowIfAnotherIsIn(string folder)
+    {
+        string[] matrices = Directory.Exists(folder) ? Directory.GetFiles(folder, "*.npz") : [];
+        if (Array.Exists(matrices, path => !path.EndsWith(Ending, StringComparison.Ordinal)))
+        {
+            throw new BadFileException(
+                folder,
+                "it holds another calibration, which the made-up one must not be mixed with",
+                "Write to another folder, or simulate with that calibration (--calibration).");
+        }
     }
 
     private static CalibrationSet Window(int firstRow, int rowsPerSample, int samples)

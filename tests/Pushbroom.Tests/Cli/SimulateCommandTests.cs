@@ -48,6 +48,18 @@ public sealed class SimulateCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_made_up_calibration_is_not_put_among_real_matrices()
+    {
+        Directory.CreateDirectory(folder["calibration"]);
+        string real = folder.Write("calibration/radiometric_calibration_matrix_HYPSO-1_nominal_v1.npz", "");
+        var run = CommandLine.Run("simulate", SmallPlan(), "-o", folder.Root);
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("another calibration", run.Error);
+        Assert.Single(Directory.GetFiles(Path.GetDirectoryName(real)));
+        Assert.Empty(Directory.GetFiles(folder.Root, "*.nc"));
+    }
+
+    [Fact]
     public void The_same_seed_gives_the_same_bytes_and_another_does_not()
     {
         byte[] Bytes(string seed)

@@ -62,5 +62,15 @@ public class PlanAdviceTests
         Assert.Empty(Planner.Slew(Options, Under(Near), SlewGoal.Pitch(14, -14)).Warnings);
     }
 
+    [Theory]
+    [InlineData(1.5, 2)]
+    [InlineData(1.65, 3)]
+    public void A_slew_says_what_binning_whole_lines_will_gain(double gain, int lines)
+    {
+        Plan plan = Planner.Slew(Options, Under(Near), SlewGoal.SnrGain(gain));
+        Assert.Equal(lines, plan.Figures["lines_to_bin"]);
+        Assert.Equal(Math.Sqrt(lines), plan.Figures["gain_after_binning"]);
+    }
+
     private static Instant Advised(string message) => Instant.Parse(Regex.Match(message, @"--near (\S+Z)").Groups[1].Value);
 }

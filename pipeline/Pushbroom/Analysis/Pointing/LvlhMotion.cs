@@ -45,7 +45,8 @@ internal static class LvlhMotion
         {
             (Vector3D RadPerS, double StepS) after = Chord(row);
             Vector3D central = Vector3D.Lerp(before.RadPerS, after.RadPerS, before.StepS / (before.StepS + after.StepS));
-            rates[row] = central.IsFinite ? central : after.RadPerS.IsFinite ? after.RadPerS : before.RadPerS;
+            Vector3D oneSided = after.RadPerS.IsFinite ? after.RadPerS : before.RadPerS;
+            rates[row] = central.IsFinite ? central : oneSided;
             before = after;
         }
 

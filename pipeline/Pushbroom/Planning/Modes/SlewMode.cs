@@ -32,7 +32,18 @@ internal static class SlewMode
         draft.Figures["end_pitch_deg"] = middleDeg - halfDeg;
         draft.Figures["pitch_rate_deg_s"] = -2 * halfDeg / scan.DurationS;
         draft.Figures["lines_per_baseline_line"] = gain * gain;
-        double backward = BackwardShare(sketch, scan);
+
+        // Only whole lines can be binned, so this is what a comparison with a baseline will measure.
+        double binLines = Math.Max(1, Math.Round(gain * gain));
+        draft.Figures["lines_to_bin"] = binLines;
+        draft.Figures["gain_after_binning"] = Math.Sqrt(binLines);
+        Advise(draft, sketch, halfDeg);
+        return draft.Finish(sketch);
+    }
+
+    private static void Advise(PlanDraft draft, Plan sketch, double halfDeg)
+    {
+        double backward = BackwardShare(sketch, sketch.Scans[0]);
         if (backward == 1)
         {
             draft.Notes.Add(
@@ -48,8 +59,6 @@ internal static class SlewMode
         {
             draft.Notes.Add("The pitch rises, which lengthens the scan and lowers the SNR. A slew starts ahead, as in 10,-10.");
         }
-
-        return draft.Finish(sketch);
     }
 
     private static double HalfSweepFor(SlewGoal goal, Func<double, double> lengthM, PlanDraft draft)
