@@ -51,7 +51,12 @@ internal static class TleText
 
     private static string Tidy(string line)
     {
-        static char Plain(char letter) => char.IsWhiteSpace(letter) ? ' ' : letter is '−' or '–' or '‑' ? '-' : letter;
+        static char Plain(char letter) => letter switch
+        {
+            '−' or '–' or '‑' => '-',
+            _ => char.IsWhiteSpace(letter) ? ' ' : letter,
+        };
+
         line = string.Concat(line.Select(Plain)).Trim();
 
         // Some catalogues add fields of their own after the last column.
@@ -147,7 +152,7 @@ internal static class TleText
                 throw Fault("does not have the fields of a TLE");
             }
 
-            int sum = Text[..^1].Sum(letter => char.IsAsciiDigit(letter) ? letter - '0' : letter == '-' ? 1 : 0) % 10;
+            int sum = Text[..^1].Replace('-', '1').Where(char.IsAsciiDigit).Sum(digit => digit - '0') % 10;
             if (Text[^1] != '0' + sum)
             {
                 throw Fault(Invariant($"has a wrong checksum: it ends in {Text[^1]}, but its digits give {sum}"));
