@@ -24,12 +24,52 @@ internal static class CubicResampling
         for (int index = 0; index < points.Length; index++)
         {
             (float line, float sample) = points[index];
-            if (line >= 0 && line <= lines - 1 && sample >= 0 && sample <= samples - 1)
+            if (!(line >= 0 && line <= lines - 1 && sample >= 0 && sample <= samples - 1))
             {
-                var down = new Taps(line, lines, samples * bands);
-                var across = new Taps(sample, samples, bands);
+                continue;
+            }
+
+            var down = new Taps(line, lines, samples * bands);
+            var across = new Taps(sample, samples, bands);
+            if (bands >= Lanes.Floats && index + 1 < points.Length && IsNextDoor(points[index], points[index + 1], lines, samples))
+            {
+                InterpolatePair(source, down, across, points[index + 1], spectra.Slice(index * bands, 2 * bands));
+                index++;
+            }
+            else
+            {
                 Interpolate(source, down, across, spectra.Slice(index * bands, bands));
             }
+        }
+    }
+
+    /// <summary>Whether the next point lies one sample further along the same line, and clear of the edges.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static bool IsNextDoor(SourcePoint point, SourcePoint next, int lines, int samples) =>
+        MathF.Floor(next.Line) == MathF.Floor(point.Line) && next.Line <= lines - 1
+        && MathF.Floor(next.Sample) == MathF.Floor(point.Sample) + 1 && next.Sample < samples - 2;
+
+    /// <summary>Loading is what limits the speed, and such a pair shares 12 of its 16 pixels.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static void InterpolatePair(
+        ReadOnlySpan<float> source, in Taps down, in Taps across, SourcePoint second, Span<float> spectra)
+    {
+        int bands = spectra.Length / 2;
+        TapWeights secondDown = TapWeights.Cubic(second.Line - MathF.Floor(second.Line));
+        TapWeights secondAcross = TapWeights.Cubic(second.Sample - MathF.Floor(second.Sample));
+        for (int next = 0; next < bands; next += Lanes.Floats)
+        {
+            int band = Math.Min(next, bands - Lanes.Floats);
+
+            // The next points lie further along, and only the last of their lines is new to the cache.
+            source.Prefetch(down.After + across.After + 2 * next + ValuesAhead);
+            source.Prefetch(down.After + across.After + 2 * next + ValuesAhead + Lanes.Floats);
+            var before = across.OfPair(source, down.Before + band, bands, secondAcross);
+            var left = across.OfPair(source, down.Left + band, bands, secondAcross);
+            var right = across.OfPair(source, down.Right + band, bands, secondAcross);
+            var after = across.OfPair(source, down.After + band, bands, secondAcross);
+            spectra.Store(band, down.Weights.Apply(before.First, left.First, right.First, after.First));
+            spectra.Store(bands + band, secondDown.Apply(before.Second, left.Second, right.Second, after.Second));
         }
     }
 
@@ -46,10 +86,7 @@ internal static class CubicResampling
         {
             // The last vector overlaps the one before it.
             int band = Math.Min(next, spectrum.Length - Lanes.Floats);
-
-            // The next points mostly lie further along, and only the last of their lines is new to the cache.
             source.Prefetch(down.After + across.After + band + ValuesAhead);
-            spectrum.Prefetch(band + ValuesAhead);
             spectrum.Store(band, down.Weights.Apply(
                 across.OfVectors(source, down.Before + band),
                 across.OfVectors(source, down.Left + band),
@@ -85,6 +122,18 @@ internal static class CubicResampling
         public Vector512<float> OfVectors(ReadOnlySpan<float> source, int start) =>
             Weights.Apply(
                 source.Load(start + Before), source.Load(start + Left), source.Load(start + Right), source.Load(start + After));
+
+        [MethodImpl(Lanes.Inline)]
+        public (Vector512<float> First, Vector512<float> Second) OfPair(
+            ReadOnlySpan<float> source, int start, int bands, in TapWeights second)
+        {
+            Vector512<float> left = source.Load(start + Left);
+            Vector512<float> right = source.Load(start + Right);
+            Vector512<float> after = source.Load(start + After);
+            return (
+                Weights.Apply(source.Load(start + Before), left, right, after),
+                second.Apply(left, right, after, source.Load(start + After + bands)));
+        }
 
         [MethodImpl(Lanes.Inline)]
         public float OfValues(ReadOnlySpan<float> source, int start) =>

@@ -10,7 +10,7 @@ internal sealed class AttitudeCommand() : CliCommand("attitude", "Judge how a ca
 {
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
-        Func<string> input = syntax.Argument("INPUT", "A capture, or telemetry as CSV or a CCSDS AEM.");
+        Func<string> input = syntax.Argument("INPUT", "A capture, or telemetry as CSV, a CCSDS AEM or ECOSTRESS HDF5.");
         Func<string?> plan = syntax.Text("--plan", "FILE", "The plan that was flown: plan.json, or its folder.");
         Func<double[]?> quaternion = syntax.Numbers("--quaternion", "W,X,Y,Z", "The commanded attitude, body to LVLH.", 4);
         Func<double[]?> rate =

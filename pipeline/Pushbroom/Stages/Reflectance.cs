@@ -49,10 +49,11 @@ public sealed record Reflectance : IStage
         }
 
         double scale = Math.PI * toStandardUnits * light!.DistanceAu * light.DistanceAu;
-        var stored = HeaderScaling.Of(info);
+        Cube radiance = input.Then(new HeaderScaling());
         float[] gains = Array.ConvertAll(irradiances, irradiance => irradiance > 0 ? (float)(scale / irradiance) : float.NaN);
-        CubeInfo result = info with
+        CubeInfo result = radiance.Info with
         {
+            HeaderFields = HeaderScaling.OtherFields(info),
             Quantity = Quantity.Reflectance,
             Units = "1",
             DarkLevel = 0,
@@ -61,11 +62,7 @@ public sealed record Reflectance : IStage
             Warnings = [.. info.Warnings, .. warnings, .. light.Warnings()],
             InputFiles = [.. info.InputFiles, .. Sunlight.Files],
         };
-        return DerivedCube.InPlace(this, input, result, block =>
-        {
-            stored.Apply(block);
-            Convert(block, light, (float)info.DarkLevel, gains);
-        });
+        return DerivedCube.InPlace(this, radiance, result, block => Convert(block, light, (float)info.DarkLevel, gains));
     }
 
     /// <summary>Checks the options that do not depend on a cube.</summary>

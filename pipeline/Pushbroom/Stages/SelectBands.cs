@@ -42,6 +42,7 @@ public sealed record SelectBands(IReadOnlyList<int> Indices) : IStage
             throw input.Info.Refusal(Invariant($"it has no band {band}"), Invariant($"Choose bands from 0 to {bands - 1}."));
         }
 
+        input = input.Then(new HeaderScaling());
         CubeInfo info = input.Info.WithBands(Array.ConvertAll(indices, band => input.Info.Bands[band]));
         int[] usableBands = info.UsableBands();
         return new DerivedCube(input, info with { History = [.. info.History, Description] }, block =>

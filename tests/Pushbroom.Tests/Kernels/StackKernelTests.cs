@@ -12,7 +12,12 @@ public class StackKernelTests
         for (int bands = 0; bands <= 256; bands++)
         {
             float[] source = Values(random, Lines * Samples * bands, shareOfNaN: 0.002);
-            SourcePoint[] points = [new(0, 0), new(4, 5), new(0.3f, 4.9f), new(4 * random.NextSingle(), 5 * random.NextSingle())];
+            SourcePoint[] points =
+            [
+                new(0, 0), new(4, 5), new(0.3f, 4.9f), new(4 * random.NextSingle(), 5 * random.NextSingle()),
+                .. Enumerable.Range(bands % 2, 4).Select(step => new SourcePoint(
+                    bands % 4 + random.NextSingle(), step + random.NextSingle())),
+            ];
             float[] spectra = new float[points.Length * bands];
             CubicResampling.Interpolate(source, Samples, bands, points, spectra);
 

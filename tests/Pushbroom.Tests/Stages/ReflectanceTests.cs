@@ -89,7 +89,10 @@ public sealed class ReflectanceTests : IDisposable
 
         Assert.Equal(Math.PI * 45 / 750, values[1, 2, 0], 1e-6);
         Assert.Equal(Math.PI * 85 / 750, values[1, 2, 1], 1e-6);
-        Assert.Throws<BadFileException>(() => stored.Then(SelectBands.Parse("1")).Then(stage));
+        Assert.Equal(Math.PI * 85 / 750, stored.Then(SelectBands.Parse("1")).Then(stage).ToArray()[1, 2, 0], 1e-6);
+        Assert.Equal((45 + 85) / 2, stored.Then(new Bin(Bands: 2)).ToArray()[1, 2, 0], 1e-4);
+        Assert.Contains("data gain values", CarriedFields.Of(stored.Then(new Bin(Lines: 2)).Info).Keys);
+        Assert.Empty(CarriedFields.Of(stored.Then(stage).Info));
     }
 
     [Fact]

@@ -10,12 +10,6 @@ internal static class CarriedFields
     private static readonly string[] AboutPixels = ["geo points", "pixel size", "rpc info", "x start", "y start"];
     internal static readonly string[] AboutMap = [MapInfo.Key, "coordinate system string", "projection info"];
 
-    private static readonly string[] AboutValues =
-    [
-        "data gain values", "data offset values", "data reflectance gain values", "data reflectance offset values",
-        "reflectance scale factor", "z plot range", "default stretch",
-    ];
-
     // These may have as many items as there are bands, by chance.
     private static readonly string[] NeverPerBand = [.. AboutMap, .. AboutPixels, "description", "class names", "class lookup"];
 
@@ -31,11 +25,6 @@ internal static class CarriedFields
                 !NeverPerBand.Contains(key) && fields[key].StartsWith('{')
                     && EnviHeader.Items(fields[key]).Length >= info.SensorShape.Bands;
             Drop(fields.Keys.Where(IsPerBand).Concat(AboutBands));
-        }
-
-        if (info.Encoding is null && info.Quantity is Quantity.Radiance or Quantity.Reflectance)
-        {
-            Drop(AboutValues);
         }
 
         if (info.SensorGrid != new PixelGrid(info.SensorGrid.Lines, info.SensorGrid.Samples))
