@@ -31,9 +31,10 @@ internal static class CubicResampling
 
             var down = new Taps(line, lines, samples * bands);
             var across = new Taps(sample, samples, bands);
-            if (bands >= Lanes.Floats && index + 1 < points.Length && IsNextDoor(points[index], points[index + 1], lines, samples))
+            SourcePoint next = index + 1 < points.Length ? points[index + 1] : SourcePoint.None;
+            if (bands >= Lanes.Floats && IsNextDoor(points[index], next, lines, samples))
             {
-                InterpolatePair(source, down, across, points[index + 1], spectra.Slice(index * bands, 2 * bands));
+                InterpolatePair(source, down, across, next, spectra.Slice(index * bands, 2 * bands));
                 index++;
             }
             else

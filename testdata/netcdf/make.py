@@ -19,7 +19,8 @@ AXES = "lines", "samples", "bands"
 ANGLES = "solar_zenith", "solar_azimuth", "sensor_zenith", "sensor_azimuth"
 PACKED = dict(compression="zlib", shuffle=True)
 START = 1691488800.0  # 2023-08-08T10:00:00Z, within ../inputs/pass.csv
-CONFIG = dict(frame_count=LINES, exposure=30.0, fps=20, row_count=SAMPLES, column_count=9 * BANDS, bin_factor=9, aoi_x=428, aoi_y=605)
+CONFIG = dict(frame_count=LINES, exposure=30.0, fps=20, row_count=SAMPLES, column_count=9 * BANDS,
+              bin_factor=9, aoi_x=428, aoi_y=605)
 
 
 def hypso(name, level, config=CONFIG, stamps="timestamps_srv", telemetry=False, **attributes):

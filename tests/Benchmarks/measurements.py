@@ -41,7 +41,8 @@ def main_job(bench):
     for compress, aim in [("deflate", 6), ("none", 4)]:
         words = ["process", capture, "--compress", compress]
         ours, numpy = bench.race(bench.command(*words), bench.numpy_baseline(*words))
-        yield at_least(f"`process --compress {compress}`, speed over NumPy", against(ours, numpy), numpy.seconds / ours.seconds, aim)
+        what = f"`process --compress {compress}`, speed over NumPy"
+        yield at_least(what, against(ours, numpy), numpy.seconds / ours.seconds, aim)
         yield memory(ours, 300)
         sizes = f"{ours.written_mb:.0f} MB against {numpy.written_mb:.0f} MB"
         yield at_most("… file size over NumPy's", sizes, ours.written_mb / numpy.written_mb, 1.12)
@@ -107,7 +108,8 @@ def other_commands(bench):
 
     apply = bench.command("classify", "apply", capture, "--model", trained_model(bench, capture), output="classes.hdr")
     classes, plain = bench.race(apply, bench.command("process", capture, "--compress", "none"))
-    yield at_most("`classify apply`, time over `process --compress none`", against(classes, plain), classes.seconds / plain.seconds, 1)
+    what = "`classify apply`, time over `process --compress none`"
+    yield at_most(what, against(classes, plain), classes.seconds / plain.seconds, 1)
     yield memory(classes, 400)
 
     slew = bench.captures("slew", lines=956)[-1]
@@ -161,4 +163,5 @@ def rounding(bench):
     for bits in (12, 10, 8, 7):
         rounded, _, size_mb = product("--keep-bits", bits)
         error = np.sqrt(np.mean((rounded - exact) ** 2, axis=(0, 1)))
-        yield row(f"`--keep-bits {bits}`, RMS error over noise, worst band", f"{size_mb:.0f} MB", 100 * np.nanmax(error / noise), "%")
+        what = f"`--keep-bits {bits}`, RMS error over noise, worst band"
+        yield row(what, f"{size_mb:.0f} MB", 100 * np.nanmax(error / noise), "%")

@@ -51,8 +51,9 @@ class Workbench:
         environment = {name: value for name, value in os.environ.items() if not name.startswith("OPENBLAS_")}
         environment["PYTHONDONTWRITEBYTECODE"] = "1"
         peak_kb = self.scratch / "peak"
+        timed = ["/usr/bin/time", "-f", "%M", "-o", peak_kb, *map(str, command)]
         start = time.perf_counter()
-        run = subprocess.run(["/usr/bin/time", "-f", "%M", "-o", peak_kb, *map(str, command)], env=environment, capture_output=True)
+        run = subprocess.run(timed, env=environment, capture_output=True)
         seconds = time.perf_counter() - start
         if run.returncode != 0:
             raise RuntimeError(run.stderr.decode())

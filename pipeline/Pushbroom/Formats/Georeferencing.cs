@@ -8,7 +8,7 @@ namespace Pushbroom.Formats;
 internal static class Georeferencing
 {
     // Rows further apart than this cannot follow the attitude control's wobble.
-    private const double LongestFineStepS = 5;
+    private const double LongestFineStepS = 2.1;
 
     public static CubeInfo Apply(CubeInfo info, InputOptions options)
     {
