@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Pushbroom.Geometry;
 using Pushbroom.Planning;
 
@@ -11,13 +12,14 @@ public static class PlaceFile
     private static readonly string[] Latitude = ["lat", "latitude"];
     private static readonly string[] Longitude = ["lon", "longitude", "long", "lng"];
     private static readonly string[] Weight = ["weight", "priority"];
+    private static readonly string[] Name = ["name", "target", "label", "city", "site", "place", "station", "id"];
 
     /// <summary>The points of a path or a coast, in the order of the file.</summary>
     /// <exception cref="BadFileException">The file holds no such points.</exception>
     public static IReadOnlyList<GeodeticPoint> ReadPath(string path) =>
         [.. Read(path, hasWeights: false).Select(target => target.Place)];
 
-    /// <summary>Targets in the order of the file, with the weights in a column or property named weight or priority.</summary>
+    /// <summary>Targets in the order of the file, with the column or property weight (or priority), and name.</summary>
     /// <exception cref="BadFileException">The file holds no such points.</exception>
     public static IReadOnlyList<WeightedTarget> ReadTargets(string path) => Read(path, hasWeights: true);
 
@@ -25,7 +27,7 @@ public static class PlaceFile
     {
         string text = TextFile.Read(path, MostMegabytes);
         List<WeightedTarget> places = JsonSource.LooksLikeJson(text)
-            ? FromGeoJson(JsonSource.Parse(text, path, "Export it again as GeoJSON points or a line, in WGS 84."), hasWeights, 1)
+            ? FromGeoJson(JsonSource.Parse(text, path, "Export it again as GeoJSON points or a line, in WGS 84."), hasWeights)
             : FromTable(path, text, hasWeights);
         return places.Count switch
         {
@@ -43,6 +45,7 @@ public static class PlaceFile
             ?? throw new BadFileException(path, "no header row names its columns", "Put 'lat,lon' above the rows, or 'lon,lat'.");
         (TextColumn latitude, TextColumn longitude) = (table.Require(Latitude), table.Require(Longitude));
         TextColumn? weight = hasWeights ? table.Find(Weight) : null;
+        TextColumn? name = Name.SelectMany(alias => table.Columns.Where(column => column.Is(alias))).FirstOrDefault();
         double Degrees(TextRow row, TextColumn column) =>
             table.Number(row, column) * (column.Unit is "rad" or "radians" ? 180 / Math.PI : 1);
 
@@ -50,21 +53,23 @@ public static class PlaceFile
         {
             var target = new WeightedTarget(
                 new GeodeticPoint(Degrees(row, latitude), Degrees(row, longitude)),
-                weight is null || row[weight].Length == 0 ? 1 : table.Number(row, weight));
+                weight is null || row[weight].Length == 0 ? 1 : table.Number(row, weight),
+                name is null ? null : OnOneLine(row[name]));
             return Fault(target) is { } fault ? throw table.Refusal(row, $"the row {fault}", "Correct or remove it.") : target;
         }
 
         return [.. table.Rows.Select(Target)];
     }
 
-    private static List<WeightedTarget> FromGeoJson(JsonSource json, bool hasWeights, double weight)
+    private static List<WeightedTarget> FromGeoJson(JsonSource json, bool hasWeights, JsonSource? properties = null)
     {
+        (double weight, string? name) = (WeightOf(properties), NameOf(properties));
         List<WeightedTarget> All(JsonSource list) =>
-            [.. list.Items(item => FromGeoJson(item, hasWeights, weight)).SelectMany(part => part)];
+            [.. list.Items(item => FromGeoJson(item, hasWeights, properties)).SelectMany(part => part)];
         WeightedTarget Position(JsonSource position)
         {
             WeightedTarget target = position.Items(part => part.Number()) is [var longitude, var latitude, ..]
-                ? new WeightedTarget(new GeodeticPoint(latitude, longitude), weight)
+                ? new WeightedTarget(new GeodeticPoint(latitude, longitude), weight, name)
                 : throw position.Fault("is not a longitude and a latitude");
             return Fault(target) is { } fault ? throw position.Fault(fault) : target;
         }
@@ -74,7 +79,7 @@ public static class PlaceFile
         {
             "FeatureCollection" => All(json["features"]),
             "GeometryCollection" => All(json["geometries"]),
-            "Feature" => FromGeoJson(json["geometry"], hasWeights, hasWeights ? WeightOf(json.Find("properties")) : 1),
+            "Feature" => FromGeoJson(json["geometry"], hasWeights, hasWeights ? json.Find("properties") : null),
             "Point" => [Position(json["coordinates"])],
             "MultiPoint" or "LineString" => json["coordinates"].Items(Position),
             "MultiLineString" => [.. json["coordinates"].Items(line => line.Items(Position)).SelectMany(line => line)],
@@ -82,10 +87,23 @@ public static class PlaceFile
         };
     }
 
-    private static double WeightOf(JsonSource? properties) =>
-        properties?.Keys().FirstOrDefault(key => Weight.Contains(key, StringComparer.OrdinalIgnoreCase)) is { } name
-            ? properties.Value.Find(name)?.Number() ?? 1
-            : 1;
+    private static double WeightOf(JsonSource? properties) => Property(properties, Weight)?.Number() ?? 1;
+
+    private static string? NameOf(JsonSource? properties) =>
+        Property(properties, Name) is { Value.ValueKind: JsonValueKind.String or JsonValueKind.Number } name
+            ? OnOneLine(name.Text())
+            : null;
+
+    private static JsonSource? Property(JsonSource? properties, string[] aliases)
+    {
+        string[] keys = properties?.Keys() ?? [];
+        return aliases.SelectMany(alias => keys.Where(key => key.Equals(alias, StringComparison.OrdinalIgnoreCase)))
+            .Select(key => properties?.Find(key))
+            .FirstOrDefault(value => value is not null);
+    }
+
+    private static string? OnOneLine(string name) =>
+        string.Concat(name.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim() is { Length: > 0 } text ? text : null;
 
     private static string? Fault(WeightedTarget target) => target switch
     {

@@ -58,6 +58,9 @@ public static class PlanFile
             Orbit = ReadOrbit(root["orbit"]),
             Culmination = root["culmination"].Time(),
             Targets = root["targets"].Items(ReadPlace),
+            TargetNames = root["targets"].Items(target => target.Find("name")?.Text()).Index()
+                .Where(name => name.Item is not null)
+                .ToDictionary(name => name.Index, name => name.Item!),
             Path = root["path"].Items(ReadPlace),
             Scans = ReadScans(root["scans"], sequence),
             Sequence = sequence,

@@ -42,6 +42,7 @@ internal static class PlanGeoJson
             {
                 ["kind"] = covered is null ? "control point" : "target",
                 ["row"] = row,
+                ["name"] = plan.TargetNames.GetValueOrDefault(row),
                 ["covered"] = covered?.Contains(row),
             });
         }

@@ -33,7 +33,7 @@ internal static class PlanJson
         ["timeline"] =
             Json.Array(plan.Timeline, step => new JsonObject { ["time"] = step.Time.ToString(), ["event"] = step.Name }),
         ["orbit"] = Orbit(plan.Orbit),
-        ["targets"] = Json.Array(plan.Targets, Place),
+        ["targets"] = Json.Array(Enumerable.Range(0, plan.Targets.Count), row => Target(plan, row)),
         ["path"] = Json.Array(plan.Path, Place),
         ["euler_order"] = plan.EulerOrder(),
         ["sequence"] = Json.Array(Enumerable.Range(0, plan.Sequence.BodyToLvlh.Count), step => Step(plan, step)),
@@ -45,6 +45,17 @@ internal static class PlanJson
         if (Math.Abs(place.HeightM) > 0.01)
         {
             json["height_m"] = place.HeightM;
+        }
+
+        return json;
+    }
+
+    private static JsonObject Target(Plan plan, int row)
+    {
+        JsonObject json = Place(plan.Targets[row]);
+        if (plan.TargetNames.TryGetValue(row, out string? name))
+        {
+            json["name"] = name;
         }
 
         return json;

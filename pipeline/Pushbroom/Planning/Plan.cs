@@ -59,6 +59,9 @@ public sealed class Plan
     /// <summary>The targets, the control points of a path, or the points of a coast.</summary>
     public IReadOnlyList<GeodeticPoint> Targets { get; internal init; } = [];
 
+    /// <summary>The names of those <see cref="Targets"/> that have one, by their index.</summary>
+    public IReadOnlyDictionary<int, string> TargetNames { get; internal init; } = new Dictionary<int, string>();
+
     /// <summary>In order of time.</summary>
     public IReadOnlyList<PlannedScan> Scans { get; internal init; } = [];
 

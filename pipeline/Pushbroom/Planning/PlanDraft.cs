@@ -43,6 +43,8 @@ internal sealed class PlanDraft
 
     public IReadOnlyList<GeodeticPoint> Targets { get; }
 
+    public Dictionary<int, string> TargetNames { get; } = [];
+
     /// <summary>The scans as the options ask for them, still without their times.</summary>
     public IReadOnlyList<PlannedScan> Untimed { get; }
 
@@ -158,6 +160,7 @@ internal sealed class PlanDraft
             Orbit = Orbit,
             Culmination = culmination.ToMillisecond(),
             Targets = Targets,
+            TargetNames = TargetNames,
             Path = Path,
             Scans = scans,
             Sequence = sequence,

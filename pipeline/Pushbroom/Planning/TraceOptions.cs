@@ -5,7 +5,8 @@ namespace Pushbroom.Planning;
 /// <summary>A target of a trace.</summary>
 /// <param name="Place">Where it is.</param>
 /// <param name="Weight">Its priority: a target of weight 3 counts as much as three of weight 1.</param>
-public sealed record WeightedTarget(GeodeticPoint Place, double Weight = 1);
+/// <param name="Name">What the plan's reports call it, beside its row.</param>
+public sealed record WeightedTarget(GeodeticPoint Place, double Weight = 1, string? Name = null);
 
 /// <summary>How a trace is fitted and flown.</summary>
 public sealed record TraceOptions

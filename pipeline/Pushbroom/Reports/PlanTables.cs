@@ -80,7 +80,7 @@ internal static class PlanTables
 
     private static string[][] Rows(Plan plan)
     {
-        static string List(IEnumerable<int> rows) => string.Join(", ", rows) is { Length: > 0 } text ? text : "none";
+        string List(IEnumerable<int> rows) => TargetList.Of(rows, plan.TargetNames);
         IEnumerable<int> missed = Enumerable.Range(0, plan.Targets.Count).Except(plan.Covered!);
         return [["Rows covered, from 0", List(plan.Covered!)], ["Rows left out", List(missed)]];
     }

@@ -10,7 +10,8 @@ namespace Pushbroom.Stages;
 /// <param name="ToM">The width wanted, below <paramref name="PsfM"/>.</param>
 public sealed record Restore(double PsfM, double ToM) : IStage
 {
-    internal const double DefaultNoiseGain = 2.8;
+    internal const double DefaultNoiseGain = 2.9;
+    internal const double HighestNoiseGain = 100;
     private const int MostLinesAssessed = 100;
     private const long MostHaloValues = 1 << 28;
 
@@ -73,7 +74,7 @@ public sealed record Restore(double PsfM, double ToM) : IStage
                 + "restoring only sharpens.");
         }
 
-        OptionException.ThrowIfOutside("The most noise gain (--max-noise-gain)", MostNoiseGain, 1.1, 100);
+        OptionException.ThrowIfOutside("The most noise gain (--max-noise-gain)", MostNoiseGain, 1.1, HighestNoiseGain);
         OptionException.ThrowIfOutside("The line spacing in metres (--line-spacing)", LineSpacingM ?? 1, 1e-9, 1e6);
     }
 
@@ -118,17 +119,27 @@ public sealed record Restore(double PsfM, double ToM) : IStage
 
         var outcome = new RestoreOutcome(
             Statistics.Median(widthsM), Math.Sqrt(sumOfSquares / count), spacingM, track.Lines - restored.Length);
-        return outcome with { Warnings = [.. Shortfalls(outcome, track)] };
+        return outcome with { Warnings = [.. Shortfalls(outcome, track, filter)] };
     }
 
-    private IEnumerable<string> Shortfalls(RestoreOutcome outcome, ScanTrack track)
+    private string WhyWider(RestoreOutcome outcome, RestoreFilter filter)
+    {
+        if (outcome.NoiseGain <= 0.9 * MostNoiseGain)
+        {
+            return Invariant($"lines {outcome.LineSpacingM:G4} m apart allow no more");
+        }
+
+        string remedy = filter.NoiseGainNeeded(outcome.LineSpacingM) is { } needed && needed > MostNoiseGain
+            ? Invariant($"--max-noise-gain {Math.Ceiling(10 * needed) / 10} reaches it")
+            : "A higher --max-noise-gain comes closer";
+        return Invariant($"more would raise the noise over {MostNoiseGain} times. {remedy}");
+    }
+
+    private IEnumerable<string> Shortfalls(RestoreOutcome outcome, ScanTrack track, RestoreFilter filter)
     {
         if (outcome.WidthM > 1.02 * ToM)
         {
-            string reason = outcome.NoiseGain > 0.9 * MostNoiseGain
-                ? Invariant($"more would raise the noise over {MostNoiseGain} times. A higher --max-noise-gain allows that")
-                : Invariant($"lines {outcome.LineSpacingM:G3} m apart allow no more");
-            yield return Invariant($"The blur is narrowed to {outcome.WidthM:G4} m, not {ToM} m: {reason}.");
+            yield return Invariant($"The blur is narrowed to {outcome.WidthM:G4} m, not {ToM} m: {WhyWider(outcome, filter)}.");
         }
 
         if (track.UnlocatedLines > 0)

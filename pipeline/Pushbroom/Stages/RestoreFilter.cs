@@ -7,6 +7,7 @@ namespace Pushbroom.Stages;
 /// <summary>
 /// The weights that make one sharp line from its blurred neighbours, wherever they lie (the method of Backus and Gilbert).
 /// They sum to one and minimise |their combined blur - the blur aimed at|² + damping × |weights - leaving the line alone|².
+/// The aim is narrower than the blur asked for, so a third term holds coarse detail to that one: both, blurred once more.
 /// </summary>
 internal sealed class RestoreFilter(Restore options, ScanTrack track)
 {
@@ -15,16 +16,21 @@ internal sealed class RestoreFilter(Restore options, ScanTrack track)
 
     private const double ReachInWidths = 2.2;
     private const double LeastDamping = 1e-8;
-    private const double MostDamping = 1e3;
+    private const double MostDamping = 1e5;
     private const double SpacingClassRatio = 1.02;
 
-    private readonly ConcurrentDictionary<int, double> dampingBySpacingClass = new();
+    // The weights are tuned for even spacing. Real lines are a little uneven, and must keep the limit too.
+    private const double UsableNoiseShare = 0.98;
+
+    // Lines far apart hold no fine detail to boost, so there the hold on coarse detail is eased until the width is reached.
+    private static readonly double[] CoarseWeights = [100, 10, 0];
+
+    private readonly ConcurrentDictionary<int, Tuning> tuningBySpacingClass = new();
     private readonly double blurSigmaM = options.PsfM / Gaussian.FwhmPerSigma;
 
-    // Damping always widens the result, so only a narrower aim reaches the width at a finite cost in noise.
-    // Aiming narrower than this gains a few metres more, but boosts middle frequencies beyond those of the blur asked for.
-    private readonly double aimSigmaM =
-        Math.Max(0.96 * options.ToM, options.ToM - 0.08 * (options.PsfM - options.ToM)) / Gaussian.FwhmPerSigma;
+    // Damping always widens the result, so only a narrower aim reaches the width at a low cost in noise.
+    // Aiming narrower than this gains a few metres more, but the result is no longer the blur asked for.
+    private readonly double aimSigmaM = options.ToM * Math.Pow(options.ToM / options.PsfM, 0.85) / Gaussian.FwhmPerSigma;
 
     private double ReachM => ReachInWidths * options.PsfM;
 
@@ -46,16 +52,18 @@ internal sealed class RestoreFilter(Restore options, ScanTrack track)
 
         double[] offsetsM = track.OffsetsM(line, first, end);
         double spacingM = (offsetsM[^1] - offsetsM[0]) / (offsetsM.Length - 1);
-        double damping = dampingBySpacingClass.GetOrAdd((int)Math.Round(Math.Log(spacingM, SpacingClassRatio)), ChooseDamping);
+        Tuning tuning = tuningBySpacingClass.GetOrAdd(
+            (int)Math.Round(Math.Log(spacingM, SpacingClassRatio)),
+            spacingClass => Tune(EvenOffsetsM(Math.Pow(SpacingClassRatio, spacingClass)), options.MostNoiseGain));
         while (true)
         {
-            double[] weights = Solve(offsetsM, line - first, damping);
-            if (NoiseGain(weights) <= options.MostNoiseGain || damping > MostDamping)
+            double[] weights = Solve(offsetsM, line - first, tuning);
+            if (NoiseGain(weights) <= options.MostNoiseGain || tuning.Damping > MostDamping)
             {
                 return weights;
             }
 
-            damping *= 1.25;
+            tuning = tuning with { Damping = 1.25 * tuning.Damping };
         }
     }
 
@@ -67,31 +75,59 @@ internal sealed class RestoreFilter(Restore options, ScanTrack track)
         return (WidthM(track.OffsetsM(line, first, end), weights), NoiseGain(weights));
     }
 
-    /// <summary>
-    /// For evenly spaced lines: the most damping that reaches the width, or the least that the noise limit allows.
-    /// </summary>
-    private double ChooseDamping(int spacingClass)
+    /// <summary>The lowest noise limit under which evenly spaced lines reach the width, or null if none does.</summary>
+    public double? NoiseGainNeeded(double spacingM)
     {
-        double spacingM = Math.Pow(SpacingClassRatio, spacingClass);
-        int halo = (int)Math.Clamp(ReachM / spacingM, 1, MostHaloLines);
-        double[] offsetsM = [.. Enumerable.Range(-halo, 2 * halo + 1).Select(index => index * spacingM)];
+        double[] offsetsM = EvenOffsetsM(spacingM);
+        double[] weights = Solve(offsetsM, offsetsM.Length / 2, Tune(offsetsM, Restore.HighestNoiseGain));
+        return WidthM(offsetsM, weights) <= 1.01 * options.ToM ? NoiseGain(weights) / UsableNoiseShare : null;
+    }
+
+    private Tuning Tune(double[] offsetsM, double mostNoiseGain)
+    {
+        foreach (double coarseWeight in CoarseWeights[..^1])
+        {
+            Tuning tuning = Damped(offsetsM, coarseWeight, mostNoiseGain);
+            double[] weights = Solve(offsetsM, offsetsM.Length / 2, tuning);
+            if (NoiseGain(weights) > 0.9 * mostNoiseGain || WidthM(offsetsM, weights) <= 1.005 * options.ToM)
+            {
+                return tuning;
+            }
+        }
+
+        return Damped(offsetsM, CoarseWeights[^1], mostNoiseGain);
+    }
+
+    /// <summary>The most damping that reaches the width, or the least that the noise limit allows.</summary>
+    private Tuning Damped(double[] offsetsM, double coarseWeight, double mostNoiseGain)
+    {
         double tooLittle = LeastDamping, enough = MostDamping;
         while (enough / tooLittle > 1.02)
         {
             double damping = Math.Sqrt(tooLittle * enough);
-            double[] weights = Solve(offsetsM, halo, damping);
-            bool needsMore = !(NoiseGain(weights) <= 0.98 * options.MostNoiseGain) || WidthM(offsetsM, weights) < options.ToM;
+            double[] weights = Solve(offsetsM, offsetsM.Length / 2, new Tuning(coarseWeight, damping));
+            bool needsMore = !(NoiseGain(weights) <= UsableNoiseShare * mostNoiseGain) || WidthM(offsetsM, weights) < options.ToM;
             (tooLittle, enough) = needsMore ? (damping, enough) : (tooLittle, damping);
         }
 
-        return enough;
+        return new Tuning(coarseWeight, enough);
     }
 
-    private double[] Solve(double[] offsetsM, int own, double damping)
+    private double[] EvenOffsetsM(double spacingM)
     {
+        int halo = (int)Math.Clamp(ReachM / spacingM, 1, MostHaloLines);
+        return [.. Enumerable.Range(-halo, 2 * halo + 1).Select(index => index * spacingM)];
+    }
+
+    private double[] Solve(double[] offsetsM, int own, Tuning tuning)
+    {
+        (double coarseWeight, double damping) = tuning;
+
         // Two Gaussians overlap by a Gaussian of their distance; a blur's overlap with itself is scaled to one.
-        double pairSigmaM = Math.Sqrt(2) * blurSigmaM;
-        double scale = 1 / Gaussian.Density(0, pairSigmaM);
+        double pairSigmaM = Math.Sqrt(2) * blurSigmaM, coarsePairSigmaM = 2 * blurSigmaM;
+        double withAimSigmaM = double.Hypot(blurSigmaM, aimSigmaM);
+        double withAskedSigmaM = double.Hypot(Math.Sqrt(3) * blurSigmaM, options.ToM / Gaussian.FwhmPerSigma);
+        double scale = 1 / Gaussian.Density(0, pairSigmaM), coarseScale = coarseWeight / Gaussian.Density(0, coarsePairSigmaM);
         var overlaps = new SymmetricSystem(offsetsM.Length);
         double[] aim = new double[offsetsM.Length];
         for (int i = 0; i < offsetsM.Length; i++)
@@ -99,11 +135,15 @@ internal sealed class RestoreFilter(Restore options, ScanTrack track)
             Span<double> row = overlaps.Row(i);
             for (int j = 0; j <= i; j++)
             {
-                row[j] = scale * Gaussian.Density(offsetsM[i] - offsetsM[j], pairSigmaM);
+                // Twice the variance makes the coarse overlap the root of the fine one.
+                double overlap = scale * Gaussian.Density(offsetsM[i] - offsetsM[j], pairSigmaM);
+                row[j] = overlap + coarseWeight * Math.Sqrt(overlap);
             }
 
             row[i] += damping;
-            aim[i] = scale * Gaussian.Density(offsetsM[i], double.Hypot(blurSigmaM, aimSigmaM)) + (i == own ? damping : 0);
+            aim[i] = scale * Gaussian.Density(offsetsM[i], withAimSigmaM)
+                + coarseScale * Gaussian.Density(offsetsM[i], withAskedSigmaM)
+                + (i == own ? damping : 0);
         }
 
         double[] weights = overlaps.Solve(aim);
@@ -128,4 +168,6 @@ internal sealed class RestoreFilter(Restore options, ScanTrack track)
 
         return Gaussian.WidthAtHalfMaximum(BlurAt, blurSigmaM);
     }
+
+    private sealed record Tuning(double CoarseWeight, double Damping);
 }

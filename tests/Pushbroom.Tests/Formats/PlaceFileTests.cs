@@ -30,6 +30,16 @@ public sealed class PlaceFileTests : IDisposable
         PlaceFile.ReadTargets(folder.Write("targets", text)));
 
     [Theory]
+    [InlineData("id,Name,lat,lon\n7,\"Bodø,\nNorway\",1,2\n8,,3,4\n")]
+    [InlineData("""
+        {"type": "FeatureCollection", "features": [
+          {"type": "Feature", "properties": {"NAME": "Bodø, Norway"}, "geometry": {"type": "Point", "coordinates": [2, 1]}},
+          {"type": "Feature", "properties": {"name": false}, "geometry": {"type": "Point", "coordinates": [4, 3]}}]}
+        """)]
+    public void A_target_keeps_its_name_on_one_line(string text) => Assert.Equal(
+        ["Bodø, Norway", null], PlaceFile.ReadTargets(folder.Write("targets", text)).Select(target => target.Name));
+
+    [Theory]
     [InlineData("63.5,8\n62,7\n", "header")]
     [InlineData("lat,lon\n", "too few points")]
     [InlineData("lat,lon\n1,2\n121.5,31\n", "line 3, the row has a latitude of 121.5")]

@@ -1,5 +1,7 @@
+using Pushbroom.Formats;
 using Pushbroom.Geometry;
 using Pushbroom.Planning;
+using Pushbroom.Reports;
 using static Pushbroom.Tests.Support.ExamplePass;
 
 namespace Pushbroom.Tests.Planning;
@@ -113,6 +115,32 @@ public class TraceTests
         Plan plan = Planner.Trace(Options, [.. Bend(1, strays: []), new(new GeodeticPoint(-40, 170))]);
         Assert.Equal(20, plan.Covered.Count);
         Assert.Contains(plan.Warnings, warning => warning.Contains("rows 20,", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_low_frame_rate_takes_few_lines_and_warns_of_the_gaps()
+    {
+        Plan plan = Planner.Trace(Options with { Scans = [new() { FramesPerSecond = 0.2 }] }, Bend(1, strays: []));
+        Assert.Equal(20, plan.Covered.Count);
+        Assert.InRange(plan.Scans[0].Lines, 20, 60);
+        Assert.Contains(plan.Warnings, warning => warning.Contains("km apart", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Names_reach_the_tables_the_warnings_and_the_files()
+    {
+        using var folder = new TemporaryFolder();
+        WeightedTarget[] targets = [.. Bend(1, strays: []), new(new GeodeticPoint(-40, 170), Name: "Far")];
+        targets[1] = targets[1] with { Name = "Frøya" };
+        string path = folder.Write("plan.json", "");
+
+        PlanFile.Write(Planner.Trace(Options, targets), path);
+
+        Plan plan = PlanFile.Read(path);
+        Assert.StartsWith("0, 1 (Frøya), 2,", PlanTables.Figures(plan)[^2][1]);
+        Assert.Equal("20 (Far)", PlanTables.Figures(plan)[^1][1]);
+        Assert.Contains(plan.Warnings, warning => warning.Contains("rows 20 (Far),", StringComparison.Ordinal));
+        Assert.Equal("Far", (string)PlanGeoJson.Of(plan)["features"].AsArray()[^1]["properties"]["name"]);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MathNet.Numerics.Distributions;
 using Pushbroom.Analysis;
 using Pushbroom.Cubes;
@@ -14,6 +15,7 @@ public class RestoreTests
     [Theory]
     [InlineData(450, 2.8)]
     [InlineData(400, 2.8)]
+    [InlineData(380, 2.9)]
     [InlineData(330, 30)]
     public void A_blurred_edge_comes_out_at_the_named_width(double toM, double mostGain)
     {
@@ -42,8 +44,33 @@ public class RestoreTests
 
         RestoreOutcome outcome = stage.Assess(cube.Info);
         Assert.Equal(gain, outcome.NoiseGain, 0.03 * gain);
-        Assert.InRange(gain, 1, 2.82);
+        Assert.InRange(gain, 1, 2.9);
         Assert.Equal(toM == 200, outcome.Warnings.Any(warning => warning.Contains("--max-noise-gain", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Short_of_the_width_it_comes_close_and_names_the_noise_limit_that_reaches_it()
+    {
+        CubeInfo info = TestCubes.Info(80, 2, 1);
+        Restore stage = Slew with { ToM = 350 };
+
+        RestoreOutcome limited = stage.Assess(info);
+
+        Assert.InRange(limited.WidthM, 357, 375);
+        string advice = Assert.Single(limited.Warnings).Split("--max-noise-gain ")[1];
+        double needed = double.Parse(advice.Split(' ')[0], CultureInfo.InvariantCulture);
+        Assert.Equal(350, (stage with { MostNoiseGain = needed }).Assess(info).WidthM, 2.0);
+    }
+
+    [Fact]
+    public void The_lines_of_a_baseline_scan_still_allow_a_little()
+    {
+        using Cube cube = TestCubes.From(
+            TestCubes.Info(60, 60, 1), (line, sample, _) => Normal.CDF(0, BlurSigmaM, 320 * (line - 28 - 0.05 * sample)));
+
+        SharpnessResult measured = Sharpness.Measure(cube.Then(new Restore(520, 450) { LineSpacingM = 320 }));
+
+        Assert.Equal(450, 320 * measured.Along.WidthPixels, 9.0);
     }
 
     [Fact]

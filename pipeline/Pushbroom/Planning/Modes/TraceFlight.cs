@@ -44,8 +44,11 @@ internal sealed record TraceFlight(PlanDraft Draft, GroundCurve Curve, Instant C
     private static PushbroomException DoublesBack() =>
         new("The curve through the targets runs across the track or doubles back, so it cannot be swept at zero pitch.");
 
-    private PlannedScan Lasting(double seconds) =>
-        Draft.Untimed[0] with { Lines = Math.Max(2, (int)Math.Ceiling(seconds * Draft.Untimed[0].FramesPerSecond)) };
+    private PlannedScan Lasting(double seconds)
+    {
+        int lines = Math.Max(2, (int)Math.Ceiling(seconds * Draft.Untimed[0].FramesPerSecond));
+        return (Draft.Untimed[0] with { Lines = lines }).Validated();
+    }
 
     private bool StaysInSight(double durationS) => durationS < PlannedScan.LongestPlanS / 2
         && Viewpoint.At(Draft.Orbit, Culmination - durationS / 2).ElevationDeg(Curve.PointEarthM(0)) > 5

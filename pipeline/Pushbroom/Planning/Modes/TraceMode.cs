@@ -14,12 +14,16 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
 
     public static Plan Plan(PlanOptions options, IReadOnlyList<WeightedTarget> targets, TraceOptions trace)
     {
-        var draft = new PlanDraft(CaptureMode.Trace, options, [.. targets.Select(target => target.Place)]);
+        var draft = new PlanDraft(CaptureMode.Trace, WithAnyLength(options), [.. targets.Select(target => target.Place)]);
         bool hasLines = options.Scans[0].Lines is not null;
         OptionException.ThrowIfOutside("The order of the curve", trace.Order ?? 1, 1, Polynomial.HighestOrder);
-        foreach (WeightedTarget target in targets)
+        foreach ((int row, WeightedTarget target) in targets.Index())
         {
             OptionException.ThrowIfOutside("The weight of a target", target.Weight, 0, 1e12);
+            if (!string.IsNullOrWhiteSpace(target.Name))
+            {
+                draft.TargetNames[row] = target.Name;
+            }
         }
 
         if (trace.ZeroPitch && hasLines)
@@ -30,6 +34,18 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
         return targets.Count <= MostTargets
             ? new TraceMode(draft, targets, trace, hasLines).Solve()
             : throw new PushbroomException(Invariant($"A trace takes at most {MostTargets} targets, not {targets.Count}."));
+    }
+
+    /// <summary>
+    /// Until the curve gives the scan its length, a second's lines stand in. The usual 956 would outlast a pass at a low rate.
+    /// </summary>
+    private static PlanOptions WithAnyLength(PlanOptions options)
+    {
+        static int LinesInASecond(ScanSettings scan) => Math.Clamp((int)(scan.FramesPerSecond ?? 1), 1, 10_000);
+        return options with
+        {
+            Scans = [.. options.Scans.Select(scan => scan with { Lines = scan.Lines ?? LinesInASecond(scan) })],
+        };
     }
 
     private Plan Solve()
@@ -81,10 +97,10 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
 
         if (rows.Count > 0)
         {
+            string listed = TargetList.Of(rows.Take(10), draft.TargetNames) + (rows.Count > 10 ? " and more" : "");
             draft.Notes.Add(
-                Invariant(
-                    $"{rows.Count} of {targets.Count} targets are out of reach in the pass at {culmination.Brief()}, beyond the ")
-                + $"horizon: rows {string.Join(", ", rows.Take(10))}{(rows.Count > 10 ? " and more" : "")}, counting from 0.");
+                Invariant($"{rows.Count} of {targets.Count} targets are out of reach in the pass at {culmination.Brief()}, ")
+                + $"beyond the horizon: rows {listed}, counting from 0.");
         }
 
         return inReach.Count >= needed
@@ -126,9 +142,12 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
         try
         {
             var flight = new TraceFlight(draft, curve, pass.Culmination);
-            Plan sketch = hasLines ? curve.Sweep(draft, draft.Untimed[0], pass.Culmination)
-                : trace.ZeroPitch ? flight.AtZeroPitch()
-                : flight.AtSteadySpeed();
+            Plan sketch = (hasLines, trace.ZeroPitch) switch
+            {
+                (true, _) => curve.Sweep(draft, draft.Untimed[0], pass.Culmination),
+                (_, true) => flight.AtZeroPitch(),
+                _ => flight.AtSteadySpeed(),
+            };
             candidates.Add(new Candidate(order, curve, sketch, sketch.Covered!.Sum(row => targets[row].Weight)));
         }
         catch (PushbroomException error)
@@ -151,15 +170,12 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
             draft.Figures[Invariant($"targets_at_order_{group.Key}")] = group.MaxBy(candidate => candidate.Weight)!.Count;
         }
 
-        // The differences at the first two steps of the scan reach back into the running start.
-        int firstStep = (int)(AttitudeSequence.RunningStartS / AttitudeSequence.StepS) + 2;
-        double Peak(double[] series) => series.Skip(firstStep).DefaultIfEmpty().Max(Math.Abs);
-        foreach ((string axis, double[] angles) in ((string[])["roll", "pitch", "yaw"]).Zip(best.Sketch.AngleSeriesDeg()))
+        DescribePeaks(best.Sketch);
+        ScanFigures scan = draft.Measured(best.Sketch).ScanFigures[0];
+        if (scan.MeanGsdM - scan.MotionBlurM > 2 * Hypso.AlongTrackBlurM)
         {
-            double[] rates = PlanAngles.Derivative(angles);
-            draft.Figures[$"peak_{axis}_deg"] = angles.Skip(firstStep - 2).Max(angle => Math.Abs(Math.IEEERemainder(angle, 360)));
-            draft.Figures[$"peak_{axis}_rate_deg_s"] = Peak(rates);
-            draft.Figures[$"peak_{axis}_acceleration_deg_s2"] = Peak(PlanAngles.Derivative(rates));
+            draft.Notes.Add(Invariant($"Lines lie {scan.MeanGsdM / 1000:F1} km apart, so a target that the slit crosses ")
+                + "may fall between two of them. Take more lines.");
         }
 
         if (!best.KeepsLimits)
@@ -168,6 +184,20 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
             draft.Notes.Add(gentle is null
                 ? "No curve that was tried keeps the limits. Leave out targets far from the track, or take another pass."
                 : Invariant($"Order {gentle.Order} keeps the limits and covers {gentle.Count} targets (--keep-limits)."));
+        }
+    }
+
+    private void DescribePeaks(Plan sketch)
+    {
+        // The differences at the first two steps of the scan reach back into the running start.
+        int firstStep = (int)(AttitudeSequence.RunningStartS / AttitudeSequence.StepS);
+        double Peak(double[] series) => series.Skip(firstStep + 2).DefaultIfEmpty().Max(Math.Abs);
+        foreach ((string axis, double[] angles) in ((string[])["roll", "pitch", "yaw"]).Zip(sketch.AngleSeriesDeg()))
+        {
+            double[] rates = PlanAngles.Derivative(angles);
+            draft.Figures[$"peak_{axis}_deg"] = angles.Skip(firstStep).Max(angle => Math.Abs(Math.IEEERemainder(angle, 360)));
+            draft.Figures[$"peak_{axis}_rate_deg_s"] = Peak(rates);
+            draft.Figures[$"peak_{axis}_acceleration_deg_s2"] = Peak(PlanAngles.Derivative(rates));
         }
     }
 

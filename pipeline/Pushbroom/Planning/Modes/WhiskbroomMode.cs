@@ -14,9 +14,13 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
         payload.Validate();
         var draft = new PlanDraft(CaptureMode.Whiskbroom, options with { Scans = [new()] }, coast);
         int needed = (payload.Order ?? 1) + 1;
-        return coast.Count >= needed ? new WhiskbroomMode(draft, payload).Solve() : throw new PushbroomException(
-            Invariant(
+        if (coast.Count < needed)
+        {
+            throw new PushbroomException(Invariant(
                 $"Too few points: a roll polynomial of order {needed - 1} needs {needed}, and the coast has {coast.Count}."));
+        }
+
+        return new WhiskbroomMode(draft, payload).Solve();
     }
 
     private WhiskbroomPlan Solve()

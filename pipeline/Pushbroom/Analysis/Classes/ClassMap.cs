@@ -69,8 +69,9 @@ public sealed class ClassMap
             int next = firstLine * block.Samples;
             foreach (float value in block.Values)
             {
-                bool isClass = value is >= 0 and <= PixelClass.HighestNumber && value == (int)value;
-                numbers[next++] = isClass ? (ushort)value : float.IsNaN(value) ? default : throw NotAClass(info, value);
+                float number = float.IsNaN(value) ? 0 : value;
+                bool isClass = number is >= 0 and <= PixelClass.HighestNumber && number == (int)number;
+                numbers[next++] = isClass ? (ushort)number : throw NotAClass(info, value);
             }
         });
         return new ClassMap(info, numbers, legend);

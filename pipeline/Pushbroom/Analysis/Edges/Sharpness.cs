@@ -96,10 +96,12 @@ public static class Sharpness
             }
         }
 
-        return band is not { } index ? info.UsableBands()
-            : index < info.Shape.Bands ? [index]
-            : throw info.Refusal(
-                Invariant($"it has no band {index}"), Invariant($"Choose one from 0 to {info.Shape.Bands - 1}."));
+        if (band >= info.Shape.Bands)
+        {
+            throw info.Refusal(Invariant($"it has no band {band}"), Invariant($"Choose one from 0 to {info.Shape.Bands - 1}."));
+        }
+
+        return band is { } index ? [index] : info.UsableBands();
     }
 
     private static (FoundEdge? Edge, string? Flaw) Examine(EdgeImage image, Region region, bool isAlong)
@@ -111,8 +113,13 @@ public static class Sharpness
             return (null, NoEdge);
         }
 
-        return fit.Flaw() is { } flaw ? (null, flaw)
-            : EdgeSpread.Of(fit) is { } spread && spread.Width() > 0 ? (new FoundEdge(region, image, isAlong, fit, spread), null)
+        if (fit.Flaw() is { } flaw)
+        {
+            return (null, flaw);
+        }
+
+        return EdgeSpread.Of(fit) is { } spread && spread.Width() > 0
+            ? (new FoundEdge(region, image, isAlong, fit, spread), null)
             : (null, "it shows a line or several edges, not one step");
     }
 

@@ -43,9 +43,10 @@ public sealed record Classify(ClassModel Model) : IStage
     /// <summary>Tells models apart in a product's history (FNV-1a over words; a cryptographic hash is slow to load).</summary>
     private ulong Fingerprint()
     {
-        IEnumerable<int> words = Model.Nodes.SelectMany(node =>
-            node.Weights.Append(node.Split.Bias).Select(BitConverter.SingleToInt32Bits).Append(node.Split.Above)
-                .Append(node.Split.Below));
-        return words.Concat(Model.UsedBands).Aggregate(0xCBF29CE484222325, (hash, word) => (hash ^ (uint)word) * 0x100000001B3);
+        static IEnumerable<int> Words(TreeNode node) =>
+            [.. node.Weights.Append(node.Split.Bias).Select(BitConverter.SingleToInt32Bits), node.Split.Above, node.Split.Below];
+
+        IEnumerable<int> words = Model.Nodes.SelectMany(Words).Concat(Model.UsedBands);
+        return words.Aggregate(0xCBF29CE484222325, (hash, word) => (hash ^ (uint)word) * 0x100000001B3);
     }
 }
