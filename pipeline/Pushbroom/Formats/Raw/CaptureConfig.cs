@@ -48,12 +48,12 @@ internal sealed class CaptureConfig
 
     public CaptureSettings Settings(int samples) =>
         new(Number("exposure", 1e-3, 1e5), Text("fps") is null ? null : Number("fps", 1e-3, 1e4))
-    {
-        BinFactor = BinFactor(),
-        FirstColumn = Whole("aoi_x", 0, SensorColumns - 1),
-        FirstRow = Whole("aoi_y", 0, Math.Max(0, Hypso.SensorRows - samples)),
-        RowsPerSample = RowsPerSample(),
-    };
+        {
+            BinFactor = BinFactor(),
+            FirstColumn = Whole("aoi_x", 0, SensorColumns - 1),
+            FirstRow = Whole("aoi_y", 0, Math.Max(0, Hypso.SensorRows - samples)),
+            RowsPerSample = RowsPerSample(),
+        };
 
     /// <summary>Sets the keys as attributes, numbers as numbers.</summary>
     public void CopyTo(MetadataGroup group, CaptureSettings settings)
