@@ -4,7 +4,7 @@ namespace Pushbroom.Kernels;
 internal static class Binning
 {
     private const int WidestVectorGroup = 8;
-    private const int ValuesAhead = 512;
+    private const int ValuesAhead = 256;
 
     /// <summary>
     /// The mean of the rows of <paramref name="rows"/>, in one pass: <see cref="Accumulate"/> and <see cref="Divide"/>.
@@ -25,6 +25,7 @@ internal static class Binning
                 Add(rows.Load(at), ref sum, ref count);
             }
 
+            means.Prefetch(i + ValuesAhead);
             means.Store(i, sum / count);
         }
     }

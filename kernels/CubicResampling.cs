@@ -9,7 +9,7 @@ internal readonly record struct SourcePoint(float Line, float Sample)
 /// <summary>Spectra between pixels, by cubic convolution over 4 x 4 pixels with the edge pixels repeated.</summary>
 internal static class CubicResampling
 {
-    private const int ValuesAhead = 512;
+    private const int ValuesAhead = 480;
 
     /// <summary>
     /// Writes one spectrum per point, and leaves it as it was for a point outside the source. A band is NaN if it is in any of
@@ -61,10 +61,10 @@ internal static class CubicResampling
         for (int next = 0; next < bands; next += Lanes.Floats)
         {
             int band = Math.Min(next, bands - Lanes.Floats);
+            PrefetchTwo(spectra, 2 * next);
+            PrefetchTwo(source, down.Right + across.After + 2 * next);
+            PrefetchTwo(source, down.After + across.After + 2 * next);
 
-            // The next points lie further along, and only the last of their lines is new to the cache.
-            source.Prefetch(down.After + across.After + 2 * next + ValuesAhead);
-            source.Prefetch(down.After + across.After + 2 * next + ValuesAhead + Lanes.Floats);
             var before = across.OfPair(source, down.Before + band, bands, secondAcross);
             var left = across.OfPair(source, down.Left + band, bands, secondAcross);
             var right = across.OfPair(source, down.Right + band, bands, secondAcross);
@@ -72,6 +72,14 @@ internal static class CubicResampling
             spectra.Store(band, down.Weights.Apply(before.First, left.First, right.First, after.First));
             spectra.Store(bands + band, secondDown.Apply(before.Second, left.Second, right.Second, after.Second));
         }
+    }
+
+    /// <summary>The next points mostly lie further along the same lines, of which the later ones are new to the cache.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static void PrefetchTwo(ReadOnlySpan<float> values, int index)
+    {
+        values.Prefetch(index + ValuesAhead);
+        values.Prefetch(index + ValuesAhead + Lanes.Floats);
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -47,16 +47,20 @@ def main_job(bench):
         sizes = f"{ours.written_mb:.0f} MB against {numpy.written_mb:.0f} MB"
         yield at_most("… file size over NumPy's", sizes, ours.written_mb / numpy.written_mb, 1.12)
 
-    two, one = bench.race(*(bench.command("process", capture, "--threads", threads) for threads in (2, 1)), runs=9)
-    yield at_least("`process`, two threads over one", against(two, one), one.seconds / two.seconds, 1.7)
+    yield scaling(bench, "`process`, two threads over one", capture, runs=9)
 
     short, long = (lengthened(bench, capture, repeats) for repeats in (1, 10))
-    once, tenfold, alone = bench.race(
-        bench.command("process", short), bench.command("process", long), bench.command("process", long, "--threads", 1))
+    once, tenfold = bench.race(bench.command("process", short), bench.command("process", long), runs=3)
     yield at_most("ten times the lines, time", against(tenfold, once), tenfold.seconds / once.seconds, 12)
     yield memory(tenfold, 400)
-    yield at_least("… two threads over one", against(tenfold, alone), alone.seconds / tenfold.seconds, 1.7)
+    yield scaling(bench, "… two threads over one", long, runs=5)
     long.unlink()
+
+
+def scaling(bench, what, capture, runs):
+    """A race of its own, so that each run inherits the freed page cache of an equally large product."""
+    two, one = bench.race(*(bench.command("process", capture, "--threads", threads) for threads in (2, 1)), runs=runs)
+    return at_least(what, against(two, one), one.seconds / two.seconds, 1.7)
 
 
 def lengthened(bench, capture, repeats):

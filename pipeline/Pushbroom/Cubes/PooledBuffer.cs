@@ -24,6 +24,8 @@ internal readonly struct PooledBuffer
         PagePool,
     }
 
+    private int LastThread { get; init; }
+
     private int Pages => array.Length / PageBytes - 1;
 
     /// <summary>At least this size. A large buffer is rounded up to whole huge pages.</summary>
@@ -52,7 +54,7 @@ internal readonly struct PooledBuffer
         {
             lock (Idle)
             {
-                Idle.Add(this);
+                Idle.Add(this with { LastThread = Environment.CurrentManagedThreadId });
                 idleBytes += (long)Pages * PageBytes;
                 while (idleBytes > MostIdleBytes && Idle.Count > 1)
                 {
@@ -68,15 +70,11 @@ internal readonly struct PooledBuffer
     {
         lock (Idle)
         {
-            // The snuggest fit, and of those the one most likely still in cache.
             for (int wanted = pages; wanted <= pages + pages / 2; wanted++)
             {
-                for (int index = Idle.Count - 1; index >= 0; index--)
+                if (FindIdle(wanted) is { } index)
                 {
-                    if (Idle[index].Pages == wanted)
-                    {
-                        return TakeIdle(index);
-                    }
+                    return TakeIdle(index);
                 }
             }
         }
@@ -84,6 +82,23 @@ internal readonly struct PooledBuffer
         // The extra page leaves room to start on a boundary. It is never touched, so it takes no memory.
         byte[] array = HugePages.Allocate<byte>(checked((pages + 1) * PageBytes));
         return new PooledBuffer(array, HugePages.BytesToFirstPage(array), Owner.PagePool);
+    }
+
+    /// <summary>This thread's own latest, if it has one: writing to lines that another core holds is several times slower.</summary>
+    private static int? FindIdle(int pages)
+    {
+        int? anothers = null;
+        for (int index = Idle.Count - 1; index >= 0; index--)
+        {
+            if (Idle[index].Pages == pages && Idle[index].LastThread == Environment.CurrentManagedThreadId)
+            {
+                return index;
+            }
+
+            anothers = Idle[index].Pages == pages ? index : anothers;
+        }
+
+        return anothers;
     }
 
     private static PooledBuffer TakeIdle(int index)

@@ -65,6 +65,7 @@ internal sealed class ChunkCache(int bytesPerEntry, long budgetBytes) : IDisposa
             {
                 if (entry.Bytes is null)
                 {
+                    entry.IsBeingFilled = true;
                     PooledBuffer buffer = TakeBuffer();
                     inflate(buffer);
                     entry.Bytes = buffer;
@@ -72,6 +73,7 @@ internal sealed class ChunkCache(int bytesPerEntry, long budgetBytes) : IDisposa
             }
             finally
             {
+                entry.IsBeingFilled = false;
                 entry.Filling.Exit();
             }
         }
@@ -128,6 +130,8 @@ internal sealed class ChunkCache(int bytesPerEntry, long budgetBytes) : IDisposa
         public Lock Filling { get; } = new();
 
         public PooledBuffer? Bytes { get; set; }
+
+        public bool IsBeingFilled { get; set; }
 
         public int Pins { get; set; }
 

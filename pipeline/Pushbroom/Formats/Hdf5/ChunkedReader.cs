@@ -100,6 +100,11 @@ internal sealed class ChunkedReader
 
             bool isAnyEmpty = Array.Exists(entries, entry => entry.Bytes is null);
             Parallelism.For(isAnyEmpty ? entries.Length : 0, index => Fill(index, wait: false));
+            if (isAnyEmpty)
+            {
+                ReadAhead(box, entries);
+            }
+
             for (int index = 0; index < entries.Length; index++)
             {
                 Fill(index, wait: true);
@@ -124,6 +129,40 @@ internal sealed class ChunkedReader
         for (int row = 0; row < rows; row++)
         {
             source.Slice(row * sourceStep, rowBytes).CopyTo(target[(row * targetStep)..]);
+        }
+    }
+
+    /// <summary>While other threads inflate the chunks that this one waits for, it inflates those of the next row.</summary>
+    private void ReadAhead(Box box, ChunkCache.Entry[] awaited)
+    {
+        var next = new Box([.. box.Start], [.. box.Count]);
+        next.Start[streamAxis] = ((box.End(streamAxis) - 1) / linesPerSlice + 1) * linesPerSlice;
+        next.Count[streamAxis] = 1;
+        if (linesPerSlice < chunkShape[streamAxis] || next.Start[streamAxis] / linesPerSlice >= gridShape[streamAxis])
+        {
+            return;
+        }
+
+        foreach (Slice slice in FindSlices(next))
+        {
+            if (slice.Chunk is null || !Array.Exists(awaited, entry => entry.IsBeingFilled))
+            {
+                return;
+            }
+
+            ChunkCache.Entry entry = cache!.Pin(slice.Key, linesPerSlice);
+            try
+            {
+                cache.Fill(entry, buffer => Inflate(slice, buffer), wait: false);
+            }
+            catch (BadFileException)
+            {
+                // The damage is reported if the chunk is ever wanted.
+            }
+            finally
+            {
+                cache.Release(entry, firstLineRead: 0, linesRead: 0);
+            }
         }
     }
 

@@ -27,6 +27,7 @@ internal sealed class Hdf5Writer(OutputFile file)
     private const int SmallestCompressedBytes = 1 << 16;
     private const int ChunkBytes = 1 << 20;
 
+    private readonly WriteQueue writes = new(file);
     private long end = SuperblockBytes;
 
     public Hdf5Node Root { get; } = new();
@@ -91,11 +92,12 @@ internal sealed class Hdf5Writer(OutputFile file)
         Write(Allocate(bytes.Length), bytes);
         ByteWriter superblock = new ByteWriter().Bytes(Hdf5File.Signature).Bytes(2, 8, 8, 0);
         Write(0, superblock.Long(0).Long(ByteWriter.Undefined).Long(end).Long(rootAddress).Checksum().Written);
+        writes.Flush();
     }
 
     internal long Allocate(long bytes) => Interlocked.Add(ref end, bytes) - bytes;
 
-    internal void Write(long address, ReadOnlySpan<byte> bytes) => file.Write(address, bytes);
+    internal void Write(long address, ReadOnlySpan<byte> bytes) => writes.Write(address, bytes);
 
     private static void CopyAttributes(OrderedDictionary<string, object> attributes, Hdf5Node node)
     {
