@@ -33,7 +33,7 @@ internal sealed class KernelRuns : IDisposable
         output.Span.CopyTo(radiance.Span);
     }
 
-    /// <summary>Each with a plain copy of the cubes that it reads.</summary>
+    /// <summary>Each with a plain copy of as many float cubes as it takes in.</summary>
     public IEnumerable<(string Name, Action Run, Action? Copy)> All()
     {
         yield return ("calibration", Calibrate, Copy);

@@ -8,7 +8,7 @@ from scipy.interpolate import CubicSpline
 import baseline
 import scene
 
-RUNS = 5
+RUNS = 7  # As many as Program.cs gives our own.
 
 
 def best_seconds(capture):

@@ -64,7 +64,6 @@ internal sealed class OutputFile : IDisposable
         return entry.LinkTarget is null ? entry.FullName : RealPath(entry.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
-    /// <summary>Writes at a position. Safe from several threads at once.</summary>
     /// <summary>A temporary file that not even a kill leaves behind.</summary>
     public static FileStream Nameless()
     {
@@ -74,6 +73,7 @@ internal sealed class OutputFile : IDisposable
         return stream;
     }
 
+    /// <summary>Writes at a position. Safe from several threads at once.</summary>
     public void Write(long offset, ReadOnlySpan<byte> bytes)
     {
         try

@@ -89,6 +89,18 @@ public sealed class NetCdfRoundTripTests : IDisposable
         Assert.Contains("never overwritten", refusal.Message);
     }
 
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(1, 64)]
+    [InlineData(0, 100)]
+    public void A_block_that_is_not_one_chunk_is_refused(int firstLine, int lines)
+    {
+        using Cube cube = Noisy(100, 4, 4);
+        using var writer = new NetCdfWriter(folder["out.nc"], cube.Info);
+        using LineBlock block = cube.ReadLines(firstLine, lines);
+        Assert.Contains("Cube.Run", Assert.Throws<ArgumentException>(() => writer.Accept(block)).Message);
+    }
+
     [Fact]
     public void A_damaged_product_gives_an_error_that_names_it_or_the_right_values()
     {

@@ -24,4 +24,14 @@ public class WriteQueueTests
         file.Commit();
         Assert.True(expected.SequenceEqual(File.ReadAllBytes(folder["pieces"])));
     }
+
+    [Fact]
+    public void A_file_that_lost_a_write_can_never_be_finished()
+    {
+        using var folder = new TemporaryFolder();
+        using var file = new OutputFile(folder["holed"]);
+        var writer = new Hdf5Writer(file);
+        Assert.Throws<BadFileException>(() => writer.Write(long.MaxValue - 1, [1, 2, 3]));
+        Assert.Contains("cannot be written", Assert.Throws<BadFileException>(writer.Finish).Message);
+    }
 }

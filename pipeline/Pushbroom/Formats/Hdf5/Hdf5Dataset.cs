@@ -52,6 +52,11 @@ internal sealed class Hdf5Dataset
             return;
         }
 
+        if (firstRow % rowsPerChunk != 0 || rows.Length != Math.Min(rowsPerChunk, Rows - firstRow) * rowBytes)
+        {
+            throw new ArgumentException("A compressed product takes blocks only as Cube.Run cuts them, one to a chunk.");
+        }
+
         // HDF5 stores the last chunk at full size too.
         int chunkBytes = checked((int)(rowsPerChunk * rowBytes));
         using var padded = new Scratch<byte>(rows.Length < chunkBytes ? chunkBytes : 0);

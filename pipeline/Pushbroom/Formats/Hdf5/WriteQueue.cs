@@ -14,6 +14,7 @@ internal sealed class WriteQueue(OutputFile file)
     private readonly Lock writing = new();
     private readonly ConcurrentQueue<Pending> queue = new();
     private long queuedBytes;
+    private BadFileException? failure;
 
     /// <summary>The bytes reach the file by the next <see cref="Flush"/> at the latest.</summary>
     public void Write(long address, ReadOnlySpan<byte> bytes)
@@ -30,7 +31,7 @@ internal sealed class WriteQueue(OutputFile file)
 
         try
         {
-            file.Write(address, bytes);
+            WriteNow(address, bytes);
             Flush();
         }
         finally
@@ -39,16 +40,35 @@ internal sealed class WriteQueue(OutputFile file)
         }
     }
 
+    /// <summary>Throws if any write has ever failed, on whichever thread: the file then lacks bytes for good.</summary>
     public void Flush()
     {
         lock (writing)
         {
+            if (failure is not null)
+            {
+                throw failure;
+            }
+
             while (queue.TryDequeue(out Pending? pending))
             {
                 using Scratch<byte> copy = pending.Bytes;
-                file.Write(pending.Address, copy.Span);
+                WriteNow(pending.Address, copy.Span);
                 Interlocked.Add(ref queuedBytes, -copy.Span.Length);
             }
+        }
+    }
+
+    private void WriteNow(long address, ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            file.Write(address, bytes);
+        }
+        catch (BadFileException error)
+        {
+            failure = error;
+            throw;
         }
     }
 
