@@ -130,6 +130,41 @@ def other_netcdf():
         nc.createDimension("x", 1)
 
 
+def four_axes_and_band_scales():
+    """In `band_scaled` and the layers, the last line is missing."""
+    with netCDF4.Dataset(FOLDER / "steps.nc", "w") as nc:
+        sizes = dict(wavelength=BANDS, y=LINES, x=SAMPLES, time=None, level=1, times=2, band=1)
+        for axis, size in sizes.items():
+            nc.createDimension(axis, size)
+        nc.createVariable("wavelength", "f8", "wavelength")[:] = NM
+
+        def add(name, axes, values=CUBE, **options):
+            order = [("y", "x", "wavelength").index(axis) for axis in axes if sizes[axis] not in (None, 1)]
+            spare = [index for index, axis in enumerate(axes) if sizes[axis] in (None, 1)]
+            cube = nc.createVariable(name, "i2", axes, **options)
+            cube[:] = np.expand_dims(values.transpose(order), spare)
+            return cube
+
+        add("first", ("time", "wavelength", "y", "x"), chunksizes=(1, 3, 3, 2), **PACKED)
+        add("second", ("y", "time", "x", "wavelength"), chunksizes=(3, 1, 2, 3), **PACKED)
+        add("third", ("wavelength", "y", "level", "x"), contiguous=True)
+        add("last", ("y", "x", "wavelength", "time"), chunksizes=(3, 2, 3, 1))
+        add("long_chunks", ("y", "x", "time", "wavelength"), chunksizes=(3, 2, 4, 3), **PACKED)
+        add("checksummed", ("time", "y", "x", "wavelength"), chunksizes=(1, 3, 2, 3), fletcher32=True, **PACKED)
+        nc.createVariable("series", "i2", ("times", "wavelength", "y", "x"))
+        nc.createVariable("series_of_one_band", "i2", ("times", "band", "y", "x"))
+
+        scales, offsets = 0.5 ** (np.arange(BANDS) % 4), 100.0 * np.arange(BANDS)
+        stored = np.where(line == LINES - 1, -1, (CUBE - offsets) / scales)
+        scaled = add("band_scaled", ("time", "wavelength", "y", "x"), stored, fill_value=-1, **PACKED)
+        scaled.setncatts(dict(scale_factor=scales, add_offset=offsets))
+        add("band_offset", ("y", "x", "wavelength"), 2 * (CUBE - offsets)).setncatts(dict(scale_factor=0.5, add_offset=offsets))
+        add("miscounted", ("y", "x", "wavelength")).scale_factor = np.arange(1.0, BANDS + 2)
+        for index in range(BANDS):
+            layer = add(f"layer_{index}", ("y", "x"), stored[..., index], fill_value=-1)
+            layer.setncatts(dict(scale_factor=scales[index], add_offset=offsets[index]))
+
+
 def plain_hdf5(name, **options):
     """Every kind of storage. With libver="latest", each has an index of chunks of its own kind."""
     with h5py.File(FOLDER / name, "w", **options) as file:
@@ -187,6 +222,7 @@ def neon():
 hypso_generations()
 hico()
 other_netcdf()
+four_axes_and_band_scales()
 plain_hdf5("earliest.h5", userblock_size=512)
 plain_hdf5("latest.h5", libver="latest")
 neon()

@@ -18,7 +18,7 @@ internal static partial class ControlPointFile
     private static readonly string[] Names = ["mapX", "mapY", "sourceX", "sourceY", "pixelX", "pixelY", "enable"];
 
     /// <summary>The enabled points.</summary>
-    public static PickedPoint[] Read(string path)
+    public static PickedPoint[] Read(string path, List<string> warnings)
     {
         string[] lines = TextFile.ReadLines(path, MostMegabytes);
         TextTable table = TextTable.TryParse(path, lines, Names) ?? throw new BadFileException(
@@ -29,6 +29,12 @@ internal static partial class ControlPointFile
                 path, Invariant($"it holds {table.Rows.Count} points"), Invariant($"Keep at most {MostPoints}."));
         }
 
+        if (table.Rows.Count == 0)
+        {
+            table.ThrowIfInDoubt();
+        }
+
+        warnings.AddRange(table.Warnings);
         (TextColumn mapX, TextColumn mapY) = (table.Require("mapX"), table.Require("mapY"));
         (TextColumn x, TextColumn y) = (table.Require("sourceX", "pixelX"), table.Require("sourceY", "pixelY"));
         TextColumn? enable = table.Find("enable", "enabled");

@@ -12,7 +12,8 @@ internal static class GroundControl
 
     public static CubeInfo Apply(CubeInfo info, string path, SlitDirection? direction)
     {
-        PickedPoint[] picked = ControlPointFile.Read(path);
+        List<string> warnings = [.. info.Warnings];
+        PickedPoint[] picked = ControlPointFile.Read(path, warnings);
         PickedPoint[] inside = Inside(info, path, picked);
         var model = info.Geolocation as SensorModel;
         double heightM = model?.Corrections.GroundHeightM ?? 0;
@@ -40,7 +41,7 @@ internal static class GroundControl
             Geolocation = solution.Geolocation,
             ControlPoints = result,
             History = [.. info.History, result.Summary],
-            Warnings = [.. info.Warnings, .. strays, .. solution.Warnings],
+            Warnings = [.. warnings, .. strays, .. solution.Warnings],
             HeaderFields = info.HeaderFields.Where(field => !CarriedFields.AboutMap.Contains(field.Key)).ToDictionary(),
         };
     }

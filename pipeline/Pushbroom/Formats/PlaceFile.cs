@@ -15,20 +15,26 @@ public static class PlaceFile
     private static readonly string[] Name = ["name", "target", "label", "city", "site", "place", "station", "id"];
 
     /// <summary>The points of a path or a coast, in the order of the file.</summary>
-    /// <exception cref="BadFileException">The file holds no such points.</exception>
-    public static IReadOnlyList<GeodeticPoint> ReadPath(string path) =>
-        [.. Read(path, hasWeights: false).Select(target => target.Place)];
+    /// <exception cref="BadFileException">The file holds no such points, or a line that may be a row or a comment.</exception>
+    public static IReadOnlyList<GeodeticPoint> ReadPath(string path) => ReadPath(path, warnings: null);
 
     /// <summary>Targets in the order of the file, with the column or property weight (or priority), and name.</summary>
-    /// <exception cref="BadFileException">The file holds no such points.</exception>
-    public static IReadOnlyList<WeightedTarget> ReadTargets(string path) => Read(path, hasWeights: true);
+    /// <exception cref="BadFileException">The file holds no such points, or a line that may be a row or a comment.</exception>
+    public static IReadOnlyList<WeightedTarget> ReadTargets(string path) => ReadTargets(path, warnings: null);
 
-    private static List<WeightedTarget> Read(string path, bool hasWeights)
+    /// <summary>With a list of warnings, a line that may be a row or a comment is named there instead of refused.</summary>
+    internal static IReadOnlyList<GeodeticPoint> ReadPath(string path, List<string>? warnings) =>
+        [.. Read(path, hasWeights: false, warnings).Select(target => target.Place)];
+
+    internal static IReadOnlyList<WeightedTarget> ReadTargets(string path, List<string>? warnings) =>
+        Read(path, hasWeights: true, warnings);
+
+    private static List<WeightedTarget> Read(string path, bool hasWeights, List<string>? warnings)
     {
         string text = TextFile.Read(path, MostMegabytes);
         List<WeightedTarget> places = JsonSource.LooksLikeJson(text)
             ? FromGeoJson(JsonSource.Parse(text, path, "Export it again as GeoJSON points or a line, in WGS 84."), hasWeights)
-            : FromTable(path, text, hasWeights);
+            : FromTable(path, text, hasWeights, warnings);
         return places.Count switch
         {
             0 => throw new BadFileException(path, "it holds too few points: none", "Give one for each row or feature."),
@@ -38,11 +44,17 @@ public static class PlaceFile
         };
     }
 
-    private static List<WeightedTarget> FromTable(string path, string text, bool hasWeights)
+    private static List<WeightedTarget> FromTable(string path, string text, bool hasWeights, List<string>? warnings)
     {
         string[] lines = text.Split('\n');
         TextTable table = TextTable.TryParse(path, lines, [.. Latitude, .. Longitude, .. Weight])
             ?? throw new BadFileException(path, "no header row names its columns", "Put 'lat,lon' above the rows, or 'lon,lat'.");
+        if (warnings is null || table.Rows.Count == 0)
+        {
+            table.ThrowIfInDoubt();
+        }
+
+        warnings?.AddRange(table.Warnings);
         (TextColumn latitude, TextColumn longitude) = (table.Require(Latitude), table.Require(Longitude));
         TextColumn? weight = hasWeights ? table.Find(Weight) : null;
         TextColumn? name = Name.SelectMany(alias => table.Columns.Where(column => column.Is(alias))).FirstOrDefault();

@@ -167,7 +167,7 @@ internal sealed class PlanDraft
             Limits = Limits,
             Timeline = [.. timeline.Concat(Events).OrderBy(step => step.Time.UnixSeconds)],
             Figures = new Dictionary<string, double>(Figures),
-            Notes = [.. Notes, .. cautions],
+            Notes = [.. options.InputWarnings, .. Notes, .. cautions],
         };
     }
 

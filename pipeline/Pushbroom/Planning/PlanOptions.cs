@@ -15,6 +15,9 @@ public sealed record PlanOptions(Orbit Orbit, Instant Near)
 
     /// <summary>Whether to fly turned 180° about the boresight, so that body x points against the scan.</summary>
     public bool Backwards { get; init; }
+
+    /// <summary>What reading the file of places gave cause to say, for the plan to keep.</summary>
+    internal IReadOnlyList<string> InputWarnings { get; init; } = [];
 }
 
 /// <summary>How the camera is run in a scan.</summary>

@@ -40,6 +40,20 @@ public sealed class PlanCommandTests : IDisposable
         Assert.Equal(ids.Distinct(), ids);
     }
 
+    [Theory]
+    [InlineData("multi-target", "--targets")]
+    [InlineData("trace", "--targets")]
+    [InlineData("dynamic", "--path")]
+    [InlineData("whiskbroom", "--path")]
+    public void A_row_that_starts_like_a_comment_is_warned_of_once(string mode, string flag)
+    {
+        string path = folder.Write("places.csv", "name,lat,lon\nA,65.4,11.9\n#1 Oslo,59.9,10.7\nB,63.9,9.4\nC,62.3,6.4\n");
+        CommandLine run = Plan(mode, flag, path, "--json");
+        Assert.Single(Regex.Matches(run.Error, "places.csv, line 3 looks like a row.*double quotes"));
+        Assert.Contains("line 3 looks like a row", (string)JsonNode.Parse(run.Output)["warnings"].AsArray()
+            .Single(warning => ((string)warning).Contains("places.csv")));
+    }
+
     [Fact]
     public void The_AEM_and_the_CSV_hold_the_slew_that_was_asked_for()
     {

@@ -73,6 +73,16 @@ public sealed class NetCdfReaderTests : IDisposable
     [InlineData("other.nc", "unsigned", 7)]
     [InlineData("other.nc", "packed", 6)]
     [InlineData("other.nc", "unwritten", 6)]
+    [InlineData("other.nc", "dated", 7)]
+    [InlineData("steps.nc", "first", 7)]
+    [InlineData("steps.nc", "second", 7)]
+    [InlineData("steps.nc", "third", 7)]
+    [InlineData("steps.nc", "last", 7)]
+    [InlineData("steps.nc", "long_chunks", 7)]
+    [InlineData("steps.nc", "checksummed", 7)]
+    [InlineData("steps.nc", "band_scaled", 6)]
+    [InlineData("steps.nc", "band_offset", 7)]
+    [InlineData("steps.nc", "layer", 6)]
     [InlineData("earliest.h5", "roomy", 7)]
     [InlineData("earliest.h5", "growing_last", 7)]
     public void Honours_scale_offset_fill_and_axes_also_in_a_copy(string name, string variable, int linesWithData)
@@ -116,7 +126,9 @@ public sealed class NetCdfReaderTests : IDisposable
     [Theory]
     [InlineData("classic.nc", "", "it is NetCDF-3, not NetCDF-4. Convert it with 'nccopy")]
     [InlineData("other.nc", "", "Name it with --variable. Its cubes are: big_endian, by_band")]
-    [InlineData("other.nc", "dated", "has 4 axes")]
+    [InlineData("steps.nc", "series", "'series' has 4 axes, not three: times = 2, wavelength = 4")]
+    [InlineData("steps.nc", "series_of_one_band", "has 4 axes")]
+    [InlineData("steps.nc", "miscounted", "neither one number nor one for each band")]
     [InlineData("other.nc", "absent", "no one numeric variable 'absent'")]
     [InlineData("latest.h5", "lzf", "compressed with LZF")]
     [InlineData("latest.h5", "half", "has a type that is not read")]
@@ -133,15 +145,13 @@ public sealed class NetCdfReaderTests : IDisposable
         Assert.Contains(message, error.Message);
     }
 
-    [Theory]
-    [InlineData("scale_factor")]
-    [InlineData("add_offset")]
-    public void A_scale_or_offset_for_each_band_is_refused_and_not_cut_to_its_first(string attribute)
+    [Fact]
+    public void Process_applies_the_scale_of_each_band_that_it_keeps()
     {
-        double[] byBand = [1, 2];
-        var dataset = new PureHDF.H5Dataset(new short[3, 4, 2]) { Attributes = { [attribute] = byBand } };
-        new PureHDF.H5File { ["cube"] = dataset }.Write(folder["scaled.h5"]);
-        Assert.Contains("differ in scale", Assert.Throws<BadFileException>(() => CubeFile.Open(folder["scaled.h5"])).Message);
+        string input = Repository.TestData("netcdf/steps.nc");
+        CommandLine.Json("process", input, "--variable=band_scaled", "--bands=1,3", "--crop=2:6,1:5", "-o", folder.Root);
+        using Cube product = CubeFile.Open(Directory.GetFiles(folder.Root, "*.nc", SearchOption.AllDirectories).Single());
+        Assert.Equal((1321, 1323), (product.ToArray()[1, 1, 0], product.ToArray()[1, 1, 1]));
     }
 
     /// <summary>The answer must be the same, except in HDF5's earliest format, whose structure has no checksums.</summary>
@@ -149,6 +159,7 @@ public sealed class NetCdfReaderTests : IDisposable
     [InlineData("l1a-old.nc", "")]
     [InlineData("2025-per-band.nc", "")]
     [InlineData("other.nc", "checksummed")]
+    [InlineData("steps.nc", "first")]
     [InlineData("latest.h5", "growing")]
     [InlineData("earliest.h5", "deflated")]
     public void Seeded_damage_gives_a_refusal_or_an_answer(string name, string variable)

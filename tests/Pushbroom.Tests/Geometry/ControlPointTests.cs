@@ -97,7 +97,8 @@ public sealed class ControlPointTests : IDisposable
         string wkt = Gdal.Run("gdalsrsinfo", "", "--single-line", "-o", "wkt2", $"EPSG:{epsgCode}").Trim();
         string rows = string.Concat(
             Gdal.Project(epsgCode, places).Select(point => Invariant($"{point.X},{point.Y},1,-1,1,0,0,0\n")));
-        PickedPoint[] read = ControlPointFile.Read(folder.Write("a.points", $"#CRS: {wkt}\n{Header}{rows}0,0,5,-5,0,0,0,0\n"));
+        PickedPoint[] read =
+            ControlPointFile.Read(folder.Write("a.points", $"#CRS: {wkt}\n{Header}{rows}0,0,5,-5,0,0,0,0\n"), []);
         Assert.Equal(places, read.Select(point => point.Place), (a, b) => Wgs84.DistanceM(a, b) < 0.05);
     }
 

@@ -17,8 +17,8 @@ internal sealed class PlanDynamicCommand() : CliCommand("plan dynamic", "One sca
         {
             PathCurve shape =
                 curve() switch { "linear" => PathCurve.Linear, "bezier" => PathCurve.Bezier, _ => PathCurve.CatmullRom };
+            IReadOnlyList<GeodeticPoint> points = flags.Read(terminal, path(), PlaceFile.ReadPath);
             PlanOptions options = flags.Options();
-            IReadOnlyList<GeodeticPoint> points = PlaceFile.ReadPath(path());
             points = reverse() ? [.. points.Reverse()] : points;
             return flags.Show(terminal, PlanFlags.From(path(), () => Planner.Dynamic(options, points, shape)), path());
         };

@@ -21,6 +21,7 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
     private readonly Func<double?> offNadir = syntax.Number("--max-off-nadir", "DEG", "The limit while scanning. Default: 60.");
     private readonly Func<string?> output =
         syntax.Text("--output", "DIR", "Write the plan as JSON, CSV, AEM, GeoJSON and a page.");
+    private readonly List<string> fileWarnings = [];
 
     public static Func<GeodeticPoint> Target(Syntax syntax)
     {
@@ -51,6 +52,14 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
         }
     }
 
+    /// <summary>Reads a file of places. Its warnings are shown at once, since they may be why no plan is found.</summary>
+    public T Read<T>(Terminal terminal, string path, Func<string, List<string>, T> read)
+    {
+        T places = read(path, fileWarnings);
+        terminal.Warn(fileWarnings);
+        return places;
+    }
+
     public PlanOptions Options()
     {
         var defaults = new PlanLimits();
@@ -62,7 +71,13 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
         }.Validated();
         ScanSettings[] scans = camera?.Read() ?? [new()];
         Instant time = Instant.Parse(near());
-        return new PlanOptions(orbit.Read(time), time) { Scans = scans, Limits = limits, Backwards = backwards() };
+        return new PlanOptions(orbit.Read(time), time)
+        {
+            Scans = scans,
+            Limits = limits,
+            Backwards = backwards(),
+            InputWarnings = fileWarnings,
+        };
     }
 
     public int Show(Terminal terminal, Plan plan, params string[] inputs) =>
@@ -84,7 +99,7 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
             [.. PlanTables.Summary(plan), .. PlanTables.Figures(plan), .. moreFigures],
             PlanTables.Scans(plan),
             PlanTables.Timeline(plan));
-        terminal.Warn(plan.Warnings);
+        terminal.Warn(plan.Warnings.Where(warning => !fileWarnings.Contains(warning)));
         if (page is not null)
         {
             terminal.Say($"Wrote {page} and the plan beside it.");

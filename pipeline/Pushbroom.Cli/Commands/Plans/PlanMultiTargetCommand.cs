@@ -18,7 +18,7 @@ internal sealed class PlanMultiTargetCommand() : CliCommand("plan multi-target",
             IReadOnlyList<GeodeticPoint> targets = (listed(), file()) switch
             {
                 (var places, null) => Array.ConvertAll(places, place => OrbitFlags.ParsePlace("--target", place)),
-                ([], { } path) => ReadTargets(path),
+                ([], { } path) => Counted(path, flags.Read(terminal, path, PlaceFile.ReadPath)),
                 _ => throw new OptionException("Give the targets either with --target or with --targets."),
             };
             return flags.Show(
@@ -26,13 +26,13 @@ internal sealed class PlanMultiTargetCommand() : CliCommand("plan multi-target",
         };
     }
 
-    private static IReadOnlyList<GeodeticPoint> ReadTargets(string path) => PlaceFile.ReadPath(path) switch
+    private static IReadOnlyList<GeodeticPoint> Counted(string path, IReadOnlyList<GeodeticPoint> targets) => targets switch
     {
         { Count: < 2 } => throw new BadFileException(path, "it holds too few targets: one", "Add another, or plan a baseline."),
         { Count: > PlanDraft.MostScans } many => throw new BadFileException(
             path,
             Invariant($"it holds {many.Count} targets, and one pass takes at most {PlanDraft.MostScans} scans"),
             "Leave some out, or use 'plan trace'."),
-        var targets => targets,
+        _ => targets,
     };
 }

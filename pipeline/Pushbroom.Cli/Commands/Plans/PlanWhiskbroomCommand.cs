@@ -1,4 +1,5 @@
 using Pushbroom.Formats;
+using Pushbroom.Geometry;
 using Pushbroom.Planning;
 
 namespace Pushbroom.Cli.Commands;
@@ -36,9 +37,9 @@ internal sealed class PlanWhiskbroomCommand()
                 MirrorRateDegPerS = rate(),
                 Order = order(),
             };
+            IReadOnlyList<GeodeticPoint> points = flags.Read(terminal, coast(), PlaceFile.ReadPath);
             PlanOptions options = flags.Options();
-            WhiskbroomPlan plan =
-                PlanFlags.From(coast(), () => Planner.Whiskbroom(options, PlaceFile.ReadPath(coast()), payload));
+            WhiskbroomPlan plan = PlanFlags.From(coast(), () => Planner.Whiskbroom(options, points, payload));
             return flags.Show(terminal, plan, coast());
         };
     }

@@ -12,8 +12,10 @@ internal static class ChunkIndex
 
     public static int KeyBytes(int rank) => 8 + 8 * (rank + 1);
 
-    /// <summary>The chunks by their number in the grid of chunks, whose last axis varies fastest.</summary>
-    public static StoredChunk?[] Read(Hdf5File file, long rootAddress, int rank, int[] chunkShape, int[] gridShape)
+    /// <summary>
+    /// The chunks by their number in the grid of chunks, along the dataset's <paramref name="axes"/>, the last fastest.
+    /// </summary>
+    public static StoredChunk?[] Read(Hdf5File file, long rootAddress, int rank, int[] axes, int[] chunkShape, int[] gridShape)
     {
         var chunks = new StoredChunk?[gridShape[0] * gridShape[1] * gridShape[2]];
         int entryBytes = KeyBytes(rank) + sizeof(long);
@@ -41,7 +43,7 @@ internal static class ChunkIndex
                 }
                 else
                 {
-                    int number = Number(entry[8..], rank, chunkShape, gridShape)
+                    int number = Number(entry[8..], axes, chunkShape, gridShape)
                         ?? throw file.Damaged("its index of chunks is corrupt");
                     int bytes = BinaryPrimitives.ReadInt32LittleEndian(entry);
                     chunks[number] = bytes > 0 && bytes <= file.Length && chunks[number] is null
@@ -59,12 +61,12 @@ internal static class ChunkIndex
         return chunks;
     }
 
-    private static int? Number(ReadOnlySpan<byte> offsets, int rank, int[] chunkShape, int[] gridShape)
+    private static int? Number(ReadOnlySpan<byte> offsets, int[] axes, int[] chunkShape, int[] gridShape)
     {
         int number = 0;
         for (int axis = 0; axis < 3; axis++)
         {
-            long offset = axis < rank ? BinaryPrimitives.ReadInt64LittleEndian(offsets[(8 * axis)..]) : 0;
+            long offset = axis < axes.Length ? BinaryPrimitives.ReadInt64LittleEndian(offsets[(8 * axes[axis])..]) : 0;
             if (offset < 0 || offset % chunkShape[axis] != 0 || offset / chunkShape[axis] >= gridShape[axis])
             {
                 return null;

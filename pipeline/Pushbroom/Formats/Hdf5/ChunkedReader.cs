@@ -29,7 +29,7 @@ internal sealed class ChunkedReader
     private readonly ChunkSlicer? slicer;
 
     private ChunkedReader(
-        Hdf5File file, NativeDataset dataset, Box whole, long address, int[] filters, int streamAxis, long cacheBytes)
+        Hdf5File file, NativeDataset dataset, int[] axes, Box whole, long address, int[] filters, int streamAxis, long cacheBytes)
     {
         this.file = file;
         this.streamAxis = streamAxis;
@@ -37,7 +37,7 @@ internal sealed class ChunkedReader
         fillValue = dataset.FillValue.Value is { } fill && fill.Length == width ? fill : new byte[width];
         planes = filters is [ShuffleFilter, _] ? width : 1;
         bool isChunked = dataset.Layout.Class == H5DataLayoutClass.Chunked;
-        chunkShape = isChunked ? Hdf5Array.PadToThree(dataset.Layout.Chunks[..dataset.Space.Rank]) : whole.Count;
+        chunkShape = isChunked ? Hdf5Array.PadToThree(dataset.Layout.Chunks, axes) : whole.Count;
         gridShape = [.. Enumerable.Range(0, 3).Select(axis => (whole.Count[axis] - 1) / chunkShape[axis] + 1)];
         double chunkBytes = (double)chunkShape[0] * chunkShape[1] * chunkShape[2] * width;
         double chunkCount = (double)gridShape[0] * gridShape[1] * gridShape[2];
@@ -48,7 +48,7 @@ internal sealed class ChunkedReader
         }
 
         chunks = isChunked
-            ? ChunkIndex.Read(file, address, dataset.Space.Rank, chunkShape, gridShape)
+            ? ChunkIndex.Read(file, address, dataset.Space.Rank, axes, chunkShape, gridShape)
             : [address < 0 ? null : new StoredChunk(address, 0, 0)];
         linesPerSlice = chunkShape[streamAxis];
         if (filters.Length > 0)
@@ -61,7 +61,8 @@ internal sealed class ChunkedReader
         }
     }
 
-    public static ChunkedReader? TryCreate(Hdf5File file, NativeDataset dataset, Box whole, int streamAxis, long cacheBytes)
+    public static ChunkedReader? TryCreate(
+        Hdf5File file, NativeDataset dataset, int[] axes, Box whole, int streamAxis, long cacheBytes)
     {
         int[] filters = PureHdfInternals.Filters(dataset);
         bool isPlain = file.HasLongAddresses && filters is [] or [DeflateFilter] or [ShuffleFilter, DeflateFilter];
@@ -70,7 +71,7 @@ internal sealed class ChunkedReader
             return null;
         }
 
-        var reader = new ChunkedReader(file, dataset, whole, address, filters, streamAxis, cacheBytes);
+        var reader = new ChunkedReader(file, dataset, axes, whole, address, filters, streamAxis, cacheBytes);
         return Array.Exists(reader.chunks, chunk => chunk is { SkippedFilters: not 0 }) ? null : reader;
     }
 

@@ -1,9 +1,10 @@
+using PureHDF;
 using PureHDF.Selections;
 using PureHDF.VOL.Native;
 
 namespace Pushbroom.Formats.Hdf5;
 
-/// <summary>Reads boxes of a numeric dataset of up to three axes, from several threads, as little-endian values.</summary>
+/// <summary>Reads boxes along up to three axes of a numeric dataset, from several threads, as little-endian values.</summary>
 internal sealed class Hdf5Array
 {
     /// <summary>The memory for inflated chunks: two rows of a nominal HYPSO cube's.</summary>
@@ -13,20 +14,26 @@ internal sealed class Hdf5Array
 
     private readonly Hdf5File file;
     private readonly NativeDataset dataset;
+    private readonly int[] axes;
     private readonly int width;
     private readonly bool isBigEndian;
     private readonly ChunkedReader? direct;
     private readonly SimpleReadingChunkCache? libraryCache;
 
-    /// <summary><paramref name="streamAxis"/> is the axis along which reads will advance.</summary>
-    public Hdf5Array(Hdf5File file, NativeDataset dataset, int streamAxis, long cacheBytes = CacheBytes)
+    /// <summary>
+    /// Boxes leave out <paramref name="spareAxis"/>, which has length 1. Reads will advance along their
+    /// <paramref name="streamAxis"/>.
+    /// </summary>
+    public Hdf5Array(Hdf5File file, NativeDataset dataset, int streamAxis, long cacheBytes = CacheBytes, int? spareAxis = null)
     {
         this.file = file;
         this.dataset = dataset;
         width = dataset.Type.Size;
         isBigEndian = PureHdfInternals.IsBigEndian(dataset.Type);
-        Whole = new Box(new int[3], PadToThree(dataset.Space.Dimensions));
-        direct = file.Guard(() => ChunkedReader.TryCreate(file, dataset, Whole, streamAxis, cacheBytes));
+        axes = AxesWithout(spareAxis, dataset.Space.Rank);
+        Whole = new Box(new int[3], PadToThree(dataset.Space.Dimensions, axes));
+        direct = file.Guard(
+            () => HasRoomAlong(spareAxis) ? null : ChunkedReader.TryCreate(file, dataset, axes, Whole, streamAxis, cacheBytes));
         libraryCache = direct is null
             ? new SimpleReadingChunkCache(chunkSlotCount: 100_000, byteCount: (ulong)cacheBytes * 2)
             : null;
@@ -34,12 +41,12 @@ internal sealed class Hdf5Array
 
     public Box Whole { get; }
 
-    public static int[] PadToThree(ulong[] lengths)
+    public static int[] PadToThree(ulong[] lengths, int[] axes)
     {
         int[] padded = [1, 1, 1];
-        for (int axis = 0; axis < lengths.Length; axis++)
+        for (int axis = 0; axis < axes.Length; axis++)
         {
-            padded[axis] = (int)Math.Min(lengths[axis], int.MaxValue);
+            padded[axis] = (int)Math.Min(lengths[axes[axis]], int.MaxValue);
         }
 
         return padded;
@@ -59,14 +66,33 @@ internal sealed class Hdf5Array
         StoredBytes.SwapOrder(destination, isBigEndian ? width : 1);
     }
 
+    private static int[] AxesWithout(int? spareAxis, int rank)
+    {
+        int[] axes = new int[spareAxis is null ? rank : rank - 1];
+        for (int axis = 0; axis < axes.Length; axis++)
+        {
+            axes[axis] = axis >= spareAxis ? axis + 1 : axis;
+        }
+
+        return axes;
+    }
+
+    /// <summary>Chunks of an axis that can grow may be longer than it is, and then are not laid out as without it.</summary>
+    private bool HasRoomAlong(int? spareAxis) =>
+        spareAxis is { } axis && dataset.Layout.Class == H5DataLayoutClass.Chunked && dataset.Layout.Chunks[axis] != 1;
+
     /// <summary>For the newer chunk indexes and the rarer filters: right, but on one thread.</summary>
     private byte[] ReadThroughLibrary(Box box) => file.Guard(() =>
     {
         ThrowIfFilterIsUnknown();
         ThrowIfResizable();
         int rank = dataset.Space.Rank;
-        ulong[] starts = Array.ConvertAll(box.Start[..rank], start => (ulong)start);
-        ulong[] counts = Array.ConvertAll(box.Count[..rank], count => (ulong)count);
+        ulong[] starts = new ulong[rank], counts = [.. Enumerable.Repeat(1UL, rank)];
+        for (int axis = 0; axis < axes.Length; axis++)
+        {
+            (starts[axes[axis]], counts[axes[axis]]) = ((ulong)box.Start[axis], (ulong)box.Count[axis]);
+        }
+
         var selection = new HyperslabSelection(rank, starts, counts);
         return CheckedDeflate.During(() => Hdf5Values.ReadRaw(dataset, selection, libraryCache));
     });

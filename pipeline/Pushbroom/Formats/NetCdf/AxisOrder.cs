@@ -44,6 +44,22 @@ internal sealed record AxisOrder(int Lines, int Samples, int Bands)
         return new AxisOrder(rest[isSwapped ? 1 : 0], rest[isSwapped ? 0 : 1], band);
     }
 
+    /// <summary>
+    /// Which of four axes is not the cube's: time if there is one, else one of length 1. Null if there are several cubes.
+    /// </summary>
+    public static int? SpareAxis(IReadOnlyList<Dimension> dimensions)
+    {
+        int[] all = [0, 1, 2, 3];
+        bool Has(int axis, string word) => dimensions[axis].Name.Contains(word, StringComparison.OrdinalIgnoreCase);
+        bool IsTime(int axis) => Has(axis, "time") || dimensions[axis].Name is "t" or "T";
+        bool IsOfCube(int axis) => dimensions[axis].Name is "x" or "y" or "wl"
+            || BandWords.Concat(LineWords).Concat(SampleWords).Any(word => Has(axis, word));
+
+        int[] times = Array.FindAll(all, IsTime);
+        int[] single = Array.FindAll(times.Length > 0 ? times : all, axis => dimensions[axis].Length == 1);
+        return single.Length > 0 && single.Length >= times.Length ? single.MinBy(IsOfCube) : null;
+    }
+
     /// <summary>Three numbers, put in the file's order.</summary>
     public int[] Arrange(int lines, int samples, int bands)
     {

@@ -64,13 +64,16 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
 
     private static BadFileException NoCube(string path, NetCdfTree tree, string name, string choices) => tree.Find(name) switch
     {
-        { Dimensions.Count: > 3 and var axes } => new(
-            path, Invariant($"its variable '{name}' has {axes} axes, not three"),
+        { Dimensions: { Count: > 3 } axes } => new(
+            path, Invariant($"its variable '{name}' has {axes.Count} axes, not three: {Listed(axes)}"),
             "Take one cube out of it, as with xarray's isel."),
         null when tree.Skipped.Contains(name) => new(
             path, $"its variable '{name}' has a type that is not read", "Store it as integers, or floats of 32 or 64 bits."),
         _ => new(path, $"it has no one numeric variable '{name}' of two or three axes", choices),
     };
+
+    private static string Listed(IReadOnlyList<Dimension> axes) =>
+        string.Join(", ", axes.Select(axis => Invariant($"{axis.Name} = {axis.Length}")));
 
     private static bool SameLengths(IReadOnlyList<Dimension> a, IReadOnlyList<Dimension> b) =>
         a.Select(dimension => dimension.Length).SequenceEqual(b.Select(dimension => dimension.Length));

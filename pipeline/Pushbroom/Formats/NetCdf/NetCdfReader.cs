@@ -33,7 +33,9 @@ internal static class NetCdfReader
         CubeShape shape = CubeShape.Checked(file.Path, cube.First.Length(order.Lines), cube.First.Length(order.Samples), bands);
 
         MetadataGroup? record = cube.First.GroupPath == "products" ? tree.Root.Find(ProductRecord.GroupName) : null;
-        CubeInfo info = Describe(file.Path, tree, cube, shape, record, warnings);
+        BandScaling? scaling = BandScaling.Find(file.Path, cube, shape.Bands);
+        ValueEncoding encoding = scaling is null ? cube.First.ReadEncoding() : ValueEncoding.Float32;
+        CubeInfo info = Describe(file.Path, tree, cube, shape, encoding, record, warnings);
         info = record is null
             ? info with
             {
@@ -54,8 +56,9 @@ internal static class NetCdfReader
         NetCdfVariable? flags = record is null ? null : tree.Find(ProductLayout.QualityPath);
         bool hasMask = flags is { Type: StoredType.UInt8, Dimensions: [var lines, var samples] }
             && (lines.Length, samples.Length) == (shape.Lines, shape.Samples);
+        var store = new NetCdfStore(file, cube.Parts, order);
         return new StoredCube(
-            info, new NetCdfStore(file, cube.Parts, order), hasMask ? new NetCdfStore(file, [flags!], AxisOrder.ByPixel) : null);
+            info, scaling?.Apply(store) ?? store, hasMask ? new NetCdfStore(file, [flags!], AxisOrder.ByPixel) : null);
     }
 
     private static string[] Stages(NetCdfTree tree) =>
@@ -85,12 +88,12 @@ internal static class NetCdfReader
     }
 
     private static CubeInfo Describe(
-        string path, NetCdfTree tree, CubeVariables cube, CubeShape shape, MetadataGroup? record, List<string> warnings)
+        string path, NetCdfTree tree, CubeVariables cube, CubeShape shape, ValueEncoding encoding, MetadataGroup? record,
+        List<string> warnings)
     {
         OrderedDictionary<string, object> global = tree.Root.Attributes;
         int sensorSamples = record is null ? shape.Samples : ProductRecord.SensorShape(path, record).Samples;
         CaptureSettings? capture = HypsoMetadata.Settings(path, tree.Root, sensorSamples, warnings);
-        ValueEncoding encoding = ReadEncoding(path, cube);
         Quantity quantity = FindQuantity(global.Text("processing_level"), cube, encoding, isHypso: capture is not null);
         CubeInfo info = capture?.DescribeCounts(path, shape) ?? new CubeInfo(path, shape);
         bool isRaw = capture is not null && quantity == Quantity.Counts;
@@ -128,15 +131,6 @@ internal static class NetCdfReader
         }
 
         return cube.Name is "rhot" or "rhos" || Mentions("reflectance") ? Quantity.Reflectance : Quantity.Unknown;
-    }
-
-    private static ValueEncoding ReadEncoding(string path, CubeVariables cube)
-    {
-        ValueEncoding encoding = cube.First.ReadEncoding();
-        return cube.Parts.All(part => part.ReadEncoding() == encoding && !part.HasSeveralScales)
-            ? encoding
-            : throw new BadFileException(
-                path, "its bands differ in scale, offset or fill value", "Apply these first, and store the cube as floats.");
     }
 
     /// <summary>NEON's files hold an ENVI map info as a string variable.</summary>

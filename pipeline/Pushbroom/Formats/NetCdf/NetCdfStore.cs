@@ -18,7 +18,8 @@ internal sealed class NetCdfStore : IValueStore
     {
         this.file = file;
         this.order = order;
-        arrays = [.. parts.Select(part => new Hdf5Array(file, part.Dataset, order.Lines, Hdf5Array.CacheBytes / parts.Count))];
+        long cacheBytes = Hdf5Array.CacheBytes / parts.Count;
+        arrays = [.. parts.Select(part => new Hdf5Array(file, part.Dataset, order.Lines, cacheBytes, part.SpareAxis))];
         bands = arrays.Length * arrays[0].Whole.Count[order.Bands];
         width = parts[0].Dataset.Type.Size;
     }

@@ -14,27 +14,35 @@ internal sealed record NetCdfVariable(string Path, NativeDataset Dataset, Metada
 
     public string GroupPath => Path[..Math.Max(0, Path.LastIndexOf('/'))];
 
-    public IReadOnlyList<Dimension> Dimensions => Content.Dimensions;
+    /// <summary>The axis of length 1, usually time, without which a variable of four axes is a cube.</summary>
+    public int? SpareAxis => Content.Dimensions.Count == 4 ? AxisOrder.SpareAxis(Content.Dimensions) : null;
+
+    /// <summary>Without the <see cref="SpareAxis"/>.</summary>
+    public IReadOnlyList<Dimension> Dimensions =>
+        SpareAxis is { } spare ? [.. Content.Dimensions.Where((_, axis) => axis != spare)] : Content.Dimensions;
 
     public StoredType? Type => Hdf5Values.NumericType(Dataset.Type);
 
     /// <summary>Whether the scale or the offset is a list of different numbers, as where each band has its own.</summary>
-    public bool HasSeveralScales =>
-        ScaleNames.Concat(OffsetNames).Any(name => Content.Attributes.Numbers(name)?.Distinct().Count() > 1);
+    public bool HasSeveralScales => HasSeveral(ScaleNames) || HasSeveral(OffsetNames);
 
-    /// <summary>The length of an axis as the file states it, however large.</summary>
-    public long Length(int axis) => (long)Math.Min(Dataset.Space.Dimensions[axis], long.MaxValue);
+    /// <summary>The length of one of <see cref="Dimensions"/> as the file states it, however large.</summary>
+    public long Length(int axis) => (long)Math.Min(Dataset.Space.Dimensions[axis >= SpareAxis ? axis + 1 : axis], long.MaxValue);
+
+    /// <summary>The scale for all bands, or one for each.</summary>
+    public double[] Scales() =>
+        HasSeveral(ScaleNames) ? Array.ConvertAll(Content.Attributes.Numbers(ScaleNames)!, AsFactor) : [ReadEncoding().Scale];
+
+    /// <summary>The offset for all bands, or one for each.</summary>
+    public double[] Offsets() => HasSeveral(OffsetNames) ? Content.Attributes.Numbers(OffsetNames)! : [ReadEncoding().Offset];
 
     /// <summary>The type, fill value, scale and offset of a numeric variable.</summary>
     public ValueEncoding ReadEncoding()
     {
         OrderedDictionary<string, object> attributes = Content.Attributes;
         double scale = attributes.Number(ScaleNames) is { } given and not 0 ? given : 1;
-
-        // NEON's Scale_Factor, so spelled, divides; CF's scale_factor multiplies.
-        bool divides = attributes.ContainsKey("Scale_Factor") && scale > 1;
         double offset = attributes.Number(OffsetNames) ?? 0;
-        var encoding = new ValueEncoding(Type!.Value, StatedFill() ?? DefaultFill(), divides ? 1 / scale : scale, offset);
+        var encoding = new ValueEncoding(Type!.Value, StatedFill() ?? DefaultFill(), AsFactor(scale), offset);
         return string.Equals(attributes.Text("_Unsigned"), "true", StringComparison.OrdinalIgnoreCase)
             ? Unsigned(encoding)
             : encoding;
@@ -54,6 +62,11 @@ internal sealed record NetCdfVariable(string Path, NativeDataset Dataset, Metada
             ? signed.NoData + Math.Pow(256, signed.BytesPerValue)
             : signed.NoData,
     };
+
+    private bool HasSeveral(string[] names) => Content.Attributes.Numbers(names)?.Distinct().Count() > 1;
+
+    /// <summary>NEON's Scale_Factor, so spelled, divides; CF's scale_factor multiplies.</summary>
+    private double AsFactor(double scale) => Content.Attributes.ContainsKey("Scale_Factor") && scale > 1 ? 1 / scale : scale;
 
     /// <summary>xarray gives floats a fill of NaN, which must not hide a missing_value beside it.</summary>
     private double? StatedFill() => Content.Attributes.Number("_FillValue")

@@ -27,6 +27,7 @@ internal sealed class TelemetryTable
 
     public void Read()
     {
+        result.Warnings.AddRange(table.Warnings);
         var columns = new TelemetryColumns(table);
         (ColumnGroup? position, ColumnGroup? named) = (columns.Position, columns.NamedQuaternion);
         ColumnGroup? quaternion = named ?? columns.NumberedQuaternion;

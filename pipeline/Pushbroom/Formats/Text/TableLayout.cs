@@ -58,7 +58,39 @@ internal sealed record TableLayout(int Start, char Separator)
             && cells.Count(IsValue) >= Math.Max(Math.Min(width, 2), (cells.Length + 1) / 2);
 
         int start = Array.FindIndex(lines, 0, Math.Min(lines.Length, MostTitleLines), IsRow);
-        return start < 0 ? null : new TableLayout(start, separator);
+        if (start < 0)
+        {
+            return null;
+        }
+
+        string[] CellsAbove(int rows) =>
+            start >= rows && !IsComment(lines[start - rows]) ? CellSplitter.Split(lines[start - rows], separator) : [];
+        return new TableLayout(IsDamagedRow(CellsAbove(1), CellsAbove(2), width) ? start - 1 : start, separator);
+    }
+
+    /// <summary>A first row with a bad cell must not pass for a title. It stands under the header, or marks a gap.</summary>
+    private static bool IsDamagedRow(string[] cells, string[] cellsAbove, int width)
+    {
+        bool isUnderHeader = cellsAbove.Length == width && !cellsAbove.Any(IsValue);
+        bool hasOnlyGaps = cells.All(cell => IsValue(cell) || (cell.Length > 0 && NumberText.IsMissing(cell)));
+        return cells.Length == width && cells.Any(IsValue) && (isUnderHeader || hasOnlyGaps);
+    }
+
+    /// <summary>
+    /// Whether a line that looks like a comment is also a whole row, whose first cell is a name such as <c>#1 Oslo</c>.
+    /// <paramref name="known"/> tells which of the table's columns its reader takes values from.
+    /// </summary>
+    public static bool IsNamedRow(string line, char separator, bool[] known)
+    {
+        if (known is not [false, ..] || line.Length > LongestHeader)
+        {
+            return false;
+        }
+
+        string[] cells = CellSplitter.Split(line, separator);
+        int fewestValues = Math.Clamp(known.Count(isKnown => isKnown), 1, 2);
+        return cells.Length <= known.Length
+            && cells.Where((cell, index) => known[index] && IsValue(cell)).Count() >= fewestValues;
     }
 
     private static bool IsValue(string cell) =>

@@ -13,17 +13,22 @@ namespace Pushbroom.Formats;
 internal sealed class TextTable
 {
     private const int MostLinesInCell = 50;
+    private const int MostLinesListed = 10;
+    private const string DoubtRemedy = "Put the name in double quotes to use such a row, or else remove it.";
 
     private readonly char separator;
+    private readonly List<int> doubtfulLines = [];
     private (bool Point, bool Comma, bool Grouping)? marksSeen;
 
-    private TextTable(string path, string[] lines, TableLayout layout, bool hasHeader)
+    private TextTable(string path, string[] lines, TableLayout layout, Func<TextColumn, bool>? isKnown)
     {
+        bool hasHeader = isKnown is not null;
         Path = path;
         separator = layout.Separator;
         Preamble = lines[..layout.Start];
         string[] titles = hasHeader ? TableLayout.Titles(lines[layout.Start], separator) : [];
-        List<TextRow> rows = SplitRows(lines, layout.Start + (hasHeader ? 1 : 0), titles);
+        bool[] known = [.. titles.Select((title, index) => isKnown!(TextColumn.FromTitle(index, title)))];
+        List<TextRow> rows = SplitRows(lines, layout.Start + (hasHeader ? 1 : 0), titles, known);
         TextColumn[] columns = hasHeader
             ? [.. titles.Select((title, index) => TextColumn.FromTitle(index, title))]
             : [.. rows[0].Cells.Select((_, index) => new TextColumn(index, Invariant($"column {index + 1}"), "", null))];
@@ -59,6 +64,19 @@ internal sealed class TextTable
     /// <summary>The rows of data; there may be none.</summary>
     public IReadOnlyList<TextRow> Rows { get; }
 
+    /// <summary>Names the comments that may be rows instead, since only a name's first letter makes them comments.</summary>
+    public IReadOnlyList<string> Warnings => doubtfulLines.Count == 0
+        ? []
+        : [$"In {System.IO.Path.GetFileName(Path)}, {Doubt}. {DoubtRemedy}"];
+
+    private string Doubt => doubtfulLines switch
+    {
+        [var only] => Invariant($"line {only} looks like a row but starts like a comment, and is not used"),
+        _ => $"lines {string.Join(", ", doubtfulLines.Take(MostLinesListed))}"
+            + (doubtfulLines.Count > MostLinesListed ? " and more" : "")
+            + " look like rows but start like comments, and are not used",
+    };
+
     /// <summary>
     /// Reads a table with a header: the line that shows the most of <paramref name="names"/>. List aliases too.
     /// </summary>
@@ -73,7 +91,7 @@ internal sealed class TextTable
 
     /// <summary>The same, where the names are too many to list.</summary>
     public static TextTable? TryParse(string path, string[] lines, Func<TextColumn, bool> isKnown) =>
-        TableLayout.OfHeader(lines, isKnown) is { } layout ? new TextTable(path, lines, layout, hasHeader: true) : null;
+        TableLayout.OfHeader(lines, isKnown) is { } layout ? new TextTable(path, lines, layout, isKnown) : null;
 
     /// <summary>
     /// Reads a table of numbers or times whose columns are known by their place. Titles above it are passed over.
@@ -81,7 +99,7 @@ internal sealed class TextTable
     public static TextTable ReadHeaderless(string path) => ParseHeaderless(path, TextFile.ReadLines(path));
 
     public static TextTable ParseHeaderless(string path, string[] lines) => TableLayout.OfNumbers(lines) is { } layout
-        ? new TextTable(path, lines, layout, hasHeader: false)
+        ? new TextTable(path, lines, layout, isKnown: null)
         : throw new BadFileException(path, "it holds no rows of numbers", "Check that it is the right file, and whole.");
 
     /// <summary>The column with the first of these names that there is, ignoring case, punctuation and units; or null.</summary>
@@ -134,17 +152,26 @@ internal sealed class TextTable
     public BadFileException Refusal(TextRow row, string cause, string remedy) =>
         new(Path, Invariant($"on line {row.Line}, {cause}"), remedy);
 
+    /// <summary>For a reader that has no way to pass on the <see cref="Warnings"/>, or no rows without those lines.</summary>
+    public void ThrowIfInDoubt()
+    {
+        if (doubtfulLines.Count > 0)
+        {
+            throw new BadFileException(Path, Doubt, DoubtRemedy);
+        }
+    }
+
     private BadFileException NotANumber(TextRow row, TextColumn column) => Refusal(
         row,
         $"{TextFile.Quote(column.Title)} is {(row[column].Length == 0 ? "empty" : TextFile.Quote(row[column]))}, not a number",
         "Correct or remove the row.");
 
-    private List<TextRow> SplitRows(string[] lines, int start, string[] titles)
+    private List<TextRow> SplitRows(string[] lines, int start, string[] titles, bool[] known)
     {
         var rows = new List<TextRow>();
         for (int index = start; index < lines.Length; index++)
         {
-            if (TableLayout.IsComment(lines[index]))
+            if (TableLayout.IsComment(lines[index]) && !IsRowAfterAll(lines[index], index + 1, known))
             {
                 continue;
             }
@@ -182,6 +209,23 @@ internal sealed class TextTable
         }
 
         return rows.Count > 0 || titles.Length > 0 ? rows : throw new BadFileException(Path, "it has no rows", "Check the file.");
+    }
+
+    /// <summary>A comment that is also a whole row counts as one if its name is quoted, and is otherwise noted.</summary>
+    private bool IsRowAfterAll(string comment, int lineNumber, bool[] known)
+    {
+        if (!TableLayout.IsNamedRow(comment, separator, known))
+        {
+            return false;
+        }
+
+        bool isQuoted = comment.AsSpan().TrimStart() is ['"', ..];
+        if (!isQuoted)
+        {
+            doubtfulLines.Add(lineNumber);
+        }
+
+        return isQuoted;
     }
 
     /// <summary>
