@@ -53,7 +53,7 @@ internal sealed class EnviHeader
 
     /// <summary>Items as a header's list. What would end an item or the list is replaced, so that names stay names.</summary>
     public static string List(IEnumerable<string> items) => "{" + string.Join(", ", items.Select(item =>
-        item.Replace(',', ';').Replace('{', '(').Replace('}', ')').ReplaceLineEndings(" "))) + "}";
+        item.Replace(',', ';').Replace('{', '(').Replace('}', ')').Replace('\0', ' ').ReplaceLineEndings(" "))) + "}";
 
     public static string List(IEnumerable<double> numbers) => List(numbers.Select(number => Invariant($"{number}")));
 

@@ -23,6 +23,16 @@ public sealed class ClassModelFileTests : IDisposable
     }
 
     [Fact]
+    public void A_NUL_in_a_class_name_does_not_spoil_the_map_s_header()
+    {
+        string path = folder.Write("model.json", File.ReadAllText(Sample).Replace("plants", @"plants\u0000"));
+
+        ClassMapFile.Write(ClassModelFile.Read(path).Apply(FourPixels()), folder["map.hdr"]);
+
+        Assert.Contains("plants", ClassMapFile.Read(folder["map.hdr"]).Classes.Select(entry => entry.Name));
+    }
+
+    [Fact]
     public void A_trained_model_comes_back_bit_for_bit()
     {
         using Cube cube = FieldScene.Cube(0);
