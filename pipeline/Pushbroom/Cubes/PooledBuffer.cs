@@ -6,7 +6,7 @@ namespace Pushbroom.Cubes;
 internal readonly struct PooledBuffer
 {
     private const int PageBytes = HugePages.PageBytes;
-    private const long MostIdleBytes = 96L << 20;
+    private const long IdleBytesPerThread = 48L << 20;
 
     private static readonly List<PooledBuffer> Idle = []; // The last was used most recently.
     private static long idleBytes;
@@ -23,6 +23,9 @@ internal readonly struct PooledBuffer
         ArrayPool,
         PagePool,
     }
+
+    // With less, many threads drop buffers and take new ones faster than the collector frees them.
+    private static long MostIdleBytes => Math.Max(2, Parallelism.Threads) * IdleBytesPerThread;
 
     private int LastThread { get; init; }
 
