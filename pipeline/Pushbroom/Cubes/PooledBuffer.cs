@@ -87,7 +87,7 @@ internal readonly struct PooledBuffer
         return new PooledBuffer(array, HugePages.BytesToFirstPage(array), Owner.PagePool);
     }
 
-    /// <summary>This thread's own latest, if it has one: writing to lines that another core holds is several times slower.</summary>
+    /// <summary>This thread's latest, if it has one: writing to lines that another core holds is several times slower.</summary>
     private static int? FindIdle(int pages)
     {
         int? anothers = null;
