@@ -38,6 +38,7 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
     {
         PushbroomException when error.Message.Contains(capture.Path, StringComparison.Ordinal) => error.Message,
         PushbroomException or IOException or UnauthorizedAccessException => $"{capture.Path}: {error.Message}",
+        OutOfMemoryException => $"{capture.Path}: there is not enough memory for it. Allow the job more, or use fewer --threads.",
 
         // One odd file must not end a night's batch, whatever it sets off.
         _ => $"{capture.Path}: it could not be processed ({error.GetType().Name}: {error.Message}). Check that it is whole."
