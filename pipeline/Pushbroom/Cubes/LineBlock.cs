@@ -83,7 +83,7 @@ public sealed class LineBlock : IDisposable
         }
     }
 
-    private static bool LacksAny(ReadOnlySpan<float> spectrum, int[] bands)
+    internal static bool LacksAny(ReadOnlySpan<float> spectrum, int[] bands)
     {
         foreach (int band in bands)
         {

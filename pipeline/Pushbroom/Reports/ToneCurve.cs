@@ -70,7 +70,7 @@ internal sealed class ToneCurve
             for (int channel = 0; channel < 3; channel++)
             {
                 ReadOnlySpan<float> values = planes[channel].Span.Slice(start, count);
-                Stretch.ToLevels(values, black[channel], white[channel], knee, levels.AsSpan(0, count));
+                ToLevels(channel, values, levels.AsSpan(0, count));
                 Interleave(values, levels, channel, pixels.AsSpan(start, count));
             }
         }

@@ -29,8 +29,8 @@ internal sealed class StackedCube(CubeInfo info, Cube reference, StackLayer[] la
         foreach (int pixel in replaced)
         {
             // A band that is bad in the other captures stays missing.
-            bool isWhole = Array.TrueForAll(usableBands, band => !float.IsNaN(block.Values[pixel * block.Bands + band]));
-            block.Quality[pixel] = isWhole ? PixelQuality.Good : PixelQuality.Invalid;
+            ReadOnlySpan<float> spectrum = block.Values.Slice(pixel * block.Bands, block.Bands);
+            block.Quality[pixel] = LineBlock.LacksAny(spectrum, usableBands) ? PixelQuality.Invalid : PixelQuality.Good;
         }
     }
 
