@@ -8,6 +8,19 @@ public class PushbroomException : Exception
         : base(message, innerException)
     {
     }
+
+    /// <summary>Works on what a file holds, and names that file if it cannot be done.</summary>
+    internal static T NamingFile<T>(string path, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (PushbroomException error) when (error is not (BadFileException or OptionException))
+        {
+            throw new PushbroomException($"{path}: {error.Message}", error);
+        }
+    }
 }
 
 /// <summary>A file that cannot be used. The message names the file, the cause and the remedy.</summary>
@@ -22,6 +35,13 @@ public sealed class BadFileException : PushbroomException
 
     /// <summary>The file at fault.</summary>
     public string Path { get; }
+
+    /// <summary>For a file that a later release wrote.</summary>
+    internal static BadFileException NewerFormat(string path, IFormattable version, int newestKnown, Exception? inner = null)
+    {
+        string cause = Invariant($"it has format version {version}, and this Pushbroom reads up to {newestKnown}");
+        return new BadFileException(path, cause, "Update Pushbroom.", inner);
+    }
 }
 
 /// <summary>An option that is wrong whatever the data. The message gives the value and the valid range.</summary>

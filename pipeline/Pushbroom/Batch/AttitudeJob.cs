@@ -17,15 +17,11 @@ public static class AttitudeJob
         (options, reading) = (options ?? new AttitudeOptions(), reading ?? new InputOptions());
         options.Validate();
         reading.Validate();
-        try
+        return PushbroomException.NamingFile(path, () =>
         {
             bool isCapture = IsCapture(path) && !EcostressTelemetry.IsOne(path);
             return isCapture ? OfCapture(path, options, reading) : OfTelemetry(path, options, reading);
-        }
-        catch (PushbroomException error) when (error is not (BadFileException or OptionException))
-        {
-            throw new PushbroomException($"{path}: {error.Message}", error);
-        }
+        });
     }
 
     private static bool IsCapture(string path)

@@ -23,8 +23,7 @@ public sealed record Recipe(ProcessOptions Options, IReadOnlyList<string> Inputs
         var table = new RecipeTable(path, "the recipe", Parse(path));
         if (table.Integer("format_version") is > FormatVersion and int version)
         {
-            string cause = Invariant($"it has format version {version}, and this Pushbroom reads up to {FormatVersion}");
-            throw new BadFileException(path, cause, "Update Pushbroom.");
+            throw BadFileException.NewerFormat(path, version, FormatVersion);
         }
 
         try

@@ -23,9 +23,7 @@ internal sealed class CameraFile
         (this.path, this.table) = (path, table);
         if (Number("format_version", 1, 1e9) is > FormatVersion and double version)
         {
-            throw Refusal(
-                Invariant($"it has format version {version}, and this Pushbroom reads up to {FormatVersion}"),
-                "Update Pushbroom.");
+            throw BadFileException.NewerFormat(path, version, FormatVersion);
         }
 
         if (table.Keys.FirstOrDefault(key => !Keys.Contains(key)) is { } unknown)

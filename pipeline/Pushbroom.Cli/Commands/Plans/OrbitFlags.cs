@@ -41,7 +41,7 @@ internal sealed class OrbitFlags(Syntax syntax)
     {
         Planning.Passes.Validate(near);
         Sgp4Orbit orbit = TleFile.Read(path, satellite(), near);
-        PlanFlags.From(path, () => orbit.StateAt(near));
+        PushbroomException.NamingFile(path, () => orbit.StateAt(near));
         return orbit;
     }
 }

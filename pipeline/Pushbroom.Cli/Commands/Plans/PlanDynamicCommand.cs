@@ -20,7 +20,8 @@ internal sealed class PlanDynamicCommand() : CliCommand("plan dynamic", "One sca
             IReadOnlyList<GeodeticPoint> points = flags.Read(terminal, path(), PlaceFile.ReadPath);
             PlanOptions options = flags.Options();
             points = reverse() ? [.. points.Reverse()] : points;
-            return flags.Show(terminal, PlanFlags.From(path(), () => Planner.Dynamic(options, points, shape)), path());
+            Plan plan = PushbroomException.NamingFile(path(), () => Planner.Dynamic(options, points, shape));
+            return flags.Show(terminal, plan, path());
         };
     }
 }

@@ -39,19 +39,6 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
         return options => scans() ?? Math.Max(2, options.Scans.Count);
     }
 
-    /// <summary>Works on what a file holds, and names that file if it cannot be done.</summary>
-    public static T From<T>(string path, Func<T> plan)
-    {
-        try
-        {
-            return plan();
-        }
-        catch (PushbroomException error) when (error is not (BadFileException or OptionException))
-        {
-            throw new PushbroomException($"{path}: {error.Message}", error);
-        }
-    }
-
     /// <summary>Reads a file of places. Its warnings are shown at once, since they may be why no plan is found.</summary>
     public T Read<T>(Terminal terminal, string path, Func<string, List<string>, T> read)
     {

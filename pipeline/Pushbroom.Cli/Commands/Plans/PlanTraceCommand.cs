@@ -18,7 +18,7 @@ internal sealed class PlanTraceCommand() : CliCommand("plan trace", "One scan al
             var trace = new TraceOptions { Order = order(), ZeroPitch = zeroPitch(), KeepsLimits = keepLimits() };
             IReadOnlyList<WeightedTarget> places = flags.Read(terminal, targets(), PlaceFile.ReadTargets);
             PlanOptions options = flags.Options();
-            Plan plan = PlanFlags.From(targets(), () => Planner.Trace(options, places, trace));
+            Plan plan = PushbroomException.NamingFile(targets(), () => Planner.Trace(options, places, trace));
             return flags.Show(terminal, plan, targets());
         };
     }

@@ -39,7 +39,7 @@ internal sealed class PlanWhiskbroomCommand()
             };
             IReadOnlyList<GeodeticPoint> points = flags.Read(terminal, coast(), PlaceFile.ReadPath);
             PlanOptions options = flags.Options();
-            WhiskbroomPlan plan = PlanFlags.From(coast(), () => Planner.Whiskbroom(options, points, payload));
+            WhiskbroomPlan plan = PushbroomException.NamingFile(coast(), () => Planner.Whiskbroom(options, points, payload));
             return flags.Show(terminal, plan, coast());
         };
     }

@@ -119,10 +119,9 @@ internal sealed class CaptureRecord
         }
 
         int version = json["format_version"].Integer();
-        string cause = Invariant($"it has format version {version}, and this Pushbroom reads up to {FormatVersion}");
         return version <= FormatVersion
             ? new CaptureRecord(files, json)
-            : throw new BadFileException(path, cause, "Update Pushbroom.", new NotSupportedException());
+            : throw BadFileException.NewerFormat(path, version, FormatVersion, new NotSupportedException());
     }
 
     /// <summary>A product and its size, which is -1 where it is not recorded.</summary>

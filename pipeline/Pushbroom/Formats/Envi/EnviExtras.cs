@@ -18,9 +18,7 @@ internal static class EnviExtras
     {
         if (header.WholeNumber(VersionKey) is > FormatVersion and long version)
         {
-            throw header.Refusal(
-                Invariant($"it has format version {version}, and this Pushbroom reads up to {FormatVersion}"),
-                "Update Pushbroom.");
+            throw BadFileException.NewerFormat(header.Path, version, FormatVersion);
         }
     }
 
