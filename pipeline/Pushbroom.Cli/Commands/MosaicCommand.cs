@@ -64,7 +64,7 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
 
     private static int Report(Terminal terminal, MosaicResult map, List<Cube> cubes, string path)
     {
-        string[] names = [.. cubes.Select(cube => Path.GetFileName(Path.TrimEndingDirectorySeparator(cube.Info.Source)))];
+        string[] names = [.. cubes.Select(cube => cube.Info.Name)];
         IEnumerable<string> Named(Cube cube, int index) => cube.Info.Warnings.Select(warning => $"{names[index]}: {warning}");
         string[] warnings = [.. cubes.SelectMany(Named), .. map.Warnings];
         terminal.Warn(warnings);

@@ -70,6 +70,9 @@ public sealed record CubeInfo
     public IReadOnlyList<double>? WavelengthsNm =>
         Bands.All(band => band.WavelengthNm.HasValue) ? Bands.Select(band => band.WavelengthNm!.Value).ToArray() : null;
 
+    /// <summary>The name of its file or folder, for messages and titles.</summary>
+    internal string Name => Path.GetFileName(Path.TrimEndingDirectorySeparator(Source));
+
     /// <summary>The stored value from which a pixel is flagged as saturated.</summary>
     internal double? SaturationLevel { get; init; }
 

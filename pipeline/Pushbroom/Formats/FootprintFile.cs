@@ -20,7 +20,7 @@ public static class FootprintFile
         LineClock? clock = (info.Geolocation as SensorModel)?.Clock ?? info.Clock;
         return GeoJson.Feature(footprint is null ? null : GeoJson.Polygon(footprint), new JsonObject
         {
-            ["name"] = Path.GetFileName(Path.TrimEndingDirectorySeparator(info.Source)),
+            ["name"] = info.Name,
             ["instrument"] = info.Capture?.Instrument,
             ["start"] = (clock?.TimeAt(0) ?? info.Acquired)?.ToString(),
             ["end"] = clock?.TimeAt(clock.Lines - 1).ToString(),

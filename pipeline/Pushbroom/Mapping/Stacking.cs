@@ -62,7 +62,7 @@ public static class Stacking
 
     private static void ThrowIfUnlike(CubeInfo reference, CubeInfo other)
     {
-        string name = ComparedCapture.NameOf(reference);
+        string name = reference.Name;
         Fairness.ThrowIfBandCountsDiffer(reference, other);
         if (Fairness.AreInOtherUnits(reference, other))
         {

@@ -1,4 +1,3 @@
-using Pushbroom.Analysis.Gains;
 using Pushbroom.Mapping;
 
 namespace Pushbroom.Reports;
@@ -13,7 +12,7 @@ internal static class StackPage
     {
         string[][] others = GainTables.Others(stack);
         string subtitle =
-            Invariant($"{stack.Others.Count + 1} captures on the pixels of {ComparedCapture.NameOf(stack.Cube.Info)}");
+            Invariant($"{stack.Others.Count + 1} captures on the pixels of {stack.Cube.Info.Name}");
         ImageFrame? frame = stack.Gain is null ? null : layout.Frame(stack.Gain.Baseline.Region);
         HtmlPage page = new HtmlPage("Stack", subtitle)
             .MarkSimulated(stack.Cube.Info.IsSimulated)

@@ -9,12 +9,10 @@ internal sealed record ComparedCapture(Cube Stored, CalibrationSet? Calibration)
 {
     public Bin Binning { get; init; } = new();
 
-    public string Name => NameOf(Stored.Info);
+    public string Name => Stored.Info.Name;
 
     /// <summary>What opening it had to say, under its name.</summary>
     public IEnumerable<string> Warnings => Stored.Info.Warnings.Select(warning => $"{Name}: {warning}");
-
-    public static string NameOf(CubeInfo info) => Path.GetFileName(Path.TrimEndingDirectorySeparator(info.Source));
 
     /// <summary>With the whole calibration, as for a product.</summary>
     public Cube Calibrated() => Prepare(Stored, correctsSmile: true);
@@ -32,7 +30,7 @@ internal sealed record ComparedCapture(Cube Stored, CalibrationSet? Calibration)
 /// <summary>One side of a comparison, as its report shows it: the whole capture and the part that was measured.</summary>
 internal sealed record GainScene(Cube Cube, Patch Patch)
 {
-    public string Name => ComparedCapture.NameOf(Cube.Info);
+    public string Name => Cube.Info.Name;
 
     public double? LineSpacingM => Cube.Info.Geolocation is { } geolocation ? GroundSampling.Of(geolocation)?.AlongM : null;
 }

@@ -15,7 +15,7 @@ internal static class Fairness
         if (first.Shape.Bands != second.Shape.Bands)
         {
             throw second.Refusal(
-                Invariant($"it has {second.Shape.Bands} bands, and {ComparedCapture.NameOf(first)} has {first.Shape.Bands}"),
+                Invariant($"it has {second.Shape.Bands} bands, and {first.Name} has {first.Shape.Bands}"),
                 "Select and bin their bands alike.");
         }
     }

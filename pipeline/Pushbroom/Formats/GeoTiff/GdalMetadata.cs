@@ -15,9 +15,7 @@ internal sealed class GdalMetadata
     {
         CubeInfo first = captures[0];
         Add("pushbroom_format_version", Invariant($"{FormatVersion}"));
-        Add(
-            "inputs",
-            string.Join(", ", captures.Select(info => Path.GetFileName(Path.TrimEndingDirectorySeparator(info.Source)))));
+        Add("inputs", string.Join(", ", captures.Select(info => info.Name)));
         Add("quantity", first.Quantity == Quantity.Unknown ? null : first.Quantity.ToString().ToLowerInvariant());
         Add("processing_stages", string.Join(", ", first.History));
         Add("time_coverage_start", captures.Min(info => info.Acquired)?.ToString());

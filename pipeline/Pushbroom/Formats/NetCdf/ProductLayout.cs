@@ -62,7 +62,7 @@ internal static class ProductLayout
         }
 
         string software = $"Pushbroom {ProductVersion.Text}";
-        string step = $"{software}: read {Path.GetFileName(Path.TrimEndingDirectorySeparator(info.Source))}";
+        string step = $"{software}: read {info.Name}";
         attributes["Conventions"] = "CF-1.8";
         attributes["processing_level"] = Level(info);
         attributes["history"] = attributes.Text("history") is { } earlier ? $"{earlier}\n{step}" : step;
