@@ -1,7 +1,7 @@
+using Pushbroom.Alignment;
 using Pushbroom.Analysis.Gains;
 using Pushbroom.Cubes;
 using Pushbroom.Geometry;
-using Pushbroom.Mapping.Alignment;
 using Pushbroom.Mapping.Stacks;
 using Pushbroom.Stages;
 

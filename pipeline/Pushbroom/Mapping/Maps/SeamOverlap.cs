@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
+using Pushbroom.Alignment;
 using Pushbroom.Cubes;
 using Pushbroom.Geometry;
 using Pushbroom.Kernels;
-using Pushbroom.Mapping.Alignment;
 
 namespace Pushbroom.Mapping.Maps;
 

@@ -1,6 +1,6 @@
+using Pushbroom.Alignment;
 using Pushbroom.Cubes;
 using Pushbroom.Geometry;
-using Pushbroom.Mapping.Alignment;
 using Pushbroom.Mapping.Stacks;
 
 namespace Pushbroom.Mapping.Maps;

@@ -1,6 +1,6 @@
+using Pushbroom.Alignment;
 using Pushbroom.Analysis.Gains;
 using Pushbroom.Cubes;
-using Pushbroom.Mapping.Alignment;
 
 namespace Pushbroom.Mapping.Stacks;
 

@@ -1,7 +1,7 @@
+using Pushbroom.Alignment;
 using Pushbroom.Analysis;
 using Pushbroom.Analysis.Gains;
 using Pushbroom.Cubes;
-using Pushbroom.Mapping.Alignment;
 using Pushbroom.Stages;
 
 namespace Pushbroom.Mapping.Stacks;

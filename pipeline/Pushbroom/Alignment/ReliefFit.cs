@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Pushbroom.Geometry;
 using Pushbroom.Kernels;
 
-namespace Pushbroom.Mapping.Alignment;
+namespace Pushbroom.Alignment;
 
 /// <summary>
 /// What an attitude correction leaves, mostly the parallax of relief, as a membrane drawn towards the tie points. It is as

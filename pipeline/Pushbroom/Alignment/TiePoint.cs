@@ -1,6 +1,6 @@
 using Pushbroom.Geometry;
 
-namespace Pushbroom.Mapping.Alignment;
+namespace Pushbroom.Alignment;
 
 /// <summary>A pixel of the capture being corrected, and the ground that the reference says it shows.</summary>
 /// <param name="Pixel">The middle of the tile that was matched.</param>

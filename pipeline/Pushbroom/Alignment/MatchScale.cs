@@ -1,6 +1,6 @@
 using Pushbroom.Geometry;
 
-namespace Pushbroom.Mapping.Alignment;
+namespace Pushbroom.Alignment;
 
 /// <summary>Two captures' ground images, binned to cells of about one size: one level of a coarse-to-fine pyramid.</summary>
 internal sealed class MatchScale

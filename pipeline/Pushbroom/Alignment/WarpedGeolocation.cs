@@ -1,6 +1,6 @@
 using Pushbroom.Geometry;
 
-namespace Pushbroom.Mapping.Alignment;
+namespace Pushbroom.Alignment;
 
 /// <summary>Offsets on a lattice of pixels: bilinear between its nodes, and constant beyond them.</summary>
 internal sealed record OffsetField(PixelGrid Lattice, Offset[] Nodes)

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Pushbroom.Geometry;
 using Pushbroom.Kernels;
 
-namespace Pushbroom.Mapping.Alignment;
+namespace Pushbroom.Alignment;
 
 /// <summary>
 /// Where the pixels of one capture lie in another. It is exact on every line, since attitude changes from line to line, and

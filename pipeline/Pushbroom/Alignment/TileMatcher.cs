@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Pushbroom.Geometry;
 using Pushbroom.Kernels;
 
-namespace Pushbroom.Mapping.Alignment;
+namespace Pushbroom.Alignment;
 
 /// <summary>Measures shifts of up to a cell or two in half-overlapping tiles, by one step of Lucas and Kanade's method.</summary>
 internal sealed class TileMatcher

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Pushbroom.Geometry;
 using Pushbroom.Kernels;
 
-namespace Pushbroom.Mapping.Alignment;
+namespace Pushbroom.Alignment;
 
 /// <summary>One value per pixel, line by line. NaN is unknown.</summary>
 internal sealed class GreyImage(int lines, int samples)

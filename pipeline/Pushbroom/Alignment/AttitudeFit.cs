@@ -1,6 +1,6 @@
 using Pushbroom.Geometry;
 
-namespace Pushbroom.Mapping.Alignment;
+namespace Pushbroom.Alignment;
 
 /// <summary>One turn of the camera for the whole capture, fitted to tie points of which some are wrong.</summary>
 /// <param name="Telemetry">The geolocation before the turn.</param>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 using Pushbroom.Kernels;
 
-namespace Pushbroom.Mapping.Alignment;
+namespace Pushbroom.Alignment;
 
 /// <summary>
 /// Finds the square of ground that is most uniform in several captures at once, free of cloud and flagged pixels.

@@ -1,8 +1,8 @@
+using Pushbroom.Alignment;
 using Pushbroom.Cubes;
 using Pushbroom.Formats.GeoTiff;
 using Pushbroom.Geometry;
 using Pushbroom.Mapping;
-using Pushbroom.Mapping.Alignment;
 using Pushbroom.Mapping.Maps;
 using Pushbroom.Reports;
 

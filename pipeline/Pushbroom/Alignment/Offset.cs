@@ -1,6 +1,6 @@
 using Pushbroom.Geometry;
 
-namespace Pushbroom.Mapping.Alignment;
+namespace Pushbroom.Alignment;
 
 /// <summary>A displacement in pixels, or any other pair of one number for lines and one for samples.</summary>
 internal readonly record struct Offset(double Lines, double Samples)

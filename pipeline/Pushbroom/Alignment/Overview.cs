@@ -4,7 +4,7 @@ using Pushbroom.Cubes;
 using Pushbroom.Geometry;
 using Pushbroom.Kernels;
 
-namespace Pushbroom.Mapping.Alignment;
+namespace Pushbroom.Alignment;
 
 /// <summary>
 /// A capture in three broad colours: all that registration and the searches for change and calm ground look at.

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 using Pushbroom.Kernels;
 
-namespace Pushbroom.Mapping.Alignment;
+namespace Pushbroom.Alignment;
 
 /// <summary>Operations on one yes or no per pixel, line by line.</summary>
 internal static class PixelMask

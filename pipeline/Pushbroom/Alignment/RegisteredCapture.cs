@@ -1,6 +1,7 @@
 using Pushbroom.Cubes;
+using Pushbroom.Mapping;
 
-namespace Pushbroom.Mapping.Alignment;
+namespace Pushbroom.Alignment;
 
 /// <summary>A capture, and how it lies on the reference.</summary>
 internal sealed record RegisteredCapture(Overview View, RegistrationResult Registration)

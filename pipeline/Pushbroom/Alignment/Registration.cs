@@ -1,6 +1,6 @@
+using Pushbroom.Alignment;
 using Pushbroom.Cubes;
 using Pushbroom.Geometry;
-using Pushbroom.Mapping.Alignment;
 
 namespace Pushbroom.Mapping;
 

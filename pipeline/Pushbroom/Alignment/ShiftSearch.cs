@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Pushbroom.Geometry;
 using Pushbroom.Kernels;
 
-namespace Pushbroom.Mapping.Alignment;
+namespace Pushbroom.Alignment;
 
 /// <summary>The first, coarse step: the one shift of the whole capture that correlates best with the reference.</summary>
 internal static class ShiftSearch
