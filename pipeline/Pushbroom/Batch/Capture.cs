@@ -8,7 +8,7 @@ namespace Pushbroom.Batch;
 internal sealed record Capture(string Path)
 {
     /// <summary>Tells it from other inputs, in any run. An ENVI binary goes by its header.</summary>
-    public string Identity { get; } = FileStamp.Locate(InputName.EnviHeaderOf(Path) ?? Path);
+    public string Identity { get; } = FileStamp.Locate(CubeFormats.MainFileOf(Path));
 
     /// <summary>What its products are named, unless another input has that name too.</summary>
     public string Name { get; } = InputName.Of(Path);

@@ -29,27 +29,6 @@ internal sealed class Discovery
         return captures.ConvertAll(capture => capture with { SharesName = byName[capture.Name].Count() > 1 });
     }
 
-    /// <summary>The location files of ENVI cubes, and the observation and lookup files that AVIRIS names after them.</summary>
-    private static HashSet<string> Companions(IEnumerable<string> headers)
-    {
-        var companions = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (string location in headers.SelectMany(EnviFiles.LocationHeadersOf).Select(path => Path.GetFileName(path)))
-        {
-            foreach (string word in (string[])["_loc", "_igm", "_obs", "_glt"])
-            {
-                companions.Add(location.Replace("_loc", word, StringComparison.OrdinalIgnoreCase));
-                companions.Add(location.Replace("_igm", word, StringComparison.OrdinalIgnoreCase));
-            }
-
-            companions.Add(location);
-        }
-
-        return companions;
-    }
-
-    private static bool IsCube(string file) =>
-        InputName.HasHdf5Ending(file) || EnviFiles.IsHeader(file) || RawCaptureFolder.IsCapture(file);
-
     private static bool IsHidden(string path) => Path.GetFileName(path).StartsWith('.');
 
     /// <summary>The files that earlier runs made in a folder.</summary>
@@ -84,8 +63,10 @@ internal sealed class Discovery
 
         if (found.Count == before)
         {
-            string remedy = "Name a folder with NetCDF-4, HDF5 or ENVI files, or raw HYPSO captures.";
-            found.Add(new Capture(input) { Problem = new BadFileException(input, "it holds no captures", remedy).Message });
+            using var probe = new InputProbe(input);
+            BadFileException problem = ForeignFile.Refusal(probe)
+                ?? new BadFileException(input, "it holds no captures", $"A capture is {CubeFormats.Inputs}.");
+            found.Add(new Capture(input) { Problem = problem.Message });
         }
     }
 
@@ -100,7 +81,7 @@ internal sealed class Discovery
 
         try
         {
-            if (RawCaptureFolder.IsCapture(folder))
+            if (CubeFormats.IsCaptureFolder(folder))
             {
                 found.Add(new Capture(folder));
                 return;
@@ -127,8 +108,8 @@ internal sealed class Discovery
 
     private void AddFiles(string folder, bool mayTakeProducts)
     {
-        string[] cubes = Array.FindAll(InputFile.FilesIn(folder), file => !IsHidden(file) && IsCube(file));
-        HashSet<string> companions = Companions(cubes.Where(EnviFiles.IsHeader));
+        string[] cubes = Array.FindAll(InputFile.FilesIn(folder), file => !IsHidden(file) && CubeFormats.IsCaptureFile(file));
+        HashSet<string> companions = cubes.SelectMany(CubeFormats.CompanionsOf).ToHashSet(StringComparer.OrdinalIgnoreCase);
         HashSet<string> products = cubes.Length > 0 ? ProductsIn(folder) : [];
         foreach (string cube in cubes.Where(cube => !companions.Contains(Path.GetFileName(cube))))
         {

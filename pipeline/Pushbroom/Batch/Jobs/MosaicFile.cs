@@ -39,7 +39,7 @@ public static class MosaicFile
     {
         options.Validate();
         OptionException.ThrowIfOutside("The number of captures", captures, 1, MostCaptures);
-        if (!GeoTiffWriter.IsTiffName(path))
+        if (!GeoTiffFormat.Instance.IsOutputName(path))
         {
             throw new OptionException($"The map '{path}' must end in .tif.");
         }

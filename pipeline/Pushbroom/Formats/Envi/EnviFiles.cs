@@ -13,7 +13,7 @@ internal static class EnviFiles
     private static readonly string[] OtherEndings =
     [
         ".hdr", ".xml", ".sta", ".png", ".jpg", ".tif", ".tiff", ".txt", ".csv", ".json", ".toml", ".nc", ".h5", ".log", ".prj",
-        ".ovr", ".enp", ".html", ".points",
+        ".ovr", ".enp", ".html", ".points", ".nc4", ".hdf5", ".he5", ".hdf", ".mat", ".jp2", ".tfw",
     ];
 
     public static bool IsHeader(string path) => path.EndsWith(".hdr", StringComparison.OrdinalIgnoreCase);

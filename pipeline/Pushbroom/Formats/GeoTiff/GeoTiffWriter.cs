@@ -29,8 +29,6 @@ internal sealed class GeoTiffWriter : IDisposable
         }
     }
 
-    public static bool IsTiffName(string path) => Path.GetExtension(path).ToLowerInvariant() is ".tif" or ".tiff";
-
     /// <summary>A tile from <see cref="TilePacker"/>. Tiles count row by row, and may come in any order.</summary>
     public void Write(int band, int tile, byte[] packed) =>
         Require(tiff.WriteRawTile(band * layout.TilesPerBand + tile, packed, packed.Length) == packed.Length);

@@ -8,15 +8,12 @@ internal static class InputName
     // Leaves room for the endings within the 255 bytes that file systems allow.
     private const int MostNameBytes = 200;
 
-    public static bool HasHdf5Ending(string path) =>
-        Path.GetExtension(path).ToLowerInvariant() is ".nc" or ".nc4" or ".h5" or ".hdf5" or ".he5";
-
-    public static string? EnviHeaderOf(string path) =>
-        EnviFiles.IsHeader(path) ? path : HasHdf5Ending(path) || Directory.Exists(path) ? null : EnviFiles.HeaderOf(path);
+    public static bool HasHdf5Ending(string path) => NetCdf.NetCdfFormat.Instance.HasEnding(path);
 
     public static string Of(string path)
     {
-        string name = Stem(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+        string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        string name = Directory.Exists(full) ? Path.GetFileName(full) : CubeFormats.StemOf(full);
         if (name.ToLowerInvariant() is [_, .., '-' or '_' or '.', 'l', '1', >= 'a' and <= 'd'])
         {
             name = name[..^4];
@@ -31,26 +28,5 @@ internal static class InputName
         }
 
         return kept.Length > 0 ? kept.ToString() : "capture";
-    }
-
-    private static string Stem(string full)
-    {
-        if (Directory.Exists(full))
-        {
-            return Path.GetFileName(full);
-        }
-
-        // The cubes of raw captures all have one name; their folders tell them apart.
-        string folder = Path.GetDirectoryName(full)!;
-        if (!HasHdf5Ending(full) && File.Exists(full) && RawCaptureFolder.IsCapture(full) && RawCaptureFolder.IsCapture(folder))
-        {
-            return Path.GetFileName(folder);
-        }
-
-        string? header = EnviHeaderOf(full);
-        string stem = Path.GetFileNameWithoutExtension(header ?? full);
-        bool namesItsBinary = header is not null
-            && Path.GetExtension(stem).ToLowerInvariant() is ".img" or ".dat" or ".raw" or ".bip" or ".bil" or ".bsq";
-        return namesItsBinary ? Path.GetFileNameWithoutExtension(stem) : stem;
     }
 }
