@@ -76,10 +76,10 @@ internal sealed class InputFlags(Syntax syntax)
         Cube cube = CubeFile.Open(path, options ?? Options());
         try
         {
-            var warnings = new List<string>(cube.Info.Warnings);
+            var warnings = new List<Warning>(cube.Info.TypedWarnings);
             return Calibration?.IfApplicable(cube.Info, warnings) is { } set
                 ? cube.Then(new Calibrate(set) { CorrectsSmile = correctsSmile })
-                : cube.With(cube.Info with { Warnings = warnings });
+                : cube.With(cube.Info with { TypedWarnings = warnings });
         }
         catch
         {

@@ -31,7 +31,7 @@ internal sealed class LabelFiles(Syntax syntax)
 
         // A map may not fit a packed file, so that comes first: a refusal then leaves nothing behind.
         string[] packed = Array.FindAll(outputs, path => HasEnding(path, PackedEnding));
-        string[] warnings = [.. map.Warnings, .. packed.SelectMany(path => PackedLabels.Write(map, path))];
+        Warning[] warnings = [.. map.TypedWarnings, .. packed.SelectMany(path => PackedLabels.WriteWithWarnings(map, path))];
         IReadOnlyList<string> envi = [];
         byte[] png = [];
         string[] pictures = Array.FindAll(outputs, path => HasEnding(path, ".png"));
@@ -49,8 +49,7 @@ internal sealed class LabelFiles(Syntax syntax)
             ["lines"] = map.Lines,
             ["samples"] = map.Samples,
             ["classes"] = Json.Array(present, entry => WithCount(ClassModelFile.Describe(entry), map.Count(entry.Number))),
-            ["warnings"] = Json.Strings(warnings),
-        };
+        }.WithWarnings(warnings);
         return terminal.Result(json, Legend(map, present), files.Select(file => (string[])["Wrote", file]));
     }
 

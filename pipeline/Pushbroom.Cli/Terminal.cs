@@ -14,9 +14,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool wantsJs
 
     public void Say(string message) => error.WriteLine(Printable(message));
 
-    public void Warn(IEnumerable<string> warnings)
+    public void Warn(IEnumerable<Warning> warnings)
     {
-        foreach (string warning in warnings)
+        foreach (Warning warning in warnings)
         {
             Say($"warning: {warning}");
         }

@@ -7,7 +7,18 @@ public class PushbroomException : Exception
     public PushbroomException(string message, Exception? innerException = null)
         : base(message, innerException)
     {
+        Cause = message.TrimEnd('.');
     }
+
+    /// <summary>What is wrong, without the file's name and the full stop. If there is no remedy, it is the message.</summary>
+    public string Cause { get; internal init; }
+
+    /// <summary>What to do about it, as sentences; or empty.</summary>
+    public string Remedy { get; internal init; } = "";
+
+    /// <summary>The error of a cause, which has no full stop, and a remedy, which is a sentence.</summary>
+    internal static PushbroomException Because(string cause, string remedy, Exception? inner = null) =>
+        new($"{cause}. {remedy}", inner) { Cause = cause, Remedy = remedy };
 
     /// <summary>Works on what a file holds, and names that file if it cannot be done.</summary>
     internal static T NamingFile<T>(string path, Func<T> work)
@@ -18,7 +29,7 @@ public class PushbroomException : Exception
         }
         catch (PushbroomException error) when (error is not (BadFileException or OptionException))
         {
-            throw new PushbroomException($"{path}: {error.Message}", error);
+            throw new PushbroomException($"{path}: {error.Message}", error) { Cause = error.Cause, Remedy = error.Remedy };
         }
     }
 }
@@ -30,7 +41,7 @@ public sealed class BadFileException : PushbroomException
     public BadFileException(string path, string cause, string remedy, Exception? innerException = null)
         : base($"{path}: {cause}. {remedy}".ReplaceLineEndings(" "), innerException)
     {
-        Path = path;
+        (Path, Cause, Remedy) = (path, cause.ReplaceLineEndings(" "), remedy.ReplaceLineEndings(" "));
     }
 
     /// <summary>The file at fault.</summary>

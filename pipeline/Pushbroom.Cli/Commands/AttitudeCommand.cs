@@ -47,7 +47,7 @@ internal sealed class AttitudeCommand() : CliCommand("attitude", "Judge how a ca
             string? page =
                 output() is { } folder ? AttitudeReport.Write(result, folder, plan() is { } read ? [read] : [])[0] : null;
             int exitCode = terminal.Result(AttitudeFiles.Document(result), AttitudeReport.Table(result));
-            terminal.Warn(result.Warnings);
+            terminal.Warn(result.TypedWarnings);
             if (page is not null)
             {
                 terminal.Say($"Wrote {page} and the figures beside it.");

@@ -26,12 +26,12 @@ internal sealed class ClassifyTrainCommand()
             OutputFile.ThrowIfInput(output(), [.. cube.Info.InputFiles, .. labels.Info.InputFiles]);
             TrainingResult result = Classifier.Train(cube, labels, options);
             ClassModelFile.Write(result.Model, output());
-            terminal.Warn(result.Warnings);
+            terminal.Warn(result.TypedWarnings);
             return terminal.Result(ToJson(result, output()), Headline(result, output()), Confusion(result));
         };
     }
 
-    private static JsonObject ToJson(TrainingResult result, string output) => new()
+    private static JsonObject ToJson(TrainingResult result, string output) => new JsonObject
     {
         ["output"] = output,
         ["pixels"] = result.Pixels,
@@ -39,8 +39,7 @@ internal sealed class ClassifyTrainCommand()
         ["classes"] = Json.Array(result.Model.Classes, ClassModelFile.Describe),
         ["confusion_matrix"] = Json.Array(result.Confusion, row => Json.Array(row, count => count)),
         ["used_bands"] = Json.Array(result.Model.UsedBands, band => band),
-        ["warnings"] = Json.Strings(result.Warnings),
-    };
+    }.WithWarnings(result.TypedWarnings);
 
     private static string[][] Headline(TrainingResult result, string output)
     {

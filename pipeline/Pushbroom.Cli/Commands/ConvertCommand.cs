@@ -17,8 +17,8 @@ internal sealed class ConvertCommand()
             Action<Cube> write = CubeFile.WriterFor(output());
             using Cube cube = reading.OpenCalibrated(input());
             write(cube);
-            terminal.Warn(cube.Info.Warnings);
-            var json = new JsonObject { ["output"] = output(), ["warnings"] = Json.Strings(cube.Info.Warnings) };
+            terminal.Warn(cube.Info.TypedWarnings);
+            JsonObject json = new JsonObject { ["output"] = output() }.WithWarnings(cube.Info.TypedWarnings);
             return terminal.Result(json, [["Wrote", output(), $"({cube.Info.Shape})"]]);
         };
     }

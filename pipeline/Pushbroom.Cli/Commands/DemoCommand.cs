@@ -40,7 +40,6 @@ internal sealed class DemoCommand() : CliCommand("demo", "Plan, simulate, proces
             ["page"] = demo.Page,
             ["seed"] = demo.Seed,
             ["figures"] = figures,
-            ["warnings"] = Json.Strings(demo.Warnings),
-        };
+        }.WithWarnings(demo.Warnings);
     }
 }

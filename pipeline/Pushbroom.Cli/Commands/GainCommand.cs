@@ -21,7 +21,7 @@ internal sealed class GainCommand() : CliCommand("gain", "Measure how much SNR a
         var reading = new InputFlags(syntax);
         return terminal =>
         {
-            var warnings = new List<string>();
+            var warnings = new List<Warning>();
             var options = new GainOptions
             {
                 Calibration = info => reading.Calibration?.IfApplicable(info, warnings),
@@ -34,7 +34,7 @@ internal sealed class GainCommand() : CliCommand("gain", "Measure how much SNR a
             using Cube candidate = reading.Open(candidatePath());
             GainResult gain = Gain.Measure(baseline, candidate, options);
             IReadOnlyList<string> files = output() is { } folder ? GainReport.Write(gain, folder) : [];
-            terminal.Warn([.. warnings.Distinct(), .. gain.Warnings]);
+            terminal.Warn([.. warnings.Distinct(), .. gain.TypedWarnings]);
             var json = gain.ToJson();
             json["outputs"] = Json.Strings(files);
             return terminal.Result(

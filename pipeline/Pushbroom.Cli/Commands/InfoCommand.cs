@@ -14,7 +14,7 @@ internal sealed class InfoCommand() : CliCommand("info", "Show a cube's size, ba
         {
             using Cube cube = reading.OpenCalibrated(input());
             JsonObject json = cube.Info.ToJson();
-            terminal.Warn(cube.Info.Warnings);
+            terminal.Warn(cube.Info.TypedWarnings);
             return terminal.Result(json, Rows(cube.Info, json));
         };
     }

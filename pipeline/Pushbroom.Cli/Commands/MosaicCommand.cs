@@ -65,13 +65,13 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
     private static int Report(Terminal terminal, MosaicResult map, List<Cube> cubes, string path)
     {
         string[] names = [.. cubes.Select(cube => cube.Info.Name)];
-        IEnumerable<string> Named(Cube cube, int index) => cube.Info.Warnings.Select(warning => $"{names[index]}: {warning}");
-        string[] warnings = [.. cubes.SelectMany(Named), .. map.Warnings];
+        IEnumerable<Warning> Named(Cube cube, int index) => cube.Info.TypedWarnings.About(names[index]);
+        Warning[] warnings = [.. cubes.SelectMany(Named), .. map.TypedWarnings];
         terminal.Warn(warnings);
         JsonObject json = map.ToJson();
         json.Insert(0, "output", path);
         json["control_points"] = cubes[0].Info.ControlPoints?.ToJson();
-        json["warnings"] = Json.Strings(warnings);
+        json.WithWarnings(warnings);
         string[] Seam(MosaicSeam seam) =>
             ["Seam", $"{names[seam.Capture]} on {names[seam.Reference]}: {Outcome(seam.Registration)}"];
         return terminal.Result(json,

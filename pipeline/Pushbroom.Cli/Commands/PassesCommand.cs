@@ -31,17 +31,18 @@ internal sealed class PassesCommand() : CliCommand("passes", "List when a satell
                 .. Passes.Find(orbit, target(), from, until, elevation() ?? 0)
                     .Where(pass => pass.OffNadirDeg <= (offNadir() ?? 90) && pass.SunElevationDeg >= (sun() ?? -90)),
             ];
-            string? stale = orbit.EpochWarning(from) ?? orbit.EpochWarning(until);
-            string? none = passes.Length == 0 ? $"No such pass culminates from {from.Brief()} to {until.Brief()}." : null;
-            string[] warnings = [.. ((string?[])[stale, none]).OfType<string>()];
+            Warning? stale = orbit.StaleAt(from) ?? orbit.StaleAt(until);
+            Warning? none = passes.Length == 0
+                ? new Warning("no-pass", $"No such pass culminates from {from.Brief()} to {until.Brief()}.")
+                : null;
+            Warning[] warnings = [.. ((Warning?[])[stale, none]).OfType<Warning>()];
             terminal.Warn(warnings);
             var json = new JsonObject
             {
                 ["satellite"] = orbit.Name,
                 ["epoch"] = orbit.Epoch.ToString(),
                 ["passes"] = Json.Array(passes, ToJson),
-                ["warnings"] = Json.Strings(warnings),
-            };
+            }.WithWarnings(warnings);
             return terminal.Result(json, passes.Select(ToRow).Prepend(Header));
         };
     }

@@ -95,9 +95,8 @@ internal sealed class ProcessCommand()
                 _ => "failed",
             },
             ["files"] = Json.Strings(capture.Files),
-            ["warnings"] = Json.Strings(capture.Warnings),
             ["error"] = capture.Error,
-        }),
+        }.WithWarnings(capture.TypedWarnings)),
     };
 
     private static List<string[]> Table(BatchResult result)

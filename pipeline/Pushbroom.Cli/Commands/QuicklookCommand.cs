@@ -25,7 +25,7 @@ internal sealed class QuicklookCommand() : CliCommand("quicklook", "Draw a cube 
             var quicklook = new Quicklook(cube.Info, wavelengths());
             cube.Run(quicklook);
             OutputFile.WriteBytes(output(), quicklook.ToPng(), cube.Info.InputFiles);
-            string[] warnings = [.. cube.Info.Warnings, .. quicklook.Warnings];
+            Warning[] warnings = [.. cube.Info.TypedWarnings, .. quicklook.TypedWarnings];
             terminal.Warn(warnings);
             var json = new JsonObject
             {
@@ -33,8 +33,7 @@ internal sealed class QuicklookCommand() : CliCommand("quicklook", "Draw a cube 
                 ["width"] = quicklook.Layout.Width,
                 ["height"] = quicklook.Layout.Height,
                 ["bands"] = Json.Numbers(quicklook.Bands.Select(band => (double)band)),
-                ["warnings"] = Json.Strings(warnings),
-            };
+            }.WithWarnings(warnings);
             string size = Invariant($"({quicklook.Layout.Width} x {quicklook.Layout.Height})");
             return terminal.Result(json, [["Wrote", output(), size]]);
         };

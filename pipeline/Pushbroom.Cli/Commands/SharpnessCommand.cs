@@ -33,7 +33,7 @@ internal sealed class SharpnessCommand() : CliCommand("sharpness", "Measure MTF,
                 SharpnessReport.Write(result, cube.Info, folder);
             }
 
-            terminal.Warn(result.Warnings);
+            terminal.Warn(result.TypedWarnings);
             return terminal.Result(SharpnessReport.ToJson(result), SharpnessReport.Table(result));
         };
     }

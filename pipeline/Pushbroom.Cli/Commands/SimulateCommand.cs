@@ -31,7 +31,7 @@ internal sealed class SimulateCommand()
 
             Plan plan = PlanFile.Read(planPath());
             IReadOnlyList<SimulatedCapture> captures = Simulator.Fly(plan, options);
-            string[] warnings = [.. Simulator.Warnings(plan)];
+            Warning[] warnings = [.. Simulator.Warnings(plan)];
             terminal.Warn(warnings);
             string matrices = calibration() ?? Path.Combine(output(), "calibration");
             if (options.Calibration is null)
@@ -47,8 +47,7 @@ internal sealed class SimulateCommand()
                 ["seed"] = options.Seed,
                 ["captures"] = Json.Array(files, file => file.ToJson()),
                 ["calibration"] = matrices,
-                ["warnings"] = Json.Strings(warnings),
-            };
+            }.WithWarnings(warnings);
             string[] header = ["Simulated capture", "Size", "Knowledge error (roll, pitch, yaw)"];
             return terminal.Result(json, [header, .. files.Select(file => file.ToRow())], [["Calibration", matrices]]);
         };

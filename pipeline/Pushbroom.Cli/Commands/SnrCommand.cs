@@ -19,10 +19,10 @@ internal sealed class SnrCommand() : CliCommand("snr", "Measure the spatial and 
         {
             Region? region = regionText() is { } text ? Region.Parse(text) : null;
             using Cube cube = reading.Open(input());
-            var warnings = new List<string>();
+            var warnings = new List<Warning>();
             CalibrationSet? calibration = reading.Calibration?.IfApplicable(cube.Info, warnings);
             SnrResult snr = Snr.Measure(cube, region, calibration);
-            terminal.Warn([.. warnings, .. snr.Warnings]);
+            terminal.Warn([.. warnings, .. snr.TypedWarnings]);
             return terminal.Result(snr.ToJson(), Headline(snr), Bands(snr));
         };
     }

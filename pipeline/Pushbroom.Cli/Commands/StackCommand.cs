@@ -20,7 +20,7 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and average
         var reading = new InputFlags(syntax);
         return terminal =>
         {
-            var warnings = new List<string>();
+            var warnings = new List<Warning>();
             var options = new StackOptions
             {
                 Calibration = info => reading.Calibration?.IfApplicable(info, warnings),
@@ -33,7 +33,7 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and average
                 cubes.AddRange(others().Prepend(reference()).Select(reading.Open));
                 StackResult stack = Stacking.Combine(cubes[0], cubes[1..], options);
                 IReadOnlyList<string> files = StackedProduct.Write(stack, output(), storage);
-                terminal.Warn([.. warnings.Distinct(), .. stack.Warnings]);
+                terminal.Warn([.. warnings.Distinct(), .. stack.TypedWarnings]);
                 return Print(terminal, stack, files);
             }
             finally

@@ -42,7 +42,10 @@ public sealed record RegistrationResult
     public EulerAngles? AttitudeCorrection { get; internal init; }
 
     /// <summary>What the user should know.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => TypedWarnings.Texts();
+
+    /// <summary>The same warnings, each with its kind.</summary>
+    public IReadOnlyList<Warning> TypedWarnings { get; internal init; } = [];
 }
 
 /// <summary>
@@ -82,16 +85,19 @@ public static class Registration
         }
 
         double share = new PixelMap(reference.Info.Geolocation!, result.Geolocation).ShareInside(result.Geolocation);
-        (string name, string referenceName) = (Path.GetFileName(other.Info.Source), Path.GetFileName(reference.Info.Source));
-        string[] warnings = result switch
+        (string name, string referenceName) = (other.Info.Name, reference.Info.Name);
+        Warning[] warnings = result switch
         {
-            _ when share == 0 => [$"{name} does not overlap {referenceName}."],
-            { FellBackOnTelemetry: true } => [$"{name} shares no features with {referenceName}, as over open water or cloud "
-                + "or where they do not truly meet, so registration fell back on telemetry, which may be kilometres off."],
-            { ResidualPx: > WantedResidualPx } => [Invariant($"{name} is registered to only {result.ResidualPx:F2} px.")],
+            _ when share == 0 => [new("no-overlap", $"{name} does not overlap {referenceName}.")],
+            { FellBackOnTelemetry: true } => [new(
+                "registration-fell-back",
+                $"{name} shares no features with {referenceName}, as over open water or cloud "
+                + "or where they do not truly meet, so registration fell back on telemetry, which may be kilometres off.")],
+            { ResidualPx: > WantedResidualPx } =>
+                [new("poor-registration", Invariant($"{name} is registered to only {result.ResidualPx:F2} px."))],
             _ => [],
         };
-        return result with { OverlapShare = share, Warnings = warnings };
+        return result with { OverlapShare = share, TypedWarnings = warnings };
     }
 
     internal static bool IsLocated(CubeInfo info) =>

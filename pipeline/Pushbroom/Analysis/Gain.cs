@@ -44,7 +44,7 @@ public static class Gain
         Fairness.ThrowIfBandCountsDiffer(baseline.Info, candidate.Info);
         var first = new ComparedCapture(baseline, options.Calibration?.Invoke(baseline.Info));
         var second = new ComparedCapture(candidate, options.Calibration?.Invoke(candidate.Info));
-        List<string> warnings = [.. first.Warnings, .. second.Warnings];
+        List<Warning> warnings = [.. first.Warnings, .. second.Warnings];
         var bin = new Bin(options.BinLines ?? ChooseBinLines(first, second, warnings));
 
         (Region baselineRegion, Region candidateRegion) = ChooseRegions(first, second, options, bin.Lines, warnings);
@@ -56,17 +56,19 @@ public static class Gain
             Expected = Math.Sqrt(binned.SensorPixelsPerPixel / plain.SensorPixelsPerPixel),
             BaselineScene = new GainScene(first.Unsmoothed(), plain),
             CandidateScene = new GainScene(second.Unsmoothed(), binned),
-            Warnings = [.. warnings.Distinct(), .. Fairness.Judge(plain, binned)],
+            TypedWarnings = [.. warnings.Distinct(), .. Fairness.Judge(plain, binned)],
         };
     }
 
-    private static int ChooseBinLines(ComparedCapture baseline, ComparedCapture candidate, List<string> warnings)
+    private static int ChooseBinLines(ComparedCapture baseline, ComparedCapture candidate, List<Warning> warnings)
     {
         double ratio = LineSpacingM(baseline.Stored.Info) / LineSpacingM(candidate.Stored.Info);
         if (ratio < 1 / 1.5)
         {
-            warnings.Add(Invariant($"The candidate's lines lie {1 / ratio:F1} times as far apart as the baseline's. ")
-                + "Are the two in the wrong order?");
+            warnings.Add(
+                "sparser-candidate",
+                Invariant($"The candidate's lines lie {1 / ratio:F1} times as far apart as the baseline's. ")
+                    + "Are the two in the wrong order?");
         }
 
         return (int)Math.Clamp(Math.Round(ratio), 1, candidate.Stored.Info.Shape.Lines);
@@ -77,7 +79,7 @@ public static class Gain
         : throw info.Refusal("without geolocation its line spacing is unknown", "Give --telemetry, or --bin-lines.");
 
     private static (Region Baseline, Region Candidate) ChooseRegions(
-        ComparedCapture baseline, ComparedCapture candidate, GainOptions options, int binLines, List<string> warnings)
+        ComparedCapture baseline, ComparedCapture candidate, GainOptions options, int binLines, List<Warning> warnings)
     {
         if (options is { BaselineRegion: { } first, CandidateRegion: { } second })
         {
@@ -86,7 +88,9 @@ public static class Gain
 
         if (!Registration.IsLocated(baseline.Stored.Info) || !Registration.IsLocated(candidate.Stored.Info))
         {
-            warnings.Add("Without geolocation each capture is measured where it is most uniform, which may be other ground.");
+            warnings.Add(
+                "other-ground",
+                "Without geolocation each capture is measured where it is most uniform, which may be other ground.");
             return (
                 options.BaselineRegion ?? RegionSurvey.Find(baseline.Stored),
                 options.CandidateRegion ?? MostUniformWhenBinned(candidate.Stored, binLines));
@@ -107,7 +111,7 @@ public static class Gain
     }
 
     private static (Region Own, Region Other) SameGround(
-        ComparedCapture own, ComparedCapture other, Region? region, List<string> warnings)
+        ComparedCapture own, ComparedCapture other, Region? region, List<Warning> warnings)
     {
         (Overview view, Overview otherView) = (Overview.Of(own.Unsmoothed()), Overview.Of(other.Unsmoothed()));
         var registered = new RegisteredCapture(otherView, Registration.Align(view, otherView));
@@ -117,7 +121,7 @@ public static class Gain
         }
 
         // A residual of a pixel does no harm on uniform ground, so only the fallback is worth a word.
-        warnings.AddRange(registered.Registration.FellBackOnTelemetry ? registered.Registration.Warnings : []);
+        warnings.AddRange(registered.Registration.FellBackOnTelemetry ? registered.Registration.TypedWarnings : []);
         region ??= CalmGround.Find(view, [registered])
             ?? throw otherView.Info.Refusal(
                 $"it shares too little cloud-free, unsaturated ground with {own.Name}", NameBothRegions);

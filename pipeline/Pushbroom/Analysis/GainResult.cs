@@ -50,7 +50,10 @@ public sealed record GainResult
     public IReadOnlyList<GainFigure> SpectralByBand { get; internal init; } = [];
 
     /// <summary>Why the comparison may be unfair, and what was repaired in the captures.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => TypedWarnings.Texts();
+
+    /// <summary>The same warnings, each with its kind.</summary>
+    public IReadOnlyList<Warning> TypedWarnings { get; internal init; } = [];
 
     /// <summary>Null for a stack, as is <see cref="CandidateScene"/>.</summary>
     internal GainScene? BaselineScene { get; init; }

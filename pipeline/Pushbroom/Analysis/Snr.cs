@@ -47,49 +47,61 @@ public static class Snr
             Pixels = statistics.Pixels,
             WavelengthsNm = part.Info.WavelengthsNm,
             Units = part.Info.Units,
-            Warnings = [.. Judge(part.Info, statistics, noise)],
+            TypedWarnings = [.. Judge(part.Info, statistics, noise)],
         };
     }
 
-    private static IEnumerable<string> Judge(CubeInfo info, RegionStatistics statistics, double[] noise)
+    private static IEnumerable<Warning> Judge(CubeInfo info, RegionStatistics statistics, double[] noise)
     {
         long leftOut = (long)info.Shape.Lines * info.Shape.Samples - statistics.Pixels;
         if (leftOut > 0)
         {
-            yield return Invariant($"{leftOut} saturated or missing pixels of the SNR region were left out.");
+            yield return new Warning(
+                "snr-pixels-left-out", Invariant($"{leftOut} saturated or missing pixels of the SNR region were left out."));
         }
 
         if (statistics.Pixels < FewestReliablePixels)
         {
             double errorPercent = 100 / Math.Sqrt(2.0 * statistics.DegreesOfFreedom);
-            yield return Invariant($"The SNR region is small: its {statistics.Pixels} pixels give a band's noise ")
-                + Invariant($"to {errorPercent:F0}% at best. {FewestReliablePixels} or more are better.");
+            yield return new Warning(
+                "snr-region-small",
+                Invariant($"The SNR region is small: its {statistics.Pixels} pixels give a band's noise ")
+                    + Invariant($"to {errorPercent:F0}% at best. {FewestReliablePixels} or more are better."));
         }
 
         if (noise.Count(level => level > 0) is > 0 and < FewestReliableBands)
         {
-            yield return Invariant($"With fewer than {FewestReliableBands} bands, texture cannot be told from noise: ")
-                + "the spectral SNR reads low unless the region is flat.";
+            yield return new Warning(
+                "snr-few-bands",
+                Invariant($"With fewer than {FewestReliableBands} bands, texture cannot be told from noise: ")
+                    + "the spectral SNR reads low unless the region is flat.");
         }
 
         double texture = Statistics.Median(SnrResult.Ratio(statistics.AlongTrackDeviation, noise));
         double stripes = Statistics.Median(SnrResult.Ratio(statistics.StandardDeviation, statistics.AlongTrackDeviation));
         if (texture > MostTextureOverNoise)
         {
-            yield return Invariant($"The SNR region is not uniform: it varies {texture * stripes:F1} times as much as its ")
-                + "noise, so the spatial SNR reads low.";
+            yield return new Warning(
+                "snr-region-not-uniform",
+                Invariant($"The SNR region is not uniform: it varies {texture * stripes:F1} times as much as its ")
+                    + "noise, so the spatial SNR reads low.");
         }
         else if (stripes > MostStripesOverTexture)
         {
             yield return info.Quantity == Quantity.Counts
-                ? "Stripes in the raw counts, or a gradient along the slit, lower the spatial SNR. "
-                    + "Calibration removes the stripes."
-                : "The SNR region is not uniform along the slit, so the spatial SNR reads low.";
+                ? new Warning(
+                    "snr-stripes",
+                    "Stripes in the raw counts, or a gradient along the slit, lower the spatial SNR. "
+                        + "Calibration removes the stripes.")
+                : new Warning(
+                    "snr-region-not-uniform", "The SNR region is not uniform along the slit, so the spatial SNR reads low.");
         }
 
         if (info.IsResampled)
         {
-            yield return "The cube was resampled, which smooths noise and flatters the SNR. Measure on the raw capture.";
+            yield return new Warning(
+                "snr-of-resampled-cube",
+                "The cube was resampled, which smooths noise and flatters the SNR. Measure on the raw capture.");
         }
     }
 }

@@ -42,7 +42,10 @@ public sealed record SnrResult
     public string? Units { get; internal init; }
 
     /// <summary>Why the figures may mislead.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => TypedWarnings.Texts();
+
+    /// <summary>The same warnings, each with its kind.</summary>
+    public IReadOnlyList<Warning> TypedWarnings { get; internal init; } = [];
 
     internal double MedianSpatial => Statistics.Median([.. Spatial]);
 

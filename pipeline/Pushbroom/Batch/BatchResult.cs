@@ -23,7 +23,14 @@ public sealed record CaptureResult(string Input, string Name, CaptureStatus Stat
     public IReadOnlyList<string> Files { get; init; } = [];
 
     /// <summary>Repairs, assumptions, and what was left out and why.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings
+    {
+        get => TypedWarnings.Texts();
+        init => TypedWarnings = TypedWarnings.ReplacedBy(value);
+    }
+
+    /// <summary>The same warnings, each with its kind.</summary>
+    public IReadOnlyList<Warning> TypedWarnings { get; init; } = [];
 
     /// <summary>If it failed: the file, the cause and the remedy.</summary>
     public string? Error { get; init; }

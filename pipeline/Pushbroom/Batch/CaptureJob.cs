@@ -20,7 +20,7 @@ internal sealed class CaptureJob
     private readonly CalibrationSet? calibration;
     private readonly RegionSurvey? survey;
     private readonly Cube cube;
-    private readonly List<string> leftOut = [];
+    private readonly List<Warning> leftOut = [];
 
     /// <summary>Lays out the stages, which check their options. No values are read yet.</summary>
     public CaptureJob(Cube input, CaptureFiles files, ProcessOptions options)
@@ -68,12 +68,12 @@ internal sealed class CaptureJob
         && summary.Outputs.All(output => FileStamp.Of(files[output.File]).Bytes == output.Bytes);
 
     /// <summary>Returns the warnings. Earlier products stay until the new cube is whole; the summary comes last.</summary>
-    public IReadOnlyList<string> Run(string inputPath, CancellationToken cancellation)
+    public IReadOnlyList<Warning> Run(string inputPath, CancellationToken cancellation)
     {
         IReadOnlyList<double>? coloursNm = ColoursNm();
         var quicklook = new Quicklook(cube.Info, coloursNm);
         using MosaicWriter? map = NewMap(coloursNm);
-        CubeInfo info = cube.Info with { Warnings = [.. cube.Info.Warnings, .. leftOut] };
+        CubeInfo info = cube.Info with { TypedWarnings = [.. cube.Info.TypedWarnings, .. leftOut] };
         using var product = new NetCdfWriter(
             files[CubeFileName], info, new NetCdfOptions { Compresses = options.Compresses, OptionsRecord = OptionsText });
         cube.Run(map is null ? [product, quicklook] : [product, quicklook, map], cancellation);
@@ -81,7 +81,7 @@ internal sealed class CaptureJob
         SnrResult? snr = null;
         byte[] picture = [], thumbnail = [];
         JsonObject summary = [];
-        List<string> warnings = [.. info.Warnings, .. quicklook.Warnings];
+        List<Warning> warnings = [.. info.TypedWarnings, .. quicklook.TypedWarnings];
         Parallelism.Invoke(
             () => snr = MeasureSnr(warnings),
             () => picture = quicklook.ToPng(),
@@ -94,9 +94,9 @@ internal sealed class CaptureJob
         product.Publish();
         WriteSmallProducts(picture, thumbnail);
         MosaicResult? mapped = map?.Commit(cancellation);
-        warnings.AddRange(mapped?.Warnings ?? []);
+        warnings.AddRange(mapped?.TypedWarnings ?? []);
 
-        summary["warnings"] = Json.Strings(warnings);
+        summary.WithWarnings(warnings);
         summary["snr"] = snr?.ToJson();
         summary["quicklook"] = CaptureSummary.Picture(quicklook.Layout, snr?.Region, input.Info, info);
         summary["map"] = mapped?.ToJson();
@@ -109,12 +109,12 @@ internal sealed class CaptureJob
     {
         try
         {
-            Quicklook.ChooseBands(cube.Info, options.QuicklookWavelengthsNm, []);
+            Quicklook.ChooseBands(cube.Info, options.QuicklookWavelengthsNm, "quicklook", []);
             return options.QuicklookWavelengthsNm;
         }
         catch (BadFileException)
         {
-            leftOut.Add("The quicklook's own wavelengths were left out: the product has no bands near them.");
+            leftOut.Add("colours-left-out", "The quicklook's own wavelengths were left out: the product has no bands near them.");
             return null;
         }
     }
@@ -123,7 +123,8 @@ internal sealed class CaptureJob
     {
         if (options.Map is not { } map || !Outputs.Contains(files.Map))
         {
-            leftOut.AddRange(options.Map is null ? [] : ["The map was left out: the cube has no geolocation."]);
+            leftOut.AddRange(
+                options.Map is null ? [] : [new("map-left-out", "The map was left out: the cube has no geolocation.")]);
             return null;
         }
 
@@ -131,18 +132,18 @@ internal sealed class CaptureJob
         return new MosaicWriter([cube.Info], files[files.Map], takesColours ? map with { RgbWavelengthsNm = coloursNm } : map);
     }
 
-    private SnrResult? MeasureSnr(List<string> warnings)
+    private SnrResult? MeasureSnr(List<Warning> warnings)
     {
         Region region = options.SnrRegion ?? survey!.Best().Shifted(options.Crop?.FirstLine ?? 0, options.Crop?.FirstSample ?? 0);
         try
         {
             SnrResult snr = Snr.Measure(input, region, calibration);
-            warnings.AddRange(snr.Warnings);
+            warnings.AddRange(snr.TypedWarnings);
             return snr;
         }
         catch (BadFileException error)
         {
-            warnings.Add($"The SNR was left out: {error.Message.Replace($"{error.Path}: ", "", StringComparison.Ordinal)}");
+            warnings.Add("snr-left-out", $"The SNR was left out: {error.Cause}. {error.Remedy}");
             return null;
         }
     }

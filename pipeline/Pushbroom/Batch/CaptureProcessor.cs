@@ -93,16 +93,16 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
         if (!redoesAll && state.Summary is { } summary && job.IsDoneBy(summary))
         {
             RemoveStale(files, earlier, job);
-            return Done(capture, files, job, CaptureStatus.UpToDate) with { Warnings = summary.Warnings };
+            return Done(capture, files, job, CaptureStatus.UpToDate) with { TypedWarnings = summary.Warnings };
         }
 
         ThrowIfNotReplaceable(files[job.CubeFileName], earlier.Contains(job.CubeFileName));
 
         // Whenever the run is killed from here on, this record holds the name and lists what may have been written.
         CaptureRecord.WriteFailure(files, capture.Identity, Unfinished, earlier.Union(job.Outputs));
-        IReadOnlyList<string> warnings = job.Run(capture.Identity, cancellation);
+        IReadOnlyList<Warning> warnings = job.Run(capture.Identity, cancellation);
         RemoveStale(files, earlier, job);
-        return Done(capture, files, job, CaptureStatus.Processed) with { Warnings = warnings };
+        return Done(capture, files, job, CaptureStatus.Processed) with { TypedWarnings = warnings };
     }
 
     private void ThrowIfNotReplaceable(string path, bool isRecorded)

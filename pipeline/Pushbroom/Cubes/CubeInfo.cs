@@ -64,7 +64,14 @@ public sealed record CubeInfo
     public IReadOnlyList<string> History { get; init; } = [];
 
     /// <summary>What the user should know: repairs, assumptions, and what was left out and why.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings
+    {
+        get => TypedWarnings.Texts();
+        init => TypedWarnings = TypedWarnings.ReplacedBy(value);
+    }
+
+    /// <summary>The same warnings, each with its kind.</summary>
+    public IReadOnlyList<Warning> TypedWarnings { get; init; } = [];
 
     /// <summary>The band centres, or null unless every band has one.</summary>
     public IReadOnlyList<double>? WavelengthsNm =>
@@ -72,6 +79,9 @@ public sealed record CubeInfo
 
     /// <summary>The name of its file or folder, for messages and titles.</summary>
     internal string Name => Path.GetFileName(Path.TrimEndingDirectorySeparator(Source));
+
+    /// <summary>Why telemetry gave the cube no places, as a clause for a message; null if it did or was not asked to.</summary>
+    internal string? WhyUnplaced { get; init; }
 
     /// <summary>The stored value from which a pixel is flagged as saturated.</summary>
     internal double? SaturationLevel { get; init; }
@@ -112,8 +122,16 @@ public sealed record CubeInfo
     public CubeInfo WithBands(IReadOnlyList<Band> bands) =>
         this with { Shape = Shape with { Bands = bands.Count }, Bands = bands, HasAlteredBands = true };
 
-    /// <summary>The same, with one more warning.</summary>
-    public CubeInfo WithWarning(string warning) => this with { Warnings = [.. Warnings, warning] };
+    /// <summary>The same, with one more warning of no particular kind.</summary>
+    public CubeInfo WithWarning(string warning) => WithWarning(Warning.OtherKind, warning);
+
+    /// <summary>The same, with one more warning. A kind is lower-case words joined by hyphens.</summary>
+    public CubeInfo WithWarning(string kind, string text) =>
+        this with { TypedWarnings = [.. TypedWarnings, new Warning(kind, text)] };
+
+    /// <summary>The same, without the warnings of one kind.</summary>
+    internal CubeInfo WithoutWarnings(string kind) =>
+        this with { TypedWarnings = [.. TypedWarnings.Where(warning => warning.Kind != kind)] };
 
     /// <summary>The same ground after cropping or binning.</summary>
     internal CubeInfo On(PixelGrid grid) => this with

@@ -33,7 +33,7 @@ internal sealed class DemoPage(DemoResult demo)
                 + "image. A satellite that can turn may linger on a place, look at it twice, or scan beside its last strip. "
                 + "That raises the signal-to-noise ratio (SNR), shortens the ground sampling distance (GSD) from line to line, "
                 + "or widens the swath.")
-            .Warnings(demo.Warnings)
+            .Warnings(demo.Warnings.Texts())
             .Heading("Simulated here, and measured in orbit");
         Columns(Figures, Baseline);
         Slew();

@@ -64,12 +64,12 @@ internal sealed record DemoResult(
         new("swath_km", "Wide swath, width", Map.Mosaic.SwathKm, Map.Plan.Figures["swath_km"], 139) { Unit = "km" },
     ];
 
-    public IEnumerable<string> Warnings =>
+    public IReadOnlyList<Warning> Warnings =>
     [
-        .. Products.Captures.SelectMany(capture => capture.Warnings.Select(warning => $"{capture.Name}: {warning}")),
-        .. Gain.Warnings.Select(warning => $"Gain: {warning}"),
-        .. Stack.Warnings.Select(warning => $"Stack: {warning}"),
-        .. Map.Mosaic.Warnings.Select(warning => $"Mosaic: {warning}"),
+        .. Products.Captures.SelectMany(capture => capture.TypedWarnings.About(capture.Name)),
+        .. Gain.TypedWarnings.About("Gain"),
+        .. Stack.TypedWarnings.About("Stack"),
+        .. Map.Mosaic.TypedWarnings.About("Mosaic"),
     ];
 
     private double StackGain => Math.Sqrt(1 + Stack.Others.Count);

@@ -7,7 +7,7 @@ internal static class ClockFit
     private const double MostScatterInPeriods = 0.15;
 
     /// <summary>The clock of the exposures' middles, or null if the stamps hold no usable times.</summary>
-    public static LineClock? Fit(double[] stampsUnixS, double? nominalLinesPerSecond, double exposureS, List<string> notes)
+    public static LineClock? Fit(double[] stampsUnixS, double? nominalLinesPerSecond, double exposureS, List<Warning> notes)
     {
         int[] lines = UsableLines(stampsUnixS);
         double nominalPeriodS = 1 / nominalLinesPerSecond ?? double.NaN;
@@ -28,20 +28,23 @@ internal static class ClockFit
         if (lines.Length < stampsUnixS.Length)
         {
             int corrupt = stampsUnixS.Length - lines.Length;
-            notes.Add(Invariant($"{corrupt} line stamps are corrupt; the fitted clock stands in for them."));
+            notes.Add(
+                "line-stamps-repaired", Invariant($"{corrupt} line stamps are corrupt; the fitted clock stands in for them."));
         }
 
         if (frames[^1] >= frames.Length)
         {
             int dropped = frames[^1] - frames.Length + 1;
-            notes.Add(Invariant($"The line stamps show {dropped} dropped frames; the clock allows for them."));
+            notes.Add("dropped-frames", Invariant($"The line stamps show {dropped} dropped frames; the clock allows for them."));
         }
 
         double scatterS = Statistics.SigmaPerMedianDeviation * Statistics.Median(Misses(ticks, lateS, offsetS, driftS));
         if (scatterS > MostScatterInPeriods * periodS)
         {
-            notes.Add(Invariant($"The line stamps scatter by {1000 * scatterS:F0} ms about the fitted clock. ")
-                + "If the frames were that uneven, places are off by 7 m for each millisecond.");
+            notes.Add(
+                "line-stamps-scatter",
+                Invariant($"The line stamps scatter by {1000 * scatterS:F0} ms about the fitted clock. ")
+                    + "If the frames were that uneven, places are off by 7 m for each millisecond.");
         }
 
         return new LineClock(Array.ConvertAll(frames, frame => originS + offsetS + frame * (periodS + driftS) - exposureS / 2));

@@ -25,6 +25,8 @@ public abstract class Orbit : IOrbit
     /// </summary>
     public abstract string? EpochWarning(Instant time);
 
+    internal Warning? StaleAt(Instant time) => EpochWarning(time) is { } text ? new Warning("stale-orbit", text) : null;
+
     internal Vector3D PositionEarthM(Instant time) => Frames.TemeToEarth(time).Apply(StateAt(time).PositionTemeM);
 
     /// <summary>The speed of the point under the satellite, without the Earth's rotation.</summary>

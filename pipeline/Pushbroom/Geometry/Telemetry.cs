@@ -49,6 +49,8 @@ public sealed class Telemetry
     /// <summary>What was wrong with the rows, and what was done about it.</summary>
     public IReadOnlyList<string> Repairs { get; }
 
+    internal IEnumerable<Warning> Warnings => Repairs.Select(repair => new Warning("telemetry-repaired", repair));
+
     /// <summary>The state by cubic Hermite interpolation, or null outside the rows or in a gap.</summary>
     public OrbitState? StateAt(Instant time)
     {

@@ -60,5 +60,8 @@ public sealed record MosaicResult
     public IReadOnlyList<MosaicSeam> Seams { get; internal init; } = [];
 
     /// <summary>What the user should know about the map. The captures' own warnings are not repeated.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => TypedWarnings.Texts();
+
+    /// <summary>The same warnings, each with its kind.</summary>
+    public IReadOnlyList<Warning> TypedWarnings { get; internal init; } = [];
 }

@@ -27,7 +27,10 @@ public sealed record StackResult
     public double? ApparentSpectralGain { get; internal init; }
 
     /// <summary>What the user should know.</summary>
-    public IReadOnlyList<string> Warnings => Cube.Info.Warnings;
+    public IReadOnlyList<string> Warnings => TypedWarnings.Texts();
+
+    /// <summary>The same warnings, each with its kind.</summary>
+    public IReadOnlyList<Warning> TypedWarnings => Cube.Info.TypedWarnings;
 
     internal byte[] CountLayer { get; }
 

@@ -44,7 +44,7 @@ public static class Stacking
         var view = Overview.Of(own.Unsmoothed());
         StackMember[] members = Array.ConvertAll(captures, capture => StackMember.Join(own, view, BinnedToMatch(capture, view)));
         var noise = new StackNoise(own, view, members, options.Region);
-        string[] warnings = [.. own.Warnings, .. members.SelectMany(member => member.Warnings), .. Judge(info, captures)];
+        Warning[] warnings = [.. own.Warnings, .. members.SelectMany(member => member.Warnings), .. Judge(info, captures)];
         var cube = new StackedCube(Describe(info, members, [.. warnings, .. noise.Warnings]), own.Calibrated(), noise.Layers);
         return new StackResult(cube, cube.CountCaptures(view.Quality))
         {
@@ -89,28 +89,31 @@ public static class Stacking
         return capture with { Binning = new Bin(lines, Factor(wanted.AcrossM / own.AcrossM, info.Shape.Samples)) };
     }
 
-    private static IEnumerable<string> Judge(CubeInfo reference, ComparedCapture[] others)
+    private static IEnumerable<Warning> Judge(CubeInfo reference, ComparedCapture[] others)
     {
         if (reference.Quantity == Quantity.Counts)
         {
-            yield return "The stack is of raw counts, so it mixes each capture's stripes and smile, and calibrating it "
-                + "afterwards cannot remove them. Give --calibration.";
+            yield return new Warning(
+                "stack-of-counts",
+                "The stack is of raw counts, so it mixes each capture's stripes and smile, and calibrating it "
+                    + "afterwards cannot remove them. Give --calibration.");
         }
 
         string[] sources = [reference.Source, .. others.Select(other => other.Stored.Info.Source)];
         if (sources.Distinct().Count() < sources.Length)
         {
-            yield return "A capture was given twice. Its noise is the same both times, so that gains nothing.";
+            yield return new Warning(
+                "capture-repeated", "A capture was given twice. Its noise is the same both times, so that gains nothing.");
         }
     }
 
-    private static CubeInfo Describe(CubeInfo reference, StackMember[] members, string[] warnings) => reference with
+    private static CubeInfo Describe(CubeInfo reference, StackMember[] members, Warning[] warnings) => reference with
     {
         Encoding = null,
         IsResampled = true,
         History = [.. reference.History, $"stack with {string.Join(", ", members.Select(member => member.Capture.Name))}"],
         InputFiles =
             [.. reference.InputFiles.Concat(members.SelectMany(member => member.Overlay.Cube.Info.InputFiles)).Distinct()],
-        Warnings = warnings,
+        TypedWarnings = warnings,
     };
 }

@@ -78,7 +78,7 @@ public sealed class Plan
     public IReadOnlyDictionary<string, double> Figures { get; internal init; } = null!;
 
     /// <summary>What the user should know, apart from broken limits.</summary>
-    internal IReadOnlyList<string> Notes { get; init; } = [];
+    internal IReadOnlyList<Warning> Notes { get; init; } = [];
 
     /// <summary>The curve that the boresight follows, where the mode has one.</summary>
     public IReadOnlyList<GeodeticPoint> Path { get; internal init; } = [];
@@ -99,7 +99,11 @@ public sealed class Plan
     public LimitCheck Check => field ??= LimitCheck.Of(this);
 
     /// <summary>The broken limits, and whatever else the user should know.</summary>
-    public IReadOnlyList<string> Warnings => [.. Check.Violations.Select(violation => violation.ToString()), .. Notes];
+    public IReadOnlyList<string> Warnings => TypedWarnings.Texts();
+
+    /// <summary>The same warnings, each with its kind.</summary>
+    public IReadOnlyList<Warning> TypedWarnings =>
+        [.. Check.Violations.Select(violation => new Warning("limit-broken", violation.ToString())), .. Notes];
 
     /// <summary>The commanded attitude at any time; see <see cref="AttitudeSequence.At"/>.</summary>
     public Rotation BodyToLvlhAt(Instant time) => Sequence.At(time);

@@ -54,7 +54,7 @@ internal sealed class PlanDraft
 
     public List<PlanEvent> Events { get; } = [];
 
-    public List<string> Notes { get; } = [];
+    public List<Warning> Notes { get; } = [];
 
     /// <summary>The pass to fly. It is remembered, to name a better one if it turns out too low or too dark.</summary>
     public Pass PassOver(GeodeticPoint place)
@@ -143,7 +143,7 @@ internal sealed class PlanDraft
         }
     }
 
-    private Plan Assemble(Instant culmination, IReadOnlyList<PlannedScan> scans, AttitudeSequence sequence, string[] cautions)
+    private Plan Assemble(Instant culmination, IReadOnlyList<PlannedScan> scans, AttitudeSequence sequence, Warning[] cautions)
     {
         List<PlanEvent> timeline = [new(sequence.Start, "Running start"), new(culmination.ToMillisecond(), "Culmination")];
         for (int i = 0; i < scans.Count; i++)
@@ -171,39 +171,45 @@ internal sealed class PlanDraft
         };
     }
 
-    private IEnumerable<string> Cautions(Plan plan)
+    private IEnumerable<Warning> Cautions(Plan plan)
     {
-        if (Orbit.EpochWarning(plan.Culmination) is { } stale)
+        if (Orbit.StaleAt(plan.Culmination) is { } stale)
         {
             yield return stale;
         }
 
         if ((plan.Culmination - options.Near) / 3600 is var hours && Math.Abs(hours) > 1)
         {
-            yield return Invariant(
-                $"The nearest pass is {Math.Abs(hours):F1} hours {(hours > 0 ? "after" : "before")} the time asked for.");
+            yield return new Warning(
+                "distant-pass",
+                Invariant(
+                    $"The nearest pass is {Math.Abs(hours):F1} hours {(hours > 0 ? "after" : "before")} the time asked for."));
         }
 
         double sunDeg = plan.ScanFigures.Min(scan => scan.SunElevationDeg);
         if (sunDeg < 0)
         {
-            yield return Invariant($"It is night: the Sun is {-sunDeg:F1}° below the horizon. ")
-                + (BetterPass() ?? "'pushbroom passes' lists other passes.");
+            yield return new Warning(
+                "night",
+                Invariant($"It is night: the Sun is {-sunDeg:F1}° below the horizon. ")
+                    + (BetterPass() ?? "'pushbroom passes' lists other passes."));
         }
         else if (chosen?.Pass.OffNadirDeg > Limits.OffNadirDeg && BetterPass() is { } better)
         {
-            yield return $"This pass is low. {better}";
+            yield return new Warning("low-pass", $"This pass is low. {better}");
         }
 
         if (plan.ScanFigures.Any(scan => double.IsNaN(scan.SwathKm)))
         {
-            yield return "The slit reaches past the horizon, and the footprint is cut there.";
+            yield return new Warning("past-horizon", "The slit reaches past the horizon, and the footprint is cut there.");
         }
 
         if (options.Scans.FirstOrDefault(scan => scan.FramesPerSecond > scan.FastestFramesPerSecond) is { } fast)
         {
-            yield return Invariant(
-                $"With {fast.Camera.Samples} samples HYPSO takes at most {fast.FastestFramesPerSecond} frames a second.");
+            yield return new Warning(
+                "frame-rate-too-high",
+                Invariant(
+                    $"With {fast.Camera.Samples} samples HYPSO takes at most {fast.FastestFramesPerSecond} frames a second."));
         }
     }
 }

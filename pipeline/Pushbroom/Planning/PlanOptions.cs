@@ -17,7 +17,7 @@ public sealed record PlanOptions(Orbit Orbit, Instant Near)
     public bool Backwards { get; init; }
 
     /// <summary>What reading the file of places gave cause to say, for the plan to keep.</summary>
-    internal IReadOnlyList<string> InputWarnings { get; init; } = [];
+    internal IReadOnlyList<Warning> InputWarnings { get; init; } = [];
 }
 
 /// <summary>How the camera is run in a scan.</summary>

@@ -81,7 +81,7 @@ internal sealed record CaptureRow(CaptureFiles Files, string Input)
             AreaKm2 = json.Find("area_km2")?.Number(),
             SpatialSnr = json.Find("snr")?.Find("median_spatial")?.Number(),
             SpectralSnr = json.Find("snr")?.Find("median_spectral")?.Number(),
-            Warnings = summary.Warnings,
+            Warnings = summary.Warnings.Texts(),
             Outline = string.Join(' ', json.Find("outline")?.Items(Point) ?? []),
         };
     }

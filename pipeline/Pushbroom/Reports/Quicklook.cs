@@ -21,10 +21,10 @@ public sealed class Quicklook : IBlockSink
     /// <summary>For a cube with this description, in true colour unless three other wavelengths are given.</summary>
     public Quicklook(CubeInfo info, IReadOnlyList<double>? wavelengthsNm = null)
     {
-        var warnings = new List<string>();
-        bands = ChooseBands(info, wavelengthsNm, warnings);
+        var warnings = new List<Warning>();
+        bands = ChooseBands(info, wavelengthsNm, "quicklook", warnings);
         Layout = QuicklookLayout.Of(info, warnings);
-        Warnings = warnings;
+        TypedWarnings = warnings;
 
         // No more is kept than the picture can show, so memory does not grow with the cube.
         (int along, int across) = Layout.LinesRunRight ? (Layout.Width, Layout.Height) : (Layout.Height, Layout.Width);
@@ -42,7 +42,10 @@ public sealed class Quicklook : IBlockSink
     public IReadOnlyList<int> Bands => bands;
 
     /// <summary>What had to be assumed.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => TypedWarnings.Texts();
+
+    /// <summary>The same warnings, each with its kind.</summary>
+    public IReadOnlyList<Warning> TypedWarnings { get; }
 
     internal QuicklookLayout Layout { get; }
 
@@ -77,7 +80,7 @@ public sealed class Quicklook : IBlockSink
     }
 
     /// <summary>The red, green and blue bands of a cube: by wavelength where that is possible.</summary>
-    internal static int[] ChooseBands(CubeInfo info, IReadOnlyList<double>? wavelengthsNm, List<string> warnings)
+    internal static int[] ChooseBands(CubeInfo info, IReadOnlyList<double>? wavelengthsNm, string picture, List<Warning> warnings)
     {
         const double FurthestNm = 60;
         OptionException.ThrowIfOutside("The number of quicklook wavelengths", wavelengthsNm?.Count ?? 3, 3, 3);
@@ -103,7 +106,8 @@ public sealed class Quicklook : IBlockSink
         int[] chosen = usable.Length == 3 && nearest[0] < 0 ? usable : spread;
         string reason = nearest[0] < 0 ? "has no wavelengths" : "does not cover red, green and blue";
         string shown = string.Join(", ", chosen);
-        warnings.Add($"The cube {reason}, so the quicklook shows bands {shown} and may not be in true colour.");
+        warnings.Add(
+            "not-true-colour", $"The cube {reason}, so the {picture} shows bands {shown} and may not be in true colour.");
         return chosen;
     }
 

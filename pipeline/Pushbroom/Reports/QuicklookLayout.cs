@@ -13,7 +13,7 @@ internal sealed record QuicklookLayout(CubeShape Shape, int Width, int Height, b
     /// <summary>HYPSO's pixels at nadir and 22 lines a second, for captures without telemetry.</summary>
     private static readonly GroundSampling NominalHypso = new(320, 60, IsMirrored: false);
 
-    public static QuicklookLayout Of(CubeInfo info, List<string> warnings)
+    public static QuicklookLayout Of(CubeInfo info, List<Warning> warnings)
     {
         GroundSampling sampling = Sampling(info, warnings);
         double lengthM = info.Shape.Lines * sampling.AlongM;
@@ -57,7 +57,7 @@ internal sealed record QuicklookLayout(CubeShape Shape, int Width, int Height, b
         ?? GroundSampling.Along(geolocation, 0)
         ?? GroundSampling.Along(geolocation, geolocation.Samples - 2);
 
-    private static GroundSampling Sampling(CubeInfo info, List<string> warnings)
+    private static GroundSampling Sampling(CubeInfo info, List<Warning> warnings)
     {
         if (info.Geolocation is { } geolocation && Measure(geolocation) is { AlongM: > 0, AcrossM: > 0 } measured)
         {
@@ -70,7 +70,9 @@ internal sealed record QuicklookLayout(CubeShape Shape, int Width, int Height, b
         }
 
         string lack = info.Geolocation is null ? "telemetry" : "two located lines";
-        warnings.Add($"Without {lack} the quicklook assumes a nadir scan flown forwards; one flown backwards appears mirrored.");
+        warnings.Add(
+            "orientation-assumed",
+            $"Without {lack} the quicklook assumes a nadir scan flown forwards; one flown backwards appears mirrored.");
         double slowness = capture.LinesPerSecond is > 0 and var rate ? NominalLinesPerSecond / rate : 1;
         return NominalHypso with
         {

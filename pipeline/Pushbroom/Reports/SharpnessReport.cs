@@ -9,13 +9,12 @@ internal static class SharpnessReport
 {
     private const int MostDots = 600;
 
-    public static JsonObject ToJson(SharpnessResult result) => new()
+    public static JsonObject ToJson(SharpnessResult result) => new JsonObject
     {
         ["format_version"] = 1,
         ["along"] = ToJson(result.Along),
         ["across"] = ToJson(result.Across),
-        ["warnings"] = Json.Strings(result.Warnings),
-    };
+    }.WithWarnings(result.TypedWarnings);
 
     /// <summary>A heading row, then a row for each figure.</summary>
     public static string[][] Table(SharpnessResult result)
@@ -42,7 +41,7 @@ internal static class SharpnessReport
     public static void Write(SharpnessResult result, Cubes.CubeInfo info, string folder)
     {
         string[][] table = Table(result);
-        HtmlPage page = new HtmlPage("Sharpness", Path.GetFileName(info.Source))
+        HtmlPage page = new HtmlPage("Sharpness", info.Name)
             .MarkSimulated(info.IsSimulated)
             .Warnings(result.Warnings)
             .Table(table[0], table.Skip(1))

@@ -32,22 +32,25 @@ public static class Simulator
         (name ?? plan.Mode.Name()) + (plan.Scans.Count > 1 ? Invariant($"-{scan + 1}") : "");
 
     /// <summary>The plan's own warnings, and where its simulation departs from it.</summary>
-    internal static IEnumerable<string> Warnings(Plan plan)
+    internal static IEnumerable<Warning> Warnings(Plan plan)
     {
-        foreach (string warning in plan.Warnings)
+        foreach (Warning warning in plan.TypedWarnings)
         {
             yield return warning;
         }
 
         if (plan.Mode == CaptureMode.Whiskbroom)
         {
-            yield return "The mirror is not simulated: a slit as wide as its sweep scans the same ground at 12 lines a second.";
+            yield return new Warning(
+                "mirror-not-simulated",
+                "The mirror is not simulated: a slit as wide as its sweep scans the same ground at 12 lines a second.");
         }
 
         if (plan.Scans.Max(scan => scan.Camera.Samples) is > Hypso.WideSamples and var samples)
         {
-            yield return Invariant(
-                $"The sensor has {Hypso.WideSamples} samples, which share the field of view of the plan's {samples}.");
+            yield return new Warning(
+                "samples-not-simulated",
+                Invariant($"The sensor has {Hypso.WideSamples} samples, which share the field of view of the plan's {samples}."));
         }
     }
 }

@@ -48,6 +48,7 @@ public sealed record Bin(int Lines = 1, int Samples = 1, int Bands = 1) : IStage
         return size % perBin == 0
             ? info
             : info.WithWarning(
+                "bin-remainder",
                 Invariant($"Dropped the last {size % perBin} of {size} {axis}, too few to fill a bin of {perBin}."));
     }
 

@@ -41,21 +41,25 @@ internal sealed class Illumination
         return isKnown && new Illumination(info, givenZenithDeg) is { LeastZenithDeg: >= 0 } light ? light : null;
     }
 
-    public IEnumerable<string> Warnings()
+    public IEnumerable<Warning> Warnings()
     {
         if (TimeAt(info, 0) is null)
         {
-            yield return "The cube has no date, so the Sun is taken to be 1 au away; reflectance may be 3.4% off.";
+            yield return new Warning(
+                "sun-distance-assumed",
+                "The cube has no date, so the Sun is taken to be 1 au away; reflectance may be 3.4% off.");
         }
 
         if (MostZenithDeg >= 90)
         {
-            yield return "The Sun is below the horizon in part of the capture, where reflectance is no-data.";
+            yield return new Warning(
+                "night", "The Sun is below the horizon in part of the capture, where reflectance is no-data.");
         }
         else if (MostZenithDeg > LowSunZenithDeg)
         {
-            yield return Invariant(
-                $"The Sun is as low as {90 - MostZenithDeg:F1}° above the horizon, so reflectance is unreliable.");
+            yield return new Warning(
+                "low-sun",
+                Invariant($"The Sun is as low as {90 - MostZenithDeg:F1}° above the horizon, so reflectance is unreliable."));
         }
     }
 

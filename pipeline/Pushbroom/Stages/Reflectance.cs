@@ -34,17 +34,18 @@ public sealed record Reflectance : IStage
         CubeInfo info = input.Info;
         if (info.Quantity == Quantity.Reflectance)
         {
-            return input.With(info.WithWarning("The cube already holds reflectance, and is left as it is."));
+            return input.With(
+                info.WithWarning("already-reflectance", "The cube already holds reflectance, and is left as it is."));
         }
 
-        var warnings = new List<string>(Sunlight.Warnings);
+        var warnings = new List<Warning>(Sunlight.Warnings);
         double toStandardUnits = UnitFactor(info, warnings);
         Illumination? light = Illumination.Of(info, SolarZenithDeg);
         double[] irradiances = BandIrradiances(info, warnings);
         if (Obstacle(info, light, irradiances) is (string cause, string remedy))
         {
             return IsOptional
-                ? input.With(info.WithWarning($"No reflectance: {cause}. {remedy}"))
+                ? input.With(info.WithWarning("no-reflectance", $"No reflectance: {cause}. {remedy}"))
                 : throw info.Refusal(cause, remedy);
         }
 
@@ -59,7 +60,7 @@ public sealed record Reflectance : IStage
             DarkLevel = 0,
             SaturationLevel = null,
             Bands = [.. info.Bands.Select((band, index) => band with { IsBad = band.IsBad || float.IsNaN(gains[index]) })],
-            Warnings = [.. info.Warnings, .. warnings, .. light.Warnings()],
+            TypedWarnings = [.. info.TypedWarnings, .. warnings, .. light.Warnings()],
             InputFiles = [.. info.InputFiles, .. Sunlight.Files],
         };
         return DerivedCube.InPlace(this, radiance, result, block => Convert(block, light, (float)info.DarkLevel, gains));
@@ -117,7 +118,7 @@ public sealed record Reflectance : IStage
         .DefaultIfEmpty(0)
         .Min();
 
-    private double UnitFactor(CubeInfo info, List<string> warnings)
+    private double UnitFactor(CubeInfo info, List<Warning> warnings)
     {
         if (info.Quantity == Quantity.Counts)
         {
@@ -132,7 +133,8 @@ public sealed record Reflectance : IStage
 
         if (RadianceUnits is null && info is { Quantity: Quantity.Radiance, Units: null or "" })
         {
-            warnings.Add($"The cube states no unit, so its radiance is taken to be in {CubeInfo.RadianceUnits}.");
+            warnings.Add(
+                "radiance-unit-assumed", $"The cube states no unit, so its radiance is taken to be in {CubeInfo.RadianceUnits}.");
             return 1;
         }
 
@@ -141,19 +143,23 @@ public sealed record Reflectance : IStage
             Remedy);
     }
 
-    private double[] BandIrradiances(CubeInfo info, List<string> warnings)
+    private double[] BandIrradiances(CubeInfo info, List<Warning> warnings)
     {
         double[] irradiances = [.. info.Bands.Select(band => band.WavelengthNm is { } centreNm
             ? Sunlight.BandIrradiance(centreNm, band.FwhmNm ?? NearestNeighbourNm(info, centreNm))
             : double.NaN)];
         if (info.Bands.Any(band => band is { WavelengthNm: not null, FwhmNm: null }))
         {
-            warnings.Add("The cube gives no band widths, so each band is taken to be as wide as the step to the nearest.");
+            warnings.Add(
+                "band-widths-assumed",
+                "The cube gives no band widths, so each band is taken to be as wide as the step to the nearest.");
         }
 
         if (irradiances.Count(irradiance => !(irradiance > 0)) is > 0 and var dark)
         {
-            warnings.Add(Invariant($"The solar spectrum does not cover {dark} of {irradiances.Length} bands; they are no-data."));
+            warnings.Add(
+                "bands-without-sunlight",
+                Invariant($"The solar spectrum does not cover {dark} of {irradiances.Length} bands; they are no-data."));
         }
 
         return irradiances;

@@ -57,7 +57,7 @@ public sealed record Restore(double PsfM, double ToM) : IStage
         CubeInfo restored = info with
         {
             History = [.. info.History, Description],
-            Warnings = [.. info.Warnings, .. outcome.Warnings],
+            TypedWarnings = [.. info.TypedWarnings, .. outcome.TypedWarnings],
             Encoding = null,
             IsResampled = true,
         };
@@ -119,7 +119,7 @@ public sealed record Restore(double PsfM, double ToM) : IStage
 
         var outcome = new RestoreOutcome(
             Statistics.Median(widthsM), Math.Sqrt(sumOfSquares / count), spacingM, track.Lines - restored.Length);
-        return outcome with { Warnings = [.. Shortfalls(outcome, track, filter)] };
+        return outcome with { TypedWarnings = [.. Shortfalls(outcome, track, filter)] };
     }
 
     private string WhyWider(RestoreOutcome outcome, RestoreFilter filter)
@@ -135,27 +135,35 @@ public sealed record Restore(double PsfM, double ToM) : IStage
         return Invariant($"more would raise the noise over {MostNoiseGain} times. {remedy}");
     }
 
-    private IEnumerable<string> Shortfalls(RestoreOutcome outcome, ScanTrack track, RestoreFilter filter)
+    private IEnumerable<Warning> Shortfalls(RestoreOutcome outcome, ScanTrack track, RestoreFilter filter)
     {
         if (outcome.WidthM > 1.02 * ToM)
         {
-            yield return Invariant($"The blur is narrowed to {outcome.WidthM:G4} m, not {ToM} m: {WhyWider(outcome, filter)}.");
+            yield return new Warning(
+                "width-not-reached",
+                Invariant($"The blur is narrowed to {outcome.WidthM:G4} m, not {ToM} m: {WhyWider(outcome, filter)}."));
         }
 
         if (track.UnlocatedLines > 0)
         {
-            yield return Invariant($"{track.UnlocatedLines} lines have no place on the ground, and are left as they were.");
+            yield return new Warning(
+                "lines-without-place",
+                Invariant($"{track.UnlocatedLines} lines have no place on the ground, and are left as they were."));
         }
 
         if (outcome.UnchangedLines - track.UnlocatedLines is > 0 and int still)
         {
-            yield return Invariant($"{still} lines are left as they were, since the scan stops, slides sideways or jumps there.");
+            yield return new Warning(
+                "lines-not-restored",
+                Invariant($"{still} lines are left as they were, since the scan stops, slides sideways or jumps there."));
         }
 
         if (track.TurningLines > 0)
         {
-            yield return Invariant($"The scan turns at {track.TurningLines} lines, ")
-                + "whose ends are spaced over 10% unlike the middle, which is used.";
+            yield return new Warning(
+                "scan-turns",
+                Invariant($"The scan turns at {track.TurningLines} lines, ")
+                    + "whose ends are spaced over 10% unlike the middle, which is used.");
         }
     }
 }

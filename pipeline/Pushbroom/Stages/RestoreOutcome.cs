@@ -19,5 +19,8 @@ public sealed record RestoreOutcome
     public int UnchangedLines { get; }
 
     /// <summary>Where and why the result falls short of what was asked.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => TypedWarnings.Texts();
+
+    /// <summary>The same warnings, each with its kind.</summary>
+    public IReadOnlyList<Warning> TypedWarnings { get; internal init; } = [];
 }

@@ -17,7 +17,8 @@ public sealed record RoundMantissa(int KeepBits) : IStage
         if (input.Info.Quantity == Quantity.Counts && input.Info.Encoding is { IsInteger: true })
         {
             return input.With(
-                input.Info.WithWarning("Raw counts are never rounded: bits are dropped only from calibrated or binned values."));
+                input.Info.WithWarning(
+                "counts-not-rounded", "Raw counts are never rounded: bits are dropped only from calibrated or binned values."));
         }
 
         return KeepBits == Mantissa.Bits

@@ -35,7 +35,7 @@ public sealed class SolarSpectrum
 
     internal IReadOnlyList<string> Files { get; init; } = [];
 
-    internal IReadOnlyList<string> Warnings { get; init; } = [];
+    internal IReadOnlyList<Warning> Warnings { get; init; } = [];
 
     /// <summary>
     /// The mean in W m⁻² µm⁻¹ under a Gaussian response; NaN unless the table reaches a full width to each side.

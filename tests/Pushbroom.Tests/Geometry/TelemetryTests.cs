@@ -80,19 +80,19 @@ public class TelemetryTests
         int[] frames = [.. Enumerable.Range(0, 900).Where(_ => random.NextDouble() > droppedShare)];
         double[] truth = Array.ConvertAll(frames, frame => 1.69e9 + frame / 22.0);
         double[] stamps = Array.ConvertAll(truth, time => time + 0.0015 * random.NextGaussian());
-        var notes = new List<string>();
+        var notes = new List<Warning>();
         LineClock clock = ClockFit.Fit(stamps, nominal, 0, notes);
         Assert.All(truth.Index(), line => Assert.Equal(line.Item, clock.TimeAt(line.Index).UnixSeconds, 5e-4));
-        Assert.Contains("dropped frames", Assert.Single(notes));
+        Assert.Contains("dropped frames", Assert.Single(notes).Text);
     }
 
     [Fact]
     public void Stamps_that_fit_no_steady_clock_are_warned_of()
     {
         double[] stamps = [.. Enumerable.Range(0, 400).Select(line => 1.69e9 + line / 22.0 + 0.1 * Math.Sin(line / 60.0))];
-        var notes = new List<string>();
+        var notes = new List<Warning>();
         ClockFit.Fit(stamps, 22, 0, notes);
-        Assert.Contains(notes, note => note.Contains("scatter"));
+        Assert.Contains(notes, note => note.Text.Contains("scatter"));
     }
 
     [Theory]
@@ -105,10 +105,10 @@ public class TelemetryTests
         double Truth(int line) => 1.69e9 + (line + (line >= 300 ? 1 : 0) + (line >= 700 ? 3 : 0)) / trueRate;
         double[] stamps = [.. Enumerable.Range(0, 956).Select(line => Truth(line) + 0.015 + 0.0015 * random.NextGaussian())];
         (stamps[0], stamps[955], stamps[500]) = (4e18, 0, stamps[500] + 0.04);
-        var notes = new List<string>();
+        var notes = new List<Warning>();
         LineClock clock = ClockFit.Fit(stamps, nominal, 0.030, notes);
         Assert.All(Enumerable.Range(0, 956), line => Assert.Equal(Truth(line), clock.TimeAt(line).UnixSeconds, 3e-4));
-        Assert.Contains(notes, note => note.Contains("4 dropped frames"));
+        Assert.Contains(notes, note => note.Text.Contains("4 dropped frames"));
     }
 
     [Fact]

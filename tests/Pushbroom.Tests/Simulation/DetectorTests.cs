@@ -34,7 +34,7 @@ public class DetectorTests
         float[] counts = Simulator.Fly(night)[0].Values();
         Assert.Equal(72, counts.Mean(), 0.1);
         Assert.Equal(6, counts.StandardDeviation(), 0.05);
-        Assert.Contains(Simulator.Warnings(night), warning => warning.Contains("night", StringComparison.Ordinal));
+        Assert.Contains(Simulator.Warnings(night), warning => warning.Text.Contains("night", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -65,7 +65,7 @@ public class SimulatorTests
         Assert.All(coast[1..^1], place => Assert.NotNull(capture.Info.Geolocation.GroundToPixel(place)));
         using LineBlock line = capture.ReadLines(100, 1);
         Assert.InRange(line.Pixel(0, 500)[50], 1000, 36855);
-        Assert.Contains(Simulator.Warnings(plan), warning => warning.Contains("mirror", StringComparison.Ordinal));
+        Assert.Contains(Simulator.Warnings(plan), warning => warning.Text.Contains("mirror", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -21,7 +21,7 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
     private readonly Func<double?> offNadir = syntax.Number("--max-off-nadir", "DEG", "The limit while scanning. Default: 60.");
     private readonly Func<string?> output =
         syntax.Text("--output", "DIR", "Write the plan as JSON, CSV, AEM, GeoJSON and a page.");
-    private readonly List<string> fileWarnings = [];
+    private readonly List<Warning> fileWarnings = [];
 
     public static Func<GeodeticPoint> Target(Syntax syntax)
     {
@@ -40,7 +40,7 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
     }
 
     /// <summary>Reads a file of places. Its warnings are shown at once, since they may be why no plan is found.</summary>
-    public T Read<T>(Terminal terminal, string path, Func<string, List<string>, T> read)
+    public T Read<T>(Terminal terminal, string path, Func<string, List<Warning>, T> read)
     {
         T places = read(path, fileWarnings);
         terminal.Warn(fileWarnings);
@@ -86,7 +86,7 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
             [.. PlanTables.Summary(plan), .. PlanTables.Figures(plan), .. moreFigures],
             PlanTables.Scans(plan),
             PlanTables.Timeline(plan));
-        terminal.Warn(plan.Warnings.Where(warning => !fileWarnings.Contains(warning)));
+        terminal.Warn(plan.TypedWarnings.Where(warning => !fileWarnings.Contains(warning)));
         if (page is not null)
         {
             terminal.Say($"Wrote {page} and the plan beside it.");

@@ -47,7 +47,10 @@ public sealed class ClassMap
     public ReadOnlySpan<ushort> Numbers => numbers;
 
     /// <summary>What the user should know of the file or cube it came from.</summary>
-    public IReadOnlyList<string> Warnings => Info.Warnings;
+    public IReadOnlyList<string> Warnings => TypedWarnings.Texts();
+
+    /// <summary>The same warnings, each with its kind.</summary>
+    public IReadOnlyList<Warning> TypedWarnings => Info.TypedWarnings;
 
     /// <summary>Its source, input files and place on the ground.</summary>
     internal CubeInfo Info { get; }

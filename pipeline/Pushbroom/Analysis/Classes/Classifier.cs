@@ -48,10 +48,15 @@ public static class Classifier
             Tally(models[FoldOf(index)], dealt[index], classes, confusion);
         }
 
-        IEnumerable<string> scarce = classes.Where(entry => sizes[entry.Number] < Folds).Select(entry => Invariant(
-            $"Class {entry.Number} has only {sizes[entry.Number]} of the pixels, too few to learn or to judge it well."));
-        string[] warnings =
-            [.. cube.Info.Warnings, .. labels.Warnings, .. set.Warnings, .. OnboardClasses.WaterLostAsZero(labels), .. scarce];
+        IEnumerable<Warning> scarce = classes.Where(entry => sizes[entry.Number] < Folds).Select(entry => new Warning(
+            "scarce-class",
+            Invariant(
+                $"Class {entry.Number} has only {sizes[entry.Number]} of the pixels, too few to learn or to judge it well.")));
+        Warning[] warnings =
+        [
+            .. cube.Info.TypedWarnings, .. labels.TypedWarnings, .. set.Warnings, .. OnboardClasses.WaterLostAsZero(labels),
+            .. scarce,
+        ];
         return new TrainingResult(models[Folds], dealt.Length, confusion, [.. warnings.Distinct()]);
     }
 

@@ -23,7 +23,7 @@ public sealed record Classify(ClassModel Model) : IStage
             Units = null,
             DarkLevel = 0,
             SaturationLevel = null,
-            Warnings = [.. info.Warnings, .. Model.Input.Doubts(info)],
+            TypedWarnings = [.. info.TypedWarnings, .. Model.Input.Doubts(info)],
             InputFiles = [.. info.InputFiles, .. Model.InputFiles],
         };
         return new DerivedCube(this, input, classes, block => Fill(input, block));

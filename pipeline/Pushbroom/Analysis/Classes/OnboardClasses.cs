@@ -37,7 +37,9 @@ internal static class OnboardClasses
         return new ClassMap(map.Info, Array.ConvertAll(map.Numbers.ToArray(), number => (ushort)Raised(number)), legend);
     }
 
-    public static IEnumerable<string> WaterLostAsZero(ClassMap labels) => labels.Count(0) > 0 && NumberOf(labels.Classes[0]) == 0
-        ? ["Class 0 is water here, but training takes 0 as unlabelled. Renumber with 'classify convert --from-one'."]
+    public static IEnumerable<Warning> WaterLostAsZero(ClassMap labels) => labels.Count(0) > 0 && NumberOf(labels.Classes[0]) == 0
+        ? [new(
+            "water-as-zero",
+            "Class 0 is water here, but training takes 0 as unlabelled. Renumber with 'classify convert --from-one'.")]
         : [];
 }

@@ -48,28 +48,35 @@ internal sealed record TrainedInput(
     }
 
     /// <summary>What may differ, but cannot be known to.</summary>
-    public IEnumerable<string> Doubts(CubeInfo info)
+    public IEnumerable<Warning> Doubts(CubeInfo info)
     {
         TrainedInput other = Of(info);
         if (WavelengthsNm is null != other.WavelengthsNm is null)
         {
-            yield return "Only one of the model and the cube has wavelengths, so only the number of bands was compared.";
+            yield return new Warning(
+                "model-bands-unchecked",
+                "Only one of the model and the cube has wavelengths, so only the number of bands was compared.");
         }
 
         if (Quantity != other.Quantity)
         {
-            yield return $"The model was trained on {NameOf(Quantity)} values and the cube's are {NameOf(other.Quantity)}. "
-                + "Check that they are alike.";
+            yield return new Warning(
+                "model-quantity-differs",
+                $"The model was trained on {NameOf(Quantity)} values and the cube's are {NameOf(other.Quantity)}. "
+                    + "Check that they are alike.");
         }
         else if (Units is not null && other.Units is not null && Units != other.Units)
         {
-            yield return $"The model was trained on values in '{Units}', but the cube's are in '{other.Units}'.";
+            yield return new Warning(
+                "model-units-differ", $"The model was trained on values in '{Units}', but the cube's are in '{other.Units}'.");
         }
 
         if (other.ExposureMs / ExposureMs is < 0.98 or > 1.02)
         {
-            yield return Invariant($"The model was trained on counts of {ExposureMs:F1} ms, not {other.ExposureMs:F1} ms. ")
-                + "Train on radiance (--calibration), which does not depend on the exposure.";
+            yield return new Warning(
+                "model-exposure-differs",
+                Invariant($"The model was trained on counts of {ExposureMs:F1} ms, not {other.ExposureMs:F1} ms. ")
+                    + "Train on radiance (--calibration), which does not depend on the exposure.");
         }
     }
 }

@@ -3,8 +3,8 @@ namespace Pushbroom.Analysis;
 /// <summary>A model trained on all the labels, and how well its kind does on pixels that were held out.</summary>
 public sealed class TrainingResult
 {
-    internal TrainingResult(ClassModel model, int pixels, int[][] confusion, IReadOnlyList<string> warnings) =>
-        (Model, Pixels, Confusion, Warnings) = (model, pixels, confusion, warnings);
+    internal TrainingResult(ClassModel model, int pixels, int[][] confusion, IReadOnlyList<Warning> warnings) =>
+        (Model, Pixels, Confusion, TypedWarnings) = (model, pixels, confusion, warnings);
 
     /// <summary>The classifier.</summary>
     public ClassModel Model { get; }
@@ -19,5 +19,8 @@ public sealed class TrainingResult
     public double HeldOutAccuracy => (double)Confusion.Select((row, index) => row[index]).Sum() / Confusion.Sum(row => row.Sum());
 
     /// <summary>What was left out, and why.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => TypedWarnings.Texts();
+
+    /// <summary>The same warnings, each with its kind.</summary>
+    public IReadOnlyList<Warning> TypedWarnings { get; }
 }

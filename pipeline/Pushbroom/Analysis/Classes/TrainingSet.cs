@@ -6,7 +6,7 @@ namespace Pushbroom.Analysis;
 internal sealed record LabelledPixel(int Label, float[] Spectrum);
 
 /// <summary>The labelled spectra of a cube, in a shuffled but repeatable order, and the bands that are fit to use.</summary>
-internal sealed record TrainingSet(LabelledPixel[] Pixels, int[] Bands, IReadOnlyList<string> Warnings)
+internal sealed record TrainingSet(LabelledPixel[] Pixels, int[] Bands, IReadOnlyList<Warning> Warnings)
 {
     private const int MostPixels = 12_000;
     private const int MostBands = 1000;
@@ -30,20 +30,24 @@ internal sealed record TrainingSet(LabelledPixel[] Pixels, int[] Bands, IReadOnl
                 "its labelled pixels are missing or all alike, so there is nothing to learn", "Label pixels that hold data.");
         }
 
-        var warnings = new List<string>();
+        var warnings = new List<Warning>();
         int labelled = labels.Numbers.Length - labels.Count(0);
         if (places.Length < labelled)
         {
-            warnings.Add(Invariant($"{places.Length} of the {labelled} labelled pixels were drawn: at most {perClass} a class."));
+            warnings.Add(
+                "pixels-sampled",
+                Invariant($"{places.Length} of the {labelled} labelled pixels were drawn: at most {perClass} a class."));
         }
 
         if (whole.Length < pixels.Length)
         {
-            warnings.Add(Invariant($"{pixels.Length - whole.Length} labelled pixels have missing values, and were left out."));
+            warnings.Add(
+                "labelled-pixels-missing",
+                Invariant($"{pixels.Length - whole.Length} labelled pixels have missing values, and were left out."));
         }
 
-        warnings.AddRange(
-            lost.Select(number => Invariant($"Class {number} has no pixel without missing values, so the model lacks it.")));
+        warnings.AddRange(lost.Select(number => new Warning(
+            "class-lost", Invariant($"Class {number} has no pixel without missing values, so the model lacks it."))));
         return new TrainingSet(whole, bands, warnings);
     }
 

@@ -75,10 +75,10 @@ public static class Sharpness
 
         FoundEdge? Best(bool isAlong) => edges.Where(edge => edge.IsAlong == isAlong).MinBy(edge => edge.Fit.Uncertainty());
         (FoundEdge? along, FoundEdge? across) = (Best(true), Best(false));
-        string[] warnings =
+        Warning[] warnings =
         [
-            .. info.Warnings, .. refusals.Select(refusal => $"The {refusal}."), .. Doubts(along, across),
-            .. Doubts(across, along),
+            .. info.TypedWarnings, .. refusals.Select(refusal => new Warning("region-refused", $"The {refusal}.")),
+            .. Doubts(along, across), .. Doubts(across, along),
         ];
         return new SharpnessResult(Unslanted(along, across), Unslanted(across, along), [.. warnings.Distinct()]);
     }
@@ -179,29 +179,36 @@ public static class Sharpness
         return independence > 0.3 && squaredScale > 0.1 ? Math.Min(1, squaredScale) : null;
     }
 
-    private static IEnumerable<string> Doubts(FoundEdge? edge, FoundEdge? other)
+    private static IEnumerable<Warning> Doubts(FoundEdge? edge, FoundEdge? other)
     {
         if (edge is null)
         {
-            yield return $"Only {other!.Direction} is measured. Add a --region with an edge that runs the other way.";
+            yield return new Warning(
+                "one-direction-only",
+                $"Only {other!.Direction} is measured. Add a --region with an edge that runs the other way.");
             yield break;
         }
 
         if (edge.PixelM is null)
         {
-            yield return "The size of a pixel is unknown, so there are no figures in metres. Give --pixel-size.";
+            yield return new Warning(
+                "pixel-size-unknown", "The size of a pixel is unknown, so there are no figures in metres. Give --pixel-size.");
         }
 
         if (edge.Fit.Uncertainty() is > 0.025 and double share)
         {
-            yield return Invariant($"Noise makes the width {edge.Direction} uncertain by {100 * share:F0}%. Use a longer edge.");
+            yield return new Warning(
+                "noisy-edge",
+                Invariant($"Noise makes the width {edge.Direction} uncertain by {100 * share:F0}%. Use a longer edge."));
         }
 
         if (SolvedSquaredScale(edge, other) is null && Math.Abs(edge.Fit.Line.Slope) * Math.Max(1, edge.LikelyBlurRatio) > 0.2)
         {
-            yield return $"The edge for {edge.Direction} is so slanted that the other direction's blur mixes in. "
-                + Invariant($"That was taken to be {edge.LikelyBlurRatio:G2} times as wide in pixels; ")
-                + "an edge for each direction avoids the guess.";
+            yield return new Warning(
+                "slanted-edge",
+                $"The edge for {edge.Direction} is so slanted that the other direction's blur mixes in. "
+                    + Invariant($"That was taken to be {edge.LikelyBlurRatio:G2} times as wide in pixels; ")
+                    + "an edge for each direction avoids the guess.");
         }
     }
 }

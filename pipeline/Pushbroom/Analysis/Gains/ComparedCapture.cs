@@ -12,7 +12,7 @@ internal sealed record ComparedCapture(Cube Stored, CalibrationSet? Calibration)
     public string Name => Stored.Info.Name;
 
     /// <summary>What opening it had to say, under its name.</summary>
-    public IEnumerable<string> Warnings => Stored.Info.Warnings.Select(warning => $"{Name}: {warning}");
+    public IEnumerable<Warning> Warnings => Stored.Info.TypedWarnings.About(Name);
 
     /// <summary>With the whole calibration, as for a product.</summary>
     public Cube Calibrated() => Prepare(Stored, correctsSmile: true);

@@ -36,11 +36,12 @@ internal static class Fairness
     public static bool AreInOtherUnits(CubeInfo first, CubeInfo second) =>
         first.Quantity != second.Quantity && first.Quantity != Quantity.Unknown && second.Quantity != Quantity.Unknown;
 
-    public static IEnumerable<string> Judge(Patch baseline, Patch candidate) =>
+    public static IEnumerable<Warning> Judge(Patch baseline, Patch candidate) =>
     [
-        .. Differences(baseline, candidate).Select(difference => $"The comparison is unfair: {difference}."),
-        .. baseline.Snr.Warnings.Select(warning => $"Baseline: {warning}"),
-        .. candidate.Snr.Warnings.Select(warning => $"Candidate: {warning}"),
+        .. Differences(baseline, candidate)
+            .Select(difference => new Warning("unfair-comparison", $"The comparison is unfair: {difference}.")),
+        .. baseline.Snr.TypedWarnings.About("Baseline"),
+        .. candidate.Snr.TypedWarnings.About("Candidate"),
     ];
 
     private static IEnumerable<string> Differences(Patch baseline, Patch candidate)

@@ -14,9 +14,9 @@ public static class Attitude
     /// <summary>The scans of <see cref="AttitudeOptions.Plan"/>, or else one stretch of the telemetry.</summary>
     /// <exception cref="PushbroomException">The telemetry does not cover any scan.</exception>
     public static AttitudeResult Measure(Telemetry telemetry, AttitudeOptions? options = null) =>
-        Judge(telemetry, options ?? new AttitudeOptions(), new SensorCorrections(), [.. telemetry.Repairs]).Result();
+        Judge(telemetry, options ?? new AttitudeOptions(), new SensorCorrections(), [.. telemetry.Warnings]).Result();
 
-    internal static FlightJudge Judge(SensorModel capture, AttitudeOptions options, List<string> warnings)
+    internal static FlightJudge Judge(SensorModel capture, AttitudeOptions options, List<Warning> warnings)
     {
         options.Validate();
         if (options.DescribesScan)
@@ -34,7 +34,7 @@ public static class Attitude
     }
 
     internal static FlightJudge Judge(
-        Telemetry telemetry, AttitudeOptions options, SensorCorrections corrections, List<string> warnings)
+        Telemetry telemetry, AttitudeOptions options, SensorCorrections corrections, List<Warning> warnings)
     {
         options.Validate();
         if (telemetry.Attitudes.Count < 2 || telemetry.Positions.Count < 2)
@@ -65,13 +65,15 @@ public static class Attitude
         }
         else
         {
-            warnings.Add("No GSD, area or count of samples: they need a capture, a plan (--plan) or a frame rate (--fps).");
+            warnings.Add(
+                "no-ground-figures",
+                "No GSD, area or count of samples: they need a capture, a plan (--plan) or a frame rate (--fps).");
         }
 
         return new FlightJudge(telemetry, [new ScanWindow(start, end, model)], options, warnings);
     }
 
-    private static void CompareTimes(ScanWindow window, Plan plan, List<string> warnings)
+    private static void CompareTimes(ScanWindow window, Plan plan, List<Warning> warnings)
     {
         const double SlackS = 1;
         PlannedScan nearest = plan.Scans.MinBy(scan => Math.Abs(scan.Middle - window.Middle))!;
@@ -84,7 +86,7 @@ public static class Attitude
 
         if (Math.Max(nearest.Start - window.Start, window.End - nearest.End) is > SlackS and var outsideS)
         {
-            warnings.Add(Invariant($"The capture reaches {outsideS:F1} s outside the planned scan."));
+            warnings.Add("outside-plan", Invariant($"The capture reaches {outsideS:F1} s outside the planned scan."));
         }
     }
 }

@@ -19,7 +19,10 @@ public sealed class AttitudeResult
     public IReadOnlyList<FlownStep> Steps { get; internal init; } = [];
 
     /// <summary>What the user should know: repairs, assumptions, and what was left out and why.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => TypedWarnings.Texts();
+
+    /// <summary>The same warnings, each with its kind.</summary>
+    public IReadOnlyList<Warning> TypedWarnings { get; internal init; } = [];
 
     internal AttitudeOptions Options { get; init; } = null!;
 

@@ -4,7 +4,7 @@ using Pushbroom.Planning;
 namespace Pushbroom.Analysis;
 
 /// <summary>Sets the telemetry around some scans against the command, and gathers the figures of each.</summary>
-internal sealed class FlightJudge(Telemetry telemetry, ScanWindow[] windows, AttitudeOptions options, List<string> warnings)
+internal sealed class FlightJudge(Telemetry telemetry, ScanWindow[] windows, AttitudeOptions options, List<Warning> warnings)
 {
     private const double SearchedBeforeS = 600;
     private const double ShownAroundS = 45;
@@ -32,7 +32,7 @@ internal sealed class FlightJudge(Telemetry telemetry, ScanWindow[] windows, Att
             Overall = overall,
             Scans = scans,
             Steps = Array.FindAll(steps, step => step.Time >= shownFrom),
-            Warnings = warnings,
+            TypedWarnings = warnings,
             Options = options,
             HasMeasuredRates = hasMeasuredRates,
             IsSimulated = isSimulated,
@@ -66,15 +66,18 @@ internal sealed class FlightJudge(Telemetry telemetry, ScanWindow[] windows, Att
             string name = $"the scan at {window.Start.Brief()}";
             if (rows.Length == 0)
             {
-                warnings.Add($"The telemetry does not cover {name}, which is left out.");
+                warnings.Add("scan-not-covered", $"The telemetry does not cover {name}, which is left out.");
             }
             else if (rows.Length < FewRows)
             {
-                warnings.Add(Invariant($"The errors of {name} rest on only {rows.Length} rows of telemetry."));
+                warnings.Add(
+                    "few-telemetry-rows", Invariant($"The errors of {name} rest on only {rows.Length} rows of telemetry."));
             }
             else if (UncoveredS(window) is > 1 and var uncoveredS)
             {
-                warnings.Add(Invariant($"The telemetry lacks about {uncoveredS:F0} s of {name}; its figures are of the rest."));
+                warnings.Add(
+                    "telemetry-gap",
+                    Invariant($"The telemetry lacks about {uncoveredS:F0} s of {name}; its figures are of the rest."));
             }
         }
 
@@ -119,18 +122,21 @@ internal sealed class FlightJudge(Telemetry telemetry, ScanWindow[] windows, Att
         if (overall is { MeanErrorDeg: > 170, MeanBoresightErrorDeg: < 45 })
         {
             warnings.Add(
+                "facing-reversed",
                 "The satellite faced the other way, turned 180° about the boresight from the command. "
                 + "Judge it by the boresight error, or give the command as it was flown (plan --backwards).");
         }
 
         if (options.RateBodyRadPerS is { } given && (overall.MeanRateRadPerS + given).Length < given.Length / 2)
         {
-            warnings.Add("The satellite turned against the given rate. Flown backwards, rates about body x and y change sign.");
+            warnings.Add(
+                "rate-reversed",
+                "The satellite turned against the given rate. Flown backwards, rates about body x and y change sign.");
         }
 
         if (overall.SamplesInBox == 0)
         {
-            warnings.Add("No sample lies in the box. Its order is south, west, north, east.");
+            warnings.Add("empty-box", "No sample lies in the box. Its order is south, west, north, east.");
         }
     }
 }

@@ -54,7 +54,7 @@ internal static class LvlhMotion
     }
 
     /// <summary>Whether the measured rates exist and add up to the turn that the attitude makes, over the given rows.</summary>
-    public static bool CanTrust(Vector3D[] measured, Vector3D[] differenced, int[] rows, List<string> warnings)
+    public static bool CanTrust(Vector3D[] measured, Vector3D[] differenced, int[] rows, List<Warning> warnings)
     {
         if (rows.Count(row => measured[row].IsFinite) < rows.Length / 2.0)
         {
@@ -69,6 +69,7 @@ internal static class LvlhMotion
         if (disagrees)
         {
             warnings.Add(
+                "rates-distrusted",
                 Invariant($"The measured rates differ from the turning of the attitude by {1000 * apartRadPerS:G3} mrad/s ")
                 + "and are not used. They should be in body axes, relative to inertial space; check their unit too.");
         }

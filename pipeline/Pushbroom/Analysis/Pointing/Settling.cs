@@ -11,7 +11,7 @@ internal static class Settling
     // An error that falls more slowly than this has not begun to answer a command.
     private const double LeastFallDegPerS = 0.01;
 
-    public static FlownScan Of(FlownScan scan, FlownStep[] all, Instant? commanded, double limitDeg, List<string> warnings)
+    public static FlownScan Of(FlownScan scan, FlownStep[] all, Instant? commanded, double limitDeg, List<Warning> warnings)
     {
         FlownStep[] steps = Array.FindAll(all, step => step.Time <= scan.End && !(step.Time <= commanded));
         if (steps.Length == 0 || double.IsNaN(steps[0].SetPointErrorDeg))
@@ -24,7 +24,9 @@ internal static class Settling
         if (last == steps.Length - 1)
         {
             double leftDeg = steps[last].SetPointErrorDeg;
-            warnings.Add(Invariant($"The pointing never settles within {limitDeg}°: it is {leftDeg:G3}° off as {name} ends."));
+            warnings.Add(
+                "never-settles",
+                Invariant($"The pointing never settles within {limitDeg}°: it is {leftDeg:G3}° off as {name} ends."));
             return scan with { Commanded = commanded };
         }
 
@@ -40,12 +42,15 @@ internal static class Settling
         Instant settled = (outside.Time + stepS * fraction).ToMillisecond();
         if (settled > scan.Start)
         {
-            warnings.Add(Invariant($"The pointing settles within {limitDeg}° only {settled - scan.Start:F1} s into {name}."));
+            warnings.Add(
+                "settles-late",
+                Invariant($"The pointing settles within {limitDeg}° only {settled - scan.Start:F1} s into {name}."));
         }
 
         if (stepS > LongestFineStepS)
         {
             warnings.Add(
+                "settling-time-rough",
                 Invariant($"The pointing settles for {name} between rows {stepS:F0} s apart, so the time is that rough."));
         }
 

@@ -50,11 +50,10 @@ public static class AttitudeJob
 
         if (info.Geolocation is not SensorModel model)
         {
-            string cause = info.Warnings.Count > 0 ? info.Warnings[^1].Split(": ", 2)[^1].TrimEnd('.') : "it has no telemetry";
-            throw info.Refusal(cause, "The attitude cannot be judged without it.");
+            throw info.Refusal(info.WhyUnplaced ?? "it has no telemetry", "The attitude cannot be judged without it.");
         }
 
-        return Attitude.Judge(model, options, [.. info.Warnings]).Result(path, info.InputFiles, info.IsSimulated);
+        return Attitude.Judge(model, options, [.. info.TypedWarnings]).Result(path, info.InputFiles, info.IsSimulated);
     }
 
     private static AttitudeResult OfTelemetry(string path, AttitudeOptions options, InputOptions reading)
@@ -64,7 +63,7 @@ public static class AttitudeJob
             throw new OptionException("A time offset moves the lines of a capture, and a telemetry file has none.");
         }
 
-        var warnings = new List<string>();
+        var warnings = new List<Warning>();
         Telemetry telemetry = ReadTelemetry(path, options.Plan, reading, warnings);
         var corrections = new SensorCorrections
         {
@@ -78,7 +77,7 @@ public static class AttitudeJob
         return Attitude.Judge(telemetry, options, corrections, warnings).Result(path, [path, .. reading.Files]);
     }
 
-    private static Telemetry ReadTelemetry(string path, Plan? plan, InputOptions reading, List<string> warnings)
+    private static Telemetry ReadTelemetry(string path, Plan? plan, InputOptions reading, List<Warning> warnings)
     {
         if (Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase))
         {
@@ -103,13 +102,15 @@ public static class AttitudeJob
             Orbit orbit =
                 ((reading.TleFile ?? rows.TleFile) is { } tle ? TleFile.Read(tle, reading.Satellite, near) : plan?.Orbit)
                 ?? throw new BadFileException(path, "it has no positions, which LVLH needs", "Give --telemetry or --tle.");
-            warnings.Add($"Positions come from the orbit of {orbit.Name}. Each kilometre that it is off turns LVLH by 0.008°.");
-            warnings.AddRange(orbit.EpochWarning(near) is { } stale ? [stale] : []);
+            warnings.Add(
+                "positions-from-orbit",
+                $"Positions come from the orbit of {orbit.Name}. Each kilometre that it is off turns LVLH by 0.008°.");
+            warnings.AddRange(orbit.StaleAt(near) is { } stale ? [stale] : []);
             rows.Positions.AddRange(times.Select(time => Sample(orbit, time)));
         }
 
         var telemetry = new Telemetry(rows.Positions, [.. rows.Attitudes, .. FromLvlh(rows)]);
-        warnings.AddRange(telemetry.Repairs);
+        warnings.AddRange(telemetry.Warnings);
         return telemetry;
     }
 

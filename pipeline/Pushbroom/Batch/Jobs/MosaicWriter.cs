@@ -16,7 +16,7 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
     private readonly IReadOnlyList<CubeInfo> captures;
     private readonly string path;
     private readonly MosaicOptions options;
-    private readonly List<string> warnings = [];
+    private readonly List<Warning> warnings = [];
     private readonly int[][] bands;
     private readonly MapLayout byTelemetry;
     private readonly double[,] overlaps;
@@ -60,7 +60,7 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
     /// <summary>Streams one of the captures, and keeps what registration needs of it.</summary>
     public void Read(int index, Cube cube, CancellationToken cancellation)
     {
-        string name = Path.GetFileName(cube.Info.Source);
+        string name = cube.Info.Name;
         bool meetsAnother = Enumerable.Range(0, captures.Count).Any(other => overlaps[index, other] + overlaps[other, index] > 0);
         bool isTooLarge = (long)cube.Info.Shape.Lines * cube.Info.Shape.Samples > Overview.MostPixels;
         if (options.Registers && meetsAnother && !isTooLarge)
@@ -72,7 +72,9 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
 
         if (captures.Count > 1 && (!meetsAnother || options.Registers))
         {
-            warnings.Add(meetsAnother ? $"{name} is too large to be registered." : $"{name} overlaps no other capture.");
+            warnings.Add(
+                "capture-not-registered",
+                meetsAnother ? $"{name} is too large to be registered." : $"{name} overlaps no other capture.");
         }
 
         cube.Run([planes[index]], cancellation);
@@ -97,7 +99,7 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
             SwathKm = Swath.WidthM(places) / 1e3,
             AreaKm2 = Paint(map, seams, cancellation) / 1e6,
             Seams = Array.FindAll(seams, seam => seam.Registration.Overlaps),
-            Warnings = [.. warnings.Distinct(), .. seams.SelectMany(Judge)],
+            TypedWarnings = [.. warnings.Distinct(), .. seams.SelectMany(Judge)],
         };
     }
 
@@ -107,10 +109,7 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
     {
         if (options.Bands is null)
         {
-            var doubts = new List<string>();
-            int[] colours = Quicklook.ChooseBands(info, options.RgbWavelengthsNm, doubts);
-            warnings.AddRange(doubts.Select(doubt => doubt.Replace("quicklook", "map", StringComparison.Ordinal)));
-            return colours;
+            return Quicklook.ChooseBands(info, options.RgbWavelengthsNm, "map", warnings);
         }
 
         int count = info.Shape.Bands;
@@ -119,18 +118,21 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
             : [.. options.Bands];
     }
 
-    private IEnumerable<string> Judge(MosaicSeam seam)
+    private IEnumerable<Warning> Judge(MosaicSeam seam)
     {
-        string name = Path.GetFileName(captures[seam.Capture].Source);
-        string reference = Path.GetFileName(captures[seam.Reference].Source);
-        string[] own = (seam.BrightnessFactor, options.MatchesBrightness) switch
+        string name = captures[seam.Capture].Name;
+        string reference = captures[seam.Reference].Name;
+        Warning[] own = (seam.BrightnessFactor, options.MatchesBrightness) switch
         {
-            (null, true) => [$"{name} shares too little clear ground with {reference} to be matched to its brightness."],
-            ({ } factor, false) when Math.Abs(factor - 1) > MostUnnoticedStep =>
-                [Invariant($"{name} is {1 / factor:F2} times as bright as {reference}; --match-brightness evens that out.")],
+            (null, true) => [new(
+                "brightness-unmatched",
+                $"{name} shares too little clear ground with {reference} to be matched to its brightness.")],
+            ({ } factor, false) when Math.Abs(factor - 1) > MostUnnoticedStep => [new(
+                "brightness-differs",
+                Invariant($"{name} is {1 / factor:F2} times as bright as {reference}; --match-brightness evens that out."))],
             _ => [],
         };
-        return [.. seam.Registration.Warnings, .. own];
+        return [.. seam.Registration.TypedWarnings, .. own];
     }
 
     private double Paint(MapLayout map, MosaicSeam[] seams, CancellationToken cancellation)
@@ -146,7 +148,7 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
         double areaM2 = new MapPainter(map.Grid, layers, layout, tone).Paint(writer, cancellation);
         if (areaM2 == 0)
         {
-            warnings.Add("The map is empty: its bands have no data, or its cells are larger than the captures.");
+            warnings.Add("empty-map", "The map is empty: its bands have no data, or its cells are larger than the captures.");
         }
 
         writer.Commit();

@@ -8,7 +8,7 @@ namespace Pushbroom.Batch;
 
 /// <summary>What the restore command leaves in its folder: the cube, its quicklook and a summary.</summary>
 internal sealed record RestoredProduct(
-    Restore Stage, RestoreOutcome Outcome, IReadOnlyList<string> Files, IReadOnlyList<string> Warnings)
+    Restore Stage, RestoreOutcome Outcome, IReadOnlyList<string> Files, IReadOnlyList<Warning> Warnings)
 {
     public static RestoredProduct Write(Cube input, Restore stage, string folder, NetCdfOptions storage)
     {
@@ -25,14 +25,14 @@ internal sealed record RestoredProduct(
         byte[] png = [];
         Parallelism.Invoke(() => png = quicklook.ToPng(), writer.Finish);
         var product = new RestoredProduct(
-            stage, outcome, [cubePath, picturePath, summaryPath], [.. cube.Info.Warnings, .. quicklook.Warnings]);
+            stage, outcome, [cubePath, picturePath, summaryPath], [.. cube.Info.TypedWarnings, .. quicklook.TypedWarnings]);
         OutputFile.WriteBytes(picturePath, png, cube.Info.InputFiles);
         writer.Publish();
         OutputFile.WriteText(summaryPath, Json.Format(product.ToJson()), cube.Info.InputFiles);
         return product;
     }
 
-    public JsonObject ToJson() => new()
+    public JsonObject ToJson() => new JsonObject
     {
         ["format_version"] = 1,
         ["psf_m"] = Stage.PsfM,
@@ -42,6 +42,5 @@ internal sealed record RestoredProduct(
         ["line_spacing_m"] = Json.Number(Outcome.LineSpacingM),
         ["unchanged_lines"] = Outcome.UnchangedLines,
         ["outputs"] = Json.Strings(Files),
-        ["warnings"] = Json.Strings(Warnings),
-    };
+    }.WithWarnings(Warnings);
 }

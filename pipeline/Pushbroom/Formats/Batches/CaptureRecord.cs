@@ -23,7 +23,7 @@ internal sealed class CaptureRecord
 
         Error = json.Find("error")?.Text();
         InputFiles = json.Find("input_files")?.Items(FileStamp.Read) ?? [];
-        Warnings = json.Find("warnings")?.Items(warning => warning.Text()) ?? [];
+        Warnings = json.Warnings();
         Outputs = json["outputs"].Items(output => new Output(output["file"].Text(), (long)(output.Find("bytes")?.Number() ?? -1)))
             .FindAll(output => files.IsProduct(output.File));
     }
@@ -38,7 +38,7 @@ internal sealed class CaptureRecord
 
     public IReadOnlyList<FileStamp> InputFiles { get; }
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Warning> Warnings { get; }
 
     public IReadOnlyList<Output> Outputs { get; }
 

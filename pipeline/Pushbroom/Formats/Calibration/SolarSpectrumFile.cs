@@ -41,7 +41,10 @@ public static class SolarSpectrumFile
         {
             Files = [path],
             Warnings = difference > MostUsualDifference
-                ? [Invariant($"{name} typically differs from ASTM E490 by {100 * difference:F0}%. Check its columns and units.")]
+                ? [new(
+                    "unusual-solar-spectrum",
+                    Invariant($"{name} typically differs from ASTM E490 by {100 * difference:F0}%. ")
+                        + "Check its columns and units.")]
                 : [],
         };
     }

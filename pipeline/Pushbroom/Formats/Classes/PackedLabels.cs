@@ -54,7 +54,9 @@ public static class PackedLabels
     /// gets that class's number; otherwise all keep their own. Pixels without a class get 254.
     /// </summary>
     /// <exception cref="BadFileException">The map has over 16 classes, or numbers that do not fit.</exception>
-    public static IReadOnlyList<string> Write(ClassMap map, string path)
+    public static IReadOnlyList<string> Write(ClassMap map, string path) => WriteWithWarnings(map, path).Texts();
+
+    internal static Warning[] WriteWithWarnings(ClassMap map, string path)
     {
         PixelClass[] present = [.. map.Classes.Where(entry => map.Count(entry.Number) > 0)];
         int[] stored = StoredNumbers(present);
@@ -69,7 +71,10 @@ public static class PackedLabels
 
         OutputFile.WriteBytes(path, Pack(map, present, stored), map.Info.InputFiles);
         return present[0].Number == 0 && stored[0] == OnboardClasses.NoClass
-            ? [Invariant($"{map.Count(0)} pixels have no class. They are packed as {OnboardClasses.NoClass}, since 0 is water.")]
+            ? [new(
+                "unclassified-pixels",
+                Invariant($"{map.Count(0)} pixels have no class. ")
+                    + Invariant($"They are packed as {OnboardClasses.NoClass}, since 0 is water."))]
             : [];
     }
 
@@ -120,7 +125,8 @@ public static class PackedLabels
             new CubeInfo(path, CubeShape.Checked(path, lines ?? pixels / fitting[0], fitting[0], 1)) { InputFiles = [path] };
         return fitting.Length == 1
             ? info
-            : info.WithWarning(Invariant($"Lines of {fitting[0]} samples are assumed, but --samples {fitting[1]} fits too."));
+            : info.WithWarning(
+                "samples-assumed", Invariant($"Lines of {fitting[0]} samples are assumed, but --samples {fitting[1]} fits too."));
     }
 
     private static int BitsFor(int classes) => classes <= 2 ? 1 : classes <= 4 ? 2 : 4;

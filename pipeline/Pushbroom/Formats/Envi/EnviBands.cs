@@ -67,7 +67,8 @@ internal static partial class EnviBands
         names = names.Length == count ? names : SpacedComma().Split(EnviHeader.Unwrap(value));
         if (names.Length != count)
         {
-            header.Warnings.Add(Invariant($"The header's 'band names' are not used, since they do not number {count}."));
+            header.Warnings.Add(
+                "header-list-unused", Invariant($"The header's 'band names' are not used, since they do not number {count}."));
             return null;
         }
 
@@ -92,7 +93,7 @@ internal static partial class EnviBands
         return areNumbering ? null : (values, unit.Length > 0 ? unit : null);
     }
 
-    private static Func<double, double>? Converter(string? unit, double[] values, List<string> warnings)
+    private static Func<double, double>? Converter(string? unit, double[] values, List<Warning> warnings)
     {
         string key = TextColumn.KeyOf(unit ?? "").Replace("metre", "meter", StringComparison.Ordinal).TrimEnd('s');
         const double LightNmPerS = 299792458e9;
@@ -111,11 +112,11 @@ internal static partial class EnviBands
         };
     }
 
-    private static Func<double, double>? Infer(bool isIndex, double[] values, List<string> warnings)
+    private static Func<double, double>? Infer(bool isIndex, double[] values, List<Warning> warnings)
     {
         if (isIndex || (values[0] is 0 or 1 && values.Index().All(entry => entry.Item == values[0] + entry.Index)))
         {
-            warnings.Add("The header's wavelengths are only band numbers, so the cube has none.");
+            warnings.Add("no-wavelengths", "The header's wavelengths are only band numbers, so the cube has none.");
             return null;
         }
 
@@ -124,7 +125,9 @@ internal static partial class EnviBands
             return value => value;
         }
 
-        warnings.Add("The header gives no known unit for its wavelengths; by their size they are taken as micrometres.");
+        warnings.Add(
+            "wavelength-unit-assumed",
+            "The header gives no known unit for its wavelengths; by their size they are taken as micrometres.");
         return value => value * 1e3;
     }
 

@@ -28,7 +28,7 @@ internal sealed class EnviHeader
     public OrderedDictionary<string, string> Fields { get; } = [];
 
     /// <summary>What had to be assumed or left out while the header was read and interpreted.</summary>
-    public List<string> Warnings { get; } = [];
+    public List<Warning> Warnings { get; } = [];
 
     public static EnviHeader Read(string path)
     {
@@ -126,9 +126,11 @@ internal sealed class EnviHeader
             return numbers;
         }
 
-        Warnings.Add(items.Length == count
-            ? $"The header's '{key}' is not used, since {TextFile.Quote(items[read])} is not a number."
-            : Invariant($"The header's '{key}' is not used, since it has {byCommas.Length} values for {count} bands."));
+        Warnings.Add(
+            "header-list-unused",
+            items.Length == count
+                ? $"The header's '{key}' is not used, since {TextFile.Quote(items[read])} is not a number."
+                : Invariant($"The header's '{key}' is not used, since it has {byCommas.Length} values for {count} bands."));
         return null;
     }
 
@@ -160,7 +162,7 @@ internal sealed class EnviHeader
     {
         if (Fields.TryGetValue(key, out string? earlier) && earlier != value && Warnings.Count < 10)
         {
-            Warnings.Add($"The header gives {TextFile.Quote(key)} twice; the last value is used.");
+            Warnings.Add("header-key-repeated", $"The header gives {TextFile.Quote(key)} twice; the last value is used.");
         }
 
         Fields[key] = value;

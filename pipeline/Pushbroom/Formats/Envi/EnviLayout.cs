@@ -86,7 +86,7 @@ internal static class EnviLayout
         string? stated = header.Text("interleave");
         if (stated is null && shape.Bands > 1)
         {
-            header.Warnings.Add("The header does not give 'interleave'; ENVI's default, bsq, is assumed.");
+            header.Warnings.Add("interleave-assumed", "The header does not give 'interleave'; ENVI's default, bsq, is assumed.");
         }
 
         return stated?.ToLowerInvariant() switch

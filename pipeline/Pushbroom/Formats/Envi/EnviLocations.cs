@@ -13,7 +13,7 @@ internal static partial class EnviLocations
     /// <summary>Places that cannot be had are a warning, since the cube is of use without them.</summary>
     public static CubeInfo Attach(CubeInfo info, string headerPath)
     {
-        var faults = new List<string>();
+        var faults = new List<Warning>();
         if (info.HeaderFields.TryGetValue(MapInfo.Key, out string? text) && EnviHeader.Unwrap(text).Length > 0)
         {
             if (MapInfo.Parse(text) is { } map && MapGeolocation.From(map, info.Shape.Lines, info.Shape.Samples) is { } mapped)
@@ -21,8 +21,10 @@ internal static partial class EnviLocations
                 return info with { Geolocation = mapped };
             }
 
-            faults.Add("The header's 'map info' is kept, but gives no latitudes and longitudes: only UTM in metres and "
-                + "Geographic Lat/Lon, on WGS-84, do.");
+            faults.Add(
+                "map-info-unused",
+                "The header's 'map info' is kept, but gives no latitudes and longitudes: only UTM in metres and "
+                    + "Geographic Lat/Lon, on WGS-84, do.");
         }
 
         foreach (string candidate in EnviFiles.LocationHeadersOf(headerPath))
@@ -35,11 +37,11 @@ internal static partial class EnviLocations
             }
             catch (BadFileException error)
             {
-                faults.Add($"A location file is not used. {error.Message}");
+                faults.Add("location-file-unused", $"A location file is not used. {error.Message}");
             }
         }
 
-        return info with { Warnings = [.. info.Warnings, .. faults] };
+        return info with { TypedWarnings = [.. info.TypedWarnings, .. faults] };
     }
 
     /// <summary>The location file of a geolocation, as a cube that is computed while it is written.</summary>

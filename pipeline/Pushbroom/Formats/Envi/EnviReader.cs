@@ -51,7 +51,7 @@ internal static class EnviReader
         info = EnviExtras.Take(header, info);
         Array.ForEach(EnviLayout.Keys, key => header.Fields.Remove(key));
         return new StoredCube(
-            info with { HeaderFields = header.Fields, Warnings = header.Warnings }, new FlatStore(binary, layout, isGzip));
+            info with { HeaderFields = header.Fields, TypedWarnings = header.Warnings }, new FlatStore(binary, layout, isGzip));
     }
 
     /// <summary>Refuses a binary too short for its header, and tells whether it is compressed.</summary>
@@ -76,6 +76,7 @@ internal static class EnviReader
         if (!isGzip && length > Math.Max(layout.FileBytes, EnviLayout.LeastFileBytes))
         {
             header.Warnings.Add(
+                "file-size-differs",
                 Invariant($"{name} has {length} bytes, of which the header describes {layout.FileBytes}; the rest is not read."));
         }
 
@@ -95,6 +96,7 @@ internal static class EnviReader
         if (acquired is not { IsPlausible: true })
         {
             header.Warnings.Add(
+                "acquisition-time-unused",
                 $"The header's acquisition time {TextFile.Quote(time)} is not used, since it gives no one date and time.");
             return null;
         }

@@ -8,7 +8,7 @@ namespace Pushbroom.Formats.NetCdf;
 internal static class HypsoMetadata
 {
     /// <summary>Null unless the file has HYPSO's capture settings.</summary>
-    public static CaptureSettings? Settings(string path, MetadataGroup root, int sensorSamples, List<string> warnings)
+    public static CaptureSettings? Settings(string path, MetadataGroup root, int sensorSamples, List<Warning> warnings)
     {
         if (root.Find("metadata/capture_config")?.Attributes is not { } config || config.Value("exposure") is null)
         {
@@ -24,7 +24,7 @@ internal static class HypsoMetadata
         string? satellite = Satellite(root);
         if (satellite is null)
         {
-            warnings.Add("The file does not name its satellite; HYPSO-1 is assumed.");
+            warnings.Add("satellite-assumed", "The file does not name its satellite; HYPSO-1 is assumed.");
         }
 
         double exposureMs = config.Number("exposure") is > 0 and < 1e5 and var exposure
@@ -42,7 +42,7 @@ internal static class HypsoMetadata
         };
     }
 
-    public static LineClock? Clock(MetadataGroup root, CaptureSettings? settings, int lines, List<string> warnings)
+    public static LineClock? Clock(MetadataGroup root, CaptureSettings? settings, int lines, List<Warning> warnings)
     {
         MetadataGroup? timing = root.Find("metadata/timing");
         foreach (string name in (string[])["timestamps_srv", "timestamps"])
@@ -59,7 +59,9 @@ internal static class HypsoMetadata
             {
                 if (stamped > lines)
                 {
-                    warnings.Add(Invariant($"There are {stamped} line stamps for {lines} lines; the first {lines} are used."));
+                    warnings.Add(
+                        "extra-line-stamps",
+                        Invariant($"There are {stamped} line stamps for {lines} lines; the first {lines} are used."));
                 }
 
                 return clock;

@@ -17,7 +17,7 @@ internal static class NetCdfBands
     }
 
     /// <summary>Null if the file gives no wavelengths.</summary>
-    public static Band[]? Read(NetCdfTree tree, CubeVariables cube, int bands, List<string> warnings)
+    public static Band[]? Read(NetCdfTree tree, CubeVariables cube, int bands, List<Warning> warnings)
     {
         (double[]? centres, string? units) = Find(tree, cube, bands, WavelengthNames);
         bool areBandNumbers = centres is [0 or 1, ..] && centres[^1] == centres[0] + bands - 1 && units is null;
@@ -37,7 +37,7 @@ internal static class NetCdfBands
         })];
     }
 
-    private static double NanometresPer(string? units, double[] centres, List<string> warnings)
+    private static double NanometresPer(string? units, double[] centres, List<Warning> warnings)
     {
         string unit = units?.Trim().ToLowerInvariant() ?? "";
         if (unit is "um" or "µm" or "μm" || unit.StartsWith("micro", StringComparison.Ordinal))
@@ -54,7 +54,9 @@ internal static class NetCdfBands
             && Array.TrueForAll(centres, centre => centre < 30);
         if (lookLikeMicrometres)
         {
-            warnings.Add("The wavelengths have no unit and are all below 30, so they are taken as micrometres.");
+            warnings.Add(
+                "wavelength-unit-assumed",
+                "The wavelengths have no unit and are all below 30, so they are taken as micrometres.");
         }
 
         return lookLikeMicrometres ? 1000 : 1;

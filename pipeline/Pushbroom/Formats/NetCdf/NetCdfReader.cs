@@ -23,7 +23,7 @@ internal static class NetCdfReader
 
     private static StoredCube Open(Hdf5File file, string? variable, AxisOrder? axes)
     {
-        var warnings = new List<string>();
+        var warnings = new List<Warning>();
         var tree = new NetCdfTree(file);
         CubeVariables cube = CubeVariables.Find(file.Path, tree, variable);
         cube.ThrowIfUneven(file.Path);
@@ -43,14 +43,14 @@ internal static class NetCdfReader
                 HeaderFields = MapFields(tree),
             }
             : ProductRecord.Read(info, record) with { History = Stages(tree) };
-        warnings.AddRange(
-            tree.Skipped.Where(IsCarriedOver).Select(path => $"The variable {path} has a type that products cannot carry."));
+        warnings.AddRange(tree.Skipped.Where(IsCarriedOver).Select(path =>
+            new Warning("variable-not-carried", $"The variable {path} has a type that products cannot carry.")));
         var navigation = new StoredNavigation(tree, dimensions[order.Lines], dimensions[order.Samples]);
         info = info with
         {
             Geolocation = info.Geolocation ?? navigation.Choose(record is null ? info.Clock : null, warnings) ?? OnMap(info),
             Acquired = info.Acquired ?? info.Clock?.TimeAt(0),
-            Warnings = warnings,
+            TypedWarnings = warnings,
         };
 
         NetCdfVariable? flags = record is null ? null : tree.Find(ProductLayout.QualityPath);
@@ -71,7 +71,7 @@ internal static class NetCdfReader
 
     private static bool IsCarriedOver(string path) => path.StartsWith("metadata/", StringComparison.Ordinal);
 
-    private static AxisOrder FindOrder(NetCdfTree tree, CubeVariables cube, List<string> warnings)
+    private static AxisOrder FindOrder(NetCdfTree tree, CubeVariables cube, List<Warning> warnings)
     {
         if (cube.First.Dimensions is [{ Name: "lines" }, { Name: "samples" }, { Name: "bands" }])
         {
@@ -81,7 +81,9 @@ internal static class NetCdfReader
         AxisOrder? order = AxisOrder.Infer(cube.First.Dimensions, NetCdfBands.WavelengthCounts(tree, cube));
         if (order is null)
         {
-            warnings.Add($"Nothing names the axes of {cube.First.Path}; lines, samples, bands is assumed. --axes gives another.");
+            warnings.Add(
+                "axes-assumed",
+                $"Nothing names the axes of {cube.First.Path}; lines, samples, bands is assumed. --axes gives another.");
         }
 
         return order ?? AxisOrder.ByPixel;
@@ -89,7 +91,7 @@ internal static class NetCdfReader
 
     private static CubeInfo Describe(
         string path, NetCdfTree tree, CubeVariables cube, CubeShape shape, ValueEncoding encoding, MetadataGroup? record,
-        List<string> warnings)
+        List<Warning> warnings)
     {
         OrderedDictionary<string, object> global = tree.Root.Attributes;
         int sensorSamples = record is null ? shape.Samples : ProductRecord.SensorShape(path, record).Samples;

@@ -9,21 +9,25 @@ namespace Pushbroom.Formats.NetCdf;
 /// </summary>
 internal sealed class StoredNavigation(NetCdfTree tree, Dimension lines, Dimension samples)
 {
+    public const string OwnPointsKind = "stored-control-points";
+
     /// <summary>
     /// Null if there are none, or if the file's telemetry, which must cover <paramref name="clock"/>, is as good.
     /// </summary>
-    public Geolocation? Choose(LineClock? clock, List<string> warnings)
+    public Geolocation? Choose(LineClock? clock, List<Warning> warnings)
     {
         if (Places("_indirect") is { } indirect)
         {
-            warnings.Add("The places are the file's own, from control points (latitude_indirect).");
+            warnings.Add(OwnPointsKind, "The places are the file's own, from control points (latitude_indirect).");
             return WithAngles(indirect, "_indirect", "");
         }
 
         double[]? direct = Read("latitude_direct");
         if (direct is not null && !direct.AsSpan().SequenceEqual(Read("latitude")) && Places("") is { } corrected)
         {
-            warnings.Add("The places are the file's own, from control points (latitude, which differs from latitude_direct).");
+            warnings.Add(
+                OwnPointsKind,
+                "The places are the file's own, from control points (latitude, which differs from latitude_direct).");
             return WithAngles(corrected, "");
         }
 

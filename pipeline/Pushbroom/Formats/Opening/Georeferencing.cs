@@ -7,6 +7,8 @@ namespace Pushbroom.Formats;
 /// <summary>Builds an opened cube's sensor model from its own telemetry and the user's, and says what is lacking.</summary>
 internal static class Georeferencing
 {
+    private const string NoPlacesKind = "no-geolocation";
+
     // Rows further apart than this cannot follow the attitude control's wobble.
     private const double LongestFineStepS = 2.1;
 
@@ -20,40 +22,39 @@ internal static class Georeferencing
         // The points do without telemetry, so its lack is worth a warning only where the user gave options for it.
         CubeInfo located = FromTelemetry(info, options);
         bool isWanted = located.Geolocation is SensorModel || options.AffectsGeometry;
-        IEnumerable<string> warnings = isWanted ? located.Warnings : info.Warnings;
-        warnings = warnings
-            .Where(warning => !warning.StartsWith("The places are the file's own", StringComparison.Ordinal))
-            .Select(warning => warning.Replace("No geolocation:", "Telemetry is not used:", StringComparison.Ordinal));
-        return GroundControl.Apply(located with { Warnings = [.. warnings] }, path, options.ControlPointsDirection);
+        located = isWanted ? located : located with { TypedWarnings = info.TypedWarnings };
+        return GroundControl.Apply(located.WithoutWarnings(StoredNavigation.OwnPointsKind), path, options.ControlPointsDirection);
     }
 
     private static CubeInfo FromTelemetry(CubeInfo info, InputOptions options)
     {
-        var warnings = new List<string>(info.Warnings);
+        var warnings = new List<Warning>(info.TypedWarnings);
         CameraFile? described = options.CameraFile is { } path ? CameraFile.Read(path, info.Shape.Samples) : null;
-        SensorModel? model = Build(info, options, described, warnings);
-        if (model is not null && !DescribeCoverage(model, warnings))
+        SensorModel? model = Build(info, options, described, warnings, out string? lack);
+        if (lack is not null)
         {
-            model = null;
+            warnings.Add(
+                info.Geolocation is not null ? new Warning("telemetry-unused", $"The geometry options were not used: {lack}.")
+                : options.ControlPointsFile is not null ? new Warning("telemetry-unused", $"Telemetry is not used: {lack}.")
+                : new Warning(NoPlacesKind, $"No geolocation: {lack}."));
         }
 
         return info with
         {
             Geolocation = model ?? info.Geolocation,
+            WhyUnplaced = lack,
             Clock = model?.Clock ?? info.Clock,
             Acquired = info.Acquired ?? model?.Clock.TimeAt(0),
-            Warnings = warnings,
+            TypedWarnings = warnings,
             InputFiles = [.. info.InputFiles, .. options.Files.Union(described?.Files ?? [])],
         };
     }
 
     /// <summary>For work that needs no places, where their lack is not worth a warning.</summary>
-    public static Cube WithoutPlaceWarning(this Cube cube) => cube.With(cube.Info with
-    {
-        Warnings = [.. cube.Info.Warnings.Where(warning => !warning.StartsWith("No geolocation:", StringComparison.Ordinal))],
-    });
+    public static Cube WithoutPlaceWarning(this Cube cube) => cube.With(cube.Info.WithoutWarnings(NoPlacesKind));
 
-    private static SensorModel? Build(CubeInfo info, InputOptions options, CameraFile? described, List<string> warnings)
+    private static SensorModel? Build(
+        CubeInfo info, InputOptions options, CameraFile? described, List<Warning> warnings, out string? lack)
     {
         var recorded = info.Geolocation as SensorModel;
         SlitCamera? camera = described?.Camera ?? recorded?.Camera ?? HypsoCamera(info);
@@ -62,21 +63,24 @@ internal static class Georeferencing
         Telemetry telemetry = GatherTelemetry(info, options, clock, warnings);
         if (clock is null || camera is null || telemetry.Positions.Count < 2 || telemetry.Attitudes.Count < 2)
         {
-            string lack = Lack(telemetry, clock);
-            warnings.Add(info.Geolocation is null ? $"No geolocation: {lack}." : $"The geometry options were not used: {lack}.");
+            lack = Lack(telemetry, clock);
             return null;
         }
 
         SensorCorrections corrections = recorded?.Corrections ?? new SensorCorrections();
-        return new SensorModel(telemetry, clock, camera, new SensorCorrections
+        var model = new SensorModel(telemetry, clock, camera, new SensorCorrections
         {
             CameraToBody = options.Boresight is { } angles ? Rotation.FromEuler(angles) : corrections.CameraToBody,
             Ut1MinusUtcS = options.Ut1MinusUtcS ?? corrections.Ut1MinusUtcS,
             GroundHeightM = options.GroundHeightM ?? corrections.GroundHeightM,
         });
+        lack = DescribeCoverage(model, warnings) ? null
+            : $"the telemetry ({telemetry.Attitudes[0].Time} to {telemetry.Attitudes[^1].Time}) does not cover the capture, "
+                + $"which starts at {clock.TimeAt(0)}";
+        return lack is null ? model : null;
     }
 
-    private static Telemetry GatherTelemetry(CubeInfo info, InputOptions options, LineClock? clock, List<string> warnings)
+    private static Telemetry GatherTelemetry(CubeInfo info, InputOptions options, LineClock? clock, List<Warning> warnings)
     {
         (IReadOnlyList<PositionSample> positions, IReadOnlyList<AttitudeSample> attitudes) =
             info.Geolocation is SensorModel recorded
@@ -93,26 +97,27 @@ internal static class Georeferencing
         }
 
         var telemetry = new Telemetry(positions, attitudes);
-        warnings.AddRange(telemetry.Repairs);
+        warnings.AddRange(telemetry.Warnings);
         return tleFile is null || clock is null
             ? telemetry
             : WithOrbit(telemetry, TleFile.Read(tleFile, options.Satellite, clock.TimeAt(0)), clock, warnings);
     }
 
     /// <summary>The TLE gives all positions or none: a change of source within a scan would make a step of a kilometre.</summary>
-    private static Telemetry WithOrbit(Telemetry telemetry, Sgp4Orbit orbit, LineClock clock, List<string> warnings)
+    private static Telemetry WithOrbit(Telemetry telemetry, Sgp4Orbit orbit, LineClock clock, List<Warning> warnings)
     {
         const double StepS = 10;
         if (Enumerable.Range(0, clock.Lines).All(line => telemetry.StateAt(clock.TimeAt(line)) is not null))
         {
-            warnings.Add("The TLE was not used: the position telemetry covers the capture, and is more accurate.");
+            warnings.Add("tle-unused", "The TLE was not used: the position telemetry covers the capture, and is more accurate.");
             return telemetry;
         }
 
         Instant start = clock.TimeAt(0) - 6 * StepS;
         int rows = (int)((clock.TimeAt(clock.Lines - 1) - start) / StepS) + 8;
-        warnings.Add($"Positions come from the TLE of {orbit.Name}, which may be a kilometre or more off.");
-        warnings.AddRange(orbit.EpochWarning(start) is { } old ? [old] : []);
+        warnings.Add(
+            "positions-from-orbit", $"Positions come from the TLE of {orbit.Name}, which may be a kilometre or more off.");
+        warnings.AddRange(orbit.StaleAt(start) is { } old ? [old] : []);
         return new Telemetry(
             Enumerable.Range(0, rows).Select(row => start + row * StepS).Select(time => Sample(orbit, time)),
             telemetry.Attitudes);
@@ -141,7 +146,7 @@ internal static class Georeferencing
     };
 
     /// <summary>Warns of the lines that have no place, and returns whether any has one.</summary>
-    private static bool DescribeCoverage(SensorModel model, List<string> warnings)
+    private static bool DescribeCoverage(SensorModel model, List<Warning> warnings)
     {
         var inGap = new List<int>();
         var pastHorizon = new List<int>();
@@ -163,9 +168,6 @@ internal static class Georeferencing
 
         if (inGap.Count == model.Lines)
         {
-            IReadOnlyList<AttitudeSample> rows = model.Telemetry.Attitudes;
-            warnings.Add($"No geolocation: the telemetry ({rows[0].Time} to {rows[^1].Time}) does not cover the capture, "
-                + $"which starts at {model.Clock.TimeAt(0)}.");
             return false;
         }
 
@@ -173,7 +175,9 @@ internal static class Georeferencing
         {
             if (lines.Count > 0)
             {
-                warnings.Add(Invariant($"{lines.Count} of {model.Lines} lines, from {lines[0]} to {lines[^1]}, {cause}."));
+                warnings.Add(
+                    "lines-without-place",
+                    Invariant($"{lines.Count} of {model.Lines} lines, from {lines[0]} to {lines[^1]}, {cause}."));
             }
         }
 
@@ -181,8 +185,10 @@ internal static class Georeferencing
         Report(pastHorizon, "look past the horizon, where pixels have no geolocation");
         if (longestStepS > LongestFineStepS)
         {
-            warnings.Add(Invariant(
-                $"Attitude rows are up to {longestStepS:F0} s apart during the capture; any wobble between them is missed."));
+            warnings.Add(
+                "sparse-attitude",
+                Invariant(
+                    $"Attitude rows are up to {longestStepS:F0} s apart during the capture; any wobble between them is missed."));
         }
 
         return true;

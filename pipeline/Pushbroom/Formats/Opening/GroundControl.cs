@@ -12,7 +12,7 @@ internal static class GroundControl
 
     public static CubeInfo Apply(CubeInfo info, string path, SlitDirection? direction)
     {
-        List<string> warnings = [.. info.Warnings];
+        List<Warning> warnings = [.. info.TypedWarnings];
         PickedPoint[] picked = ControlPointFile.Read(path, warnings);
         PickedPoint[] inside = Inside(info, path, picked);
         var model = info.Geolocation as SensorModel;
@@ -33,15 +33,19 @@ internal static class GroundControl
         int[] outside = [.. picked.Except(inside).Select(point => point.FileLine)];
         ControlPointResult result =
             solution.Result with { RejectedLines = [.. solution.Result.RejectedLines.Concat(outside).Order()] };
-        string[] strays = outside.Length == 0
-            ? []
-            : [Invariant($"{outside.Length} control points outside the capture are not used; see line {outside[0]}.")];
+        if (outside.Length > 0)
+        {
+            warnings.Add(
+                "control-points-outside",
+                Invariant($"{outside.Length} control points outside the capture are not used; see line {outside[0]}."));
+        }
+
         return info with
         {
             Geolocation = solution.Geolocation,
             ControlPoints = result,
             History = [.. info.History, result.Summary],
-            Warnings = [.. warnings, .. strays, .. solution.Warnings],
+            TypedWarnings = [.. warnings, .. solution.Warnings],
             HeaderFields = info.HeaderFields.Where(field => !CarriedFields.AboutMap.Contains(field.Key)).ToDictionary(),
         };
     }

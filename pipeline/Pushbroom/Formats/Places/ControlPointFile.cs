@@ -18,7 +18,7 @@ internal static partial class ControlPointFile
     private static readonly string[] Names = ["mapX", "mapY", "sourceX", "sourceY", "pixelX", "pixelY", "enable"];
 
     /// <summary>The enabled points.</summary>
-    public static PickedPoint[] Read(string path, List<string> warnings)
+    public static PickedPoint[] Read(string path, List<Warning> warnings)
     {
         string[] lines = TextFile.ReadLines(path, MostMegabytes);
         TextTable table = TextTable.TryParse(path, lines, Names) ?? throw new BadFileException(

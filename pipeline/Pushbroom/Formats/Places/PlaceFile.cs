@@ -23,13 +23,13 @@ public static class PlaceFile
     public static IReadOnlyList<WeightedTarget> ReadTargets(string path) => ReadTargets(path, warnings: null);
 
     /// <summary>With a list of warnings, a line that may be a row or a comment is named there instead of refused.</summary>
-    internal static IReadOnlyList<GeodeticPoint> ReadPath(string path, List<string>? warnings) =>
+    internal static IReadOnlyList<GeodeticPoint> ReadPath(string path, List<Warning>? warnings) =>
         [.. Read(path, hasWeights: false, warnings).Select(target => target.Place)];
 
-    internal static IReadOnlyList<WeightedTarget> ReadTargets(string path, List<string>? warnings) =>
+    internal static IReadOnlyList<WeightedTarget> ReadTargets(string path, List<Warning>? warnings) =>
         Read(path, hasWeights: true, warnings);
 
-    private static List<WeightedTarget> Read(string path, bool hasWeights, List<string>? warnings)
+    private static List<WeightedTarget> Read(string path, bool hasWeights, List<Warning>? warnings)
     {
         string text = TextFile.Read(path, MostMegabytes);
         List<WeightedTarget> places = JsonSource.LooksLikeJson(text)
@@ -44,7 +44,7 @@ public static class PlaceFile
         };
     }
 
-    private static List<WeightedTarget> FromTable(string path, string text, bool hasWeights, List<string>? warnings)
+    private static List<WeightedTarget> FromTable(string path, string text, bool hasWeights, List<Warning>? warnings)
     {
         string[] lines = text.Split('\n');
         TextTable table = TextTable.TryParse(path, lines, [.. Latitude, .. Longitude, .. Weight])

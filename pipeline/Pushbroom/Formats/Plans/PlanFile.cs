@@ -72,7 +72,7 @@ public static class PlanFile
             }.Validated(),
             Timeline = root["timeline"].Items(step => new PlanEvent(step["time"].Time(), step["event"].Text())),
             Figures = figures.Keys().ToDictionary(key => key, key => figures.Find(key)?.Number() ?? double.NaN),
-            Notes = [.. root["warnings"].Items(warning => warning.Text()).Skip(root["violations"].Items(item => item).Count)],
+            Notes = [.. root.Warnings().Skip(root["violations"].Items(item => item).Count)],
         };
         return plan.Verified();
     }

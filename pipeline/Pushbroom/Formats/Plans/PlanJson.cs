@@ -9,7 +9,7 @@ internal static class PlanJson
 {
     public const int FormatVersion = 1;
 
-    public static JsonObject Of(Plan plan) => new()
+    public static JsonObject Of(Plan plan) => new JsonObject
     {
         ["format"] = "pushbroom-plan",
         ["format_version"] = FormatVersion,
@@ -29,7 +29,6 @@ internal static class PlanJson
             ["off_nadir_deg"] = plan.Limits.OffNadirDeg,
         },
         ["violations"] = Json.Array(plan.Check.Violations, Violation),
-        ["warnings"] = Json.Strings(plan.Warnings),
         ["timeline"] =
             Json.Array(plan.Timeline, step => new JsonObject { ["time"] = step.Time.ToString(), ["event"] = step.Name }),
         ["orbit"] = Orbit(plan.Orbit),
@@ -37,7 +36,7 @@ internal static class PlanJson
         ["path"] = Json.Array(plan.Path, Place),
         ["euler_order"] = plan.EulerOrder(),
         ["sequence"] = Json.Array(Enumerable.Range(0, plan.Sequence.BodyToLvlh.Count), step => Step(plan, step)),
-    };
+    }.WithWarnings(plan.TypedWarnings);
 
     public static JsonObject Place(GeodeticPoint place)
     {

@@ -91,7 +91,7 @@ internal static class RawCaptureFolder
 
     private static CubeInfo Describe(string source, CubeShape shape, CaptureConfig config, string sidecars, string folderName)
     {
-        var warnings = new List<string>();
+        var warnings = new List<Warning>();
         var stamps = RawStamps.Read(sidecars, shape.Lines, warnings);
         CaptureSettings settings = config.Settings(shape.Samples);
         LineClock? clock = stamps is null
@@ -99,7 +99,7 @@ internal static class RawCaptureFolder
             : ClockFit.Fit(stamps.UnixSeconds, settings.LinesPerSecond, settings.ExposureMs / 1000, warnings);
         if (stamps is not null && clock is null)
         {
-            warnings.Add($"{Path.GetFileName(stamps.Path)} holds no usable times, so the lines have none.");
+            warnings.Add("no-line-times", $"{Path.GetFileName(stamps.Path)} holds no usable times, so the lines have none.");
         }
 
         Instant? acquired = clock?.TimeAt(0);
@@ -108,7 +108,7 @@ internal static class RawCaptureFolder
         {
             Clock = clock,
             Acquired = acquired,
-            Warnings = warnings,
+            TypedWarnings = warnings,
             Metadata = Metadata(config, settings, stamps, acquired),
             InputFiles = stamps is null ? [config.Path] : [config.Path, stamps.Path],
         };
@@ -117,7 +117,7 @@ internal static class RawCaptureFolder
     /// <summary>
     /// The sidecars do not name the satellite, whose bands lie 8 nm from the other's, so the choice is always told.
     /// </summary>
-    private static bool IsHypso2(CaptureConfig config, string folderName, Instant? acquired, List<string> warnings)
+    private static bool IsHypso2(CaptureConfig config, string folderName, Instant? acquired, List<Warning> warnings)
     {
         const double Hypso2LaunchUnixS = 1723766400; // 16 August 2024.
         if (config.Text("satellite") is { } stated)
@@ -130,15 +130,18 @@ internal static class RawCaptureFolder
 
         if (acquired?.UnixSeconds < Hypso2LaunchUnixS)
         {
-            warnings.Add("The capture is taken to be HYPSO-1's, since it is from before HYPSO-2's launch.");
+            warnings.Add("satellite-assumed", "The capture is taken to be HYPSO-1's, since it is from before HYPSO-2's launch.");
             return false;
         }
 
         bool isHypso2 = folderName.ToLowerInvariant().Replace("hypso-", "hypso", StringComparison.Ordinal)
             .Replace("hypso_", "hypso", StringComparison.Ordinal).Split('_', '-', ' ', '.').Any(word => word is "hypso2" or "h2");
-        warnings.Add(isHypso2
-            ? $"The capture is taken to be HYPSO-2's, from its folder's name. If not, add 'satellite = HYPSO-1' to {ConfigName}."
-            : $"The capture is assumed to be HYPSO-1's. If it is not, add 'satellite = HYPSO-2' to {ConfigName}.");
+        warnings.Add(
+            "satellite-assumed",
+            isHypso2
+                ? $"The capture is taken to be HYPSO-2's, from its folder's name. "
+                    + $"If not, add 'satellite = HYPSO-1' to {ConfigName}."
+                : $"The capture is assumed to be HYPSO-1's. If it is not, add 'satellite = HYPSO-2' to {ConfigName}.");
         return isHypso2;
     }
 

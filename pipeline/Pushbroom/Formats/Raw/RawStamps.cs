@@ -11,7 +11,7 @@ internal sealed record RawStamps(string Path, double[] UnixSeconds)
     /// <summary>
     /// From the services' list, which is whole, or else the camera's; null, with a warning, if neither will do.
     /// </summary>
-    public static RawStamps? Read(string sidecars, int lines, List<string> warnings)
+    public static RawStamps? Read(string sidecars, int lines, List<Warning> warnings)
     {
         foreach (string name in (string[])[ServicesName, CameraName])
         {
@@ -26,11 +26,13 @@ internal sealed record RawStamps(string Path, double[] UnixSeconds)
             }
             catch (BadFileException error)
             {
-                warnings.Add($"A list of line stamps is not used. {error.Message}");
+                warnings.Add("line-stamps-unused", $"A list of line stamps is not used. {error.Message}");
             }
         }
 
-        warnings.Add($"The capture has no usable {ServicesName}, so its lines have no times and cannot be placed on the ground.");
+        warnings.Add(
+            "no-line-times",
+            $"The capture has no usable {ServicesName}, so its lines have no times and cannot be placed on the ground.");
         return null;
     }
 
@@ -50,7 +52,7 @@ internal sealed record RawStamps(string Path, double[] UnixSeconds)
     }
 
     /// <summary>Microseconds from a Unix time above the table. The list stops early, and is padded with zeros.</summary>
-    private static double[] FromCamera(string path, int lines, List<string> warnings)
+    private static double[] FromCamera(string path, int lines, List<Warning> warnings)
     {
         TextTable table = FrameTable(path);
         double startS = table.Preamble.Select(line => NumberText.TryParse(line, out double seconds) ? seconds : 0)
@@ -69,6 +71,7 @@ internal sealed record RawStamps(string Path, double[] UnixSeconds)
         double[] stamps = [.. us.Where((_, i) => !IsStray(i)).Select(value => startS + value / 1e6)];
         Array.Resize(ref stamps, lines);
         warnings.Add(
+            "camera-line-stamps",
             $"The line times come from {CameraName}, which can differ from {ServicesName} by 15 ms, or 100 m along track.");
         return stamps;
     }

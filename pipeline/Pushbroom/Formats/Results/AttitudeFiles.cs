@@ -29,7 +29,7 @@ internal static class AttitudeFiles
         };
         Add(json, result.Overall);
         json["scans"] = Json.Array(result.Scans, Scan);
-        json["warnings"] = Json.Strings(result.Warnings);
+        json.WithWarnings(result.TypedWarnings);
         return json;
     }
 

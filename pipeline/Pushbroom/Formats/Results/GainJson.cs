@@ -10,7 +10,7 @@ internal static class GainJson
 {
     private const int FormatVersion = 1;
 
-    public static JsonObject ToJson(this GainResult gain) => new()
+    public static JsonObject ToJson(this GainResult gain) => new JsonObject
     {
         ["format_version"] = FormatVersion,
         ["bin_lines"] = gain.BinLines,
@@ -19,7 +19,6 @@ internal static class GainJson
         ["spatial_interval"] = Json.Numbers(gain.Spatial.Low, gain.Spatial.High),
         ["spectral"] = Json.Number(gain.Spectral.Value),
         ["spectral_interval"] = Json.Numbers(gain.Spectral.Low, gain.Spectral.High),
-        ["warnings"] = Json.Strings(gain.Warnings),
         ["bands"] = new JsonObject
         {
             ["wavelengths_nm"] = gain.Baseline.WavelengthsNm is { } wavelengthsNm ? Json.Numbers(wavelengthsNm) : null,
@@ -32,18 +31,17 @@ internal static class GainJson
         },
         ["baseline"] = Side(gain.Baseline, gain.BaselineScene),
         ["candidate"] = Side(gain.Candidate, gain.CandidateScene),
-    };
+    }.WithWarnings(gain.TypedWarnings);
 
-    public static JsonObject ToJson(this StackResult stack) => new()
+    public static JsonObject ToJson(this StackResult stack) => new JsonObject
     {
         ["format_version"] = FormatVersion,
         ["reference"] = stack.Cube.Info.Source,
         ["stacked_share"] = stack.StackedShare,
         ["others"] = Json.Array(stack.Others, Describe),
         ["apparent_spectral_gain"] = Json.Number(stack.ApparentSpectralGain),
-        ["warnings"] = Json.Strings(stack.Warnings),
         ["gain"] = stack.Gain?.ToJson(),
-    };
+    }.WithWarnings(stack.TypedWarnings);
 
     private static JsonObject Side(SnrResult snr, GainScene? scene) => new()
     {

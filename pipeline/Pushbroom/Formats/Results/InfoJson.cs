@@ -33,8 +33,7 @@ internal static class InfoJson
             ["wavelengths_nm"] = info.WavelengthsNm is { } wavelengthsNm ? Json.Numbers(wavelengthsNm) : null,
             ["bad_bands"] = new JsonArray([.. badBands.Select(band => (JsonNode)band)]),
             ["stages"] = Json.Strings(info.History),
-            ["warnings"] = Json.Strings(info.Warnings),
-        };
+        }.WithWarnings(info.TypedWarnings);
     }
 
     public static GeodeticPoint? Centre(CubeInfo info) =>

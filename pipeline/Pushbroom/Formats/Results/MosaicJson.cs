@@ -6,7 +6,7 @@ namespace Pushbroom.Formats;
 /// <summary>A map's figures, as <c>mosaic --json</c> prints them and a summary holds them.</summary>
 internal static class MosaicJson
 {
-    public static JsonObject ToJson(this MosaicResult map) => new()
+    public static JsonObject ToJson(this MosaicResult map) => new JsonObject
     {
         ["crs"] = Invariant($"EPSG:{map.EpsgCode}"),
         ["width"] = map.Columns,
@@ -25,6 +25,5 @@ internal static class MosaicJson
             ["residual_px"] = Json.Number(seam.Registration.ResidualPx),
             ["brightness_factor"] = Json.Number(seam.BrightnessFactor),
         }),
-        ["warnings"] = Json.Strings(map.Warnings),
-    };
+    }.WithWarnings(map.TypedWarnings);
 }

@@ -6,7 +6,7 @@ namespace Pushbroom.Formats;
 /// <summary>An SNR measurement as <c>snr --json</c> prints it and a summary holds it.</summary>
 internal static class SnrJson
 {
-    public static JsonObject ToJson(this SnrResult snr) => new()
+    public static JsonObject ToJson(this SnrResult snr) => new JsonObject
     {
         ["region"] = Json.Numbers(snr.Region.FirstLine, snr.Region.EndLine, snr.Region.FirstSample, snr.Region.EndSample),
         ["pixels"] = snr.Pixels,
@@ -19,6 +19,5 @@ internal static class SnrJson
         ["noise"] = Json.Numbers(snr.Noise),
         ["spatial"] = Json.Numbers(snr.Spatial),
         ["spectral"] = Json.Numbers(snr.Spectral),
-        ["warnings"] = Json.Strings(snr.Warnings),
-    };
+    }.WithWarnings(snr.TypedWarnings);
 }

@@ -51,7 +51,7 @@ internal static class EcostressTelemetry
 
         if (format.Frame is null)
         {
-            rows.Warnings.Add($"{Path.GetFileName(path)} calls its frame ECI, which is taken as J2000.");
+            rows.Warnings.Add("frame-assumed", $"{Path.GetFileName(path)} calls its frame ECI, which is taken as J2000.");
         }
     }
 

@@ -17,7 +17,7 @@ internal sealed class TelemetryRows(double ut1MinusUtcS)
     public string? TleFile { get; set; }
 
     /// <summary>Whatever was inferred and not read.</summary>
-    public List<string> Warnings { get; } = [];
+    public List<Warning> Warnings { get; } = [];
 
     /// <summary>The frame that a name such as <c>EME2000</c> or <c>ITRF2014</c> stands for, or null.</summary>
     public static TelemetryFrame? FrameNamed(string name) => TextColumn.KeyOf(name) switch

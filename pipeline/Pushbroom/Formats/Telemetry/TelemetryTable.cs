@@ -179,7 +179,8 @@ internal sealed class TelemetryTable
 
         if (given is null)
         {
-            result.Warnings.Add($"{FileName} gives no unit for its positions; by their size they are in {Lower(unit)}.");
+            result.Warnings.Add(
+                "position-unit-assumed", $"{FileName} gives no unit for its positions; by their size they are in {Lower(unit)}.");
         }
 
         return unit;
@@ -208,6 +209,7 @@ internal sealed class TelemetryTable
         if (scale is null)
         {
             result.Warnings.Add(
+                "rates-unused",
                 $"The rates {rate.Titles} in {FileName} are not used, since their unit is not given as [rad/s] or [deg/s].");
         }
 
@@ -217,7 +219,8 @@ internal sealed class TelemetryTable
     private T? Settle<T>(T? inFile, T? inOption, string option)
         where T : struct, Enum
     {
-        string warning = $"{FileName} itself says {Lower(inFile)}, so {option} {Lower(inOption)} is not applied there.";
+        var warning = new Warning(
+            "option-overruled", $"{FileName} itself says {Lower(inFile)}, so {option} {Lower(inOption)} is not applied there.");
         if (inFile is not null && inOption is not null && !inFile.Equals(inOption) && !result.Warnings.Contains(warning))
         {
             result.Warnings.Add(warning);

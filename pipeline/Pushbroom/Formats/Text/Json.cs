@@ -25,6 +25,22 @@ internal static class Json
 
     public static JsonArray Strings(IEnumerable<string> values) => Array(values, value => JsonValue.Create(value));
 
+    /// <summary>Sets <c>warnings</c> to the texts, and <c>warning_kinds</c> to their kinds in the same order.</summary>
+    public static JsonObject WithWarnings(this JsonObject json, IReadOnlyList<Warning> warnings)
+    {
+        json["warnings"] = Strings(warnings.Texts());
+        json["warning_kinds"] = Strings(warnings.Select(warning => warning.Kind));
+        return json;
+    }
+
+    /// <summary>Reads what <see cref="WithWarnings"/> wrote. The first release wrote no kinds.</summary>
+    public static Warning[] Warnings(this JsonSource json)
+    {
+        IReadOnlyList<string> texts = json.Find("warnings")?.Items(text => text.Text()) ?? [];
+        IReadOnlyList<string> kinds = json.Find("warning_kinds")?.Items(kind => kind.Text()) ?? [];
+        return [.. texts.Select((text, index) => new Warning(kinds.ElementAtOrDefault(index) ?? Warning.OtherKind, text))];
+    }
+
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
 
     public static JsonArray Vector(Vector3D vector) => Numbers(vector.X, vector.Y, vector.Z);

@@ -65,9 +65,9 @@ internal sealed class TextTable
     public IReadOnlyList<TextRow> Rows { get; }
 
     /// <summary>Names the comments that may be rows instead, since only a name's first letter makes them comments.</summary>
-    public IReadOnlyList<string> Warnings => doubtfulLines.Count == 0
+    public IReadOnlyList<Warning> Warnings => doubtfulLines.Count == 0
         ? []
-        : [$"In {System.IO.Path.GetFileName(Path)}, {Doubt}. {DoubtRemedy}"];
+        : [new("comment-may-be-row", $"In {System.IO.Path.GetFileName(Path)}, {Doubt}. {DoubtRemedy}")];
 
     private string Doubt => doubtfulLines switch
     {

@@ -1,7 +1,7 @@
 namespace Pushbroom.Geometry.Control;
 
 /// <summary>A cube's geolocation from control points, and how good it is.</summary>
-internal sealed record ControlSolution(Geolocation Geolocation, ControlPointResult Result, IReadOnlyList<string> Warnings);
+internal sealed record ControlSolution(Geolocation Geolocation, ControlPointResult Result, IReadOnlyList<Warning> Warnings);
 
 /// <summary>
 /// Turns the control points of one file into a geolocation: with telemetry a turn of the camera, else a polynomial.
@@ -42,7 +42,7 @@ internal sealed class ControlFitter(string path, Func<SlitDirection, ControlPoin
                 "Check that they belong to this capture, and that the name has -bin3 or -scale3 if their picture did.");
         }
 
-        string[] warnings = isTie ? [Undecided(best.Result.Direction, "The control points fit either way")] : [];
+        Warning[] warnings = isTie ? [Undecided(best.Result.Direction, "The control points fit either way")] : [];
         return new ControlSolution(model.Turned(best.Fit.Turn), best.Result, [.. warnings, .. Rejections(best.Result)]);
     }
 
@@ -64,7 +64,7 @@ internal sealed class ControlFitter(string path, Func<SlitDirection, ControlPoin
                 : FitPolynomial(lines, samples, SlitDirection.Reversed);
         }
 
-        string doubt = Undecided(
+        Warning doubt = Undecided(
             SlitDirection.Forward, "Without telemetry nothing tells whether the points' picture was mirrored");
         return solution with { Warnings = [doubt, .. solution.Warnings] };
     }
@@ -72,9 +72,11 @@ internal sealed class ControlFitter(string path, Func<SlitDirection, ControlPoin
     private static double PixelM(Geolocation geolocation) =>
         GroundSampling.Of(geolocation) is { } sampling ? Math.Max(sampling.AlongM, sampling.AcrossM) : 0;
 
-    private static string Undecided(SlitDirection direction, string cause) => direction == SlitDirection.Forward
+    private static Warning Undecided(SlitDirection direction, string cause) => new(
+        "slit-direction-assumed",
+        direction == SlitDirection.Forward
         ? $"{cause}; sample 0 is taken to be at its top. If the map is mirrored, give --gcps-direction reversed."
-        : $"{cause}; the last sample is taken to be at its top. If the map is mirrored, give --gcps-direction forward.";
+        : $"{cause}; the last sample is taken to be at its top. If the map is mirrored, give --gcps-direction forward.");
 
     private static ControlPointResult Score(Consensus folds, IControlFit fit, ControlPoint[] all, ControlPoint[] used) => new()
     {
@@ -115,19 +117,23 @@ internal sealed class ControlFitter(string path, Func<SlitDirection, ControlPoin
         used = PolynomialGeolocation.Fit(lines, samples, order, used) is null ? all : used;
         PolynomialGeolocation fit = PolynomialGeolocation.Fit(lines, samples, order, used)!;
         ControlPointResult result = Score(consensus, fit, all, used) with { PolynomialOrder = order, Direction = direction };
-        string[] warnings = fit.CornerGain > MostUsualCornerGain
-            ? ["The control points cover only part of the cube; away from them the error is larger than the cross-validated one."]
+        Warning[] warnings = fit.CornerGain > MostUsualCornerGain
+            ? [new(
+                "control-points-clustered",
+                "The control points cover only part of the cube; "
+                    + "away from them the error is larger than the cross-validated one.")]
             : [];
         return new ControlSolution(fit, result, [.. warnings, .. Rejections(result)]);
     }
 
-    private string[] Rejections(ControlPointResult result)
+    private Warning[] Rejections(ControlPointResult result)
     {
         const int MostListed = 12;
         IReadOnlyList<int> lines = result.RejectedLines;
         string list = string.Join(", ", lines.Take(MostListed)) + (lines.Count > MostListed ? " and more" : "");
         string noun = lines.Count == 1 ? "point on line" : "points on lines";
-        return lines.Count == 0 ? [] : [$"Rejected the control {noun} {list} of {Path.GetFileName(path)}."];
+        return lines.Count == 0 ? []
+            : [new("control-points-rejected", $"Rejected the control {noun} {list} of {Path.GetFileName(path)}.")];
     }
 
     private void ThrowIfFew(int count, int fewest, string where)

@@ -42,14 +42,14 @@ internal sealed record MapLayout(MapGrid Grid, double ResolutionM, IReadOnlyList
     }
 
     /// <summary>Refuses captures that cannot share a map, and warns of those whose values may differ.</summary>
-    public static void CheckAlike(IReadOnlyList<CubeInfo> captures, IReadOnlyList<int[]> bands, List<string> warnings)
+    public static void CheckAlike(IReadOnlyList<CubeInfo> captures, IReadOnlyList<int[]> bands, List<Warning> warnings)
     {
         const double SameNm = 1;
         const double NearNm = 10;
         CubeInfo first = captures[0];
         foreach ((int index, CubeInfo info) in captures.Index().Skip(1))
         {
-            (string name, string firstName) = (Path.GetFileName(info.Source), Path.GetFileName(first.Source));
+            (string name, string firstName) = (info.Name, first.Name);
             if (info.Quantity != first.Quantity || !MayBeSameUnit(info.Units, first.Units))
             {
                 throw info.Refusal(
@@ -67,13 +67,16 @@ internal sealed record MapLayout(MapGrid Grid, double ResolutionM, IReadOnlyList
             if (apartNm > SameNm)
             {
                 warnings.Add(
+                    "bands-differ",
                     Invariant($"The bands of {name} lie up to {apartNm:F1} nm from those of {firstName}, which the map states."));
             }
 
             double exposureRatio = info.Capture?.ExposureMs / first.Capture?.ExposureMs ?? 1;
             if (info.Quantity == Quantity.Counts && Math.Abs(exposureRatio - 1) > 0.01)
             {
-                warnings.Add($"{name} and {firstName} are counts of different exposures; --calibration makes them comparable.");
+                warnings.Add(
+                    "exposures-differ",
+                    $"{name} and {firstName} are counts of different exposures; --calibration makes them comparable.");
             }
         }
     }

@@ -15,7 +15,7 @@ internal sealed record StackMember(
 
     public double? DegradedShare { get; private init; }
 
-    public IEnumerable<string> Warnings => [.. Capture.Warnings, .. Registered.Registration.Warnings, .. Judge()];
+    public IEnumerable<Warning> Warnings => [.. Capture.Warnings, .. Registered.Registration.TypedWarnings, .. Judge()];
 
     public static StackMember Join(ComparedCapture reference, Overview referenceView, ComparedCapture capture)
     {
@@ -60,20 +60,24 @@ internal sealed record StackMember(
         Weight = InMedianBand(band => weights[band]),
     };
 
-    private IEnumerable<string> Judge()
+    private IEnumerable<Warning> Judge()
     {
         double share = UsedShare / Registered.Registration.OverlapShare;
         if (share < LeastUsualShareOfOverlap)
         {
-            yield return Invariant($"Only {100 * share:F0}% of the overlap with {Capture.Name} was stacked; ")
-                + "the rest differs, or is saturated or missing.";
+            yield return new Warning(
+                "little-stacked",
+                Invariant($"Only {100 * share:F0}% of the overlap with {Capture.Name} was stacked; ")
+                    + "the rest differs, or is saturated or missing.");
         }
 
         if (DegradedShare > MostUsualDegradedShare)
         {
-            yield return Invariant($"In about {100 * DegradedShare:F0}% of its stacked pixels, {Capture.Name} differs from the ")
-                + "reference by more than stacking removes, as on land with detail finer than the pixels. "
-                + "The gain holds on smooth ground; elsewhere the reference alone is truer.";
+            yield return new Warning(
+                "stack-degrades",
+                Invariant($"In about {100 * DegradedShare:F0}% of its stacked pixels, {Capture.Name} differs from the ")
+                    + "reference by more than stacking removes, as on land with detail finer than the pixels. "
+                    + "The gain holds on smooth ground; elsewhere the reference alone is truer.");
         }
     }
 

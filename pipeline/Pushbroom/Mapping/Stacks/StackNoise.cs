@@ -34,6 +34,7 @@ internal sealed class StackNoise
         else
         {
             Warnings.Add(
+                "gain-not-measured",
                 "The captures share too little cloud-free, unsaturated ground to measure the gain. Name some with --region.");
         }
     }
@@ -44,7 +45,7 @@ internal sealed class StackNoise
 
     public double? ApparentSpectralGain { get; private set; }
 
-    public List<string> Warnings { get; } = [];
+    public List<Warning> Warnings { get; } = [];
 
     /// <summary>Binning counts, and exposure times that are not known count as equal.</summary>
     private static double RelativeExposure(CubeInfo other, CubeInfo own)
@@ -85,7 +86,9 @@ internal sealed class StackNoise
         double typical = Statistics.Median(weights);
         if (double.IsNaN(typical))
         {
-            Warnings.Add($"The noise of {member.Capture.Name} could not be measured, so it counts as much as the reference.");
+            Warnings.Add(
+                "noise-not-measured",
+                $"The noise of {member.Capture.Name} could not be measured, so it counts as much as the reference.");
             typical = 1;
         }
 
@@ -107,9 +110,9 @@ internal sealed class StackNoise
         Patch single = ReferenceIn(region);
         var stacks = new Patch[2];
         Parallelism.For(stacks.Length, index => stacks[index] = Restack(region, takesNearest: index == 0));
-        Warnings.AddRange(single.Snr.Warnings);
+        Warnings.AddRange(single.Snr.TypedWarnings);
         double expected = Math.Sqrt(ExposureIn(region));
-        Gain = GainEstimate.Between(single, stacks[0]) with { Expected = expected, Warnings = single.Snr.Warnings };
+        Gain = GainEstimate.Between(single, stacks[0]) with { Expected = expected, TypedWarnings = single.Snr.TypedWarnings };
         ApparentSpectralGain = GainEstimate.Spectral(single, stacks[1]);
     }
 

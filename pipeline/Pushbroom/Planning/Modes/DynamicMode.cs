@@ -36,6 +36,7 @@ internal static class DynamicMode
         if (heading.Dot(Viewpoint.At(draft.Orbit, sketch.Culmination).AheadEarth) < -0.1)
         {
             draft.Notes.Add(
+                "against-flight",
                 "The path runs against the direction of flight. From its other end (--reverse) it needs lower rates.");
         }
 
@@ -49,13 +50,17 @@ internal static class DynamicMode
         if (trackLines > 2 * scan.Lines)
         {
             draft.Notes.Add(
+                "path-too-long",
                 Invariant($"The path is long for {scan.Lines} lines: at the ground track's speed it takes {trackLines:F0}."));
         }
         else if (shape != PathCurve.Bezier && draft.Targets.Count > 2)
         {
-            draft.Notes.Add(shape == PathCurve.Linear
-                ? "A linear path turns the slit at once at each corner. A Bézier or Catmull-Rom curve is gentler."
-                : "A spline through every point turns the slit quickly at bends. A Bézier curve is gentler (--curve bezier).");
+            draft.Notes.Add(
+                "gentler-plan",
+                shape == PathCurve.Linear
+                    ? "A linear path turns the slit at once at each corner. A Bézier or Catmull-Rom curve is gentler."
+                    : "A spline through every point turns the slit quickly at bends. "
+                        + "A Bézier curve is gentler (--curve bezier).");
         }
     }
 

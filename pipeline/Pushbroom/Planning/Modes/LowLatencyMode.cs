@@ -43,6 +43,7 @@ internal sealed class LowLatencyMode(PlanDraft draft, PlannedScan scan, LatencyO
         {
             Add(downlink.Rise, "Contact for the labels starts");
             draft.Notes.Add(
+                "two-contacts",
                 $"One contact does not suffice: the task goes up in the contact from {uplink.Rise.Brief()} "
                 + $"to {uplink.Set.Brief()}, and the labels come down in the one from {downlink.Rise.Brief()}.");
         }
@@ -77,7 +78,7 @@ internal sealed class LowLatencyMode(PlanDraft draft, PlannedScan scan, LatencyO
             leftS -= pass.Set - start;
         }
 
-        draft.Notes.Add(Invariant($"The cube of {megabytes:F0} MB does not come down within {SearchDays} days."));
+        draft.Notes.Add("no-downlink", Invariant($"The cube of {megabytes:F0} MB does not come down within {SearchDays} days."));
     }
 
     /// <summary>

@@ -28,6 +28,7 @@ internal static class MultiScanModes
         if (peaksS[^1] < -10)
         {
             draft.Notes.Add(
+                "against-flight",
                 "The targets are listed against the direction of flight. The other order needs smaller angles and turns.");
         }
 
@@ -58,6 +59,7 @@ internal static class MultiScanModes
         if (overlap < 0)
         {
             draft.Notes.Add(
+                "gap-between-scans",
                 Invariant($"The scans leave a gap of {-overlapM / 1000:F1} km. Use a smaller roll offset or a wider camera."));
         }
 

@@ -68,6 +68,7 @@ internal sealed class RollFit(PlanDraft draft, WhiskbroomOptions payload, AbeamP
         if (worst.BackS * draft.Orbit.TrackSpeedMPerS(first) / 1000 is var backKm && backKm > payload.WidthKm / 2)
         {
             draft.Notes.Add(
+                "coast-doubles-back",
                 Invariant($"The coast doubles back by {backKm:F0} km along the track, ")
                 + $"from {Passes.Describe(draft.Targets[worst.Turn])}. "
                 + "The roll follows the middle of the two stretches; split the coast to follow one.");

@@ -47,17 +47,21 @@ internal static class SlewMode
         if (backward == 1)
         {
             draft.Notes.Add(
+                "scan-reverses",
                 "The pitch outruns the satellite, so the boresight moves backwards over the ground. Use smaller angles.");
         }
         else if (backward > 0)
         {
             draft.Notes.Add(
+                "scan-folds",
                 Invariant($"The boresight moves backwards for {100 * backward:F0}% of the scan, so the image folds over itself ")
                 + "and its area and gain are not to be trusted. Use smaller angles or less gain.");
         }
         else if (halfDeg < 0)
         {
-            draft.Notes.Add("The pitch rises, which lengthens the scan and lowers the SNR. A slew starts ahead, as in 10,-10.");
+            draft.Notes.Add(
+                "pitch-rises",
+                "The pitch rises, which lengthens the scan and lowers the SNR. A slew starts ahead, as in 10,-10.");
         }
     }
 
@@ -89,7 +93,7 @@ internal static class SlewMode
 
         if (wantedM < shortestM)
         {
-            draft.Notes.Add(Invariant($"No slew makes this scan shorter than {shortestM / 1000:F1} km."));
+            draft.Notes.Add("length-out-of-reach", Invariant($"No slew makes this scan shorter than {shortestM / 1000:F1} km."));
         }
 
         return Search.Edge(half => lengthM(half) >= wantedM, 0, slowestDeg, 1e-6);

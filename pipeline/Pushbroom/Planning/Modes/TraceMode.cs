@@ -99,13 +99,14 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
         {
             string listed = TargetList.Of(rows.Take(10), draft.TargetNames) + (rows.Count > 10 ? " and more" : "");
             draft.Notes.Add(
+                "targets-left-out",
                 Invariant($"{rows.Count} of {targets.Count} targets are out of reach in the pass at {culmination.Brief()}, ")
                 + $"beyond the horizon: rows {listed}, counting from 0.");
         }
 
         return inReach.Count >= needed
             ? inReach
-            : throw draft.OutOfReach(draft.Notes[^1] + " Too few are left for a curve.");
+            : throw draft.OutOfReach(draft.Notes[^1].Text + " Too few are left for a curve.");
     }
 
     private void TryOrders(TraceMap[] maps, List<AbeamTarget> inReach, Instant culmination)
@@ -174,16 +175,20 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
         ScanFigures scan = draft.Measured(best.Sketch).ScanFigures[0];
         if (scan.MeanGsdM - scan.MotionBlurM > 2 * Hypso.AlongTrackBlurM)
         {
-            draft.Notes.Add(Invariant($"Lines lie {scan.MeanGsdM / 1000:F1} km apart, so a target that the slit crosses ")
-                + "may fall between two of them. Take more lines.");
+            draft.Notes.Add(
+                "coarse-lines",
+                Invariant($"Lines lie {scan.MeanGsdM / 1000:F1} km apart, so a target that the slit crosses ")
+                    + "may fall between two of them. Take more lines.");
         }
 
         if (!best.KeepsLimits)
         {
             Candidate? gentle = candidates.Where(candidate => candidate.KeepsLimits).MaxBy(candidate => candidate.Weight);
-            draft.Notes.Add(gentle is null
-                ? "No curve that was tried keeps the limits. Leave out targets far from the track, or take another pass."
-                : Invariant($"Order {gentle.Order} keeps the limits and covers {gentle.Count} targets (--keep-limits)."));
+            draft.Notes.Add(
+                "gentler-plan",
+                gentle is null
+                    ? "No curve that was tried keeps the limits. Leave out targets far from the track, or take another pass."
+                    : Invariant($"Order {gentle.Order} keeps the limits and covers {gentle.Count} targets (--keep-limits)."));
         }
     }
 

@@ -168,22 +168,27 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
         figures["longest_line_time_ms"] = detectors.Max(detector => detector.LineTimeMs);
         if (payload.OverlapPercent - worst.OverlapPercent is > 0 and var shortfall)
         {
-            draft.Notes.Add(Invariant(
-                $"The overlap falls to {worst.OverlapPercent:F1}% at {worst.Start.Brief()}, {shortfall:F1} points ")
-                + Invariant($"under the limit of {payload.OverlapPercent}%. Use a faster mirror."));
+            draft.Notes.Add(
+                "overlap-too-small",
+                Invariant(
+                    $"The overlap falls to {worst.OverlapPercent:F1}% at {worst.Start.Brief()}, {shortfall:F1} points ")
+                    + Invariant($"under the limit of {payload.OverlapPercent}%. Use a faster mirror."));
         }
 
         if (sketch.Check.MaxRateDegPerS > draft.Limits.RateDegPerS)
         {
             draft.Notes.Add(
+                "coast-too-fast",
                 "The coast runs across the track faster than the roll can follow. Widen the zone, or split the coast.");
         }
 
         if (draft.Targets.Count - sketch.Covered.Count is > 0 and var missed)
         {
-            draft.Notes.Add(Invariant(
-                $"{missed} of {draft.Targets.Count} points lie outside the zone: the coast doubles back or bends ")
-                + "more than the roll follows. Widen the zone, raise the order, or split the coast.");
+            draft.Notes.Add(
+                "targets-left-out",
+                Invariant(
+                    $"{missed} of {draft.Targets.Count} points lie outside the zone: the coast doubles back or bends ")
+                    + "more than the roll follows. Widen the zone, raise the order, or split the coast.");
         }
     }
 

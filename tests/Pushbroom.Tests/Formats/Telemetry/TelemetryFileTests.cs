@@ -38,7 +38,7 @@ public sealed class TelemetryFileTests : IDisposable
         TelemetryRows rows = TelemetryFile.Read([path], new());
         Assert.Equal((1263, 1263), (rows.Positions.Count, rows.Attitudes.Count));
         Assert.Equal(0, rows.Positions[0].Time - Instant.Parse("2019-02-27T09:46:59.014085Z"), 1e-3); // Its RangeBeginningTime.
-        Assert.Contains("J2000", Assert.Single(rows.Warnings));
+        Assert.Contains("J2000", Assert.Single(rows.Warnings).Text);
 
         // The station holds its z axis within a few degrees of the nadir.
         Assert.All(rows.Positions.Zip(rows.Attitudes), pair =>
@@ -98,11 +98,11 @@ public sealed class TelemetryFileTests : IDisposable
         var format = new TelemetryFormat { Frame = TelemetryFrame.Teme, QuaternionOrder = QuaternionOrder.Xyzw };
         TelemetryRows flagged = Read(Table, format);
         Assert.Equal(new Rotation(0, 0.8, 0.6, 0), flagged.Attitudes[0].BodyToTeme);
-        Assert.Contains("by their size they are in m", Assert.Single(flagged.Warnings));
+        Assert.Contains("by their size they are in m", Assert.Single(flagged.Warnings).Text);
 
         TelemetryRows noted = Read($"# frame: TEME\n# units: m\n# quaternion order: scalar first\n{Table}", format);
         Assert.Equal(new Rotation(0.8, 0.6, 0, 0), noted.Attitudes[0].BodyToTeme);
-        Assert.Contains("--quaternion-order xyzw is not applied", Assert.Single(noted.Warnings));
+        Assert.Contains("--quaternion-order xyzw is not applied", Assert.Single(noted.Warnings).Text);
     }
 
     // SciPy: Rotation.from_euler("ZXY", [30, 20, 10], degrees=True) is (0.94371436, 0.14487813, 0.12767944, 0.26853582).

@@ -15,9 +15,9 @@ public sealed class CommentLikeRowTests : IDisposable
     public void A_comment_that_is_also_a_whole_row_is_named(string text, string lines)
     {
         string path = folder.Write("targets.csv", text);
-        var warnings = new List<string>();
+        var warnings = new List<Warning>();
         Assert.Equal("A", Assert.Single(PlaceFile.ReadTargets(path, warnings)).Name);
-        Assert.Contains(lines, Assert.Single(warnings));
+        Assert.Contains(lines, Assert.Single(warnings).Text);
         Assert.Contains(lines, Assert.Throws<BadFileException>(() => PlaceFile.ReadTargets(path)).Message);
     }
 
