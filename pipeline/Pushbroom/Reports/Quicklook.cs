@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
+using Pushbroom.Mapping;
 
 namespace Pushbroom.Reports;
 

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Pushbroom.Cubes;
 using Pushbroom.Kernels;
+using Pushbroom.Mapping;
 using Pushbroom.Mapping.Maps;
-using Pushbroom.Reports;
 
 namespace Pushbroom.Formats.GeoTiff;
 

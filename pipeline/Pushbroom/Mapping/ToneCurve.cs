@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 using Pushbroom.Kernels;
 
-namespace Pushbroom.Reports;
+namespace Pushbroom.Mapping;
 
 /// <summary>
 /// A stretch that keeps water readable beside cloud. Each channel's darkest values set its black, which takes out most haze,
