@@ -23,6 +23,7 @@ internal abstract class CliCommand(string name, string summary)
         {
             syntax.Bind(parsed);
             Parallelism.Threads = threads() ?? Parallelism.Threads;
+            using IDisposable naming = syntax.Values.PutInForce();
             return run(new Terminal(output, error, json()));
         });
     }

@@ -7,9 +7,13 @@ namespace Pushbroom.Cli;
 /// Declares a command's arguments and options; each declaration returns the function that reads it once the line is parsed.
 /// All are text to the parser, so numbers never depend on the locale and no generic code is compiled at start-up.
 /// </summary>
-internal sealed class Syntax(Command command)
+internal sealed class Syntax(Command command) : IOptionSource
 {
+    private readonly Dictionary<OptionKey, Option> declared = [];
     private ParseResult? parsed;
+
+    /// <summary>The values of the keys that were declared.</summary>
+    public OptionValues Values => new(this);
 
     private ParseResult Parsed => parsed ?? throw new InvalidOperationException("The command line is not parsed yet.");
 
@@ -20,24 +24,19 @@ internal sealed class Syntax(Command command)
         return $"'{word}' is not expected here.{Spelling.Suggest(word.Split('=')[0], known)}";
     }
 
-    public static double ParseNumber(string name, string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value
-            : throw new OptionException($"{name} takes a number with a decimal point, not '{text}'.");
+    /// <summary>One value of a repeated option, as a comma list of <paramref name="count"/> numbers.</summary>
+    public static double[] ParseNumbers(string name, string text, int count)
+    {
+        double?[] values = Array.ConvertAll(text.Split(','), NumberIn);
+        return values.Length == count && !values.Contains(null)
+            ? Array.ConvertAll(values, value => value!.Value)
+            : throw new OptionException(Invariant($"{name} takes {count} numbers with commas between them, not '{text}'."));
+    }
 
     public static int ParseInteger(string name, string text) =>
         int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value)
             ? value
             : throw new OptionException($"{name} takes a whole number, not '{text}'.");
-
-    /// <summary>A comma list, of exactly <paramref name="count"/> numbers if that is given.</summary>
-    public static double[] ParseNumbers(string name, string text, int? count = null)
-    {
-        double[] values = Array.ConvertAll(text.Split(','), part => ParseNumber(name, part));
-        return values.Length == (count ?? values.Length)
-            ? values
-            : throw new OptionException(Invariant($"{name} takes {count} numbers with commas between them, not '{text}'."));
-    }
 
     public void Bind(ParseResult result)
     {
@@ -90,62 +89,92 @@ internal sealed class Syntax(Command command)
         return () => Parsed.GetValue(argument) ?? [];
     }
 
-    public Func<bool> Switch(string name, string help)
+    /// <summary>Makes a flag of each key. <see cref="Values"/> reads them.</summary>
+    public void Declare(params IEnumerable<OptionKey> keys)
     {
-        var option = new Option<bool>(name) { Description = help, Arity = ArgumentArity.Zero };
-        command.Options.Add(option);
-        return () => Parsed.GetResult(option) is { Implicit: false };
+        foreach (OptionKey key in keys)
+        {
+            Declare(key, key.Flag);
+        }
     }
 
-    public Func<string?> Text(string name, string placeholder, string help) => Add(name, placeholder, help, isRequired: false);
+    /// <summary>Makes a flag of a key, under a name that may be this command's own.</summary>
+    public OptionKey Declare(OptionKey key, string flag, bool isRequired = false)
+    {
+        Option option = key switch
+        {
+            { Placeholder: null } => new Option<bool>(flag) { Arity = ArgumentArity.Zero },
+            { IsRepeatable: true } => new Option<string[]>(flag),
+            _ => new Option<string>(flag, flag == "--output" ? ["-o"] : []),
+        };
+        (option.Description, option.HelpName, option.Required) = (key.Help, key.Placeholder, isRequired);
+        command.Options.Add(option);
+        declared.Add(key, option);
+        return key;
+    }
+
+    public Func<bool> Switch(string name, string help) => Own(name, null, help, key => Values.Has(key));
+
+    public Func<string?> Text(string name, string placeholder, string help) =>
+        Own(name, placeholder, help, key => (string?)Value(key));
 
     public Func<string> RequiredText(string name, string placeholder, string help)
     {
-        Func<string?> text = Add(name, placeholder, help, isRequired: true);
-        return () => text()!;
+        OptionKey key = Declare(new OptionKey(name, name, placeholder, help), name, isRequired: true);
+        return () => (string)Value(key)!;
     }
 
     /// <summary>An option that may be given several times.</summary>
     public Func<string[]> Texts(string name, string placeholder, string help)
     {
-        var option = new Option<string[]>(name) { Description = help, HelpName = placeholder };
-        command.Options.Add(option);
-        return () => Parsed.GetValue(option) ?? [];
+        OptionKey key = Declare(new OptionKey(name, name, placeholder, help) { IsRepeatable = true }, name);
+        return () => (string[]?)Value(key) ?? [];
     }
 
     /// <summary>One of some words, in any letter case; it is returned as listed.</summary>
     public Func<string?> Choice(string name, string[] choices, string help)
     {
-        Func<string?> text = Text(name, string.Join('|', choices), help);
-        return () => text() is not { } word
-            ? null
-            : Array.Find(choices, choice => choice.Equals(word, StringComparison.OrdinalIgnoreCase))
-                ?? throw new OptionException($"{name} is one of {string.Join(", ", choices)}, not '{word}'.");
+        OptionKey key = Declare(new OptionKey(name, name, choices, help), name);
+        return () => Values.Choice(key);
     }
 
-    public Func<double?> Number(string name, string placeholder, string help)
+    public Func<double?> Number(string name, string placeholder, string help) =>
+        Own(name, placeholder, help, key => Values.Number(key));
+
+    public Func<int?> Integer(string name, string placeholder, string help) =>
+        Own(name, placeholder, help, key => Values.Integer(key));
+
+    public Func<double[]?> Numbers(string name, string placeholder, string help, int? count = null) =>
+        Own(name, placeholder, help, key => Values.Numbers(key, count));
+
+    public object? Value(OptionKey key)
     {
-        Func<string?> text = Text(name, placeholder, help);
-        return () => text() is { } word ? ParseNumber(name, word) : null;
+        if (!declared.TryGetValue(key, out Option? option) || Parsed.GetResult(option) is not { Implicit: false } given)
+        {
+            return null;
+        }
+
+        string[] words = [.. given.Tokens.Select(token => token.Value)];
+        return key.Placeholder is null ? !key.IsOnByDefault : key.IsRepeatable ? words : words[0];
     }
 
-    public Func<int?> Integer(string name, string placeholder, string help)
-    {
-        Func<string?> text = Text(name, placeholder, help);
-        return () => text() is { } word ? ParseInteger(name, word) : null;
-    }
+    public string NameOf(OptionKey key) => declared.GetValueOrDefault(key)?.Name ?? key.Flag;
 
-    public Func<double[]?> Numbers(string name, string placeholder, string help, int? count = null)
-    {
-        Func<string?> text = Text(name, placeholder, help);
-        return () => text() is { } word ? ParseNumbers(name, word, count) : null;
-    }
+    public double? NumberIn(object value) => NumberIn((string)value);
 
-    private Func<string?> Add(string name, string placeholder, string help, bool isRequired)
+    public string Locate(string given) => given;
+
+    public PushbroomException Blame(OptionException mistake) => mistake;
+
+    private static double? NumberIn(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
+
+    /// <summary>An option that only this command has.</summary>
+    private Func<T> Own<T>(string name, string? placeholder, string help, Func<OptionKey, T> read)
     {
-        string[] aliases = name == "--output" ? ["-o"] : [];
-        var option = new Option<string>(name, aliases) { Description = help, HelpName = placeholder, Required = isRequired };
-        command.Options.Add(option);
-        return () => Parsed.GetValue(option);
+        OptionKey key = Declare(new OptionKey(name, name, placeholder, help), name);
+        return () => read(key);
     }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Mapping;
@@ -11,27 +12,21 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string[]> inputs = syntax.Arguments("INPUT", "The captures. Those that overlap the first are moved to meet it.");
-        Func<string> output = syntax.RequiredText("--output", "FILE.tif", "The map to write.");
-        Func<string?> bands = syntax.Text(
-            "--bands", "LIST", "Bands to write as values: 20,50 or 10:60 or all. Default: an RGB picture.");
-        Func<double[]?> rgb = syntax.Numbers("--rgb", "NM,NM,NM", "The picture's red, green and blue. Default: 630,550,480.", 3);
-        Func<string?> grid = syntax.Choice("--grid", ["utm", "latlon"], "The map's coordinates. Default: utm.");
-        Func<double?> resolution = syntax.Number(
-            "--resolution", "M", "The side of a cell in metres. Default: the finest pixel spacing.");
+        Func<string> output = syntax.RequiredText("--output", "FILE.tif", "The map to write: a picture, or with --bands their values.");
+        syntax.Declare(ProcessKeys.Rgb);
+        syntax.Declare(MosaicOptions.GridKey, "--grid");
+        syntax.Declare(MosaicOptions.ResolutionKey, "--resolution");
         Func<bool> noRegister = syntax.Switch("--no-register", "Trust the geolocation; do not match overlaps by their content.");
         Func<bool> matchBrightness = syntax.Switch(
             "--match-brightness", "Scale each band of the other captures to meet the first. Default: each keeps its values.");
-        var reflectance = new ReflectanceFlags(syntax);
-        var reading = new InputFlags(syntax);
+        var reading = new InputFlags(syntax, hasStages: true);
         return terminal =>
         {
-            bool wantsAll = string.Equals(bands(), "all", StringComparison.OrdinalIgnoreCase);
-            var options = new MosaicOptions
+            (ProcessOptions given, BandList? values) = SplitOffBands(reading.Given);
+            MosaicOptions options = MosaicOptions.From(syntax.Values) with
             {
-                Coordinates = grid() == "latlon" ? MapCoordinates.LatLon : MapCoordinates.Utm,
-                ResolutionM = resolution(),
-                Bands = bands() is { } list && !wantsAll ? SelectBands.Parse(list).Indices : null,
-                RgbWavelengthsNm = rgb(),
+                NamedBands = values,
+                RgbWavelengthsNm = given.QuicklookWavelengthsNm,
                 Registers = !noRegister(),
                 MatchesBrightness = matchBrightness(),
             };
@@ -39,8 +34,10 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
             var cubes = new List<Cube>();
             try
             {
-                Open(inputs(), reading, reflectance.Stage(), cubes);
-                options = wantsAll ? options with { Bands = [.. Enumerable.Range(0, cubes[0].Info.Shape.Bands)] } : options;
+                // Control points belong to one capture: they place the first, and registration brings the others to it.
+                ProcessOptions later = given with { Input = given.Input with { ControlPointsFile = null } };
+                cubes.AddRange(inputs().Select((path, index) => (index == 0 ? given : later).Open(path)));
+                options = options.For(cubes[0].Info);
                 MosaicResult map = MosaicFile.Write(cubes, output(), options, closesEach: true, CancellationToken.None);
                 return Report(terminal, map, cubes, output());
             }
@@ -51,16 +48,15 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
         };
     }
 
-    /// <summary>Control points belong to one capture: they place the first, and registration brings the others to it.</summary>
-    private static void Open(string[] paths, InputFlags reading, Reflectance? reflectance, List<Cube> cubes)
+    /// <summary>
+    /// Bands that were chosen are mapped as values. Where no stage follows the choice, it is left to the map, so that the
+    /// captures are registered on all their bands.
+    /// </summary>
+    private static (ProcessOptions, BandList?) SplitOffBands(ProcessOptions given) => given.Stages switch
     {
-        foreach (string path in paths)
-        {
-            InputOptions options = cubes.Count == 0 ? reading.Options() : reading.Options() with { ControlPointsFile = null };
-            cubes.Add(reading.OpenCalibrated(path, options: options));
-            cubes[^1] = reflectance is null ? cubes[^1] : cubes[^1].Then(reflectance);
-        }
-    }
+        [.., SelectBands last] => (given with { Stages = [.. given.Stages.SkipLast(1)] }, last.Named),
+        _ => (given, given.Stages.OfType<SelectBands>().Any() ? BandList.All : null),
+    };
 
     private static int Report(Terminal terminal, MosaicResult map, List<Cube> cubes, string path)
     {

@@ -13,9 +13,9 @@ internal sealed class ProcessCommand()
             "INPUT",
             "NetCDF-4, HDF5 or ENVI files, raw HYPSO capture folders, folders of these, or a .toml recipe.",
             mayBeEmpty: true);
-        Func<string?> output = syntax.Text("--output", "DIR", "The folder for the products.");
+        syntax.Declare(Recipe.OutputKey);
         Func<string?> recipeFlag = syntax.Text("--recipe", "FILE", "Stages and options in TOML. Flags hold over it.");
-        var flags = new ProcessFlags(syntax);
+        syntax.Declare(ProcessKeys.All);
         Func<bool> force = syntax.Switch("--force", "Also redo captures whose products are up to date.");
         Func<bool> noReport = syntax.Switch("--no-report", "Leave the report to a later 'pushbroom report'.");
         Func<string?> shard = syntax.Text("--shard", "I/N", "Take share I of N, counted from 0.");
@@ -23,11 +23,11 @@ internal sealed class ProcessCommand()
         return terminal =>
         {
             string? recipePath = RecipeAmong(words(), recipeFlag());
-            Recipe recipe = recipePath is null ? new Recipe(new ProcessOptions(), [], null) : Recipe.Read(recipePath);
+            var recipe = Recipe.Read(recipePath, [syntax]);
             string[] named = Array.FindAll(words(), word => !IsRecipe(word));
             IReadOnlyList<string> inputs = named.Length > 0 ? named : recipe.Inputs;
-            string folder = output() ?? recipe.Output ?? throw new OptionException("Give the output folder with -o DIR.");
-            ProcessOptions options = flags.Over(recipe.Options);
+            string folder = recipe.Output ?? throw new OptionException("Give the output folder with -o DIR.");
+            ProcessOptions options = recipe.Options;
             var batch = new BatchOptions
             {
                 Shard = shard() is { } share ? Shard.Parse(share) : null,

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Reports;
@@ -11,9 +12,8 @@ internal sealed class QuicklookCommand() : CliCommand("quicklook", "Draw a cube 
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
         Func<string> output = syntax.RequiredText("--output", "FILE.png", "The picture to write.");
-        Func<double[]?> wavelengths =
-            syntax.Numbers("--rgb", "NM,NM,NM", "The wavelengths shown as red, green and blue. Default: 630,550,480.", 3);
-        var reading = new InputFlags(syntax);
+        syntax.Declare(ProcessKeys.Rgb);
+        var reading = new InputFlags(syntax, hasStages: true);
         return terminal =>
         {
             if (!output().EndsWith(".png", StringComparison.OrdinalIgnoreCase))
@@ -22,7 +22,7 @@ internal sealed class QuicklookCommand() : CliCommand("quicklook", "Draw a cube 
             }
 
             using Cube cube = reading.OpenCalibrated(input());
-            var quicklook = new Quicklook(cube.Info, wavelengths());
+            var quicklook = new Quicklook(cube.Info, reading.Given.QuicklookWavelengthsNm);
             cube.Run(quicklook);
             OutputFile.WriteBytes(output(), quicklook.ToPng(), cube.Info.InputFiles);
             Warning[] warnings = [.. cube.Info.TypedWarnings, .. quicklook.TypedWarnings];

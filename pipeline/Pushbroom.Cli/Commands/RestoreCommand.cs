@@ -10,27 +10,16 @@ internal sealed class RestoreCommand() : CliCommand("restore", "Sharpen a slew a
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
-        Func<string> psf = syntax.RequiredText(
-            "--psf", "M", "The along-track blur's full width at half maximum. HYPSO's is about 520.");
-        Func<string> to = syntax.RequiredText("--to", "M", "The width wanted, below --psf.");
+        syntax.Declare(Restore.PsfKey, Restore.PsfKey.Flag, isRequired: true);
+        syntax.Declare(Restore.ToKey, Restore.ToKey.Flag, isRequired: true);
         Func<string> output = syntax.RequiredText("--output", "DIR", "The folder for the cube, its quicklook and a summary.");
-        Func<double?> mostGain = syntax.Number(
-            "--max-noise-gain", "X",
-            Invariant($"Stop short of --to where noise would grow more. Default: {Restore.DefaultNoiseGain}."));
-        Func<double?> spacing = syntax.Number(
-            "--line-spacing", "M", "An even distance between lines. Default: from the geolocation.");
-        Func<string?> compress = syntax.Choice("--compress", ["deflate", "none"], "How the cube is stored. Default: deflate.");
+        syntax.Declare(Restore.NoiseGainKey, Restore.SpacingKey, ProcessKeys.Compress);
         var reading = new InputFlags(syntax);
         return terminal =>
         {
-            var stage = new Restore(Syntax.ParseNumber("--psf", psf()), Syntax.ParseNumber("--to", to()))
-            {
-                MostNoiseGain = mostGain() ?? Restore.DefaultNoiseGain,
-                LineSpacingM = spacing(),
-            };
-            stage.Validate();
-            var storage = new NetCdfOptions { Compresses = compress() != "none" };
-            using Cube cube = reading.OpenCalibrated(input());
+            var stage = (Restore)reading.Given.Stages.Single();
+            var storage = new NetCdfOptions { Compresses = reading.Given.Compresses };
+            using Cube cube = (reading.Given with { Stages = [] }).Open(input());
             RestoredProduct product = RestoredProduct.Write(cube, stage, output(), storage);
             terminal.Warn(product.Warnings);
             return terminal.Result(product.ToJson(), Table(product));

@@ -15,23 +15,27 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and average
         Func<string[]> others = syntax.Arguments("OTHER", "One or more captures that overlap it.");
         Func<string> output = syntax.RequiredText("--output", "DIR", "The folder for the cube, its quicklook and a report.");
         Func<string?> region = syntax.Text(
-            "--region", "L0:L1,S0:S1", "Where in the reference to measure noise and gain. Default: on uniform shared ground.");
-        Func<string?> compress = syntax.Choice("--compress", ["deflate", "none"], "How the cube is stored. Default: deflate.");
-        var reading = new InputFlags(syntax);
+            "--region", Region.Form, "Where in the reference to measure noise and gain. Default: on uniform shared ground.");
+        syntax.Declare(ProcessKeys.Compress);
+        var reading = new InputFlags(syntax, hasStages: true);
         return terminal =>
         {
             var warnings = new List<Warning>();
+            ProcessOptions given = reading.Given;
             var options = new StackOptions
             {
+                CorrectsSmile = given.CorrectsSmile,
+                Destripes = given.Destripes,
                 Calibration = info => reading.Calibration?.IfApplicable(info, warnings),
                 Region = region() is { } text ? Region.Parse(text) : null,
             };
-            var storage = new NetCdfOptions { Compresses = compress() != "none" };
+            var storage = new NetCdfOptions { Compresses = given.Compresses };
             var cubes = new List<Cube>();
             try
             {
                 cubes.AddRange(others().Prepend(reference()).Select(reading.Open));
                 StackResult stack = Stacking.Combine(cubes[0], cubes[1..], options);
+                stack = stack.After(given.Staged(given.Cropped(stack.Cube), matrices: null));
                 IReadOnlyList<string> files = StackedProduct.Write(stack, output(), storage);
                 terminal.Warn([.. warnings.Distinct(), .. stack.TypedWarnings]);
                 return Print(terminal, stack, files);

@@ -45,6 +45,7 @@ public static class BatchProcessor
     internal static BatchResult Process(
         List<Capture> captures, string folder, ProcessOptions options, BatchOptions batch, CancellationToken cancellation)
     {
+        using IDisposable? naming = options.GivenAs?.PutInForce();
         options.Validate(captures.Count);
         Rehearsal.StartOnce();
         List<Capture> share = batch.Shard?.Of(captures) ?? captures;

@@ -27,20 +27,10 @@ internal sealed class CaptureJob
     {
         (this.input, this.files, this.options) = (input, files, options);
         options.SnrRegion?.ThrowIfOutside(input.Info);
-        cube = options.Crop is { } crop ? input.Then(new Crop(crop)) : input;
+        cube = options.Cropped(input);
         calibration = options.Calibration?.IfApplicable(cube.Info, leftOut);
         survey = options.SnrRegion is null ? new RegionSurvey(cube.Info) : null;
-        cube = survey is null ? cube : cube.Tap(survey);
-        if (calibration is not null)
-        {
-            cube = cube.Then(new Calibrate(calibration) { CorrectsSmile = options.CorrectsSmile, Destripes = options.Destripes });
-        }
-
-        foreach (IStage stage in options.Stages)
-        {
-            cube = cube.Then(stage);
-        }
-
+        cube = options.Staged(survey is null ? cube : cube.Tap(survey), calibration);
         InputFiles = [.. cube.Info.InputFiles.Distinct().Select(FileStamp.Of)];
         List<string> outputs = [CubeFileName, files.Quicklook];
         outputs.AddRange(cube.Info.Geolocation is null ? [] : [files.Footprint]);
@@ -121,7 +111,7 @@ internal sealed class CaptureJob
 
     private MosaicWriter? NewMap(IReadOnlyList<double>? coloursNm)
     {
-        if (options.Map is not { } map || !Outputs.Contains(files.Map))
+        if (options.Map?.For(cube.Info) is not { } map || !Outputs.Contains(files.Map))
         {
             leftOut.AddRange(
                 options.Map is null ? [] : [new("map-left-out", "The map was left out: the cube has no geolocation.")]);

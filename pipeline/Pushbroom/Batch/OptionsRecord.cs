@@ -33,7 +33,7 @@ internal static class OptionsRecord
         {
             Add("map_grid", map.Coordinates == MapCoordinates.LatLon ? "latlon" : "utm");
             Add("map_resolution", Json.Number(map.ResolutionM));
-            Add("map_bands", map.Bands is null ? null : string.Join(',', map.Bands));
+            Add("map_bands", map.Bands is null ? map.NamedBands?.ToString() : string.Join(',', map.Bands));
             Add("map_rgb", Json.Numbers(map.RgbWavelengthsNm ?? []));
         }
 

@@ -1,6 +1,5 @@
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
-using Pushbroom.Kernels;
 using Pushbroom.Mapping;
 using Pushbroom.Stages;
 
@@ -39,10 +38,20 @@ public sealed record ProcessOptions
     /// <summary>The map to write of each capture, if any. Its colours are the quicklook's unless it names others.</summary>
     public MosaicOptions? Map { get; init; }
 
+    /// <summary>The flags and recipe that these came from, if they did, after which messages name the options.</summary>
+    internal OptionValues? GivenAs { get; init; }
+
     /// <summary>Refuses, once and before any work, what would fail for every capture.</summary>
     internal void Validate(int captures)
     {
-        ValidateValues();
+        Input.Validate();
+        Map?.Validate();
+        OptionException.ThrowIfOutside("The number of quicklook wavelengths", QuicklookWavelengthsNm?.Count ?? 3, 3, 3);
+        foreach (IStage stage in Stages)
+        {
+            stage.Validate();
+        }
+
         if (Input.ControlPointsFile is not null && captures > 1)
         {
             throw new OptionException(Invariant($"Control points belong to one capture, not {captures}. Name that one."));
@@ -55,27 +64,30 @@ public sealed record ProcessOptions
         }
     }
 
-    internal void ValidateValues()
+    /// <summary>Opens a cube and crops it, calibrates it where the calibration applies, and runs the stages on it.</summary>
+    internal Cube Open(string path)
     {
-        Input.Validate();
-        Map?.Validate();
-        OptionException.ThrowIfOutside("The number of quicklook wavelengths", QuicklookWavelengthsNm?.Count ?? 3, 3, 3);
-        foreach (IStage stage in Stages)
+        Cube cube = CubeFile.Open(path, Input);
+        try
         {
-            if (stage is Bin bin)
-            {
-                OptionException.ThrowIfOutside("The number of lines in a bin", bin.Lines, 1, CubeShape.MostLines);
-                OptionException.ThrowIfOutside("The number of samples in a bin", bin.Samples, 1, CubeShape.MostSamples);
-                OptionException.ThrowIfOutside("The number of bands in a bin", bin.Bands, 1, CubeShape.MostBands);
-            }
-
-            if (stage is RoundMantissa rounding)
-            {
-                OptionException.ThrowIfOutside("The number of bits to keep", rounding.KeepBits, 1, Mantissa.Bits);
-            }
-
-            (stage as Reflectance)?.Validate();
-            (stage as Restore)?.Validate();
+            cube = Cropped(cube);
+            var warnings = new List<Warning>(cube.Info.TypedWarnings);
+            CalibrationSet? matrices = Calibration?.IfApplicable(cube.Info, warnings);
+            return Staged(matrices is null ? cube.With(cube.Info with { TypedWarnings = warnings }) : cube, matrices);
         }
+        catch
+        {
+            cube.Dispose();
+            throw;
+        }
+    }
+
+    internal Cube Cropped(Cube input) => Crop is null ? input : input.Then(new Crop(Crop));
+
+    /// <summary>A cube after its calibration, if it has one, and after the stages.</summary>
+    internal Cube Staged(Cube cube, CalibrationSet? matrices)
+    {
+        cube = matrices is null ? cube : cube.Then(new Calibrate(matrices) { CorrectsSmile = CorrectsSmile, Destripes = Destripes });
+        return Stages.Aggregate(cube, (earlier, stage) => earlier.Then(stage));
     }
 }

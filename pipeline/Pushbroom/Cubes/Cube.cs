@@ -38,6 +38,16 @@ public abstract class Cube : IDisposable
         }
     }
 
+    /// <summary>Reads any number of lines in order, a block at a time; each comes with its offset from the first line.</summary>
+    public void ReadInPieces(int firstLine, int lines, Action<LineBlock, int> take)
+    {
+        for (int offset = 0, step = Info.Shape.LinesPerBlock; offset < lines; offset += step)
+        {
+            using LineBlock piece = ReadLines(firstLine + offset, Math.Min(step, lines - offset));
+            take(piece, offset);
+        }
+    }
+
     /// <summary>This cube after a stage. The stage checks its options now; disposing the result disposes this cube.</summary>
     public Cube Then(IStage stage) => stage.Apply(this);
 
@@ -53,16 +63,6 @@ public abstract class Cube : IDisposable
     {
         Dispose(disposing: true);
         GC.SuppressFinalize(this);
-    }
-
-    /// <summary>Reads any number of lines in order, a block at a time; each comes with its offset from the first line.</summary>
-    internal void ReadInPieces(int firstLine, int lines, Action<LineBlock, int> take)
-    {
-        for (int offset = 0, step = Info.Shape.LinesPerBlock; offset < lines; offset += step)
-        {
-            using LineBlock piece = ReadLines(firstLine + offset, Math.Min(step, lines - offset));
-            take(piece, offset);
-        }
     }
 
     /// <summary>

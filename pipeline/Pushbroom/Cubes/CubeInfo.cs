@@ -122,6 +122,25 @@ public sealed record CubeInfo
     public CubeInfo WithBands(IReadOnlyList<Band> bands) =>
         this with { Shape = Shape with { Bands = bands.Count }, Bands = bands, HasAlteredBands = true };
 
+    /// <summary>
+    /// The same ground on other pixels: those of a region, each made of so many lines and samples. An incomplete last one is
+    /// dropped. The geolocation and the lines' times follow.
+    /// </summary>
+    /// <exception cref="BadFileException">The region does not lie in the cube, or does not hold one new pixel.</exception>
+    public CubeInfo WithPixels(Region region, int linesPerPixel = 1, int samplesPerPixel = 1)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(linesPerPixel);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(samplesPerPixel);
+        region.ThrowIfOutside(this);
+        (int lines, int samples) = (region.Lines / linesPerPixel, region.Samples / samplesPerPixel);
+        return lines > 0 && samples > 0
+            ? On(new PixelGrid(lines, samples, region.FirstLine, region.FirstSample, linesPerPixel, samplesPerPixel))
+            : throw Refusal(Invariant($"{region} does not fill a pixel of {linesPerPixel} x {samplesPerPixel}"), "Use smaller ones.");
+    }
+
+    /// <summary>The same, made from more files. They are never overwritten, and a batch redoes its work when one changes.</summary>
+    public CubeInfo WithInputFiles(params IEnumerable<string> paths) => this with { InputFiles = [.. InputFiles, .. paths] };
+
     /// <summary>The same, with one more warning of no particular kind.</summary>
     public CubeInfo WithWarning(string warning) => WithWarning(Warning.OtherKind, warning);
 

@@ -8,6 +8,12 @@ public interface IStage
 
     /// <summary>Checks the options against the input, and returns the lazy result, usually a <see cref="DerivedCube"/>.</summary>
     Cube Apply(Cube input);
+
+    /// <summary>Refuses options that suit no cube. A batch calls it once, before any work.</summary>
+    /// <exception cref="OptionException">An option is out of range.</exception>
+    void Validate()
+    {
+    }
 }
 
 /// <summary>A cube computed from another, which it disposes with itself.</summary>

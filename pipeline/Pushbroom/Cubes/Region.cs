@@ -9,6 +9,9 @@ namespace Pushbroom.Cubes;
 /// <param name="EndSample">The first sample past it.</param>
 public sealed record Region(int FirstLine, int EndLine, int FirstSample, int EndSample)
 {
+    /// <summary>What stands for a region in the help.</summary>
+    internal const string Form = "L0:L1,S0:S1";
+
     /// <summary>The number of lines.</summary>
     public int Lines => EndLine - FirstLine;
 

@@ -1,3 +1,5 @@
+using Pushbroom.Cubes;
+
 namespace Pushbroom.Mapping;
 
 /// <summary>The coordinates of a map, on WGS 84.</summary>
@@ -13,6 +15,21 @@ public enum MapCoordinates
 /// <summary>What a map shows, and on what grid.</summary>
 public sealed record MosaicOptions
 {
+    internal static readonly OptionKey BandsKey = new(
+        "map_bands", "MosaicOptions.Bands", "LIST", $"The product's bands to map as values: {BandList.Examples}. Default: a picture.");
+
+    internal static readonly OptionKey GridKey = new(
+        "map_grid", "MosaicOptions.Coordinates", ["utm", "latlon"], "The map's coordinates. Default: utm.");
+
+    internal static readonly OptionKey ResolutionKey = new(
+        "map_resolution", "MosaicOptions.ResolutionM", "M",
+        "The side of the map's cells in metres. Default: the finest pixel spacing.")
+    {
+        Range = (1e-6, 1e6),
+    };
+
+    internal static readonly OptionKey[] Keys = [BandsKey, GridKey, ResolutionKey];
+
     /// <summary>The grid's coordinates.</summary>
     public MapCoordinates Coordinates { get; init; }
 
@@ -31,11 +48,30 @@ public sealed record MosaicOptions
     /// <summary>Whether each registered capture is scaled, band by band, to the brightness of the first.</summary>
     public bool MatchesBrightness { get; init; }
 
+    /// <summary>The bands to write as values, as the user named them. <see cref="For"/> finds them in a cube.</summary>
+    internal BandList? NamedBands { get; init; }
+
+    /// <summary>The options as flags or a recipe give them.</summary>
+    internal static MosaicOptions From(OptionValues values)
+    {
+        BandList? bands = values.Parsed(BandsKey, BandList.Parse);
+        return new MosaicOptions
+        {
+            Coordinates = values.Choice<MapCoordinates>(GridKey) ?? MapCoordinates.Utm,
+            ResolutionM = values.Number(ResolutionKey),
+            Bands = bands?.Indices,
+            NamedBands = bands,
+        };
+    }
+
+    /// <summary>The options for a map whose first cube is this.</summary>
+    internal MosaicOptions For(CubeInfo info) => this with { Bands = Bands ?? NamedBands?.In(info) };
+
     internal void Validate()
     {
-        OptionException.ThrowIfOutside("The resolution in metres", ResolutionM ?? 1, 1e-6, 1e6);
-        OptionException.ThrowIfOutside("The number of bands to map", Bands?.Count ?? 1, 1, Cubes.CubeShape.MostBands);
-        if (Bands is not null && RgbWavelengthsNm is not null)
+        ResolutionKey.Check(ResolutionM);
+        OptionException.ThrowIfOutside("The number of bands to map", Bands?.Count ?? 1, 1, CubeShape.MostBands);
+        if ((Bands is not null || NamedBands is not null) && RgbWavelengthsNm is not null)
         {
             throw new OptionException("A map holds either chosen bands or an RGB picture: give --bands or --rgb, not both.");
         }

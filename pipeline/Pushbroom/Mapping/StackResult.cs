@@ -1,5 +1,6 @@
 using Pushbroom.Analysis;
 using Pushbroom.Cubes;
+using Pushbroom.Geometry;
 
 namespace Pushbroom.Mapping;
 
@@ -12,7 +13,7 @@ public sealed record StackResult
     }
 
     /// <summary>The stack. The captures must stay open while it is read, and it does not dispose them.</summary>
-    public Cube Cube { get; }
+    public Cube Cube { get; private init; }
 
     /// <summary>How many captures go into each pixel, line by line.</summary>
     public ReadOnlyMemory<byte> CaptureCounts => CountLayer;
@@ -32,11 +33,34 @@ public sealed record StackResult
     /// <summary>The same warnings, each with its kind.</summary>
     public IReadOnlyList<Warning> TypedWarnings => Cube.Info.TypedWarnings;
 
-    internal byte[] CountLayer { get; }
+    internal byte[] CountLayer { get; private init; }
+
+    /// <summary>Whether stages have since cropped or binned it, so that its pixels are no longer the reference's.</summary>
+    internal bool IsRegridded { get; private init; }
 
     /// <summary>The share of the pixels that two or more captures go into.</summary>
     internal double StackedShare =>
         1 - (double)(CountLayer.AsSpan().Count((byte)0) + CountLayer.AsSpan().Count((byte)1)) / CountLayer.Length;
+
+    /// <summary>The result with a cube that stages made of the stack. A binned pixel takes the count at its middle.</summary>
+    internal StackResult After(Cube staged)
+    {
+        (PixelGrid before, PixelGrid after) = (Cube.Info.SensorGrid, staged.Info.SensorGrid);
+        if (before == after)
+        {
+            return this with { Cube = staged };
+        }
+
+        byte[] counts = new byte[after.Lines * after.Samples];
+        for (int pixel = 0; pixel < counts.Length; pixel++)
+        {
+            (int line, int sample) = Math.DivRem(pixel, after.Samples);
+            PixelPosition middle = before.FromParent(new PixelPosition(after.ParentLine(line), after.ParentSample(sample)));
+            counts[pixel] = CountLayer[(int)middle.Line * before.Samples + (int)middle.Sample];
+        }
+
+        return this with { Cube = staged, CountLayer = counts, IsRegridded = true };
+    }
 }
 
 /// <summary>What one capture gave to a stack.</summary>

@@ -19,6 +19,10 @@ public sealed record StackOptions
     /// Where to measure noise and gain, in the reference's pixels. By default, on the most uniform shared ground.
     /// </summary>
     public Region? Region { get; init; }
+
+    internal bool CorrectsSmile { get; init; } = true;
+
+    internal bool Destripes { get; init; } = true;
 }
 
 /// <summary>Averages captures of the same ground into one with less noise.</summary>
@@ -57,7 +61,11 @@ public static class Stacking
     private static ComparedCapture Admit(Cube cube, StackOptions options)
     {
         Registration.ThrowIfNotLocated(cube.Info);
-        return new ComparedCapture(cube, options.Calibration?.Invoke(cube.Info));
+        return new ComparedCapture(cube, options.Calibration?.Invoke(cube.Info))
+        {
+            CorrectsSmile = options.CorrectsSmile,
+            Destripes = options.Destripes,
+        };
     }
 
     private static void ThrowIfUnlike(CubeInfo reference, CubeInfo other)

@@ -13,7 +13,7 @@ internal static class StackPage
         string[][] others = GainTables.Others(stack);
         string subtitle =
             Invariant($"{stack.Others.Count + 1} captures on the pixels of {stack.Cube.Info.Name}");
-        ImageFrame? frame = stack.Gain is null ? null : layout.Frame(stack.Gain.Baseline.Region);
+        ImageFrame? frame = stack.Gain is null || stack.IsRegridded ? null : layout.Frame(stack.Gain.Baseline.Region);
         HtmlPage page = new HtmlPage("Stack", subtitle)
             .MarkSimulated(stack.Cube.Info.IsSimulated)
             .Facts(GainTables.Headline(stack))

@@ -1,5 +1,4 @@
 using Pushbroom.Cubes;
-using Pushbroom.Geometry;
 
 namespace Pushbroom.Stages;
 
@@ -11,12 +10,30 @@ namespace Pushbroom.Stages;
 /// <param name="Bands">Bands per bin.</param>
 public sealed record Bin(int Lines = 1, int Samples = 1, int Bands = 1) : IStage
 {
+    private static readonly OptionKey LinesKey = Key("lines", "Bin.Lines", CubeShape.MostLines);
+    private static readonly OptionKey SamplesKey = Key("samples", "Bin.Samples", CubeShape.MostSamples);
+    private static readonly OptionKey BandsKey = Key("bands", "Bin.Bands", CubeShape.MostBands);
+
     /// <inheritdoc/>
     public string Description => Invariant($"bin {Lines} lines x {Samples} samples x {Bands} bands");
+
+    internal static StageKind Kind => StageKind.Of(
+        "bin",
+        [LinesKey, SamplesKey, BandsKey],
+        values => new Bin(values.Integer(LinesKey) ?? 1, values.Integer(SamplesKey) ?? 1, values.Integer(BandsKey) ?? 1));
+
+    /// <inheritdoc/>
+    public void Validate()
+    {
+        LinesKey.Check(Lines);
+        SamplesKey.Check(Samples);
+        BandsKey.Check(Bands);
+    }
 
     /// <inheritdoc/>
     public Cube Apply(Cube input)
     {
+        Validate();
         input = Bands > 1 ? input.Then(new HeaderScaling()) : input;
         CubeInfo info = input.Info;
         CubeShape shape = info.Shape;
@@ -28,7 +45,7 @@ public sealed record Bin(int Lines = 1, int Samples = 1, int Bands = 1) : IStage
             return input;
         }
 
-        info = info.On(new PixelGrid(shape.Lines / Lines, shape.Samples / Samples, 0, 0, Lines, Samples));
+        info = info.WithPixels(Region.Whole(shape), Lines, Samples);
         if (Bands > 1)
         {
             info = info.WithBands([.. info.Bands.Chunk(Bands).Take(shape.Bands / Bands).Select(Merge)]);
@@ -37,9 +54,11 @@ public sealed record Bin(int Lines = 1, int Samples = 1, int Bands = 1) : IStage
         return new DerivedCube(this, input, info, new Binner(this, input, info).Fill);
     }
 
+    private static OptionKey Key(string axis, string argument, int most) =>
+        new($"bin_{axis}", argument, "N", $"Average every N {axis}.") { NameInStage = axis, Range = (1, most) };
+
     private static CubeInfo CheckAxis(CubeInfo info, string axis, int size, int perBin)
     {
-        OptionException.ThrowIfOutside($"The number of {axis} in a bin", perBin, 1, int.MaxValue);
         if (perBin > size)
         {
             throw info.Refusal(Invariant($"its {size} {axis} do not fill one bin of {perBin}"), "Use a smaller bin.");

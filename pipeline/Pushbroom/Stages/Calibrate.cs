@@ -8,6 +8,18 @@ namespace Pushbroom.Stages;
 /// <param name="Calibration">The matrices. A step whose matrix it lacks is left out.</param>
 public sealed record Calibrate(CalibrationSet Calibration) : IStage
 {
+    internal static readonly OptionKey SmileKey = new(
+        "smile", nameof(CorrectsSmile), placeholder: null, "Calibrate without correcting the smile.")
+    {
+        IsOnByDefault = true,
+    };
+
+    internal static readonly OptionKey DestripeKey = new(
+        "destripe", nameof(Destripes), placeholder: null, "Calibrate without removing stripes.")
+    {
+        IsOnByDefault = true,
+    };
+
     /// <summary>Whether to correct the smile. Turn it off to measure noise, which the spline would smooth.</summary>
     public bool CorrectsSmile { get; init; } = true;
 

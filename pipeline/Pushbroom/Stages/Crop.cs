@@ -1,5 +1,4 @@
 using Pushbroom.Cubes;
-using Pushbroom.Geometry;
 
 namespace Pushbroom.Stages;
 
@@ -7,14 +6,26 @@ namespace Pushbroom.Stages;
 /// <param name="Region">The pixels to keep.</param>
 public sealed record Crop(Region Region) : IStage
 {
+    /// <summary>The crop that comes before the calibration and all other stages.</summary>
+    internal static readonly OptionKey InputKey = new(
+        "crop", "ProcessOptions.Crop", Region.Form, "Keep only these lines and samples, ends excluded.");
+
+    private static readonly OptionKey RegionKey = new(
+        "region", "Crop.Region", Region.Form, "The lines and samples to keep, of those that reach the stage.");
+
+    internal static StageKind Kind => StageKind.Of(
+        "crop", [RegionKey], values => new Crop(values.Parsed(RegionKey, Region.Parse) ?? throw values.Missing(RegionKey))) with
+    {
+        IsOnlyListed = true,
+    };
+
     /// <inheritdoc/>
     public string Description => $"crop {Region}";
 
     /// <inheritdoc/>
     public Cube Apply(Cube input)
     {
-        Region.ThrowIfOutside(input.Info);
-        CubeInfo info = input.Info.On(new PixelGrid(Region.Lines, Region.Samples, Region.FirstLine, Region.FirstSample));
+        CubeInfo info = input.Info.WithPixels(Region);
         info = info with { History = [.. info.History, Description] };
         return input is StoredCube stored
             ? stored.Window(Region, info)

@@ -8,6 +8,22 @@ namespace Pushbroom.Stages;
 /// <summary>Top-of-atmosphere reflectance = π × radiance × d² / (solar irradiance × cos solar zenith), with d in au.</summary>
 public sealed record Reflectance : IStage
 {
+    private static readonly OptionKey SwitchKey = new(
+        "reflectance", nameof(Reflectance), placeholder: null, "Turn radiance into top-of-atmosphere reflectance.");
+
+    private static readonly OptionKey SpectrumKey = new(
+        "solar_spectrum", "Reflectance.Spectrum", "FILE", "A table of wavelength and solar irradiance. Default: ASTM E490.");
+
+    private static readonly OptionKey ZenithKey = new(
+        "solar_zenith", "Reflectance.SolarZenithDeg", "DEG",
+        "One solar zenith angle, for a cube with no geometry. Default: each pixel's own.")
+    {
+        Range = (0, 89.9),
+    };
+
+    private static readonly OptionKey UnitsKey = new(
+        "radiance_units", "Reflectance.RadianceUnits", "UNIT", "The unit of a cube that states none, such as uW/cm2/nm/sr.");
+
     /// <summary>The Sun's spectrum. Without it, ASTM E490.</summary>
     public SolarSpectrum? Spectrum { get; init; }
 
@@ -66,15 +82,27 @@ public sealed record Reflectance : IStage
         return DerivedCube.InPlace(this, radiance, result, block => Convert(block, light, (float)info.DarkLevel, gains));
     }
 
-    /// <summary>Checks the options that do not depend on a cube.</summary>
-    internal void Validate()
+    /// <inheritdoc/>
+    public void Validate()
     {
-        OptionException.ThrowIfOutside("The solar zenith angle in degrees", SolarZenithDeg ?? 0, 0, 89.9);
+        ZenithKey.Check(SolarZenithDeg);
         if (RadianceUnits is not null && RadianceUnit.InStandardUnits(RadianceUnits) is null)
         {
-            throw new OptionException($"'{RadianceUnits}' is not a unit of radiance such as W/m2/um/sr or uW/cm2/nm/sr.");
+            throw UnitsKey.Refusal($"takes a unit of radiance such as W/m2/um/sr or uW/cm2/nm/sr, not '{RadianceUnits}'.");
         }
     }
+
+    internal static StageKind Kind(Func<string, SolarSpectrum> readSpectrum) => StageKind.Of(
+        "reflectance",
+        [SpectrumKey, ZenithKey, UnitsKey],
+        values => new Reflectance
+        {
+            Spectrum = values.Location(SpectrumKey) is { } file ? readSpectrum(file) : null,
+            SolarZenithDeg = values.Number(ZenithKey),
+            RadianceUnits = values.Text(UnitsKey),
+            IsOptional = values.IsForBatch,
+        },
+        askedBy: SwitchKey);
 
     private static void Convert(LineBlock block, Illumination light, float dark, float[] gains)
     {
@@ -104,10 +132,10 @@ public sealed record Reflectance : IStage
     {
         _ when info.Bands.All(band => band.WavelengthNm is null) => ("the cube has no wavelengths", "Add them to the file."),
         _ when !solar.Any(irradiance => irradiance > 0) =>
-            ("the solar spectrum covers none of the cube's bands", "Give one that does with --solar-spectrum."),
+            ("the solar spectrum covers none of the cube's bands", $"Give one that does with {SpectrumKey}."),
         null => (
             $"the cube has no {(info.Geolocation is null ? "geolocation" : "time")} to find the Sun's height from",
-            "Give --telemetry, or one angle with --solar-zenith."),
+            $"Give {InputKeys.Telemetry}, or one angle with {ZenithKey}."),
         { LeastZenithDeg: >= 90 } => ("the Sun is below the horizon throughout the capture", "Check its time, or use radiance."),
         _ => null,
     };
@@ -122,10 +150,9 @@ public sealed record Reflectance : IStage
     {
         if (info.Quantity == Quantity.Counts)
         {
-            throw info.Refusal("it holds counts, and reflectance is made from radiance", "Give --calibration too.");
+            throw info.Refusal("it holds counts, and reflectance is made from radiance", $"Give {InputKeys.Calibration} too.");
         }
 
-        const string Remedy = "If it holds radiance, name the unit with --radiance-units, such as uW/cm2/nm/sr.";
         if (RadianceUnit.InStandardUnits(info.Units ?? "") is { } stated)
         {
             return stated;
@@ -140,7 +167,7 @@ public sealed record Reflectance : IStage
 
         return RadianceUnit.InStandardUnits(RadianceUnits ?? "") ?? throw info.Refusal(
             info.Units is null ? "it does not say what its values measure" : $"its unit '{info.Units}' is not one of radiance",
-            Remedy);
+            $"If it holds radiance, name the unit with {UnitsKey}, such as uW/cm2/nm/sr.");
     }
 
     private double[] BandIrradiances(CubeInfo info, List<Warning> warnings)

@@ -15,6 +15,27 @@ public sealed record Restore(double PsfM, double ToM) : IStage
     private const int MostLinesAssessed = 100;
     private const long MostHaloValues = 1 << 28;
 
+    internal static readonly OptionKey PsfKey = new(
+        "psf", "Restore.PsfM", "M", "The along-track blur to sharpen: its full width at half maximum. HYPSO's is about 520.")
+    {
+        Range = (1e-6, 1e6),
+    };
+
+    internal static readonly OptionKey ToKey = new("to", "Restore.ToM", "M", "The width to sharpen that blur to.");
+
+    internal static readonly OptionKey NoiseGainKey = new(
+        "max_noise_gain", "Restore.MostNoiseGain", "X",
+        Invariant($"Stop sharpening where noise would grow more than this. Default: {DefaultNoiseGain}."))
+    {
+        Range = (1.1, HighestNoiseGain),
+    };
+
+    internal static readonly OptionKey SpacingKey = new(
+        "line_spacing", "Restore.LineSpacingM", "M", "An even distance between lines to sharpen by. Default: from the geolocation.")
+    {
+        Range = (1e-9, 1e6),
+    };
+
     /// <summary>The most that noise may grow. Where the width would cost more, the result is as sharp as this allows.</summary>
     public double MostNoiseGain { get; init; } = DefaultNoiseGain;
 
@@ -25,6 +46,13 @@ public sealed record Restore(double PsfM, double ToM) : IStage
     public string Description => Invariant($"restore psf={PsfM} to={ToM} max-noise-gain={MostNoiseGain}")
         + (LineSpacingM is { } spacingM ? Invariant($" line-spacing={spacingM}") : "");
 
+    internal static StageKind Kind => StageKind.Of("restore", [PsfKey, ToKey, NoiseGainKey, SpacingKey], values =>
+        new Restore(values.Number(PsfKey) ?? throw values.Missing(PsfKey), values.Number(ToKey) ?? throw values.Missing(ToKey))
+        {
+            MostNoiseGain = values.Number(NoiseGainKey) ?? DefaultNoiseGain,
+            LineSpacingM = values.Number(SpacingKey),
+        });
+
     /// <summary>The width and noise that <see cref="Apply"/> gives a cube. They follow from its geometry alone.</summary>
     public RestoreOutcome Assess(CubeInfo info)
     {
@@ -34,6 +62,20 @@ public sealed record Restore(double PsfM, double ToM) : IStage
 
     /// <inheritdoc/>
     public Cube Apply(Cube input) => ApplyAndAssess(input).Cube;
+
+    /// <inheritdoc/>
+    public void Validate()
+    {
+        PsfKey.Check(PsfM);
+        if (!(ToM > 0 && ToM < PsfM))
+        {
+            throw ToKey.Refusal(
+                Invariant($"is {ToM} m, but must be above 0 and below the {PsfM} m of {PsfKey}: restoring only sharpens."));
+        }
+
+        NoiseGainKey.Check(MostNoiseGain);
+        SpacingKey.Check(LineSpacingM);
+    }
 
     internal (Cube Cube, RestoreOutcome Outcome) ApplyAndAssess(Cube input)
     {
@@ -64,20 +106,6 @@ public sealed record Restore(double PsfM, double ToM) : IStage
         return (new RestoredCube(input, restored, filter, haloLines), outcome);
     }
 
-    internal void Validate()
-    {
-        OptionException.ThrowIfOutside("The blur's width in metres (--psf)", PsfM, 1e-6, 1e6);
-        if (!(ToM > 0 && ToM < PsfM))
-        {
-            throw new OptionException(Invariant(
-                $"The width wanted (--to) is {ToM} m, but must be above 0 and below the blur's {PsfM} m (--psf): ")
-                + "restoring only sharpens.");
-        }
-
-        OptionException.ThrowIfOutside("The most noise gain (--max-noise-gain)", MostNoiseGain, 1.1, HighestNoiseGain);
-        OptionException.ThrowIfOutside("The line spacing in metres (--line-spacing)", LineSpacingM ?? 1, 1e-9, 1e6);
-    }
-
     private ScanTrack TrackOf(CubeInfo info)
     {
         Validate();
@@ -90,7 +118,7 @@ public sealed record Restore(double PsfM, double ToM) : IStage
             ? ScanTrack.Of(geolocation, leastStepM: PsfM / 100)
             : throw info.Refusal(
                 "it has no geolocation, so the distance between its lines is unknown",
-                "Give --telemetry, or --line-spacing in metres.");
+                $"Give {InputKeys.Telemetry}, or {SpacingKey} in metres.");
     }
 
     private RestoreOutcome Assess(CubeInfo info, ScanTrack track, RestoreFilter filter)
@@ -102,10 +130,10 @@ public sealed record Restore(double PsfM, double ToM) : IStage
             throw double.IsNaN(spacingM)
                 ? info.Refusal(
                     "no two of its lines are known to follow each other along the ground",
-                    "Check the telemetry, or give --line-spacing.")
+                    $"Check the telemetry, or give {SpacingKey}.")
                 : info.Refusal(
                     Invariant($"its lines lie {spacingM:G4} m apart, so a blur of {PsfM} m does not reach from one to the next"),
-                    "Check that --psf is in metres.");
+                    $"Check that {PsfKey} is in metres.");
         }
 
         int count = Math.Min(restored.Length, MostLinesAssessed);
@@ -130,8 +158,8 @@ public sealed record Restore(double PsfM, double ToM) : IStage
         }
 
         string remedy = filter.NoiseGainNeeded(outcome.LineSpacingM) is { } needed && needed > MostNoiseGain
-            ? Invariant($"--max-noise-gain {Math.Ceiling(10 * needed) / 10} reaches it")
-            : "A higher --max-noise-gain comes closer";
+            ? Invariant($"{NoiseGainKey} {Math.Ceiling(10 * needed) / 10} reaches it")
+            : $"A higher {NoiseGainKey} comes closer";
         return Invariant($"more would raise the noise over {MostNoiseGain} times. {remedy}");
     }
 

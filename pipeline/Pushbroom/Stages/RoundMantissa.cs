@@ -7,13 +7,25 @@ namespace Pushbroom.Stages;
 /// <param name="KeepBits">The bits of mantissa to keep, of 23.</param>
 public sealed record RoundMantissa(int KeepBits) : IStage
 {
+    private static readonly OptionKey Key = new(
+        "keep_bits", "RoundMantissa.KeepBits", "N", "Round to N bits of mantissa, of 23, for smaller files. Default: no rounding.")
+    {
+        Range = (1, Mantissa.Bits),
+    };
+
     /// <inheritdoc/>
     public string Description => Invariant($"round to {KeepBits} bits");
+
+    internal static StageKind Kind =>
+        StageKind.Of("round", [Key], values => new RoundMantissa(values.Integer(Key) ?? throw values.Missing(Key)));
+
+    /// <inheritdoc/>
+    public void Validate() => Key.Check(KeepBits);
 
     /// <inheritdoc/>
     public Cube Apply(Cube input)
     {
-        OptionException.ThrowIfOutside("The number of bits to keep", KeepBits, 1, Mantissa.Bits);
+        Validate();
         if (input.Info.Quantity == Quantity.Counts && input.Info.Encoding is { IsInteger: true })
         {
             return input.With(

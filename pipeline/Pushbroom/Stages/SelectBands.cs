@@ -1,47 +1,40 @@
-using System.Globalization;
 using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 
 namespace Pushbroom.Stages;
 
 /// <summary>Keeps some bands, in the order given.</summary>
-/// <param name="Indices">The bands to keep, counted from 0.</param>
+/// <param name="Indices">The bands to keep, counted from 0. Empty where <see cref="Parse"/> read wavelengths.</param>
 public sealed record SelectBands(IReadOnlyList<int> Indices) : IStage
 {
-    /// <inheritdoc/>
-    public string Description => $"select bands {string.Join(',', Indices)}";
+    internal static readonly OptionKey Key = new("bands", "SelectBands.Indices", "LIST", $"Keep these bands: {BandList.Examples}.");
 
-    /// <summary>Reads indices and ranges with the end excluded, such as <c>5,20:60</c>.</summary>
+    /// <inheritdoc/>
+    public string Description => $"select bands {(Indices.Count > 0 ? string.Join(',', Indices) : Named)}";
+
+    internal static StageKind Kind => StageKind.Of("bands", [Key], values => values.Parsed(Key, Parse) ?? throw values.Missing(Key));
+
+    /// <summary>The bands as the user named them.</summary>
+    internal BandList? Named { get; private init; }
+
+    /// <summary>
+    /// Reads indices and their ranges, ends excluded, such as <c>5,20:60</c>; wavelengths, each of which takes the nearest band,
+    /// and their ranges, such as <c>665nm,700nm:750nm</c>; or <c>all</c>.
+    /// </summary>
     /// <exception cref="OptionException">The text is not of that form.</exception>
     public static SelectBands Parse(string text)
     {
-        static int Index(string word) =>
-            int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index <= CubeShape.MostBands
-                ? index
-                : -1;
-
-        IEnumerable<int> Expand(string part) => Array.ConvertAll(part.Split(':', StringSplitOptions.TrimEntries), Index) switch
-        {
-            [>= 0 and var band] => [band],
-            [>= 0 and var first, var end] when end > first => Enumerable.Range(first, end - first),
-            _ => throw new OptionException(
-                $"'{text}' is not a list of bands. Write indices from 0 and ranges, ends excluded, such as 5,20:60."),
-        };
-
-        return new SelectBands([.. text.Split(',').SelectMany(Expand)]);
+        var list = BandList.Parse(text);
+        return new SelectBands(list.Indices ?? []) { Named = list };
     }
 
     /// <inheritdoc/>
     public Cube Apply(Cube input)
     {
-        int[] indices = [.. Indices];
+        int[] indices = Indices.Count == 0 && Named is not null ? Named.In(input.Info) : [.. Indices];
         OptionException.ThrowIfOutside("The number of bands to keep", indices.Length, 1, CubeShape.MostBands);
+        BandList.ThrowIfMissing(input.Info, indices);
         int bands = input.Info.Shape.Bands;
-        foreach (int band in indices.Where(band => (uint)band >= bands))
-        {
-            throw input.Info.Refusal(Invariant($"it has no band {band}"), Invariant($"Choose bands from 0 to {bands - 1}."));
-        }
-
         input = input.Then(new HeaderScaling());
         CubeInfo info = input.Info.WithBands(Array.ConvertAll(indices, band => input.Info.Bands[band]));
         int[] usableBands = info.UsableBands();

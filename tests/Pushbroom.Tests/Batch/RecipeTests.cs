@@ -49,17 +49,23 @@ public sealed class RecipeTests : IDisposable
     [InlineData("height = '1,234'", "decimal point")]
     [InlineData("crop = '5'", "is not a region")]
     [InlineData("output = \"C:\\temp\"", "single ones")]
-    [InlineData("solar_zenith = 40", "has no 'reflectance'")]
+    [InlineData("solar_zenith = 40", "'solar_zenith' needs 'reflectance'")]
     [InlineData("\nheight = 1,5", "line 2")]
     public void Says_what_is_wrong(string text, string expected) =>
         Assert.Contains(expected, Assert.Throws<BadFileException>(() => Recipe.Read(folder.Write("r.toml", text))).Message);
 
-    [Fact]
-    public void A_flag_replaces_the_stage_of_its_kind_or_joins_at_its_usual_place()
+    [Theory]
+    [InlineData("psf = 350\nto = 520", "'to' is 520 m, but must be above 0 and below the 350 m of 'psf'")]
+    [InlineData("[[stages]]\nname = 'restore'\npsf = 520", "stage 1 has a mistake. 'to' is missing")]
+    [InlineData("[[stages]]\nname = 'bin'\n[[stages]]\nname = 'bin'\nlines = 0", "stage 2 has a mistake. 'lines' is 0")]
+    [InlineData("Time-Offset = 1e6", "'Time-Offset' is 1000000, but must be from -86400 to 86400")]
+    [InlineData("map_resolution = 0", "'map_resolution' is 0")]
+    [InlineData("axes = 'x'", "'axes': 'x' is not an order")]
+    public void Names_an_option_as_it_was_written(string text, string expected)
     {
-        var flags = new StageChoices { BinLines = 5, Bands = new SelectBands([1]) };
-        IStage[] expected = [new SelectBands([1]), new Restore(520, 350), new Bin(5, 3)];
-        Assert.Equal(Describe(expected), Describe(flags.Over([new Restore(520, 350), new Bin(2, 3)])));
+        string message = Assert.Throws<BadFileException>(() => Recipe.Read(folder.Write("r.toml", text))).Message;
+        Assert.Contains(expected, message);
+        Assert.DoesNotContain("--", message);
     }
 
     private static string[] Describe(IEnumerable<IStage> stages) => [.. stages.Select(stage => stage.Description)];

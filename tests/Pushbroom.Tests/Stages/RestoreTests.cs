@@ -45,7 +45,7 @@ public class RestoreTests
         RestoreOutcome outcome = stage.Assess(cube.Info);
         Assert.Equal(gain, outcome.NoiseGain, 0.03 * gain);
         Assert.InRange(gain, 1, 2.9);
-        Assert.Equal(toM == 200, outcome.Warnings.Any(warning => warning.Contains("--max-noise-gain", StringComparison.Ordinal)));
+        Assert.Equal(toM == 200, outcome.Warnings.Any(warning => warning.Contains("Restore.MostNoiseGain", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -57,7 +57,7 @@ public class RestoreTests
         RestoreOutcome limited = stage.Assess(info);
 
         Assert.InRange(limited.WidthM, 357, 375);
-        string advice = Assert.Single(limited.Warnings).Split("--max-noise-gain ")[1];
+        string advice = Assert.Single(limited.Warnings).Split("Restore.MostNoiseGain ")[1];
         double needed = double.Parse(advice.Split(' ')[0], CultureInfo.InvariantCulture);
         Assert.Equal(350, (stage with { MostNoiseGain = needed }).Assess(info).WidthM, 2.0);
     }

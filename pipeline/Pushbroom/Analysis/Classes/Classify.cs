@@ -8,6 +8,9 @@ namespace Pushbroom.Analysis;
 /// </param>
 public sealed record Classify(ClassModel Model) : IStage
 {
+    internal static readonly OptionKey ModelKey = new(
+        "model", "Classify.Model", "MODEL.json", "Classify every pixel with a model from 'classify train'.");
+
     /// <inheritdoc/>
     public string Description =>
         Invariant($"classify classes={Model.Classes.Count} bands={Model.UsedBands.Count} model={Fingerprint():x16}");
@@ -29,16 +32,14 @@ public sealed record Classify(ClassModel Model) : IStage
         return new DerivedCube(this, input, classes, block => Fill(input, block));
     }
 
-    private void Fill(Cube input, LineBlock block)
+    internal static StageKind Kind(Func<string, ClassModel> readModel) => StageKind.Of(
+        "classify", [ModelKey], values => new Classify(readModel(values.Location(ModelKey) ?? throw values.Missing(ModelKey))));
+
+    private void Fill(Cube input, LineBlock block) => input.ReadInPieces(block.FirstLine, block.Lines, (spectra, line) =>
     {
-        // A block of one band has many more lines than a block of spectra.
-        for (int line = 0, step = input.Info.Shape.LinesPerBlock; line < block.Lines; line += step)
-        {
-            using LineBlock spectra = input.ReadLines(block.FirstLine + line, Math.Min(step, block.Lines - line));
-            Model.Decide(spectra.Values, block.Values.Slice(line * block.Samples, spectra.Quality.Length));
-            spectra.Quality.CopyTo(block.Quality[(line * block.Samples)..]);
-        }
-    }
+        Model.Decide(spectra.Values, block.Values.Slice(line * block.Samples, spectra.Quality.Length));
+        spectra.Quality.CopyTo(block.Quality[(line * block.Samples)..]);
+    });
 
     /// <summary>Tells models apart in a product's history (FNV-1a over words; a cryptographic hash is slow to load).</summary>
     private ulong Fingerprint()

@@ -9,13 +9,17 @@ internal sealed record ComparedCapture(Cube Stored, CalibrationSet? Calibration)
 {
     public Bin Binning { get; init; } = new();
 
+    public bool CorrectsSmile { get; init; } = true;
+
+    public bool Destripes { get; init; } = true;
+
     public string Name => Stored.Info.Name;
 
     /// <summary>What opening it had to say, under its name.</summary>
     public IEnumerable<Warning> Warnings => Stored.Info.TypedWarnings.About(Name);
 
     /// <summary>With the whole calibration, as for a product.</summary>
-    public Cube Calibrated() => Prepare(Stored, correctsSmile: true);
+    public Cube Calibrated() => Prepare(Stored, CorrectsSmile);
 
     /// <summary>With the smile left in, since its spline would smooth the noise.</summary>
     public Cube Unsmoothed() => Prepare(Stored, correctsSmile: false);
@@ -23,8 +27,9 @@ internal sealed record ComparedCapture(Cube Stored, CalibrationSet? Calibration)
     /// <summary>An unsmoothed region, given in the stored pixels.</summary>
     public Patch Cut(Region region) => new(Prepare(Stored.Then(new Crop(region)), correctsSmile: false), region);
 
-    private Cube Prepare(Cube cube, bool correctsSmile) =>
-        (Calibration is null ? cube : cube.Then(new Calibrate(Calibration) { CorrectsSmile = correctsSmile })).Then(Binning);
+    private Cube Prepare(Cube cube, bool correctsSmile) => Calibration is null
+        ? cube.Then(Binning)
+        : cube.Then(new Calibrate(Calibration) { CorrectsSmile = correctsSmile, Destripes = Destripes }).Then(Binning);
 }
 
 /// <summary>One side of a comparison, as its report shows it: the whole capture and the part that was measured.</summary>

@@ -52,11 +52,34 @@ public sealed record InputOptions
     internal IEnumerable<string> Files =>
         TelemetryFiles.Concat(new[] { TleFile, CameraFile, ControlPointsFile }.OfType<string>());
 
+    /// <summary>The options as flags or a recipe give them.</summary>
+    internal static InputOptions From(OptionValues values) => new()
+    {
+        Variable = values.Text(InputKeys.Variable),
+        Axes = values.Parsed(InputKeys.Axes, NetCdf.AxisOrder.Parse) is null ? null : values.Text(InputKeys.Axes),
+        TelemetryFiles = values.Locations(InputKeys.Telemetry),
+        TelemetryFormat = new TelemetryFormat
+        {
+            Frame = values.Choice<TelemetryFrame>(InputKeys.TelemetryFrame),
+            Units = values.Choice<LengthUnit>(InputKeys.TelemetryUnits),
+            QuaternionOrder = values.Choice<QuaternionOrder>(InputKeys.QuaternionOrder),
+        },
+        TleFile = values.Location(InputKeys.Tle),
+        Satellite = values.Text(InputKeys.Satellite),
+        CameraFile = values.Location(InputKeys.Camera),
+        TimeOffsetS = values.Number(InputKeys.TimeOffset) ?? 0,
+        Boresight = values.Numbers(InputKeys.Boresight, 3) is [var roll, var pitch, var yaw] ? new(roll, pitch, yaw) : null,
+        Ut1MinusUtcS = values.Number(InputKeys.Ut1MinusUtc),
+        GroundHeightM = values.Number(InputKeys.Height),
+        ControlPointsFile = values.Location(InputKeys.ControlPoints),
+        ControlPointsDirection = values.Choice<SlitDirection>(InputKeys.ControlPointsDirection),
+    };
+
     internal void Validate()
     {
-        OptionException.ThrowIfOutside("The time offset in seconds", TimeOffsetS, -86400, 86400);
-        OptionException.ThrowIfOutside("UT1-UTC in seconds", Ut1MinusUtcS ?? 0, -1, 1);
-        OptionException.ThrowIfOutside("The ground height in metres", GroundHeightM ?? 0, -1000, 30000);
+        InputKeys.TimeOffset.Check(TimeOffsetS);
+        InputKeys.Ut1MinusUtc.Check(Ut1MinusUtcS);
+        InputKeys.Height.Check(GroundHeightM);
         _ = Axes is null ? null : NetCdf.AxisOrder.Parse(Axes);
     }
 }

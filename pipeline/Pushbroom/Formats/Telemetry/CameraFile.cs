@@ -1,6 +1,5 @@
 using Pushbroom.Geometry;
 using Tomlyn;
-using Tomlyn.Model;
 
 namespace Pushbroom.Formats;
 
@@ -9,38 +8,27 @@ internal sealed class CameraFile
 {
     private const int FormatVersion = 1;
 
-    private static readonly string[] Keys =
-    [
-        "format_version", "name", "field_of_view_deg", "sensor_rows", "first_row", "rows_per_sample", "mirrored",
-        "start_time", "lines_per_second", "line_times",
-    ];
+    private static readonly OptionKey FieldOfView =
+        Key("field_of_view_deg", 1e-6, 170, "Add the angle between the sensor's first and last rows.");
+
+    private static readonly OptionKey SensorRows = Key("sensor_rows", 2, 1e6);
+    private static readonly OptionKey FirstRow = Key("first_row", 0, 1e6);
+    private static readonly OptionKey RowsPerSample = Key("rows_per_sample", 1e-3, 1e3);
+    private static readonly OptionKey Mirrored = Key("mirrored");
+    private static readonly OptionKey StartTime = Key("start_time");
+    private static readonly OptionKey LinesPerSecond = Key("lines_per_second", 1e-3, 1e6);
+    private static readonly OptionKey LineTimes = Key("line_times");
 
     private readonly string path;
-    private readonly TomlTable table;
+    private readonly Instant? start;
+    private readonly double? linesPerSecond;
 
-    private CameraFile(string path, TomlTable table, int samples)
+    private CameraFile(string path, OptionValues values, int samples)
     {
-        (this.path, this.table) = (path, table);
-        if (Number("format_version", 1, 1e9) is > FormatVersion and double version)
-        {
-            throw BadFileException.NewerFormat(path, version, FormatVersion);
-        }
-
-        if (table.Keys.FirstOrDefault(key => !Keys.Contains(key)) is { } unknown)
-        {
-            string suggestion = Spelling.Suggest(unknown, Keys).Trim();
-            throw Refusal(
-                $"{TextFile.Quote(unknown)} is no key of a camera",
-                suggestion.Length > 0 ? suggestion : $"The keys are {string.Join(", ", Keys)}.");
-        }
-
-        Camera = ReadCamera(samples);
-        Files = Value("line_times") switch
-        {
-            null => [path],
-            string name and not "" when !name.Contains('\0') => [path, Path.Combine(Path.GetDirectoryName(path) ?? "", name)],
-            _ => throw Refusal("'line_times' is not the name of a file", "Write it in quotes."),
-        };
+        this.path = path;
+        Camera = ReadCamera(values, samples);
+        Files = values.Location(LineTimes) is { } times ? [path, times] : [path];
+        (start, linesPerSecond) = (ReadStart(values.Sources[0]), values.Number(LinesPerSecond));
     }
 
     public SlitCamera Camera { get; }
@@ -51,33 +39,25 @@ internal sealed class CameraFile
     /// <summary>Reads the description for a cube of so many samples.</summary>
     public static CameraFile Read(string path, int samples)
     {
-        string text = TextFile.Read(path, mostMegabytes: 1);
-        try
-        {
-            return new CameraFile(path, TomlSerializer.Deserialize<TomlTable>(text) ?? [], samples);
-        }
-        catch (TomlException error)
-        {
-            throw new BadFileException(
-                path, Invariant($"it is not valid TOML on line {error.Line ?? 1}"),
-                "Write each key once, as 'field_of_view_deg = 8.135', and text in quotes.", error);
-        }
+        OptionKey[] keys =
+            [Key("name"), FieldOfView, SensorRows, FirstRow, RowsPerSample, Mirrored, StartTime, LinesPerSecond, LineTimes];
+        var given = new OptionValues(TomlOptions.Read(path, "the camera", FormatVersion, keys));
+        return given.Read(values => new CameraFile(path, values, samples));
     }
 
     /// <summary>The middle of each line's exposure, or null if the description gives no times.</summary>
-    public LineClock? ClockFor(int lines)
+    public LineClock? ClockFor(int lines) => (Files, start, linesPerSecond) switch
     {
-        (Instant? start, double? linesPerSecond) = (StartTime(), Number("lines_per_second", 1e-3, 1e6));
-        return (Files, start, linesPerSecond) switch
-        {
-            ([_], null, null) => null,
-            ([_], { } first, { } rate) => LineClock.Steady(first, rate, lines),
-            ([_, var times], null, null) => ReadLineTimes(times, lines),
-            _ => throw Refusal(
-                "it gives its lines' times by halves, or twice",
-                "Give both 'start_time' and 'lines_per_second', or only 'line_times'."),
-        };
-    }
+        ([_], null, null) => null,
+        ([_], { } first, { } rate) => LineClock.Steady(first, rate, lines),
+        ([_, var times], null, null) => ReadLineTimes(times, lines),
+        _ => throw Refusal(
+            "it gives its lines' times by halves, or twice",
+            "Give both 'start_time' and 'lines_per_second', or only 'line_times'."),
+    };
+
+    private static OptionKey Key(string name, double least = 0, double most = 0, string help = "") =>
+        new(name, name, name, help) { Range = (least, most) };
 
     private static LineClock ReadLineTimes(string file, int lines)
     {
@@ -101,14 +81,13 @@ internal sealed class CameraFile
         return new LineClock(times);
     }
 
-    private SlitCamera ReadCamera(int samples)
+    private SlitCamera ReadCamera(OptionValues values, int samples)
     {
-        double fieldOfViewDeg = Number("field_of_view_deg", 1e-6, 170)
-            ?? throw Refusal("it does not give 'field_of_view_deg'", "Add the angle between the sensor's first and last rows.");
-        double rowsPerSample = Number("rows_per_sample", 1e-3, 1e3) ?? 1;
+        double fieldOfViewDeg = values.Number(FieldOfView) ?? throw values.Missing(FieldOfView);
+        double rowsPerSample = values.Number(RowsPerSample) ?? 1;
         double spannedRows = (samples - 1) * rowsPerSample;
-        double sensorRows = Number("sensor_rows", 2, 1e6) ?? Math.Clamp(Math.Round(samples * rowsPerSample), 2, 1e6);
-        double firstRow = Number("first_row", 0, sensorRows - 1) ?? (sensorRows - 1 - spannedRows) / 2;
+        double sensorRows = values.Number(SensorRows) ?? Math.Clamp(Math.Round(samples * rowsPerSample), 2, 1e6);
+        double firstRow = values.Number(FirstRow) ?? (sensorRows - 1 - spannedRows) / 2;
         if (!double.IsInteger(sensorRows) || firstRow < -0.5 || firstRow + spannedRows > sensorRows - 0.5)
         {
             throw Refusal(
@@ -118,15 +97,10 @@ internal sealed class CameraFile
         }
 
         var camera = SlitCamera.FromSensor(fieldOfViewDeg, (int)sensorRows, firstRow, rowsPerSample, samples);
-        return Value("mirrored") switch
-        {
-            null or false => camera,
-            true => new SlitCamera(samples, -camera.FirstTangent, -camera.TangentPerSample),
-            _ => throw Refusal("'mirrored' is neither true nor false", "Write one of them, without quotes."),
-        };
+        return values.Switch(Mirrored) is true ? new SlitCamera(samples, -camera.FirstTangent, -camera.TangentPerSample) : camera;
     }
 
-    private Instant? StartTime() => Value("start_time") is not { } value ? null : value switch
+    private Instant? ReadStart(IOptionSource file) => file.Value(StartTime) is not { } value ? null : value switch
     {
         // TOML's own times without a zone are UTC here, whatever the machine's zone.
         TomlDateTime { Kind: TomlDateTimeKind.LocalDateTime } local =>
@@ -134,25 +108,9 @@ internal sealed class CameraFile
         TomlDateTime { Kind: TomlDateTimeKind.OffsetDateTimeByZ or TomlDateTimeKind.OffsetDateTimeByNumber } zoned =>
             Instant.FromDateTime(zoned.DateTime),
         string text => TimeText.Parse(text),
-        _ => NumberIn(value) is { } unixSeconds ? new Instant(unixSeconds) : (Instant?)null,
+        _ => file.NumberIn(value) is { } unixSeconds ? new Instant(unixSeconds) : (Instant?)null,
     } is { IsPlausible: true } time ? time : throw Refusal(
         "'start_time' is no date and time, or an ambiguous one", TimeText.Remedy);
-
-    private static double? NumberIn(object value) => value switch
-    {
-        long whole => whole,
-        double real => real,
-        string text when !(NumberText.MayBeThousands(text) && text.Contains(','))
-            && NumberText.TryParse(text, out double number) => number,
-        _ => null,
-    };
-
-    private double? Number(string key, double least, double most) => Value(key) is not { } value ? null
-        : NumberIn(value) is { } number && number >= least && number <= most ? number
-        : throw Refusal(
-            $"'{key}' is {TextFile.Quote(Invariant($"{value}"))}", Invariant($"It must be a number from {least} to {most}."));
-
-    private object? Value(string key) => table.TryGetValue(key, out object? value) ? value : null;
 
     private BadFileException Refusal(string cause, string remedy) => new(path, cause, remedy);
 }

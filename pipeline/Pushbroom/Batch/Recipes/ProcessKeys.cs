@@ -1,0 +1,50 @@
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+using Pushbroom.Mapping;
+using Pushbroom.Stages;
+
+namespace Pushbroom.Batch;
+
+/// <summary>The options that fill in <see cref="ProcessOptions"/>, from flags and recipes alike.</summary>
+internal static class ProcessKeys
+{
+    public static readonly OptionKey Compress = new(
+        "compress", "Compresses", ["deflate", "none"], "How the cube is stored; both are lossless. Default: deflate.");
+
+    public static readonly OptionKey Rgb = new(
+        "rgb", "QuicklookWavelengthsNm", "NM,NM,NM", "The wavelengths shown as red, green and blue. Default: 630,550,480.");
+
+    /// <summary>What is done to a cube between reading and writing it, in the order in which it is done.</summary>
+    public static readonly OptionKey[] Stages =
+        [Crop.InputKey, Calibrate.SmileKey, Calibrate.DestripeKey, .. StageCatalog.Kinds.SelectMany(kind => kind.Flags)];
+
+    private static readonly OptionKey SnrRegion = new(
+        "region", "SnrRegion", Region.Form, "Where to measure the SNR. Default: the most uniform unsaturated region.");
+
+    private static readonly OptionKey Map = new("map", "Map", placeholder: null, "Also write each capture as a north-up GeoTIFF.");
+
+    /// <summary>In the order of the help.</summary>
+    public static OptionKey[] All => [.. Stages, Compress, SnrRegion, Rgb, Map, .. MosaicOptions.Keys, .. InputKeys.All];
+
+    /// <param name="values">The flags, and the top of the recipe.</param>
+    /// <param name="listedStages">The recipe's <c>[[stages]]</c>.</param>
+    public static ProcessOptions Read(OptionValues values, IEnumerable<TomlOptions> listedStages) => new()
+    {
+        GivenAs = values,
+        Input = InputOptions.From(values),
+        Crop = values.Parsed(Crop.InputKey, Region.Parse),
+        Calibration = values.Location(InputKeys.Calibration) is { } folder ? new CalibrationFolder(folder) : null,
+        CorrectsSmile = values.Switch(Calibrate.SmileKey) ?? true,
+        Destripes = values.Switch(Calibrate.DestripeKey) ?? true,
+        Stages = StageCatalog.Read(values, listedStages),
+        SnrRegion = values.Parsed(SnrRegion, Region.Parse),
+        QuicklookWavelengthsNm = values.Numbers(Rgb, 3),
+        Compresses = values.Choice(Compress) != "none",
+        Map = WantsMap(values) ? MosaicOptions.From(values) : null,
+    };
+
+    /// <summary>Any of a map's options asks for one, unless the same source, or one over it, says no.</summary>
+    private static bool WantsMap(OptionValues values) =>
+        Array.Find(values.Sources, source => MosaicOptions.Keys.Append(Map).Any(key => source.Value(key) is not null)) is { } first
+        && (new OptionValues(first).Switch(Map) ?? true);
+}

@@ -1,0 +1,60 @@
+using Pushbroom.Analysis;
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+using Pushbroom.Stages;
+
+namespace Pushbroom.Batch;
+
+/// <summary>The stages that flags and recipes can ask for.</summary>
+internal static class StageCatalog
+{
+    /// <summary>In their usual order. A stage lies below the formats, so one that takes a file is handed its reader.</summary>
+    public static readonly StageKind[] Kinds =
+    [
+        Reflectance.Kind(SolarSpectrumFile.Read),
+        SelectBands.Kind,
+        Crop.Kind,
+        Restore.Kind,
+        Bin.Kind,
+        Classify.Kind(ClassModelFile.Read),
+        RoundMantissa.Kind,
+    ];
+
+    private static readonly OptionKey Name = new(
+        "name", "", Array.ConvertAll(Kinds, kind => kind.Name), "It says which stage this is.");
+
+    /// <summary>
+    /// The stages that a recipe lists, in its order, and those that <paramref name="values"/> ask for. Such a value changes the
+    /// first listed stage of its kind, or else adds one at its usual place.
+    /// </summary>
+    public static List<IStage> Read(OptionValues values, IEnumerable<TomlOptions> listed)
+    {
+        List<(StageKind Kind, IOptionSource[] Sources)> stages = [.. listed.Select(Identify)];
+        foreach (StageKind kind in Kinds)
+        {
+            IOptionSource[] giving = Array.FindAll(values.Sources, source => kind.Flags.Any(key => source.Value(key) is not null));
+            if (stages.FindIndex(stage => stage.Kind == kind) is >= 0 and int same)
+            {
+                stages[same] = (kind, [.. giving, .. stages[same].Sources]);
+            }
+            else if (giving.Length > 0 && (values with { Sources = giving }).Read(kind.IsAskedBy))
+            {
+                int later = stages.FindIndex(stage => Array.IndexOf(Kinds, stage.Kind) > Array.IndexOf(Kinds, kind));
+                stages.Insert(later < 0 ? stages.Count : later, (kind, giving));
+            }
+        }
+
+        return stages.ConvertAll(stage => stage.Kind.From(values with { Sources = stage.Sources }));
+    }
+
+    private static (StageKind, IOptionSource[]) Identify(TomlOptions table)
+    {
+        string? name = new OptionValues(table).Read(values => values.Choice(Name));
+        StageKind? kind = Array.Find(Kinds, kind => kind.Name == name);
+
+        // A name that is missing is most often misspelt, so that is told first.
+        OptionKey[] keys = kind?.Keys ?? [.. Kinds.SelectMany(any => any.Keys)];
+        table.ThrowIfUnknownKeys([Name, .. keys], " The recipe's own keys go above the first [[stages]].");
+        return (kind ?? throw table.Blame(new OptionValues(table).Missing(Name)), [table]);
+    }
+}
