@@ -66,7 +66,7 @@ public sealed class TleFileTests : IDisposable
         Assert.Equal(number, Read(Catalogue(), satellite).Elements.CatalogueNumber);
 
     [Theory]
-    [InlineData("", "--satellite")]
+    [InlineData("", "InputOptions.Satellite")]
     [InlineData("EXAMPLE", "EXAMPLE-1 (99001), EXAMPLE-10 (99010)")]
     [InlineData("EXAMPEL-1", "Did you mean 'EXAMPLE-1'")]
     [InlineData("DAMAGED", "checksum")]

@@ -198,7 +198,7 @@ public class RestoreTests
         Assert.Throws<OptionException>(() => cube.Then(Slew with { ToM = -1 }));
         Assert.Throws<OptionException>(() => cube.Then(Slew with { LineSpacingM = 0 }));
         Assert.Contains(
-            "--line-spacing",
+            "Restore.LineSpacingM",
             Assert.Throws<BadFileException>(() => cube.Then(new Restore(520, 350))).Message,
             StringComparison.Ordinal);
         Assert.Contains(

@@ -29,7 +29,7 @@ internal sealed record TrainedInput(
         {
             throw info.Refusal(
                 $"it holds {NameOf(info.Quantity)}, but the model was trained on {NameOf(Quantity)}",
-                "Give --calibration to both training and applying or to neither, or train a model on this quantity.");
+                $"Give {InputKeys.Calibration} to both training and applying or to neither, or train a model on this quantity.");
         }
 
         for (int band = 0; band < Bands && WavelengthsNm is not null; band++)
@@ -76,7 +76,7 @@ internal sealed record TrainedInput(
             yield return new Warning(
                 "model-exposure-differs",
                 Invariant($"The model was trained on counts of {ExposureMs:F1} ms, not {other.ExposureMs:F1} ms. ")
-                    + "Train on radiance (--calibration), which does not depend on the exposure.");
+                    + $"Train on radiance ({InputKeys.Calibration}), which does not depend on the exposure.");
         }
     }
 }

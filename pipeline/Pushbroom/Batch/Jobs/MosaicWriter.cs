@@ -31,7 +31,8 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
         OutputFile.ThrowIfInput(path, Inputs);
         if (captures.FirstOrDefault(info => !Registration.IsLocated(info)) is { } lost)
         {
-            throw lost.Refusal("it has no geolocation to be mapped by", "Give --telemetry or --gcps.");
+            throw lost.Refusal(
+                "it has no geolocation to be mapped by", $"Give {InputKeys.Telemetry} or {InputKeys.ControlPoints}.");
         }
 
         bands = [.. captures.Select(ChooseBands)];
@@ -112,10 +113,8 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
             return Quicklook.ChooseBands(info, options.RgbWavelengthsNm, "map", warnings);
         }
 
-        int count = info.Shape.Bands;
-        return options.Bands.Where(band => (uint)band >= count).ToArray() is [var missing, ..]
-            ? throw info.Refusal(Invariant($"it has no band {missing}"), Invariant($"Choose bands from 0 to {count - 1}."))
-            : [.. options.Bands];
+        BandList.ThrowIfMissing(info, options.Bands);
+        return [.. options.Bands];
     }
 
     private IEnumerable<Warning> Judge(MosaicSeam seam)

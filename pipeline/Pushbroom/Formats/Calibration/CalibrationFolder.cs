@@ -48,7 +48,7 @@ public sealed class CalibrationFolder(string path)
     {
         CaptureSettings capture = info.Capture ?? throw info.Refusal(
             "it does not give a HYPSO capture's exposure and sensor window, which calibration needs",
-            "Give the L1A file or the raw capture folder, or leave out --calibration.");
+            $"Give the L1A file or the raw capture folder, or leave out {InputKeys.Calibration}.");
         (int firstBand, int stray) = Math.DivRem(capture.FirstColumn - Hypso.NominalFirstColumn, Hypso.NominalBinFactor);
         int bands = info.SensorShape.Bands;
         if (capture.BinFactor != Hypso.NominalBinFactor || stray != 0 || firstBand < 0 || firstBand + bands > Hypso.Bands)
@@ -56,7 +56,7 @@ public sealed class CalibrationFolder(string path)
             throw info.Refusal(
                 Invariant($"its {bands} bands of {capture.BinFactor} columns from column {capture.FirstColumn} are not among ")
                     + Invariant($"the calibrated {Hypso.Bands} of {Hypso.NominalBinFactor} from {Hypso.NominalFirstColumn}"),
-                "Leave out --calibration to work on the counts.");
+                $"Leave out {InputKeys.Calibration} to work on the counts.");
         }
 
         return new Window(capture.IsHypso2, capture.FirstRow, capture.RowsPerSample, info.SensorShape.Samples, firstBand, bands);
@@ -132,7 +132,7 @@ public sealed class CalibrationFolder(string path)
                 path,
                 Invariant($"{needed} that covers sensor rows {window.FirstRow} to {window.LastRow}, which {info.Source} holds"),
                 Invariant($"Add the wide matrix (rows {Hypso.WideFirstRow} to {Hypso.WideFirstRow + Hypso.WideSamples - 1}), ")
-                    + "or leave out --calibration.")
+                    + $"or leave out {InputKeys.Calibration}.")
             : new(
                 path,
                 $"{needed}, which took {info.Source}",
@@ -144,7 +144,7 @@ public sealed class CalibrationFolder(string path)
         if (!Directory.Exists(path))
         {
             string cause = File.Exists(path) ? "it is a file, not a folder" : "there is no such folder";
-            throw new BadFileException(path, cause, "Give --calibration the folder that holds the matrices.");
+            throw new BadFileException(path, cause, $"Give {InputKeys.Calibration} the folder that holds the matrices.");
         }
 
         var found = new List<CalibrationFile>();

@@ -44,7 +44,8 @@ public static class TleFile
         }
 
         return chosen.Exists(entry => entry.Key != chosen[0].Key)
-            ? throw new BadFileException(path, $"it holds {List(chosen)}", "Choose one by its name or number with --satellite.")
+            ? throw new BadFileException(
+                path, $"it holds {List(chosen)}", $"Choose one by its name or number with {InputKeys.Satellite}.")
             : chosen;
     }
 

@@ -143,8 +143,10 @@ internal sealed class TelemetryTable
             stated = TelemetryRows.FrameNamed(name) ?? throw Unknown("frame", name, "TEME, J2000 or ITRF");
         }
 
-        return Settle(stated, format.Frame, "--telemetry-frame") ?? usual ?? throw new BadFileException(
-            table.Path, $"it does not say which frame {group.Titles} are in", "Give --telemetry-frame teme, j2000 or earth.");
+        return Settle(stated, format.Frame, InputKeys.TelemetryFrame) ?? usual ?? throw new BadFileException(
+            table.Path,
+            $"it does not say which frame {group.Titles} are in",
+            $"Give {InputKeys.TelemetryFrame} teme, j2000 or earth.");
     }
 
     private QuaternionOrder OrderOf(ColumnGroup quaternion)
@@ -156,8 +158,10 @@ internal sealed class TelemetryTable
             _ => throw Unknown("quaternion order", name, "wxyz or xyzw"),
         };
         QuaternionOrder? usual = IsHypso(quaternion) ? QuaternionOrder.Wxyz : null;
-        return Settle(stated, format.QuaternionOrder, "--quaternion-order") ?? usual ?? throw new BadFileException(
-            table.Path, $"it does not say which of {quaternion.Titles} is the scalar", "Give --quaternion-order wxyz or xyzw.");
+        return Settle(stated, format.QuaternionOrder, InputKeys.QuaternionOrder) ?? usual ?? throw new BadFileException(
+            table.Path,
+            $"it does not say which of {quaternion.Titles} is the scalar",
+            $"Give {InputKeys.QuaternionOrder} wxyz or xyzw.");
     }
 
     private LengthUnit UnitOf(ColumnGroup position, double typicalRadius)
@@ -166,7 +170,7 @@ internal sealed class TelemetryTable
         bool Fits(LengthUnit unit) => typicalRadius * MetresIn(unit) is > 6.3e6 and < 5e8;
         LengthUnit? stated = StatedUnit(position)
             ?? (Note("units", "unit") is { } note ? LengthNamed(note.Split(',', ' ')[0]) : null);
-        LengthUnit? given = Settle(stated, format.Units, "--telemetry-units");
+        LengthUnit? given = Settle(stated, format.Units, InputKeys.TelemetryUnits);
         LengthUnit unit = given ?? (Fits(LengthUnit.Km) ? LengthUnit.Km : LengthUnit.M);
         double radiusKm = typicalRadius * MetresIn(unit) / 1000;
         if (!Fits(unit) && !double.IsNaN(typicalRadius))
@@ -174,7 +178,7 @@ internal sealed class TelemetryTable
             throw new BadFileException(
                 table.Path,
                 Invariant($"its positions lie {radiusKm:G6} km from the Earth's centre, where nothing orbits"),
-                "Correct the unit in its header, or give --telemetry-units m or km.");
+                $"Correct the unit in its header, or give {InputKeys.TelemetryUnits} m or km.");
         }
 
         if (given is null)
@@ -216,7 +220,7 @@ internal sealed class TelemetryTable
         return scale;
     }
 
-    private T? Settle<T>(T? inFile, T? inOption, string option)
+    private T? Settle<T>(T? inFile, T? inOption, OptionKey option)
         where T : struct, Enum
     {
         var warning = new Warning(

@@ -46,7 +46,7 @@ internal sealed record MapGrid(
             throw new PushbroomException(
                 Invariant($"At {resolutionM} m the map would be {columns:F0} x {rows:F0} cells of {bands} bands, ")
                 + Invariant($"past the limit of {MostCells / 1e9} billion cells and {MostValues / 1e9} billion values. ")
-                + "Choose a coarser --resolution, fewer bands, or captures that lie closer together.");
+                + $"Choose a coarser {MosaicOptions.ResolutionKey}, fewer bands, or captures that lie closer together.");
         }
 
         return new MapGrid(projection, left * cellX, top * cellY, cellX, cellY, (int)columns, (int)rows);

@@ -31,10 +31,11 @@ internal sealed record MapLayout(MapGrid Grid, double ResolutionM, IReadOnlyList
         {
             throw options.Coordinates == MapCoordinates.Utm
                 ? captures[stray].Refusal(
-                    $"it reaches too far outside {projection.Name}", "Map distant captures apart, or use --grid latlon.")
+                    $"it reaches too far outside {projection.Name}",
+                    $"Map distant captures apart, or use {MosaicOptions.GridKey} latlon.")
                 : captures[stray].Refusal(
                     "it lies too near a pole, or too far from the other captures, for latitude and longitude",
-                    "Use --grid utm, which is polar stereographic at the poles.");
+                    $"Use {MosaicOptions.GridKey} utm, which is polar stereographic at the poles.");
         }
 
         MapBox box = meshes.Aggregate(MapBox.Empty, (all, mesh) => all.With(mesh.Box));
@@ -76,7 +77,7 @@ internal sealed record MapLayout(MapGrid Grid, double ResolutionM, IReadOnlyList
             {
                 warnings.Add(
                     "exposures-differ",
-                    $"{name} and {firstName} are counts of different exposures; --calibration makes them comparable.");
+                    $"{name} and {firstName} are counts of different exposures; {InputKeys.Calibration} makes them comparable.");
             }
         }
     }
@@ -113,6 +114,7 @@ internal sealed record MapLayout(MapGrid Grid, double ResolutionM, IReadOnlyList
 
         return givenM >= finestM / MostCellsPerPixel ? givenM : throw new PushbroomException(
             Invariant($"A resolution of {givenM} m is far finer than the captures' pixels of {finestM:G3} m. ")
-            + Invariant($"Choose {finestM / MostCellsPerPixel * 1.05:G2} or more; --resolution is in metres on every grid."));
+            + Invariant($"Choose {finestM / MostCellsPerPixel * 1.05:G2} or more; ")
+            + $"{MosaicOptions.ResolutionKey} is in metres on every grid.");
     }
 }

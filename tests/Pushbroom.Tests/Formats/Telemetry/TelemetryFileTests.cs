@@ -80,10 +80,10 @@ public sealed class TelemetryFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("time,x,y,z,qw,qx,qy,qz", "--telemetry-frame")]
+    [InlineData("time,x,y,z,qw,qx,qy,qz", "TelemetryFormat.Frame")]
     [InlineData("time,eci_x_km,eci_y_km,eci_z_km,qw,qx,qy,qz", "where nothing orbits")]
-    [InlineData("time,teme x,teme y,teme z,q1,q2,q3,q4", "--quaternion-order")]
-    [InlineData("time,ecef x,ecef y,ecef z,quat_0,quat_1,quat_2,quat_3", "--telemetry-frame")]
+    [InlineData("time,teme x,teme y,teme z,q1,q2,q3,q4", "TelemetryFormat.QuaternionOrder")]
+    [InlineData("time,ecef x,ecef y,ecef z,quat_0,quat_1,quat_2,quat_3", "TelemetryFormat.Frame")]
     [InlineData("time,x [ft],y [ft],z [ft],a,b,c,d", "unit 'ft'")]
     [InlineData("time,eci x [m],eci y [m],h,a,b,c,d", "lacks one of its other axes")]
     [InlineData("time,a,b,c,d,e,f,g", "no position or quaternion")]
@@ -102,7 +102,7 @@ public sealed class TelemetryFileTests : IDisposable
 
         TelemetryRows noted = Read($"# frame: TEME\n# units: m\n# quaternion order: scalar first\n{Table}", format);
         Assert.Equal(new Rotation(0.8, 0.6, 0, 0), noted.Attitudes[0].BodyToTeme);
-        Assert.Contains("--quaternion-order xyzw is not applied", Assert.Single(noted.Warnings).Text);
+        Assert.Contains("TelemetryFormat.QuaternionOrder xyzw is not applied", Assert.Single(noted.Warnings).Text);
     }
 
     // SciPy: Rotation.from_euler("ZXY", [30, 20, 10], degrees=True) is (0.94371436, 0.14487813, 0.12767944, 0.26853582).
