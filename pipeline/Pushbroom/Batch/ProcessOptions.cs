@@ -87,7 +87,11 @@ public sealed record ProcessOptions
     /// <summary>A cube after its calibration, if it has one, and after the stages.</summary>
     internal Cube Staged(Cube cube, CalibrationSet? matrices)
     {
-        cube = matrices is null ? cube : cube.Then(new Calibrate(matrices) { CorrectsSmile = CorrectsSmile, Destripes = Destripes });
+        if (matrices is not null)
+        {
+            cube = cube.Then(new Calibrate(matrices) { CorrectsSmile = CorrectsSmile, Destripes = Destripes });
+        }
+
         return Stages.Aggregate(cube, (earlier, stage) => earlier.Then(stage));
     }
 }

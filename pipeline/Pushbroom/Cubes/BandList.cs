@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Pushbroom.Cubes;
 
-/// <summary>Bands as users name them: by index or wavelength, alone or in ranges, such as <c>5,20:60,665nm,700nm:750nm</c>.</summary>
+/// <summary>Bands as users name them, by index or wavelength, such as <c>5,20:60,665nm,700nm:750nm</c>.</summary>
 internal sealed class BandList
 {
     public const string Examples = "5,20:60 (counted from 0) or 665nm,700nm:750nm or all";
@@ -19,7 +19,8 @@ internal sealed class BandList
     public static BandList All { get; } = new([[Everything]]);
 
     /// <summary>The indices, if they are the same for every cube.</summary>
-    public int[]? Indices => parts.All(part => IndicesIn(part) is not null) ? [.. parts.SelectMany(part => IndicesIn(part)!)] : null;
+    public int[]? Indices =>
+        parts.All(part => IndicesIn(part) is not null) ? [.. parts.SelectMany(part => IndicesIn(part)!)] : null;
 
     /// <exception cref="OptionException">The text is not of that form.</exception>
     public static BandList Parse(string text)
@@ -34,7 +35,7 @@ internal sealed class BandList
     /// <summary>The wavelength that a word such as <c>665nm</c> names, if it names one.</summary>
     public static double? WavelengthNm(string word) =>
         word.EndsWith("nm", StringComparison.OrdinalIgnoreCase)
-        && double.TryParse(word.AsSpan(..^2).TrimEnd(), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double nm)
+        && double.TryParse(word[..^2], NumberStyles.Float, CultureInfo.InvariantCulture, out double nm)
         && nm > 0 && double.IsFinite(nm)
             ? nm
             : null;
@@ -71,7 +72,8 @@ internal sealed class BandList
         foreach (int band in indices.Where(band => (uint)band >= bands))
         {
             string asWavelength = info.WavelengthsNm is not null && band >= 300 ? Invariant($", or write {band}nm") : "";
-            throw info.Refusal(Invariant($"it has no band {band}"), Invariant($"Choose bands from 0 to {bands - 1}{asWavelength}."));
+            throw info.Refusal(
+                Invariant($"it has no band {band}"), Invariant($"Choose bands from 0 to {bands - 1}{asWavelength}."));
         }
     }
 

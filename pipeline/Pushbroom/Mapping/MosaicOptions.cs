@@ -16,7 +16,8 @@ public enum MapCoordinates
 public sealed record MosaicOptions
 {
     internal static readonly OptionKey BandsKey = new(
-        "map_bands", "MosaicOptions.Bands", "LIST", $"The product's bands to map as values: {BandList.Examples}. Default: a picture.");
+        "map_bands", "MosaicOptions.Bands", "LIST",
+        $"The product's bands to map as values: {BandList.Examples}. Default: a picture.");
 
     internal static readonly OptionKey GridKey = new(
         "map_grid", "MosaicOptions.Coordinates", ["utm", "latlon"], "The map's coordinates. Default: utm.");

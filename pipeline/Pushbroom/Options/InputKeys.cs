@@ -1,10 +1,11 @@
 namespace Pushbroom;
 
-/// <summary>The options of every command that reads a cube. They lie below all layers, so that any message can name them.</summary>
+/// <summary>The options of every command that reads a cube. They lie below all layers, so any message can name them.</summary>
 internal static class InputKeys
 {
     public static readonly OptionKey Calibration = new(
-        "calibration", "a CalibrationFolder", "DIR", "The folder of calibration matrices. Without it, values are used as stored.");
+        "calibration", "a CalibrationFolder", "DIR",
+        "The folder of calibration matrices. Without it, values are used as stored.");
 
     public static readonly OptionKey Telemetry = new(
         "telemetry", "InputOptions.TelemetryFiles", "FILE", "Position or attitude as CSV, OEM or AEM. May be repeated.")

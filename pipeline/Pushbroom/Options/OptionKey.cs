@@ -31,6 +31,9 @@ internal sealed class OptionKey(string name, string argument, string? placeholde
     /// <summary>The numbers it may take, ends included.</summary>
     public (double Least, double Most) Range { get; init; } = (double.NegativeInfinity, double.PositiveInfinity);
 
+    /// <summary>A unit that may be written after each number.</summary>
+    public string? Unit { get; init; }
+
     /// <summary>Whether the flag may be given several times, and the key a list.</summary>
     public bool IsRepeatable { get; init; }
 

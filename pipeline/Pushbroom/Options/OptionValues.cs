@@ -38,6 +38,10 @@ internal sealed record OptionValues(params IOptionSource[] Sources)
 
     public bool Has(OptionKey key) => Value(key) is not null;
 
+    /// <summary>The sources that give any of some options.</summary>
+    public IOptionSource[] Giving(OptionKey[] keys) =>
+        Array.FindAll(Sources, source => keys.Any(key => source.Value(key) is not null));
+
     /// <summary>The error for an option that must be given and is not.</summary>
     public OptionException Missing(OptionKey key) => new(key, $"{NameOf(key)} is missing. {key.Help}");
 
@@ -131,6 +135,11 @@ internal sealed record OptionValues(params IOptionSource[] Sources)
 
     private double NumberIn(OptionKey key, object value)
     {
+        if (value is string text && key.Unit is { } unit && text.TrimEnd().EndsWith(unit, StringComparison.OrdinalIgnoreCase))
+        {
+            value = text.TrimEnd()[..^unit.Length];
+        }
+
         if (SourceOf(key).NumberIn(value) is not { } number || !double.IsFinite(number))
         {
             throw Wrong(key, "a number with a decimal point");

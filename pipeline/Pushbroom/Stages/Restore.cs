@@ -31,7 +31,8 @@ public sealed record Restore(double PsfM, double ToM) : IStage
     };
 
     internal static readonly OptionKey SpacingKey = new(
-        "line_spacing", "Restore.LineSpacingM", "M", "An even distance between lines to sharpen by. Default: from the geolocation.")
+        "line_spacing", "Restore.LineSpacingM", "M",
+        "An even distance between lines to sharpen by. Default: from the geolocation.")
     {
         Range = (1e-9, 1e6),
     };

@@ -8,7 +8,8 @@ namespace Pushbroom.Stages;
 public sealed record RoundMantissa(int KeepBits) : IStage
 {
     private static readonly OptionKey Key = new(
-        "keep_bits", "RoundMantissa.KeepBits", "N", "Round to N bits of mantissa, of 23, for smaller files. Default: no rounding.")
+        "keep_bits", "RoundMantissa.KeepBits", "N",
+        "Round to N bits of mantissa, of 23, for smaller files. Default: no rounding.")
     {
         Range = (1, Mantissa.Bits),
     };

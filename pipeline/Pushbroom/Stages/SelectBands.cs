@@ -7,12 +7,14 @@ namespace Pushbroom.Stages;
 /// <param name="Indices">The bands to keep, counted from 0. Empty where <see cref="Parse"/> read wavelengths.</param>
 public sealed record SelectBands(IReadOnlyList<int> Indices) : IStage
 {
-    internal static readonly OptionKey Key = new("bands", "SelectBands.Indices", "LIST", $"Keep these bands: {BandList.Examples}.");
+    private static readonly OptionKey Key = new(
+        "bands", "SelectBands.Indices", "LIST", $"Keep these bands: {BandList.Examples}.");
 
     /// <inheritdoc/>
     public string Description => $"select bands {(Indices.Count > 0 ? string.Join(',', Indices) : Named)}";
 
-    internal static StageKind Kind => StageKind.Of("bands", [Key], values => values.Parsed(Key, Parse) ?? throw values.Missing(Key));
+    internal static StageKind Kind =>
+        StageKind.Of("bands", [Key], values => values.Parsed(Key, Parse) ?? throw values.Missing(Key));
 
     /// <summary>The bands as the user named them.</summary>
     internal BandList? Named { get; private init; }

@@ -64,13 +64,14 @@ public sealed class StageFlagTests : IDisposable
     [Fact]
     public void A_recipe_classifies_as_the_command_does_and_is_redone_with_a_new_model()
     {
-        (string shore, string labels) = (Repository.TestData("analysis/shore.hdr"), Repository.TestData("analysis/shore-labels.hdr"));
+        string shore = Repository.TestData("analysis/shore.hdr"), labels = Repository.TestData("analysis/shore-labels.hdr");
         CommandLine.Json("classify", "train", shore, "--labels", labels, "-o", lab["model.json"]);
         CommandLine.Json("classify", "apply", shore, "--model", lab["model.json"], "-o", lab["classes.hdr"]);
         string[] job = ["process", shore, lab.Folder.Write("r.toml", "[[stages]]\nname = 'classify'\nmodel = 'model.json'")];
         CommandLine.Json([.. job, "-o", lab.Output]);
 
-        using (Cube expected = CubeFile.Open(lab["classes.hdr"]), found = CubeFile.Open(lab[$"out/{lab.Outputs("*.nc").Single()}"]))
+        string product = Directory.GetFiles(lab.Output, "*.nc").Single();
+        using (Cube expected = CubeFile.Open(lab["classes.hdr"]), found = CubeFile.Open(product))
         {
             Assert.Equal(expected.ToArray(), found.ToArray());
         }
@@ -90,7 +91,8 @@ public sealed class StageFlagTests : IDisposable
 
         using var whole = H5File.OpenRead(lab["whole/a-stack.nc"]);
         using var part = H5File.OpenRead(lab["part/a-stack.nc"]);
-        byte[][] middleLines = [.. whole.Dataset("stack/count").Read<byte[]>().Chunk(128).Skip(6).Where((_, line) => line % 3 == 1)];
+        byte[][] middleLines =
+            [.. whole.Dataset("stack/count").Read<byte[]>().Chunk(128).Skip(6).Where((_, line) => line % 3 == 1)];
         Assert.Equal(middleLines, part.Dataset("stack/count").Read<byte[]>().Chunk(128));
     }
 }

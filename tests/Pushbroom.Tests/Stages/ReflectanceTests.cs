@@ -128,7 +128,7 @@ public sealed class ReflectanceTests : IDisposable
     {
         CubeInfo night = Radiance(3, 3) with { Geolocation = new TestPass { AscendingNodeDeg = 103 }.Model(3, 3) };
         CubeInfo unnamed = night with { Bands = [new Band(), new Band()] };
-        (CubeInfo, string)[] cases = [(Radiance(3, 3), "Reflectance.SolarZenithDeg"), (night, "horizon"), (unnamed, "wavelengths")];
+        (CubeInfo, string)[] cases = [(Radiance(3, 3), "SolarZenithDeg"), (night, "horizon"), (unnamed, "wavelengths")];
         foreach ((CubeInfo info, string cause) in cases)
         {
             Cube cube = TestCubes.From(info, (_, _, _) => 7);

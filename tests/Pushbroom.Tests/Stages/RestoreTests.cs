@@ -45,7 +45,7 @@ public class RestoreTests
         RestoreOutcome outcome = stage.Assess(cube.Info);
         Assert.Equal(gain, outcome.NoiseGain, 0.03 * gain);
         Assert.InRange(gain, 1, 2.9);
-        Assert.Equal(toM == 200, outcome.Warnings.Any(warning => warning.Contains("Restore.MostNoiseGain", StringComparison.Ordinal)));
+        Assert.Equal(toM == 200, outcome.Warnings.Any(warning => warning.Contains("MostNoiseGain", StringComparison.Ordinal)));
     }
 
     [Fact]

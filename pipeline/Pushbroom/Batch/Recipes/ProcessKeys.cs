@@ -12,7 +12,10 @@ internal static class ProcessKeys
         "compress", "Compresses", ["deflate", "none"], "How the cube is stored; both are lossless. Default: deflate.");
 
     public static readonly OptionKey Rgb = new(
-        "rgb", "QuicklookWavelengthsNm", "NM,NM,NM", "The wavelengths shown as red, green and blue. Default: 630,550,480.");
+        "rgb", "QuicklookWavelengthsNm", "NM,NM,NM", "The wavelengths shown as red, green and blue. Default: 630,550,480.")
+    {
+        Unit = "nm",
+    };
 
     /// <summary>What is done to a cube between reading and writing it, in the order in which it is done.</summary>
     public static readonly OptionKey[] Stages =
@@ -21,7 +24,8 @@ internal static class ProcessKeys
     private static readonly OptionKey SnrRegion = new(
         "region", "SnrRegion", Region.Form, "Where to measure the SNR. Default: the most uniform unsaturated region.");
 
-    private static readonly OptionKey Map = new("map", "Map", placeholder: null, "Also write each capture as a north-up GeoTIFF.");
+    private static readonly OptionKey Map = new(
+        "map", "Map", placeholder: null, "Also write each capture as a north-up GeoTIFF.");
 
     /// <summary>In the order of the help.</summary>
     public static OptionKey[] All => [.. Stages, Compress, SnrRegion, Rgb, Map, .. MosaicOptions.Keys, .. InputKeys.All];
@@ -45,6 +49,5 @@ internal static class ProcessKeys
 
     /// <summary>Any of a map's options asks for one, unless the same source, or one over it, says no.</summary>
     private static bool WantsMap(OptionValues values) =>
-        Array.Find(values.Sources, source => MosaicOptions.Keys.Append(Map).Any(key => source.Value(key) is not null)) is { } first
-        && (new OptionValues(first).Switch(Map) ?? true);
+        values.Giving([Map, .. MosaicOptions.Keys]) is [var first, ..] && (new OptionValues(first).Switch(Map) ?? true);
 }

@@ -32,7 +32,7 @@ internal static class StageCatalog
         List<(StageKind Kind, IOptionSource[] Sources)> stages = [.. listed.Select(Identify)];
         foreach (StageKind kind in Kinds)
         {
-            IOptionSource[] giving = Array.FindAll(values.Sources, source => kind.Flags.Any(key => source.Value(key) is not null));
+            IOptionSource[] giving = values.Giving(kind.Flags);
             if (stages.FindIndex(stage => stage.Kind == kind) is >= 0 and int same)
             {
                 stages[same] = (kind, [.. giving, .. stages[same].Sources]);
