@@ -1,3 +1,6 @@
+using Pushbroom.Cubes;
+using Pushbroom.Formats.NetCdf;
+
 namespace Pushbroom.Formats;
 
 /// <summary>The names of one capture's files. All are relative to the output folder, with forward slashes.</summary>
@@ -37,12 +40,16 @@ internal sealed record CaptureFiles(string Folder, string Name)
         return names.ConvertAll(name => new CaptureFiles(folder, name));
     }
 
+    /// <summary>In the flat layout, a HYPSO capture's cube has a name in NTNU's style.</summary>
+    public string Cube(CubeInfo info, NetCdfLayout layout)
+    {
+        string level = ProductLayout.Level(info);
+        return (layout == NetCdfLayout.Flat ? FlatName.Of(Name, info, level) : null) ?? Cube(level);
+    }
+
     public string Cube(string level) => $"{Name}-{level.ToLowerInvariant()}.nc";
 
     /// <summary>Whether this capture may have made a file. Records get edited and copied, so no other is removed.</summary>
-    public bool IsProduct(string file) =>
-        file == Quicklook || file == Footprint || file == Map || Cubes().Contains(file);
-
-    /// <summary>The cube's name at each level.</summary>
-    public string[] Cubes() => [Cube("L1A"), Cube("L1B"), Cube("L1C"), Cube("L1D")];
+    public bool IsProduct(string file) => file == Quicklook || file == Footprint || file == Map
+        || Array.Exists(ProductLayout.Levels, level => file == Cube(level) || FlatName.IsOf(file, Name, level));
 }

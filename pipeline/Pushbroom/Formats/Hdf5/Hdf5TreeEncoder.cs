@@ -60,6 +60,12 @@ internal sealed class Hdf5TreeEncoder
 
     private void Collect(Hdf5Node node)
     {
+        if (byNode.TryGetValue(node, out Placed? linked))
+        {
+            linked.Links++;
+            return;
+        }
+
         if (node.Dimensions is null)
         {
             objects.Add(byNode[node] = new Placed(() => EncodeGroup(node)));
@@ -130,6 +136,11 @@ internal sealed class Hdf5TreeEncoder
             .Add(MessageType.Dataspace, Dataspace(Array.ConvertAll(axes, scale => scale.Dimension.Length)))
             .Add(MessageType.Datatype, variable.Numbers is { } numbers ? NumberType(numbers.Type) : VariableStringType);
         storage?.Invoke(header);
+        if (byNode[variable].Links is > 1 and var links)
+        {
+            header.Add(MessageType.ReferenceCount, new ByteWriter().Bytes(0).Int(links).ToArray());
+        }
+
         if (variable.Strings is { } strings)
         {
             long address = strings.Length > 0 ? stringDataAddress + stringData.Length : ByteWriter.Undefined;
@@ -218,6 +229,8 @@ internal sealed class Hdf5TreeEncoder
         public Func<byte[]> Encode => encode;
 
         public long Address { get; set; }
+
+        public int Links { get; set; } = 1;
     }
 
     private sealed record Use(Placed Variable, int Axis);

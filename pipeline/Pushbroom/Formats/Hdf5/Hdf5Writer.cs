@@ -7,6 +7,7 @@ internal sealed class Hdf5Node
 {
     public OrderedDictionary<string, object> Attributes { get; } = [];
 
+    /// <summary>A variable may be the child of several groups. It is then stored once, with a hard link from each.</summary>
     public OrderedDictionary<string, Hdf5Node> Children { get; } = [];
 
     /// <summary>Null for a group.</summary>

@@ -13,6 +13,7 @@ internal enum MessageType : byte
     Filters = 11,
     Attribute = 12,
     AttributeInfo = 21,
+    ReferenceCount = 22,
 }
 
 /// <summary>A version-2 object header, with all its messages in one block.</summary>

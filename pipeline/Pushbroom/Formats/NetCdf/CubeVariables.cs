@@ -7,7 +7,7 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
 {
     private const int MostListed = 20;
 
-    private static readonly string[] KnownNames = ["Lt", "rhot", "dn", "Rrs", "rrs", "rhos"];
+    private static readonly string[] KnownNames = ["Lt", "rhot", "rhorc", "dn", "Rrs", "rrs", "rhos"];
 
     public NetCdfVariable First => Parts[0];
 

@@ -32,7 +32,13 @@ internal static class NetCdfReader
         int bands = cube.IsPerBand ? cube.Parts.Count : dimensions[order.Bands].Length;
         CubeShape shape = CubeShape.Checked(file.Path, cube.First.Length(order.Lines), cube.First.Length(order.Samples), bands);
 
-        MetadataGroup? record = cube.First.GroupPath == "products" ? tree.Root.Find(ProductRecord.GroupName) : null;
+        bool isProductCube = !cube.IsPerBand && cube.First == ProductLayout.Find(tree, $"products/{cube.Name}");
+        MetadataGroup? record = isProductCube ? tree.Root.Find(ProductRecord.GroupName) : null;
+        if (record is not null)
+        {
+            NtnuCompatibility.RestoreSettings(tree.Root);
+        }
+
         BandScaling? scaling = BandScaling.Find(file.Path, cube, shape.Bands);
         ValueEncoding encoding = scaling is null ? cube.First.ReadEncoding() : ValueEncoding.Float32;
         CubeInfo info = Describe(file.Path, tree, cube, shape, encoding, record, warnings);
@@ -53,7 +59,7 @@ internal static class NetCdfReader
             TypedWarnings = warnings,
         };
 
-        NetCdfVariable? flags = record is null ? null : tree.Find(ProductLayout.QualityPath);
+        NetCdfVariable? flags = record is null ? null : ProductLayout.Find(tree, ProductLayout.QualityPath);
         bool hasMask = flags is { Type: StoredType.UInt8, Dimensions: [var lines, var samples] }
             && (lines.Length, samples.Length) == (shape.Lines, shape.Samples);
         var store = new NetCdfStore(file, cube.Parts, order);

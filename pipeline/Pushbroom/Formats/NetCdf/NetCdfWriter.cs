@@ -6,16 +6,6 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
 
-/// <summary>How a NetCDF product is written.</summary>
-public sealed record NetCdfOptions
-{
-    /// <summary>Whether the cube is shuffled and deflated. Either way is lossless.</summary>
-    public bool Compresses { get; init; } = true;
-
-    /// <summary>The options of the run, recorded in the product as they are.</summary>
-    public string? OptionsRecord { get; init; }
-}
-
 /// <summary>Writes a streamed cube as NetCDF-4 in HYPSO's layout. The file gets its name only on <see cref="Commit"/>.</summary>
 public sealed class NetCdfWriter : IBlockSink, IDisposable
 {
@@ -23,6 +13,7 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
     private readonly OutputFile file;
     private readonly Hdf5Writer writer;
     private readonly ValueEncoding encoding;
+    private readonly NetCdfLayout layout;
     private readonly Dimension[] pixelAxes;
     private readonly Hdf5Dataset values;
     private readonly Hdf5Dataset quality;
@@ -40,19 +31,20 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
     {
         this.info = info;
         this.encoding = encoding;
+        layout = options.Layout;
         file = new OutputFile(path, info.InputFiles);
         writer = new Hdf5Writer(file);
         pixelAxes = [new Dimension("lines", info.Shape.Lines), new Dimension("samples", info.Shape.Samples)];
         ProductLayout.DescribeFile(writer.Root, info, options);
         Hdf5Node cube = writer.AddVariable(
-            $"products/{ProductLayout.CubeName(info)}",
+            layout.Place($"products/{ProductLayout.CubeName(info)}"),
             encoding.Type,
             [.. pixelAxes, new Dimension("bands", info.Shape.Bands)],
             options.Compresses ? info.Shape.LinesPerBlock : null);
-        ProductLayout.DescribeCube(cube, info, encoding);
+        ProductLayout.DescribeCube(cube, info, encoding, layout);
         values = cube.Numbers!;
         navigation = [.. ProductLayout.NavigationLayers(info).Select(AddNavigation)];
-        Hdf5Node flags = writer.AddVariable(ProductLayout.QualityPath, StoredType.UInt8, pixelAxes, null);
+        Hdf5Node flags = writer.AddVariable(layout.Place(ProductLayout.QualityPath), StoredType.UInt8, pixelAxes, null);
         ProductLayout.DescribeQuality(flags);
         quality = flags.Numbers!;
     }
@@ -90,16 +82,20 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
         product.Commit();
     }
 
-    /// <summary>Adds a variable of one number per pixel. The array may be filled at any time before the commit.</summary>
+    /// <summary>
+    /// Adds a variable of one number per pixel, by its path in the grouped layout. It gets its coordinates like every other.
+    /// The array may be filled at any time before the commit.
+    /// </summary>
     internal void AddLayer(string path, Array pixels, string longName, string units) => lateLayers.Add(() =>
     {
-        Hdf5Node layer = writer.AddVariable(path, pixelAxes, pixels);
+        Hdf5Node layer = writer.AddVariable(layout.Place(path), pixelAxes, pixels);
         layer.Attributes["long_name"] = longName;
         layer.Attributes["units"] = units;
     });
 
     /// <summary>Sets an attribute of the group at a path: a string, or an array of numbers.</summary>
-    internal void SetAttribute(string groupPath, string name, object value) => writer.Group(groupPath).Attributes[name] = value;
+    internal void SetAttribute(string groupPath, string name, object value) =>
+        (groupPath == "products" ? Group(groupPath) : writer.Group(groupPath)).Attributes[name] = value;
 
     /// <summary>The first half of <see cref="Commit"/>: the file is whole, under its temporary name.</summary>
     internal void Finish()
@@ -110,6 +106,13 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
         }
 
         lateLayers.ForEach(add => add());
+        ProductLayout.AddAxisVariables(writer, info, layout);
+        ProductCoordinates.Attach(writer.Root, Group("products"), navigation.Length > 0 ? Group("navigation") : null);
+        if (layout == NetCdfLayout.Grouped)
+        {
+            NtnuCompatibility.AddOtherNames(writer, info);
+        }
+
         if (info.Metadata?.Find("metadata") is { } metadata)
         {
             writer.AddGroup("metadata", metadata);
@@ -121,15 +124,18 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
         }
 
         writer.AddGroup(ProductRecord.GroupName, ProductRecord.Write(info));
+        NtnuCompatibility.Complete(writer, info);
         writer.Finish();
     }
 
     /// <summary>The second half of <see cref="Commit"/>.</summary>
     internal void Publish() => file.Commit();
 
+    private Hdf5Node Group(string groupedPath) => layout == NetCdfLayout.Flat ? writer.Root : writer.Group(groupedPath);
+
     private Hdf5Dataset AddNavigation(ProductLayout.Layer layer)
     {
-        Hdf5Node variable = writer.AddVariable($"navigation/{layer.Name}", StoredType.Float32, pixelAxes, null);
+        Hdf5Node variable = writer.AddVariable(layout.Place($"navigation/{layer.Name}"), StoredType.Float32, pixelAxes, null);
         ProductLayout.DescribeLayer(variable, layer);
         return variable.Numbers!;
     }

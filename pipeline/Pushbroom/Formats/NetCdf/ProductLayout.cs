@@ -8,6 +8,11 @@ internal static class ProductLayout
 {
     public const string QualityPath = "quality/flags";
     public const string StagesAttribute = "processing_stages";
+    public const string UnixTimeUnits = "seconds since 1970-01-01 00:00:00";
+
+    private const string FlatAttribute = "product_format_version";
+
+    public static readonly string[] Levels = ["L1A", "L1B", "L1C", "L1D", "L2A"];
 
     /// <summary>In the order of <see cref="Geometry.NavigationLine"/>.</summary>
     public static readonly Layer[] AllLayers =
@@ -19,6 +24,17 @@ internal static class ProductLayout
         new("sensor_zenith", "sensor_zenith_angle", "degree"),
         new("sensor_azimuth", "sensor_azimuth_angle", "degree"),
     ];
+
+    /// <summary>Where a variable lies, given its path in the grouped layout.</summary>
+    public static string Place(this NetCdfLayout layout, string groupedPath) =>
+        layout == NetCdfLayout.Flat ? groupedPath[(groupedPath.LastIndexOf('/') + 1)..] : groupedPath;
+
+    public static NetCdfLayout LayoutOf(NetCdfTree product) =>
+        product.Root.Groups.ContainsKey("products") ? NetCdfLayout.Grouped : NetCdfLayout.Flat;
+
+    /// <summary>A variable of a product in either layout, by its path in the grouped one.</summary>
+    public static NetCdfVariable? Find(NetCdfTree product, string groupedPath) =>
+        product.Find(LayoutOf(product).Place(groupedPath));
 
     public static string CubeName(CubeInfo info) => info.Quantity switch
     {
@@ -63,18 +79,24 @@ internal static class ProductLayout
 
         string software = $"Pushbroom {ProductVersion.Text}";
         string step = $"{software}: read {info.Name}";
-        attributes["Conventions"] = "CF-1.8";
+        attributes["Conventions"] = "CF-1.9"; // The first to allow unsigned and 64-bit integers.
+        attributes.Remove(FlatAttribute);
+        if (options.Layout == NetCdfLayout.Flat)
+        {
+            attributes[FlatAttribute] = "2.0";
+        }
+
         attributes["processing_level"] = Level(info);
         attributes["history"] = attributes.Text("history") is { } earlier ? $"{earlier}\n{step}" : step;
         attributes["software"] = software;
-        attributes["pushbroom_format_version"] = new[] { ProductRecord.FormatVersion };
+        attributes["pushbroom_format_version"] = new[] { ProductRecord.VersionOf(info) };
         attributes["input_files"] = string.Join('\n', info.InputFiles.Select(Path.GetFullPath));
         attributes[StagesAttribute] = string.Join('\n', info.History);
         attributes["processing_options"] = options.OptionsRecord ?? "";
         attributes["processing_warnings"] = string.Join('\n', info.Warnings);
     }
 
-    public static void DescribeCube(Hdf5Node cube, CubeInfo info, ValueEncoding encoding)
+    public static void DescribeCube(Hdf5Node cube, CubeInfo info, ValueEncoding encoding, NetCdfLayout layout)
     {
         OrderedDictionary<string, object> attributes = cube.Attributes;
         attributes["long_name"] = info.Quantity switch
@@ -113,10 +135,27 @@ internal static class ProductLayout
             attributes["add_offset"] = new[] { encoding.Offset };
         }
 
-        attributes["ancillary_variables"] = "/" + QualityPath;
-        if (info.Geolocation is not null)
+        attributes["ancillary_variables"] = (layout == NetCdfLayout.Flat ? "" : "/") + layout.Place(QualityPath);
+    }
+
+    /// <summary>The wavelength of each band and the time of each line, where they are known.</summary>
+    public static void AddAxisVariables(Hdf5Writer writer, CubeInfo info, NetCdfLayout layout)
+    {
+        void Add(string path, string axis, double[] values, string standardName, string units)
         {
-            attributes["coordinates"] = "/navigation/latitude /navigation/longitude";
+            Hdf5Node variable = writer.AddVariable(layout.Place(path), [new Dimension(axis, values.Length)], values);
+            variable.Attributes["standard_name"] = standardName;
+            variable.Attributes["units"] = units;
+        }
+
+        if (info.WavelengthsNm is { } wavelengthsNm)
+        {
+            Add($"products/{ProductCoordinates.Wavelength}", "bands", [.. wavelengthsNm], "radiation_wavelength", "nm");
+        }
+
+        if (((info.Geolocation as Geometry.SensorModel)?.Clock ?? info.Clock) is { } clock)
+        {
+            Add("navigation/unixtime", "lines", clock.UnixSeconds.ToArray(), "time", UnixTimeUnits);
         }
     }
 

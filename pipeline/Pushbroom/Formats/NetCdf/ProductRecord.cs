@@ -5,18 +5,21 @@ namespace Pushbroom.Formats.NetCdf;
 
 /// <summary>
 /// The <c>pushbroom/</c> group of a product: all of a <see cref="CubeInfo"/> that HYPSO's layout has no place for. With it a
-/// cropped, binned or corrected product opens with the geometry it was written with, while <c>metadata/</c> stays as captured.
+/// cropped, binned or corrected product opens with the geometry it was written with, and with its settings as captured.
 /// </summary>
 internal static class ProductRecord
 {
     public const string GroupName = "pushbroom";
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
+
+    /// <summary>The lowest version whose readers get the product right. Version 2 may renumber the rows in its settings.</summary>
+    public static int VersionOf(CubeInfo info) => NtnuCompatibility.RenumbersRows(info) ? 2 : 1;
 
     public static MetadataGroup Write(CubeInfo info)
     {
         var record = new MetadataGroup();
         PixelGrid grid = info.SensorGrid;
-        record.Attributes["format_version"] = new[] { FormatVersion };
+        record.Attributes["format_version"] = new[] { VersionOf(info) };
         record.Attributes["quantity"] = info.Quantity.ToString().ToLowerInvariant();
         record.Attributes["dark_level"] = new[] { info.DarkLevel };
         record.Attributes["saturation_level"] = new[] { info.SaturationLevel ?? double.NaN };
@@ -42,7 +45,7 @@ internal static class ProductRecord
         if (((info.Geolocation as SensorModel)?.Clock ?? info.Clock) is { } clock)
         {
             record.Variables["line_time"] = MetadataVariable.Vector("lines", clock.UnixSeconds.ToArray());
-            record.Variables["line_time"].Attributes["units"] = "seconds since 1970-01-01 00:00:00";
+            record.Variables["line_time"].Attributes["units"] = ProductLayout.UnixTimeUnits;
         }
 
         if (info.Geolocation is SensorModel model)
