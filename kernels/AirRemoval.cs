@@ -51,7 +51,8 @@ internal static class AirRemoval
             Vector512<float> undimmed = (i == last ? lastValues : spectrum.Load(i)) * Exponential(ozoneDepths.Load(i) * airMass);
             Vector512<float> y = undimmed - root * root * Polynomial(polynomials[..Terms], x);
             Vector512<float> transmittance = Polynomial(polynomials.Slice(Terms, Terms), x);
-            spectrum.Store(i, y / Vector512.FusedMultiplyAdd(Polynomial(polynomials.Slice(2 * Terms, Terms), x), y, transmittance));
+            Vector512<float> albedo = Polynomial(polynomials.Slice(2 * Terms, Terms), x);
+            spectrum.Store(i, y / Vector512.FusedMultiplyAdd(albedo, y, transmittance));
         }
     }
 

@@ -42,6 +42,7 @@ internal sealed class KernelRuns : IDisposable
         yield return ("stacking", StackTwo, (Action)Copy + Copy);
         yield return ("classification", Classify, Copy);
         yield return ("smile", CorrectSmile, Copy);
+        yield return ("rayleigh", RemoveAir, Copy);
         yield return ("resampling", Resample, Copy);
         yield return ("geolocation", Locate, CopyNavigation);
 
@@ -115,6 +116,22 @@ internal sealed class KernelRuns : IDisposable
         {
             Span<float> block = Lines(output, line, Math.Min(shape.LinesPerBlock, shape.Lines - line));
             calibration.SmileWeights.Apply(block, firstSample: 0, shape.Samples);
+        }
+    }
+
+    /// <summary>With other angles in each sample. The values are copied first, since the kernel works in place.</summary>
+    private void RemoveAir()
+    {
+        var bands = new AirBands(capture.Info.Bands, ozoneDu: 300);
+        for (int line = 0; line < shape.Lines; line++)
+        {
+            Span<float> values = Lines(output, line);
+            Lines(radiance, line).CopyTo(values);
+            for (int sample = 0; sample < shape.Samples; sample++)
+            {
+                var air = new PixelAir(40 + sample / 1000f, sample / 100f, 60, RootPressure: 1);
+                ScatteringTable.Shared.Remove(values.Slice(sample * shape.Bands, shape.Bands), bands, air);
+            }
         }
     }
 

@@ -25,6 +25,7 @@ def best_seconds(capture):
         "stacking": stacking(radiance, output),
         "classification": classification(radiance),
         "smile": smile(radiance, wavelengths, output),
+        "rayleigh": rayleigh(radiance, output),
         "resampling": resampling(radiance, output),
         "geolocation": [lambda: baseline.georeference(config, stamps, adcs, counts.shape[1])],
     }
@@ -106,6 +107,25 @@ def smile(radiance, wavelengths, output):
             output[:, sample] = radiance[:, sample] @ matrix
 
     return [by_sample, lambda: np.matmul(radiance.swapaxes(0, 1), matrices, out=output.swapaxes(0, 1))]
+
+
+def rayleigh(values, output):
+    """The same arithmetic as matrix products, with each pixel's polynomials and air mass given for nothing."""
+    samples, bands = values.shape[1:]
+    rng = np.random.default_rng(0)
+    powers = np.linspace(0.5, -0.6, bands, dtype="f4") ** np.arange(8, dtype="f4")[:, None]
+    path_terms, transmittance_terms = rng.random((2, samples, 8), dtype="f4")
+    albedo, ozone = rng.random((2, bands), dtype="f4") / 10
+    air_mass = 2 + rng.random((samples, 1), dtype="f4")
+
+    def by_line():
+        for source, target in zip(values, output):
+            np.exp(air_mass * ozone, out=target)
+            target *= source
+            target -= path_terms @ powers
+            target /= transmittance_terms @ powers + albedo * target
+
+    return [by_line]
 
 
 def resampling(radiance, output):

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
 
@@ -11,10 +12,13 @@ internal sealed class ConvertCommand()
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
         Func<string> output = syntax.Argument("OUTPUT", "The file to write: .nc, .hdr (with .img) or .tif.");
+        syntax.Declare(ProcessKeys.Layout);
         var reading = new InputFlags(syntax, hasStages: true);
         return terminal =>
         {
-            Action<Cube> write = CubeFile.WriterFor(output());
+            NetCdfLayout? layout = syntax.Values.Choice<NetCdfLayout>(ProcessKeys.Layout);
+            NetCdfOptions? storage = layout is null ? null : new NetCdfOptions { Layout = layout.Value };
+            Action<Cube> write = CubeFile.WriterFor(output(), storage);
             using Cube cube = reading.OpenCalibrated(input());
             write(cube);
             terminal.Warn(cube.Info.TypedWarnings);

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Pushbroom.Analysis;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
-using Pushbroom.Formats.NetCdf;
 using Pushbroom.Mapping;
 using Pushbroom.Reports;
 using Pushbroom.Stages;
@@ -44,7 +43,7 @@ internal sealed class CaptureJob
     /// <summary>The products, but for the summary.</summary>
     public IReadOnlyList<string> Outputs { get; }
 
-    public string CubeFileName => files.Cube(ProductLayout.Level(cube.Info));
+    public string CubeFileName => files.Cube(cube.Info, options.Layout);
 
     private string OptionsText => Json.Format(OptionsRecord.Of(options));
 
@@ -64,8 +63,8 @@ internal sealed class CaptureJob
         var quicklook = new Quicklook(cube.Info, coloursNm);
         using MosaicWriter? map = NewMap(coloursNm);
         CubeInfo info = cube.Info with { TypedWarnings = [.. cube.Info.TypedWarnings, .. leftOut] };
-        using var product = new NetCdfWriter(
-            files[CubeFileName], info, new NetCdfOptions { Compresses = options.Compresses, OptionsRecord = OptionsText });
+        var storage = new NetCdfOptions { Compresses = options.Compresses, Layout = options.Layout, OptionsRecord = OptionsText };
+        using var product = new NetCdfWriter(files[CubeFileName], info, storage);
         cube.Run(map is null ? [product, quicklook] : [product, quicklook, map], cancellation);
 
         SnrResult? snr = null;

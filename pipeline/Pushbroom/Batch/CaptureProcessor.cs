@@ -97,6 +97,7 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
         }
 
         ThrowIfNotReplaceable(files[job.CubeFileName], earlier.Contains(job.CubeFileName));
+        ThrowIfAnothersFlatProduct(files, job.CubeFileName);
 
         // Whenever the run is killed from here on, this record holds the name and lists what may have been written.
         CaptureRecord.WriteFailure(files, capture.Identity, Unfinished, earlier.Union(job.Outputs));
@@ -116,6 +117,23 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
         {
             string remedy = "Move it away, or choose another output folder.";
             throw new BadFileException(path, "it stands where the product would go, and is not from an earlier run", remedy);
+        }
+    }
+
+    /// <summary>NTNU's names hold only a time and a target, so two inputs of different names may ask for the same one.</summary>
+    private void ThrowIfAnothersFlatProduct(CaptureFiles files, string cube)
+    {
+        if (options.Layout != NetCdfLayout.Flat || !File.Exists(files[cube]))
+        {
+            return;
+        }
+
+        bool Owns(CaptureFiles other) =>
+            other != files && other.IsProduct(cube) && CaptureState.Read(other).Outputs.Contains(cube);
+        if (CaptureFiles.AllIn(folder).Find(Owns) is { } owner)
+        {
+            throw new BadFileException(
+                files[cube], $"it is already the product of {owner.Name}", "Leave one of the two out, or rename it.");
         }
     }
 

@@ -29,6 +29,7 @@ internal static class OptionsRecord
         Add("region", options.SnrRegion?.ToString());
         Add("rgb", Json.Numbers(options.QuicklookWavelengthsNm ?? []));
         Add("compress", options.Compresses ? "deflate" : "none");
+        Add("layout", options.Layout == NetCdfLayout.Flat ? "flat" : null);
         if (options.Map is { } map)
         {
             Add("map_grid", map.Coordinates == MapCoordinates.LatLon ? "latlon" : "utm");

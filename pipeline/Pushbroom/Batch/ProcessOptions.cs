@@ -35,6 +35,9 @@ public sealed record ProcessOptions
     /// <summary>Whether the product's cube is deflated.</summary>
     public bool Compresses { get; init; } = true;
 
+    /// <summary>Where the product's variables lie. In the flat layout, a HYPSO product is also named as NTNU names it.</summary>
+    public NetCdfLayout Layout { get; init; }
+
     /// <summary>The map to write of each capture, if any. Its colours are the quicklook's unless it names others.</summary>
     public MosaicOptions? Map { get; init; }
 

@@ -16,6 +16,9 @@ public enum Quantity
 
     /// <summary>Reflectance.</summary>
     Reflectance,
+
+    /// <summary>Rayleigh-corrected reflectance: molecular scattering and ozone are removed, and aerosol is not.</summary>
+    Rhorc,
 }
 
 /// <summary>Everything about a cube but its values. A stage derives its own from its input's, with <c>with</c>.</summary>

@@ -28,10 +28,20 @@ public static class CubeFile
     /// </summary>
     public static void Write(Cube cube, string path) => WriterFor(path)(cube);
 
+    /// <summary>The same, with a choice of layout and compression for <c>.nc</c>.</summary>
+    public static void Write(Cube cube, string path, NetCdfOptions storage) => WriterFor(path, storage)(cube);
+
     /// <summary>Refuses an unknown ending before any work is done.</summary>
-    internal static Action<Cube> WriterFor(string path)
+    internal static Action<Cube> WriterFor(string path, NetCdfOptions? storage = null)
     {
         CubeFormat format = CubeFormats.OfOutput(path);
+        if (storage is not null)
+        {
+            return format is NetCdf.NetCdfFormat
+                ? cube => NetCdfWriter.Write(cube, path, storage)
+                : throw new OptionException($"Only NetCDF has a choice of layout, so the output '{path}' must end in .nc.");
+        }
+
         return cube => format.Write(cube, path);
     }
 }

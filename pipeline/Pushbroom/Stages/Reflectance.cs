@@ -48,7 +48,7 @@ public sealed record Reflectance : IStage
     {
         Validate();
         CubeInfo info = input.Info;
-        if (info.Quantity == Quantity.Reflectance)
+        if (info.Quantity is Quantity.Reflectance or Quantity.Rhorc)
         {
             return input.With(
                 info.WithWarning("already-reflectance", "The cube already holds reflectance, and is left as it is."));

@@ -93,6 +93,7 @@ public sealed class ResumeTests : IDisposable
             var kind when kind == typeof(IReadOnlyList<IStage>) => new[] { new Bin(2) },
             var kind when kind == typeof(InputOptions) => new InputOptions { Variable = "x" },
             var kind when kind == typeof(TelemetryFormat) => new TelemetryFormat { Units = LengthUnit.Km },
+            var kind when kind == typeof(NetCdfLayout) => NetCdfLayout.Flat,
             var kind => Activator.CreateInstance(kind),
         };
 

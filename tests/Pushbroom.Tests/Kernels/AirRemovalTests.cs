@@ -41,8 +41,8 @@ public class AirRemovalTests
 
         for (int term = 0; term < actual.Length; term++)
         {
-            double Cell(int row, int column) =>
-                Enumerable.Range(0, 3).Sum(harmonic => rows[row][48 * column + 16 * harmonic + term] * Math.Cos(harmonic * Azimuth));
+            double Cell(int row, int column) => Enumerable.Range(0, 3)
+                .Sum(harmonic => rows[row][48 * column + 16 * harmonic + term] * Math.Cos(harmonic * Azimuth));
             double blend = 0.75 * (0.4 * Cell(0, 0) + 0.6 * Cell(0, 1)) + 0.25 * (0.4 * Cell(1, 0) + 0.6 * Cell(1, 1));
             Assert.Equal(term < AirRemoval.Terms ? 3 * blend : blend, actual[term], 1e-5);
         }

@@ -11,6 +11,10 @@ internal static class ProcessKeys
     public static readonly OptionKey Compress = new(
         "compress", "Compresses", ["deflate", "none"], "How the cube is stored; both are lossless. Default: deflate.");
 
+    public static readonly OptionKey Layout = new(
+        "layout", "Layout", ["grouped", "flat"],
+        "Whether NetCDF variables lie in groups, or in the root as in NTNU's format 2.0. Default: grouped.");
+
     public static readonly OptionKey Rgb = new(
         "rgb", "QuicklookWavelengthsNm", "NM,NM,NM", "The wavelengths shown as red, green and blue. Default: 630,550,480.")
     {
@@ -28,7 +32,7 @@ internal static class ProcessKeys
         "map", "Map", placeholder: null, "Also write each capture as a north-up GeoTIFF.");
 
     /// <summary>In the order of the help.</summary>
-    public static OptionKey[] All => [.. Stages, Compress, SnrRegion, Rgb, Map, .. MosaicOptions.Keys, .. InputKeys.All];
+    public static OptionKey[] All => [.. Stages, Compress, Layout, SnrRegion, Rgb, Map, .. MosaicOptions.Keys, .. InputKeys.All];
 
     /// <param name="values">The flags, and the top of the recipe.</param>
     /// <param name="listedStages">The recipe's <c>[[stages]]</c>.</param>
@@ -44,6 +48,7 @@ internal static class ProcessKeys
         SnrRegion = values.Parsed(SnrRegion, Region.Parse),
         QuicklookWavelengthsNm = values.Numbers(Rgb, 3),
         Compresses = values.Choice(Compress) != "none",
+        Layout = values.Choice<NetCdfLayout>(Layout) ?? NetCdfLayout.Grouped,
         Map = WantsMap(values) ? MosaicOptions.From(values) : null,
     };
 

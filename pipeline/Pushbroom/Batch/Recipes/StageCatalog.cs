@@ -12,6 +12,7 @@ internal static class StageCatalog
     public static readonly StageKind[] Kinds =
     [
         Reflectance.Kind(SolarSpectrumFile.Read),
+        Rayleigh.Kind,
         SelectBands.Kind,
         Crop.Kind,
         Restore.Kind,

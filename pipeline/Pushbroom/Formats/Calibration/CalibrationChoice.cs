@@ -16,7 +16,7 @@ internal static class CalibrationChoice
 
         warnings.Add(
             "calibration-unused",
-            info.Quantity is Quantity.Radiance or Quantity.Reflectance
+            info.Quantity is Quantity.Radiance or Quantity.Reflectance or Quantity.Rhorc
                 ? $"The calibration was left out: the cube already holds {info.Quantity.ToString().ToLowerInvariant()}."
                 : "The calibration was left out: the cube has no HYPSO capture settings, so its values stay as stored.");
         return null;

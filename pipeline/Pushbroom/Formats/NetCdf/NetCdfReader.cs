@@ -133,6 +133,11 @@ internal static class NetCdfReader
             return Quantity.Counts;
         }
 
+        if (cube.Name == "rhorc")
+        {
+            return Quantity.Rhorc;
+        }
+
         if (cube.Name == "Lt" || Mentions("radiance"))
         {
             return Quantity.Radiance;

@@ -1,5 +1,6 @@
 using Pushbroom.Cubes;
 using Pushbroom.Formats.Hdf5;
+using Pushbroom.Stages;
 
 namespace Pushbroom.Formats.NetCdf;
 
@@ -10,6 +11,7 @@ internal static class ProductLayout
     public const string StagesAttribute = "processing_stages";
     public const string UnixTimeUnits = "seconds since 1970-01-01 00:00:00";
 
+    private const string GasFlags = "gas_absorption";
     private const string FlatAttribute = "product_format_version";
 
     public static readonly string[] Levels = ["L1A", "L1B", "L1C", "L1D", "L2A"];
@@ -40,14 +42,16 @@ internal static class ProductLayout
     {
         Quantity.Radiance => "Lt",
         Quantity.Reflectance => "rhot",
+        Quantity.Rhorc => "rhorc",
         _ => "dn",
     };
 
-    /// <summary>HYPSO's levels: A is counts, B radiance, C radiance with geolocation, D reflectance.</summary>
+    /// <summary>HYPSO's levels: 1A is counts, 1B radiance, 1C that with places, 1D reflectance, 2A corrected.</summary>
     public static string Level(CubeInfo info) => info.Quantity switch
     {
         Quantity.Radiance => info.Geolocation is null ? "L1B" : "L1C",
         Quantity.Reflectance => "L1D",
+        Quantity.Rhorc => "L2A",
         _ => "L1A",
     };
 
@@ -103,6 +107,7 @@ internal static class ProductLayout
         {
             Quantity.Radiance => "top-of-atmosphere radiance",
             Quantity.Reflectance => "reflectance",
+            Quantity.Rhorc => "Rayleigh-corrected reflectance; aerosol, oxygen and water vapour are not removed",
             Quantity.Counts => "sensor counts",
             _ => "values as stored in the input",
         };
@@ -135,10 +140,11 @@ internal static class ProductLayout
             attributes["add_offset"] = new[] { encoding.Offset };
         }
 
-        attributes["ancillary_variables"] = (layout == NetCdfLayout.Flat ? "" : "/") + layout.Place(QualityPath);
+        string flags = (layout == NetCdfLayout.Flat ? "" : "/") + layout.Place(QualityPath);
+        attributes["ancillary_variables"] = info.Quantity == Quantity.Rhorc ? $"{flags} {GasFlags}" : flags;
     }
 
-    /// <summary>The wavelength of each band and the time of each line, where they are known.</summary>
+    /// <summary>What is known of each band and of each line.</summary>
     public static void AddAxisVariables(Hdf5Writer writer, CubeInfo info, NetCdfLayout layout)
     {
         void Add(string path, string axis, double[] values, string standardName, string units)
@@ -156,6 +162,15 @@ internal static class ProductLayout
         if (((info.Geolocation as Geometry.SensorModel)?.Clock ?? info.Clock) is { } clock)
         {
             Add("navigation/unixtime", "lines", clock.UnixSeconds.ToArray(), "time", UnixTimeUnits);
+        }
+
+        if (info.Quantity == Quantity.Rhorc)
+        {
+            byte[] gases = [.. info.Bands.Select(band => (byte)Gases.In(band))];
+            Hdf5Node flags = writer.AddVariable(layout.Place($"products/{GasFlags}"), [new("bands", gases.Length)], gases);
+            flags.Attributes["long_name"] = "gases that darken the band and are not removed";
+            flags.Attributes["flag_masks"] = new[] { (byte)Absorbers.Oxygen, (byte)Absorbers.WaterVapour };
+            flags.Attributes["flag_meanings"] = "oxygen water_vapour";
         }
     }
 

@@ -12,7 +12,7 @@ internal static class ProductRecord
     public const string GroupName = "pushbroom";
     public const int FormatVersion = 2;
 
-    /// <summary>The lowest version whose readers get the product right. Version 2 may renumber the rows in its settings.</summary>
+    /// <summary>The lowest version whose readers get the product right. In 2 the settings may name other rows.</summary>
     public static int VersionOf(CubeInfo info) => NtnuCompatibility.RenumbersRows(info) ? 2 : 1;
 
     public static MetadataGroup Write(CubeInfo info)

@@ -2,7 +2,7 @@ using Pushbroom.Cubes;
 
 namespace Pushbroom.Stages;
 
-/// <summary>What the air does to each band of a cube. NaN for a band without a wavelength, or too far into the ultraviolet.</summary>
+/// <summary>What the air does to each band. NaN for a band without a wavelength, or too far into the ultraviolet.</summary>
 internal sealed class AirBands
 {
     /// <summary>Below it lies ozone's ultraviolet absorption, for which there is no table.</summary>
@@ -27,7 +27,7 @@ internal sealed class AirBands
     /// <summary>Ozone's optical depth, straight up.</summary>
     public float[] OzoneDepths { get; }
 
-    /// <summary>The mean of a spectrum under a band's Gaussian response; its value at the centre if the band has no width.</summary>
+    /// <summary>The mean of a spectrum under a band's Gaussian response, or at its centre if it has no width.</summary>
     public static double Mean(Band band, Func<double, double> atNm)
     {
         const int StepsPerSigma = 8, Reach = 3 * StepsPerSigma;

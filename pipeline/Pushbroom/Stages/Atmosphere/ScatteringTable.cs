@@ -49,9 +49,12 @@ internal sealed class ScatteringTable
     /// <summary>An optical depth on the scale that <see cref="AirRemoval"/> takes, from 0 to 1.</summary>
     public static float RootDepth(double opticalDepth) => (float)Math.Sqrt(opticalDepth / MostOpticalDepth);
 
-    /// <summary>
-    /// Turns one pixel's top-of-atmosphere reflectance into that of the ground. Zenith angles lie within the table.
-    /// </summary>
+    /// <summary>Whether a pixel's angles are known, and lie within the table.</summary>
+    public static bool Covers(PixelAir pixel) =>
+        pixel is { SolarZenithDeg: >= 0 and <= (float)MostZenithDeg, SensorZenithDeg: >= 0 and <= (float)MostZenithDeg }
+        && float.IsFinite(pixel.RelativeAzimuthDeg + pixel.RootPressure);
+
+    /// <summary>Turns top-of-atmosphere reflectance into that of the ground, for a pixel that the table covers.</summary>
     public void Remove(Span<float> spectrum, AirBands bands, PixelAir pixel)
     {
         const float RadiansPerDegree = MathF.PI / 180;
