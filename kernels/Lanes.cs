@@ -18,6 +18,9 @@ internal static class Lanes
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
+    /// <summary>The least length of whole vectors that holds so many 32-bit values.</summary>
+    public static int RoundUp(int values) => (values + Floats - 1) & -Floats;
+
     /// <summary>Unchecked: the kernel has checked its lengths with <see cref="Require"/>.</summary>
     [MethodImpl(Inline)]
     public static Vector512<T> Load<T>(this ReadOnlySpan<T> source, int index)

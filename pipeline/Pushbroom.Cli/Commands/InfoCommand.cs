@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
+using Pushbroom.Stages;
 
 namespace Pushbroom.Cli.Commands;
 
@@ -14,9 +15,32 @@ internal sealed class InfoCommand() : CliCommand("info", "Show a cube's size, ba
         {
             using Cube cube = reading.OpenCalibrated(input());
             JsonObject json = cube.Info.ToJson();
+            CalibrationSet? calibration = reading.Calibration?.AppliedTo(cube.Info);
+            json["calibration"] = calibration is null ? null : ToJson(calibration);
             terminal.Warn(cube.Info.TypedWarnings);
-            return terminal.Result(json, Rows(cube.Info, json));
+            return terminal.Result(json, [.. Rows(cube.Info, json), .. calibration is null ? [] : Rows(calibration)]);
         };
+    }
+
+    private static JsonObject ToJson(CalibrationSet calibration)
+    {
+        var json = new JsonObject { ["set"] = calibration.Name, ["other_sets"] = Json.Strings(calibration.OtherSets) };
+        foreach ((string step, string? path) in calibration.Sources!.ByStep())
+        {
+            json[step] = path;
+        }
+
+        return json;
+    }
+
+    private static IEnumerable<string[]> Rows(CalibrationSet calibration)
+    {
+        string others = calibration.OtherSets.Count > 0 ? $" (others that fit: {string.Join(", ", calibration.OtherSets)})" : "";
+        yield return ["Calibration", calibration.Name + others];
+        foreach ((string step, string? path) in calibration.Sources!.ByStep())
+        {
+            yield return [$"  {step}", path ?? "none"];
+        }
     }
 
     private static IEnumerable<string[]> Rows(CubeInfo info, JsonObject json)

@@ -47,6 +47,11 @@ public static class BatchProcessor
     {
         using IDisposable? naming = options.GivenAs?.PutInForce();
         options.Validate(captures.Count);
+        if (captures.Count > 1)
+        {
+            options = options with { Input = options.Input with { SharedTelemetry = new BatchTelemetry(options.Input) } };
+        }
+
         Rehearsal.StartOnce();
         List<Capture> share = batch.Shard?.Of(captures) ?? captures;
         TimeSpan abandonedAfter = batch.Shard is null ? default : AbandonedByShardAfter;

@@ -23,6 +23,7 @@ internal static class OptionsRecord
         AddInput(options.Input, Add);
         Add("crop", options.Crop?.ToString());
         Add("calibration", Located(options.Calibration?.Location));
+        Add("calibration_set", options.Calibration?.SetName);
         Add("smile", options.Calibration is null ? null : options.CorrectsSmile);
         Add("destripe", options.Calibration is null ? null : options.Destripes);
         Add("stages", Json.Strings(options.Stages.Select(stage => stage.Description)));
@@ -45,6 +46,8 @@ internal static class OptionsRecord
     {
         add("variable", input.Variable);
         add("axes", input.Axes);
+        add("ccsds", input.CcsdsParameters);
+        add("keep_whole_lines", input.KeepsWholeLines ? true : null);
         add("telemetry", Json.Strings(input.TelemetryFiles.Select(FileStamp.Locate)));
         add("telemetry_frame", input.TelemetryFormat.Frame?.ToString().ToLowerInvariant());
         add("telemetry_units", input.TelemetryFormat.Units?.ToString().ToLowerInvariant());

@@ -76,7 +76,7 @@ public sealed record ProcessOptions
             cube = Cropped(cube);
             var warnings = new List<Warning>(cube.Info.TypedWarnings);
             CalibrationSet? matrices = Calibration?.IfApplicable(cube.Info, warnings);
-            return Staged(matrices is null ? cube.With(cube.Info with { TypedWarnings = warnings }) : cube, matrices);
+            return Staged(cube.With(cube.Info with { TypedWarnings = warnings }), matrices);
         }
         catch
         {

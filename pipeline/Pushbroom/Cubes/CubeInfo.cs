@@ -97,6 +97,9 @@ public sealed record CubeInfo
     /// <summary>The lines' times, known even where the telemetry is not.</summary>
     internal LineClock? Clock { get; init; }
 
+    /// <summary>What a raw capture has in place of an L1A file's telemetry.</summary>
+    internal FoundTelemetry? OwnTelemetry { get; init; }
+
     /// <summary>The size as captured, which is the size of the calibration.</summary>
     internal CubeShape SensorShape { get; init; }
 

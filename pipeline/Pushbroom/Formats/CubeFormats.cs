@@ -1,3 +1,4 @@
+using Pushbroom.Formats.Ccsds123;
 using Pushbroom.Formats.GeoTiff;
 using Pushbroom.Formats.NetCdf;
 
@@ -11,8 +12,10 @@ internal static class CubeFormats
     [
         NetCdfFormat.Instance,
         GeoTiffFormat.Instance,
-        new EnviFormat(),
+        new ArchiveFormat(),
         new RawCaptureFormat(),
+        StreamFormat.Instance,
+        new EnviFormat(),
     ];
 
     /// <summary>As "a GeoTIFF file, an ENVI header or its binary, or ...".</summary>

@@ -7,6 +7,10 @@ internal static class InputKeys
         "calibration", "a CalibrationFolder", "DIR",
         "The folder of calibration matrices. Without it, values are used as stored.");
 
+    public static readonly OptionKey CalibrationSet = new(
+        "calibration_set", "CalibrationFolder.SetName", "NAME",
+        "The set to take where the folder has several, such as moved or adjusted. Default: as NTNU does.");
+
     public static readonly OptionKey Telemetry = new(
         "telemetry", "InputOptions.TelemetryFiles", "FILE", "Position or attitude as CSV, OEM or AEM. May be repeated.")
     {
@@ -66,10 +70,20 @@ internal static class InputKeys
     public static readonly OptionKey Axes = new(
         "axes", "InputOptions.Axes", "ORDER", "That variable's axes, such as bands,lines,samples, if the file does not tell.");
 
+    public static readonly OptionKey Ccsds = new(
+        "ccsds", "InputOptions.CcsdsParameters", "KEY=VALUE,...",
+        "The parameters of a CCSDS-123 stream without a header, such as P=5,order=bil. Default: those of NTNU's core.");
+
+    public static readonly OptionKey KeepWholeLines = new(
+        "keep_whole_lines", "InputOptions.KeepsWholeLines", placeholder: null,
+        "Keep the whole lines of a CCSDS-123 stream that was cut short.");
+
     /// <summary>In the order of the help.</summary>
     public static readonly OptionKey[] All =
     [
-        Calibration, Telemetry, TelemetryFrame, TelemetryUnits, QuaternionOrder, Tle, Satellite, Camera, TimeOffset, Boresight,
+        Calibration, CalibrationSet,
+        Telemetry, TelemetryFrame, TelemetryUnits, QuaternionOrder, Tle, Satellite, Camera, TimeOffset, Boresight,
         Ut1MinusUtc, Height, ControlPoints, ControlPointsDirection, Variable, Axes,
+        Ccsds, KeepWholeLines,
     ];
 }

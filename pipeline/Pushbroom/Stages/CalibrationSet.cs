@@ -12,6 +12,12 @@ public sealed class CalibrationSet
         smileWeights = new Lazy<SmileWeights>(() => new SmileWeights(this));
     }
 
+    /// <summary>The name of its set, such as <c>moved</c>; null if it was not read from files.</summary>
+    public string? Name { get; internal init; }
+
+    /// <summary>How it was chosen, and which steps it lacks for this window.</summary>
+    public IReadOnlyList<Warning> Warnings { get; internal init; } = [];
+
     internal int Samples { get; }
 
     internal int Bands { get; }
@@ -27,8 +33,13 @@ public sealed class CalibrationSet
     /// <summary>One centre per band, used where there is no smile matrix.</summary>
     internal double[]? BandWavelengthsNm { get; init; }
 
+    /// <summary>The names of the other sets in its folder that fit the same captures.</summary>
+    internal IReadOnlyList<string> OtherSets { get; init; } = [];
+
+    internal CalibrationSources? Sources { get; init; }
+
     /// <summary>The files it was read from.</summary>
-    internal IReadOnlyList<string> Files { get; init; } = [];
+    internal IReadOnlyList<string> Files => [.. (Sources?.ByStep() ?? []).Select(step => step.Path).OfType<string>()];
 
     /// <summary>Worked out once, for all the captures of a batch.</summary>
     internal SmileWeights SmileWeights => smileWeights.Value;
@@ -41,4 +52,11 @@ public sealed class CalibrationSet
             _ = SmileWeights;
         }
     }
+}
+
+/// <summary>The file that each part of a calibration was read from.</summary>
+internal sealed record CalibrationSources(string Radiometric, string? Smile, string? Destriping, string? Wavelengths)
+{
+    public (string Step, string? Path)[] ByStep() =>
+        [("radiometric", Radiometric), ("smile", Smile), ("destriping", Destriping), ("wavelengths", Wavelengths)];
 }

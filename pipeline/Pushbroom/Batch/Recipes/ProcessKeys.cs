@@ -41,7 +41,7 @@ internal static class ProcessKeys
         GivenAs = values,
         Input = InputOptions.From(values),
         Crop = values.Parsed(Crop.InputKey, Region.Parse),
-        Calibration = values.Location(InputKeys.Calibration) is { } folder ? new CalibrationFolder(folder) : null,
+        Calibration = CalibrationFolder.From(values),
         CorrectsSmile = values.Switch(Calibrate.SmileKey) ?? true,
         Destripes = values.Switch(Calibrate.DestripeKey) ?? true,
         Stages = StageCatalog.Read(values, listedStages),

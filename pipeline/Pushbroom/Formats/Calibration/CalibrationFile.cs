@@ -1,88 +1,102 @@
-using System.Globalization;
 using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
 
-internal enum CalibrationKind
-{
-    Radiometric,
-    Smile,
-    Destriping,
-    BandCentres,
-}
-
-/// <summary>One of NTNU's calibration files, as its name describes it.</summary>
+/// <summary>One of NTNU's calibration files.</summary>
 /// <param name="Path">The file.</param>
-/// <param name="Kind">What it holds.</param>
+/// <param name="Name">What its name says.</param>
 /// <param name="IsHypso2">The satellite.</param>
-/// <param name="IsWide">Whether its rows are those of the wide mode, not the nominal one.</param>
-/// <param name="Version">The number after <c>_v</c>, or 0.</param>
-internal sealed record CalibrationFile(string Path, CalibrationKind Kind, bool IsHypso2, bool IsWide, int Version)
+internal sealed record CalibrationFile(string Path, CalibrationName Name, bool IsHypso2)
 {
-    public int FirstRow => IsWide ? Hypso.WideFirstRow : Hypso.NominalFirstRow;
-
-    public int Rows => Kind == CalibrationKind.BandCentres ? 1 : IsWide ? Hypso.WideSamples : Hypso.NominalSamples;
+    public CalibrationKind Kind => Name.Kind;
 
     public bool IsText => Path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Null unless the name gives the kind, the satellite and, for a matrix, the mode.</summary>
-    public static CalibrationFile? FromName(string path)
-    {
-        string name = System.IO.Path.GetFileName(path).ToLowerInvariant();
-        string[] words = name.Replace("hypso-", "hypso", StringComparison.Ordinal)
-            .Replace("hypso_", "hypso", StringComparison.Ordinal).Split('_', '-', ' ', '.');
-        bool Has(string word) => Array.IndexOf(words, word) >= 0;
+    private bool IsVector => Kind == CalibrationKind.BandCentres;
 
-        CalibrationKind? kind = Has("radiometric") ? CalibrationKind.Radiometric
-            : Has("smile") ? CalibrationKind.Smile
-            : Has("destriping") ? CalibrationKind.Destriping
-            : Has("spectral") && Has("bands") ? CalibrationKind.BandCentres
-            : null;
-        bool isHypso2 = Has("hypso2") || Has("h2");
-        bool namesSatellite = isHypso2 != (Has("hypso1") || Has("h1"));
-        bool namesMode = kind == CalibrationKind.BandCentres || Has("wide") != Has("nominal");
-        return kind is { } known && namesSatellite && namesMode && name[0] != '.' && words[^1] is "npz" or "csv"
-            ? new CalibrationFile(path, known, isHypso2, Has("wide"), VersionIn(words))
-            : null;
-    }
+    private bool HoldsWavelengths => Kind is CalibrationKind.Smile or CalibrationKind.BandCentres;
 
-    /// <summary>Its values, after checking their shape and range.</summary>
-    public double[] Read()
+    public bool Covers(SensorArea area) => IsVector ? area.HasColumnsIn(Name.Part) : area.IsIn(Name.Part);
+
+    /// <summary>Its values for each sample and band of an area that it covers, after checking their shape and range.</summary>
+    public double[] Read(SensorArea area)
     {
         NumberMatrix matrix = IsText ? ReadText() : NpzFile.Read(Path);
-        bool isColumnVector = Rows == 1 && matrix is { Rows: Hypso.Bands, Columns: 1 };
-        if (!isColumnVector && (matrix.Rows != Rows || matrix.Columns != Hypso.Bands))
+        matrix = IsVector && matrix.Columns == 1 ? matrix with { Rows = 1, Columns = matrix.Rows } : matrix;
+
+        // A file that is named for a mode may still cover the whole sensor.
+        SensorPart part = (matrix.Rows, matrix.Columns) == ShapeOf(SensorPart.Full) ? SensorPart.Full : Name.Part;
+        if (ShapeOf(part) is var (rows, columns) && (matrix.Rows, matrix.Columns) != (rows, columns))
         {
             throw new BadFileException(
                 Path,
-                Invariant($"it holds {matrix.Rows} x {matrix.Columns} values where its name calls for {Rows} x {Hypso.Bands}"),
-                "Give one row for each sample and one column for each band.");
+                Invariant($"it holds {matrix.Rows} x {matrix.Columns} values where its name calls for {rows} x {columns}"),
+                part == SensorPart.Full
+                    ? "Give one value for each row and column of the sensor."
+                    : "Give one row for each sample and one column for each band.");
         }
 
-        if (Kind is CalibrationKind.Smile or CalibrationKind.BandCentres)
+        double[] values = Cut(matrix, part, area);
+        if (HoldsWavelengths)
         {
-            CheckWavelengths(matrix.Values);
+            CheckWavelengths(values, area.Bands);
         }
         else
         {
-            CheckFactors(matrix.Values);
+            CheckFactors(values, area.Bands);
         }
 
-        return matrix.Values;
+        return values;
     }
 
-    private static int VersionIn(string[] words)
+    /// <summary>Columns without a factor stay out of a bin's mean, and a bin that is mostly such has none.</summary>
+    private static double MeanFactor(ReadOnlySpan<double> columns)
     {
-        foreach (string word in words)
+        (double sum, int count) = (0, 0);
+        foreach (double factor in columns)
         {
-            if (word.StartsWith('v')
-                && int.TryParse(word.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out int version))
+            (sum, count) = factor > 0 ? (sum + factor, count + 1) : (sum, count);
+        }
+
+        return 2 * count > columns.Length ? sum / count : 0;
+    }
+
+    private static double Mean(ReadOnlySpan<double> columns)
+    {
+        double sum = 0;
+        foreach (double value in columns)
+        {
+            sum += value;
+        }
+
+        return sum / columns.Length;
+    }
+
+    private (int Rows, int Columns) ShapeOf(SensorPart part) =>
+        (IsVector ? 1 : SensorArea.RowsOf(part).Count, part == SensorPart.Full ? SensorArea.SensorColumns : Hypso.Bands);
+
+    private double[] Cut(NumberMatrix matrix, SensorPart part, SensorArea area)
+    {
+        int samples = IsVector ? 1 : area.Samples, firstRow = IsVector ? 0 : area.FirstRow - SensorArea.RowsOf(part).First;
+        double[] values = new double[samples * area.Bands];
+        for (int sample = 0; sample < samples; sample++)
+        {
+            ReadOnlySpan<double> row = matrix.Values.AsSpan((firstRow + sample * area.RowsPerSample) * matrix.Columns, matrix.Columns);
+            Span<double> bands = values.AsSpan(sample * area.Bands, area.Bands);
+            if (part != SensorPart.Full)
             {
-                return version;
+                row.Slice(area.FirstNominalBand!.Value, area.Bands).CopyTo(bands);
+                continue;
+            }
+
+            for (int band = 0; band < area.Bands; band++)
+            {
+                ReadOnlySpan<double> bin = row.Slice(area.FirstColumn + band * area.BinFactor, area.BinFactor);
+                bands[band] = HoldsWavelengths ? Mean(bin) : MeanFactor(bin);
             }
         }
 
-        return 0;
+        return values;
     }
 
     private NumberMatrix ReadText()
@@ -96,18 +110,18 @@ internal sealed record CalibrationFile(string Path, CalibrationKind Kind, bool I
             [.. table.Rows.SelectMany(row => table.Columns.Select(column => Cell(row, column)))]);
     }
 
-    private void CheckWavelengths(double[] valuesNm)
+    private void CheckWavelengths(double[] valuesNm, int bands)
     {
         for (int i = 0; i < valuesNm.Length; i++)
         {
-            if (valuesNm[i] is not (> 100 and < 3000) || (i % Hypso.Bands > 0 && valuesNm[i] <= valuesNm[i - 1]))
+            if (valuesNm[i] is not (> 100 and < 3000) || (i % bands > 0 && valuesNm[i] <= valuesNm[i - 1]))
             {
-                throw BadValue(valuesNm, i, "Wavelengths must be in nanometres, and rise from band to band.");
+                throw BadValue(valuesNm, i, bands, "Wavelengths must be in nanometres, and rise from band to band.");
             }
         }
     }
 
-    private void CheckFactors(double[] factors)
+    private void CheckFactors(double[] factors, int bands)
     {
         bool anyPositive = false;
         for (int i = 0; i < factors.Length; i++)
@@ -117,16 +131,16 @@ internal sealed record CalibrationFile(string Path, CalibrationKind Kind, bool I
             anyPositive |= factors[i] > 0;
             if (factors[i] is not (>= 0 and < 1e6))
             {
-                throw BadValue(factors, i, "Factors must be from 0 to a million.");
+                throw BadValue(factors, i, bands, "Factors must be from 0 to a million.");
             }
         }
 
         if (!anyPositive)
         {
-            throw new BadFileException(Path, "all its values are 0", "Fetch the file again.");
+            throw new BadFileException(Path, "all its values for the capture's window are 0", "Fetch the file again.");
         }
     }
 
-    private BadFileException BadValue(double[] values, int index, string rule) =>
-        new(Path, Invariant($"the value for sample {index / Hypso.Bands}, band {index % Hypso.Bands} is {values[index]}"), rule);
+    private BadFileException BadValue(double[] values, int index, int bands, string rule) =>
+        new(Path, Invariant($"the value for sample {index / bands}, band {index % bands} is {values[index]}"), rule);
 }

@@ -1,5 +1,4 @@
 using Pushbroom.Cubes;
-using Pushbroom.Geometry;
 using Pushbroom.Stages;
 
 namespace Pushbroom.Formats;
@@ -8,11 +7,11 @@ namespace Pushbroom.Formats;
 /// <param name="path">The folder. Nothing is read until it is needed.</param>
 public sealed class CalibrationFolder(string path)
 {
-    private const string NameExample = "radiometric_calibration_matrix_HYPSO-1_nominal_v1.npz";
-
     private readonly Lock gate = new();
-    private readonly List<(Window Window, CalibrationSet Set)> loaded = [];
-    private List<CalibrationFile>? candidates;
+    private readonly Dictionary<SensorArea, CalibrationSet> loaded = [];
+
+    /// <summary>The set to take, such as <c>moved</c>, or any words of its radiometric file's name. By default, NTNU's own choice.</summary>
+    public string? SetName { get; init; }
 
     /// <summary>
     /// Every file that <see cref="For"/> may choose from, in a fixed order: what a batch must watch for changes.
@@ -22,163 +21,117 @@ public sealed class CalibrationFolder(string path)
 
     internal string Location => path;
 
-    private List<CalibrationFile> Candidates => candidates ??= FindCandidates();
+    private List<CalibrationFile> Candidates => field ??= CalibrationSearch.In(path);
 
     /// <summary>The calibration for a capture's satellite and sensor window. Equal requests get the same instance.</summary>
     /// <exception cref="BadFileException">The cube is no HYPSO capture, or no sound file in the folder fits it.</exception>
     public CalibrationSet For(CubeInfo info)
     {
-        Window window = WindowOf(info);
+        var area = SensorArea.Of(info);
         lock (gate)
         {
-            foreach ((Window known, CalibrationSet set) in loaded)
-            {
-                if (known == window)
-                {
-                    return set;
-                }
-            }
-
-            loaded.Add((window, Load(window, info)));
-            return loaded[^1].Set;
+            return loaded.TryGetValue(area, out CalibrationSet? set) ? set : loaded[area] = Load(area, info);
         }
     }
 
-    private static Window WindowOf(CubeInfo info)
-    {
-        CaptureSettings capture = info.Capture ?? throw info.Refusal(
-            "it does not give a HYPSO capture's exposure and sensor window, which calibration needs",
-            $"Give the L1A file or the raw capture folder, or leave out {InputKeys.Calibration}.");
-        (int firstBand, int stray) = Math.DivRem(capture.FirstColumn - Hypso.NominalFirstColumn, Hypso.NominalBinFactor);
-        int bands = info.SensorShape.Bands;
-        if (capture.BinFactor != Hypso.NominalBinFactor || stray != 0 || firstBand < 0 || firstBand + bands > Hypso.Bands)
+    /// <summary>The folder that flags or a recipe give, if they give one.</summary>
+    internal static CalibrationFolder? From(OptionValues values) =>
+        (values.Location(InputKeys.Calibration), values.Text(InputKeys.CalibrationSet)) switch
         {
-            throw info.Refusal(
-                Invariant($"its {bands} bands of {capture.BinFactor} columns from column {capture.FirstColumn} are not among ")
-                    + Invariant($"the calibrated {Hypso.Bands} of {Hypso.NominalBinFactor} from {Hypso.NominalFirstColumn}"),
-                $"Leave out {InputKeys.Calibration} to work on the counts.");
-        }
-
-        return new Window(capture.IsHypso2, capture.FirstRow, capture.RowsPerSample, info.SensorShape.Samples, firstBand, bands);
-    }
-
-    private static double[]? Cut(CalibrationFile? file, Window window)
-    {
-        if (file?.Read() is not { } whole)
-        {
-            return null;
-        }
-
-        if (file.Kind == CalibrationKind.BandCentres)
-        {
-            return whole.AsSpan(window.FirstBand, window.Bands).ToArray();
-        }
-
-        if (whole.Length == window.Samples * window.Bands)
-        {
-            return whole;
-        }
-
-        double[] part = new double[window.Samples * window.Bands];
-        for (int sample = 0; sample < window.Samples; sample++)
-        {
-            int row = window.FirstRow + sample * window.RowsPerSample - file.FirstRow;
-            Array.Copy(whole, row * Hypso.Bands + window.FirstBand, part, sample * window.Bands, window.Bands);
-        }
-
-        return part;
-    }
+            ({ } folder, var set) => new CalibrationFolder(folder) { SetName = set },
+            (null, null) => null,
+            _ => throw InputKeys.CalibrationSet.Refusal($"needs {InputKeys.Calibration}."),
+        };
 
     /// <summary>
-    /// The mode's own matrix before a window of the wide one, then the highest version, then the quicker format.
+    /// NTNU's preference, then a file made for the capture's mode or the whole sensor before a window of another mode's, then the
+    /// highest version, the mode's own file, and the quicker format.
     /// </summary>
-    private static long Rank(CalibrationFile file) => (file.IsWide ? 0 : 1L << 40) + 2L * file.Version + (file.IsText ? 0 : 1);
-
-    private CalibrationSet Load(Window window, CubeInfo info)
+    private static (int, bool, int, bool, bool) Rank(CalibrationFile file, SensorArea area)
     {
-        CalibrationFile radiometric = Choose(CalibrationKind.Radiometric, window) ?? throw NoneFits(window, info);
-        CalibrationFile? smile = Choose(CalibrationKind.Smile, window);
-        CalibrationFile? destriping = Choose(CalibrationKind.Destriping, window);
-        CalibrationFile? centres = Choose(CalibrationKind.BandCentres, window);
-        List<CalibrationFile?> used = [radiometric, smile, destriping, centres];
-        return new CalibrationSet(window.Samples, window.Bands, Cut(radiometric, window)!)
+        bool isOwn = file.Name.Part == area.Mode || (file.Kind == CalibrationKind.BandCentres && file.Name.Part != SensorPart.Full);
+        return (file.Name.Preference, isOwn || file.Name.Part == SensorPart.Full, file.Name.Version, isOwn, !file.IsText);
+    }
+
+    private static string[] SetsOf(IEnumerable<CalibrationFile> files) => [.. files.Select(file => file.Name.Set).Distinct()];
+
+    private CalibrationSet Load(SensorArea area, CubeInfo info)
+    {
+        List<CalibrationFile> fitting = Fitting(CalibrationKind.Radiometric, area);
+        List<CalibrationFile> asked = fitting.Count > 0 ? Asked(fitting, info) : throw NoneFits(area, info);
+        CalibrationFile radiometric = Best(asked, area)!;
+        var warnings = new List<Warning>();
+        if (SetsOf(asked) is [var taken, _, ..] sets)
         {
-            SampleWavelengthsNm = Cut(smile, window),
-            DestripingFactors = Cut(destriping, window),
-            BandWavelengthsNm = Cut(centres, window),
-            Files = used.FindAll(file => file is not null).ConvertAll(file => file!.Path),
+            warnings.Add(
+                "calibration-set-chosen",
+                $"Several calibration sets fit, and '{taken}' was taken ({Path.GetFileName(radiometric.Path)}). "
+                    + $"{InputKeys.CalibrationSet} chooses another: {string.Join(", ", sets[1..])}.");
+        }
+
+        // Where an older set is chosen over a current one, the full-frame smile and wavelengths stay with the current one.
+        bool isBinnedOnly = radiometric.Name.IsOfFirstSets && !fitting.TrueForAll(file => file.Name.IsOfFirstSets);
+        CalibrationFile? Companion(CalibrationKind kind) =>
+            Best(Fitting(kind, area).FindAll(file => !isBinnedOnly || file.Name.Part != SensorPart.Full), area);
+
+        CalibrationFile? smile = Companion(CalibrationKind.Smile), destriping = Companion(CalibrationKind.Destriping);
+        CalibrationFile? centres = Companion(CalibrationKind.BandCentres);
+        warnings.AddRange([.. Uncovered(CalibrationKind.Smile, area), .. Uncovered(CalibrationKind.Destriping, area)]);
+        return new CalibrationSet(area.Samples, area.Bands, radiometric.Read(area))
+        {
+            SampleWavelengthsNm = smile?.Read(area),
+            DestripingFactors = destriping?.Read(area),
+            BandWavelengthsNm = centres?.Read(area),
+            Name = radiometric.Name.Set,
+            OtherSets = [.. SetsOf(fitting).Except([radiometric.Name.Set])],
+            Sources = new CalibrationSources(radiometric.Path, smile?.Path, destriping?.Path, centres?.Path),
+            Warnings = warnings,
         };
     }
 
-    private CalibrationFile? Choose(CalibrationKind kind, Window window)
+    private List<CalibrationFile> OfSatellite(CalibrationKind kind, SensorArea area) =>
+        Candidates.FindAll(file => file.Kind == kind && file.IsHypso2 == area.IsHypso2);
+
+    /// <summary>The best first.</summary>
+    private List<CalibrationFile> Fitting(CalibrationKind kind, SensorArea area) =>
+        [.. OfSatellite(kind, area).Where(file => file.Covers(area)).OrderByDescending(file => Rank(file, area))];
+
+    private List<CalibrationFile> Asked(List<CalibrationFile> fitting, CubeInfo info)
     {
-        List<CalibrationFile> fitting = Candidates.FindAll(file => file.Kind == kind && window.IsIn(file));
-        fitting.Sort((a, b) => Rank(a) == Rank(b) ? string.CompareOrdinal(a.Path, b.Path) : Rank(b).CompareTo(Rank(a)));
-        if (fitting is [var first, var second, ..] && Rank(first) == Rank(second))
+        if (SetName is not { } name)
+        {
+            return fitting;
+        }
+
+        List<CalibrationFile> named = fitting.FindAll(file => file.Name.IsNamed(name));
+        named = named.Count > 0 ? named : fitting.FindAll(file => file.Name.Matches(name));
+        return named.Count > 0 ? named : throw new BadFileException(
+            path, $"it has no set {TextFile.Quote(name)} that fits {info.Source}",
+            $"Give {InputKeys.CalibrationSet} one of {string.Join(", ", SetsOf(fitting))}.");
+    }
+
+    private CalibrationFile? Best(List<CalibrationFile> ranked, SensorArea area)
+    {
+        if (ranked is [var first, var second, ..] && Rank(first, area) == Rank(second, area) && first.Name.Set == second.Name.Set)
         {
             string both = $"{Path.GetRelativePath(path, first.Path)} and {Path.GetRelativePath(path, second.Path)}";
             throw new BadFileException(path, $"{both} are the same version of the same calibration", "Move one of them away.");
         }
 
-        return fitting.Count > 0 ? fitting[0] : null;
+        return ranked.FirstOrDefault();
     }
 
-    private BadFileException NoneFits(Window window, CubeInfo info)
+    private Warning[] Uncovered(CalibrationKind kind, SensorArea area) =>
+        OfSatellite(kind, area) is [_, ..] files && !files.Exists(file => file.Covers(area))
+            ? [new("calibration-step-left-out", $"No {kind.ToString().ToLowerInvariant()} matrix covers {area}, so that step is left out.")]
+            : [];
+
+    private BadFileException NoneFits(SensorArea area, CubeInfo info)
     {
         string needed = $"it has no radiometric matrix for {info.Capture!.Instrument}";
-        string name = window.IsHypso2 ? "h2_radiometric_calibration_matrix_wide.npz" : NameExample;
-        return Candidates.Exists(file => file.Kind == CalibrationKind.Radiometric && file.IsHypso2 == window.IsHypso2)
-            ? new(
-                path,
-                Invariant($"{needed} that covers sensor rows {window.FirstRow} to {window.LastRow}, which {info.Source} holds"),
-                Invariant($"Add the wide matrix (rows {Hypso.WideFirstRow} to {Hypso.WideFirstRow + Hypso.WideSamples - 1}), ")
-                    + $"or leave out {InputKeys.Calibration}.")
-            : new(
-                path,
-                $"{needed}, which took {info.Source}",
-                $"Add a file named like {name}; the other satellite's do not apply.");
-    }
-
-    private List<CalibrationFile> FindCandidates()
-    {
-        if (!Directory.Exists(path))
-        {
-            string cause = File.Exists(path) ? "it is a file, not a folder" : "there is no such folder";
-            throw new BadFileException(path, cause, $"Give {InputKeys.Calibration} the folder that holds the matrices.");
-        }
-
-        var found = new List<CalibrationFile>();
-        AddFrom(path, found);
-        if (found.Count == 0)
-        {
-            // NTNU's package keeps each satellite's files in a folder of its own.
-            Array.ForEach(InputFile.FoldersIn(path), folder => AddFrom(folder, found));
-        }
-
-        return found.Count > 0
-            ? found
-            : throw new BadFileException(
-                path, "it holds no calibration files", $"Give a folder with files named like {NameExample}.");
-
-        static void AddFrom(string folder, List<CalibrationFile> found)
-        {
-            foreach (string file in InputFile.FilesIn(folder))
-            {
-                if (CalibrationFile.FromName(file) is { } known)
-                {
-                    found.Add(known);
-                }
-            }
-        }
-    }
-
-    /// <summary>The part of a satellite's sensor that a capture used.</summary>
-    private sealed record Window(bool IsHypso2, int FirstRow, int RowsPerSample, int Samples, int FirstBand, int Bands)
-    {
-        public long LastRow => FirstRow + (Samples - 1L) * RowsPerSample;
-
-        public bool IsIn(CalibrationFile file) => file.IsHypso2 == IsHypso2
-            && (file.Kind == CalibrationKind.BandCentres
-                || (RowsPerSample > 0 && FirstRow >= file.FirstRow && LastRow < file.FirstRow + file.Rows));
+        string name = area.IsHypso2 ? "h2_radiometric_calibration_matrix_full_v3_abs.npz" : CalibrationSearch.NameExample;
+        return OfSatellite(CalibrationKind.Radiometric, area).Count > 0
+            ? new(path, $"{needed} that covers {area}, which {info.Source} holds", $"Add {name}, or leave out --calibration.")
+            : new(path, $"{needed}, which took {info.Source}", $"Add a file named like {name}; the other satellite's do not apply.");
     }
 }

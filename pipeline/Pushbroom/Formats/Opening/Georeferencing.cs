@@ -85,11 +85,13 @@ internal static class Georeferencing
         (IReadOnlyList<PositionSample> positions, IReadOnlyList<AttitudeSample> attitudes) =
             info.Geolocation is SensorModel recorded
                 ? (recorded.Telemetry.Positions, recorded.Telemetry.Attitudes)
-                : HypsoMetadata.TelemetryRows(info.Metadata);
+                : info.OwnTelemetry is { } own ? (own.Positions, own.Attitudes) : HypsoMetadata.TelemetryRows(info.Metadata);
+        warnings.AddRange(info.OwnTelemetry?.Warnings ?? []);
         string? tleFile = options.TleFile;
         if (options.TelemetryFiles.Count > 0)
         {
-            TelemetryRows given = TelemetryFile.Read(options.TelemetryFiles, options.TelemetryFormat, options.Ut1MinusUtcS ?? 0);
+            TelemetryRows given = options.SharedTelemetry?.For(clock, info.OwnTelemetry)
+                ?? TelemetryFile.Read(options.TelemetryFiles, options.TelemetryFormat, options.Ut1MinusUtcS ?? 0);
             positions = given.Positions.Count > 0 ? given.Positions : positions;
             attitudes = given.Attitudes.Count > 0 ? given.Attitudes : attitudes;
             tleFile ??= given.TleFile;

@@ -1,3 +1,4 @@
+using Pushbroom.Formats.Ccsds123;
 using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
@@ -10,6 +11,12 @@ public sealed record InputOptions
 
     /// <summary>That variable's axes, such as <c>bands,lines,samples</c>, where the file does not tell.</summary>
     public string? Axes { get; init; }
+
+    /// <summary>The parameters of a CCSDS-123 stream without a header, such as <c>P=5,order=bil</c>.</summary>
+    public string? CcsdsParameters { get; init; }
+
+    /// <summary>Whether a CCSDS-123 stream that was cut short gives its whole lines, and not an error.</summary>
+    public bool KeepsWholeLines { get; init; }
 
     /// <summary>CSV, OEM or AEM files. What they hold replaces the capture's own position or attitude.</summary>
     public IReadOnlyList<string> TelemetryFiles { get; init; } = [];
@@ -44,6 +51,9 @@ public sealed record InputOptions
     /// <summary>Which way the picture that they were picked on runs along the slit. Telemetry, if any, tells it.</summary>
     public SlitDirection? ControlPointsDirection { get; init; }
 
+    /// <summary>Set for a batch of several captures, which share <see cref="TelemetryFiles"/>.</summary>
+    internal BatchTelemetry? SharedTelemetry { get; init; }
+
     /// <summary>Whether any option asks for geolocation from telemetry.</summary>
     internal bool AffectsGeometry => TelemetryFiles.Count > 0 || TleFile is not null || CameraFile is not null
         || TimeOffsetS != 0 || Boresight is not null || Ut1MinusUtcS is not null || GroundHeightM is not null;
@@ -57,6 +67,8 @@ public sealed record InputOptions
     {
         Variable = values.Text(InputKeys.Variable),
         Axes = values.Parsed(InputKeys.Axes, NetCdf.AxisOrder.Parse) is null ? null : values.Text(InputKeys.Axes),
+        CcsdsParameters = values.Parsed(InputKeys.Ccsds, GivenParameters.Parse) is null ? null : values.Text(InputKeys.Ccsds),
+        KeepsWholeLines = values.Switch(InputKeys.KeepWholeLines) ?? false,
         TelemetryFiles = values.Locations(InputKeys.Telemetry),
         TelemetryFormat = new TelemetryFormat
         {
@@ -80,6 +92,7 @@ public sealed record InputOptions
         InputKeys.TimeOffset.Check(TimeOffsetS);
         InputKeys.Ut1MinusUtc.Check(Ut1MinusUtcS);
         InputKeys.Height.Check(GroundHeightM);
+        _ = CcsdsParameters is null ? null : GivenParameters.Parse(CcsdsParameters);
         _ = Axes is null ? null : NetCdf.AxisOrder.Parse(Axes);
     }
 }

@@ -1,4 +1,5 @@
 using Pushbroom.Cubes;
+using Pushbroom.Formats.Ccsds123;
 using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
@@ -6,8 +7,10 @@ namespace Pushbroom.Formats;
 /// <summary>A raw capture's <c>capture_config.ini</c>.</summary>
 internal sealed class CaptureConfig
 {
+    public const string FileName = "capture_config.ini";
+
     private const int MostKeys = 200;
-    private const int SensorColumns = 1936;
+    private const int SensorColumns = SensorArea.SensorColumns;
 
     private readonly OrderedDictionary<string, string> values = [];
 
@@ -31,20 +34,17 @@ internal sealed class CaptureConfig
     /// <summary>The cube's size, which must be exactly the size of its binary.</summary>
     public CubeShape ShapeOf(string binary)
     {
-        int lines = Whole("frame_count", 1, CubeShape.MostLines);
-        int rows = Whole("row_count", 1, Hypso.SensorRows);
-        int bands = Whole("column_count", 1, SensorColumns) / BinFactor();
-        long length = InputFile.Length(binary);
-        long BytesWith(int samples) => (long)lines * samples * bands * sizeof(ushort);
+        static long BytesOf(CubeShape shape) => (long)shape.Lines * shape.ValuesPerLine * sizeof(ushort);
 
-        // Where rows are skipped, row_count may be counted before or after; the binary's size settles it.
-        int samples = BytesWith(rows / RowsPerSample()) == length ? rows / RowsPerSample() : rows;
-        var shape = CubeShape.Checked(Path, lines, samples, bands);
-        return BytesWith(samples) == length ? shape : throw new BadFileException(
+        CubeShape[] shapes = Shapes();
+        long length = InputFile.Length(binary);
+        return Array.Find(shapes, shape => BytesOf(shape) == length) ?? throw new BadFileException(
             binary,
-            Invariant($"it has {length} bytes, where the {shape} counts of its capture settings take {BytesWith(samples)}"),
+            Invariant($"it has {length} bytes, where the {shapes[0]} counts of its capture settings take {BytesOf(shapes[0])}"),
             "Copy or decompress it again, and check that the sidecars are its own.");
     }
+
+    public ExpectedCube Expected() => new(Path, Shapes(), Settings(samples: 1).SaturationCounts);
 
     public CaptureSettings Settings(int samples) =>
         new(Number("exposure", 1e-3, 1e5), Text("fps") is null ? null : Number("fps", 1e-3, 1e4))
@@ -55,8 +55,8 @@ internal sealed class CaptureConfig
             RowsPerSample = RowsPerSample(),
         };
 
-    /// <summary>Sets the keys as attributes, numbers as numbers.</summary>
-    public void CopyTo(MetadataGroup group, CaptureSettings settings)
+    /// <summary>Sets the keys as attributes, numbers as numbers. A stream that was cut has fewer lines than were taken.</summary>
+    public void CopyTo(MetadataGroup group, CaptureSettings settings, int lines)
     {
         foreach ((string key, string text) in values.Where(entry => entry.Value.Length is > 0 and < 1000))
         {
@@ -65,6 +65,7 @@ internal sealed class CaptureConfig
                 : (object)new[] { number };
         }
 
+        group.Attributes["frame_count"] = new long[] { lines };
         group.Attributes["sample_div"] = new long[] { settings.RowsPerSample };
     }
 
@@ -89,6 +90,16 @@ internal sealed class CaptureConfig
             throw new BadFileException(
                 Path, Invariant($"it is past the limit of {MostKeys} keys"), "Check that it is the right file.");
         }
+    }
+
+    /// <summary>Where rows are skipped, row_count may be counted before or after; the cube settles it.</summary>
+    private CubeShape[] Shapes()
+    {
+        int lines = Whole("frame_count", 1, CubeShape.MostLines);
+        int rows = Whole("row_count", 1, Hypso.SensorRows);
+        int bands = Whole("column_count", 1, SensorColumns) / BinFactor();
+        int[] samples = [rows, Math.Max(1, rows / RowsPerSample())];
+        return [.. samples.Distinct().Select(count => CubeShape.Checked(Path, lines, count, bands))];
     }
 
     private int BinFactor() => Whole("bin_factor", 1, SensorColumns);

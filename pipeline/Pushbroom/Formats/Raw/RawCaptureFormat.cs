@@ -13,7 +13,7 @@ internal sealed class RawCaptureFormat : CubeFormat
 
     public override bool Recognises(InputProbe input) => RawCaptureFolder.IsCapture(input.Path);
 
-    public override StoredCube Open(string path, InputOptions options) => RawCaptureFolder.Open(path);
+    public override StoredCube Open(string path, InputOptions options) => RawCaptureFolder.Open(path, options);
 
     public override bool IsCaptureFile(string file) => RawCaptureFolder.IsCapture(file);
 
@@ -22,7 +22,9 @@ internal sealed class RawCaptureFormat : CubeFormat
     /// <summary>The cubes of raw captures all have one name; their folders tell them apart.</summary>
     public override string? StemOf(string fullPath)
     {
-        string folder = Path.GetDirectoryName(fullPath)!;
-        return File.Exists(fullPath) && IsCaptureFile(fullPath) && IsCaptureFolder(folder) ? Path.GetFileName(folder) : null;
+        string folder = RawCaptureFolder.FolderOf(fullPath);
+        return File.Exists(fullPath) && IsCaptureFile(fullPath) && IsCaptureFolder(Path.GetDirectoryName(fullPath)!)
+            ? Path.GetFileName(folder)
+            : null;
     }
 }

@@ -69,7 +69,7 @@ public sealed class CalibrationFolderTests : IDisposable
         Write($"{Nominal}_v1.npz", 684);
         Write("smile_correction_matrix_HYPSO-1_nominal_v1.npz", 684);
         Assert.Contains("nanometres", Refusal(Capture(684, 266)));
-        Write($"{Nominal}_v1_moved.npz", 684);
+        Write("h1_radiometric_calibration_matrix_nominal_v1.npz", 684);
         Assert.Contains("same version", Refusal(Capture(684, 266)));
     }
 

@@ -27,7 +27,7 @@ public sealed class RawCaptureFolderTests : IDisposable
         foreach (string path in new[] { folder[name], binary })
         {
             Assert.True(RawCaptureFolder.IsCapture(path));
-            using Cube cube = RawCaptureFolder.Open(path);
+            using Cube cube = CubeFile.Open(path);
             Assert.Equal(EnviSample.Value(2, 3, 10), cube.ToArray()[2, 3, 0]);
             Assert.Equal(1750000000.05 - 0.015, cube.Info.Clock.TimeAt(1).UnixSeconds, 1e-6);
             Assert.Equal(satellite, cube.Info.Capture.Instrument);
@@ -41,7 +41,7 @@ public sealed class RawCaptureFolderTests : IDisposable
     [Fact]
     public void Says_what_is_wrong_with_a_download()
     {
-        string Refusal() => Assert.Throws<BadFileException>(() => RawCaptureFolder.Open(folder["pass"])).Message;
+        string Refusal() => Assert.Throws<BadFileException>(() => CubeFile.Open(folder["pass"])).Message;
         string binary = Write("pass", Config);
         File.WriteAllBytes(binary, new byte[100]);
         Assert.Contains("it has 100 bytes", Refusal());
@@ -67,7 +67,7 @@ public sealed class RawCaptureFolderTests : IDisposable
             binary.SetLength(956L * 684 * 120 * 2);
         }
 
-        using Cube cube = RawCaptureFolder.Open(folder.Root);
+        using Cube cube = CubeFile.Open(folder.Root);
         Assert.Equal(new CubeShape(956, 684, 120), cube.Info.Shape);
         Assert.Equal(lastStampS - 0.015, cube.Info.Clock.TimeAt(955).UnixSeconds, toleranceS);
     }
