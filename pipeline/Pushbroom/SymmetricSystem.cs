@@ -49,6 +49,17 @@ internal sealed class SymmetricSystem(int size)
         return x;
     }
 
+    /// <summary>A row of the lower triangle L, where L L' is the matrix.</summary>
+    public ReadOnlySpan<double> FactorRow(int row)
+    {
+        if (!isFactored)
+        {
+            Factor();
+        }
+
+        return Row(row);
+    }
+
     /// <summary>The logarithm of the determinant, once <see cref="Solve"/> has been called.</summary>
     public double LogDeterminant() => 2 * Enumerable.Range(0, size).Sum(row => Math.Log(Row(row)[row]));
 

@@ -17,17 +17,30 @@ internal sealed class GreyImage(int lines, int samples)
 
     public Span<float> Line(int line) => Values.AsSpan(line * samples, samples);
 
-    /// <summary>A quantile of about 10,000 evenly spread pixels.</summary>
-    public double Quantile(double quantile)
+    /// <summary>A quantile of about 10,000 evenly spread pixels, of those that lie above a value.</summary>
+    public double Quantile(double quantile, float above = float.NegativeInfinity)
     {
         int step = Values.Length / 10_000 | 1;
         double[] spread = new double[Values.Length / step];
         for (int i = 0; i < spread.Length; i++)
         {
-            spread[i] = Values[i * step];
+            spread[i] = Values[i * step] > above ? Values[i * step] : double.NaN;
         }
 
         return Statistics.Quantile(spread, quantile);
+    }
+
+    /// <summary>A copy in which some pixels are unknown.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public GreyImage Without(bool[] isHidden)
+    {
+        var rest = new GreyImage(lines, samples);
+        for (int pixel = 0; pixel < Values.Length; pixel++)
+        {
+            rest.Values[pixel] = isHidden[pixel] ? float.NaN : Values[pixel];
+        }
+
+        return rest;
     }
 
     /// <summary>The mean of each cell of a grid that lies inside the image; unknown where over a quarter of it is.</summary>
@@ -51,6 +64,33 @@ internal sealed class GreyImage(int lines, int samples)
         }
 
         return binned;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void Add(GreyImage other)
+    {
+        for (int pixel = 0; pixel < Values.Length; pixel++)
+        {
+            Values[pixel] += other.Values[pixel];
+        }
+    }
+
+    /// <summary>The mean of the square that reaches so far each way, with zeros beyond the edges. NaN spreads.</summary>
+    public GreyImage BoxMean(int reach)
+    {
+        float[] weights = new float[2 * reach + 1];
+        Array.Fill(weights, 1f / weights.Length);
+        float[] padded = new float[samples + 2 * reach];
+        var mean = new GreyImage(lines, samples);
+        for (int line = 0; line < lines; line++)
+        {
+            (int first, int end) = (Math.Max(0, line - reach), Math.Min(lines, line + reach + 1));
+            LineFilter.Apply(
+                Values.AsSpan(first * samples), samples, weights.AsSpan(0, end - first), padded.AsSpan(reach, samples));
+            LineFilter.Apply(padded, 1, weights, mean.Line(line));
+        }
+
+        return mean;
     }
 
     /// <summary>A Gaussian mean of the known neighbours. Unknown pixels stay unknown and do not spread.</summary>

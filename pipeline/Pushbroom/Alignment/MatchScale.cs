@@ -17,9 +17,9 @@ internal sealed class MatchScale
         double alongM = Math.Max(cellM, Math.Max(first.AlongM, second.AlongM));
         double acrossM = Math.Max(cellM, Math.Max(first.AcrossM, second.AcrossM));
         referenceGeolocation = reference.View.Info.Geolocation!;
-        referenceGrid = Cells(reference.View, alongM, acrossM);
+        referenceGrid = first.Cells(referenceGeolocation, alongM, acrossM);
         referenceImage = reference.Ground.Binned(referenceGrid);
-        Grid = Cells(other.View, alongM, acrossM);
+        Grid = second.Cells(other.View.Info.Geolocation!, alongM, acrossM);
         Image = other.Ground.Binned(Grid);
         CellM = new Offset(Grid.LinesPerPixel * second.AlongM, Grid.SamplesPerPixel * second.AcrossM);
     }
@@ -33,33 +33,7 @@ internal sealed class MatchScale
     /// <summary>The true size of a cell.</summary>
     public Offset CellM { get; }
 
-    /// <summary>
-    /// What the cells, and a margin of more cells, would show of the reference if they lay where a geolocation says.
-    /// </summary>
-    public GreyImage Predict(Geolocation geolocation, int marginLines = 0, int marginSamples = 0)
-    {
-        var widened = new PixelGrid(Grid.Lines + 2 * marginLines, Grid.Samples + 2 * marginSamples, -marginLines, -marginSamples);
-        return new PixelMap(geolocation, referenceGeolocation, Grid.Then(widened)).Pull(referenceImage, referenceGrid);
-    }
-
-    /// <summary>The tie that says: this cell shows what <paramref name="geolocation"/> expects some cells away.</summary>
-    public TiePoint? Tie(Geolocation geolocation, PixelPosition cell, Offset shiftCells, Symmetric covarianceCells)
-    {
-        (double lines, double samples) = (Grid.LinesPerPixel, Grid.SamplesPerPixel);
-        var covariancePx = new Symmetric(
-            covarianceCells.Lines * lines * lines,
-            covarianceCells.Mixed * lines * samples,
-            covarianceCells.Samples * samples * samples);
-        PixelPosition shown = ToPixel(cell + shiftCells);
-        return geolocation.PixelToEarth(shown.Line, shown.Sample) is { } earthM ? new(ToPixel(cell), earthM, covariancePx) : null;
-    }
-
-    private static PixelGrid Cells(Overview view, double alongM, double acrossM)
-    {
-        (int lines, int samples, _) = view.Info.Shape;
-        (int linesPerCell, int samplesPerCell) = (view.InPixels(alongM, lines).Lines, view.InPixels(acrossM, samples).Samples);
-        return new PixelGrid(lines / linesPerCell, samples / samplesPerCell, 0, 0, linesPerCell, samplesPerCell);
-    }
-
-    private PixelPosition ToPixel(PixelPosition cell) => new(Grid.ParentLine(cell.Line), Grid.ParentSample(cell.Sample));
+    /// <summary>What the cells would show of the reference if they lay where a geolocation says.</summary>
+    public GreyImage Predict(Geolocation geolocation) =>
+        new PixelMap(geolocation, referenceGeolocation, Grid).Pull(referenceImage, referenceGrid);
 }

@@ -7,6 +7,8 @@ internal readonly record struct Offset(double Lines, double Samples)
 {
     public double LengthSquared => Lines * Lines + Samples * Samples;
 
+    public double Length => Math.Sqrt(LengthSquared);
+
     public static Offset operator +(Offset a, Offset b) => new(a.Lines + b.Lines, a.Samples + b.Samples);
 
     public static Offset operator -(Offset a, Offset b) => new(a.Lines - b.Lines, a.Samples - b.Samples);
@@ -50,6 +52,9 @@ internal readonly record struct Symmetric(double Lines, double Mixed, double Sam
 {
     public double Determinant => Lines * Samples - Mixed * Mixed;
 
+    /// <summary>The smaller eigenvalue: the variance in the best-known direction.</summary>
+    public double Least => (Lines + Samples) / 2 - double.Hypot((Lines - Samples) / 2, Mixed);
+
     public static Symmetric operator +(Symmetric a, Symmetric b) =>
         new(a.Lines + b.Lines, a.Mixed + b.Mixed, a.Samples + b.Samples);
 
@@ -64,6 +69,17 @@ internal readonly record struct Symmetric(double Lines, double Mixed, double Sam
     public static Symmetric Outer(Offset a) => new(a.Lines * a.Lines, a.Lines * a.Samples, a.Samples * a.Samples);
 
     public Symmetric Inverse() => new Symmetric(Samples, -Mixed, Lines) * (1 / Determinant);
+
+    /// <summary>The covariance after each axis is multiplied by its factor.</summary>
+    public Symmetric Scaled(Offset by) =>
+        new(Lines * by.Lines * by.Lines, Mixed * by.Lines * by.Samples, Samples * by.Samples * by.Samples);
+
+    /// <summary>The matrix with the same eigenvectors, and each eigenvalue changed.</summary>
+    public Symmetric WithAxes(Func<double, double> change)
+    {
+        (double sine, double cosine) = Math.SinCos(Math.Atan2(2 * Mixed, Lines - Samples) / 2);
+        return Outer(new Offset(cosine, sine)) * change(Lines + Samples - Least) + Outer(new Offset(-sine, cosine)) * change(Least);
+    }
 
     /// <summary>The quadratic form a' M b.</summary>
     public double Between(Offset a, Offset b)

@@ -9,30 +9,20 @@ namespace Pushbroom.Alignment;
 /// <summary>
 /// A capture in three broad colours: all that registration and the searches for change and calm ground look at.
 /// </summary>
-internal sealed class Overview : IBlockSink
+internal sealed class Overview
 {
-    public const int MostPixels = 50_000_000;
-    private const int MostBandsPerColour = 12;
+    public const int MostPixels = BroadColours.MostPixels;
     private const double CloudRimM = 600;
 
-    private static readonly (double FromNm, double ToNm)[] ColourRanges = [(430, 500), (520, 680), (740, 900)];
+    private readonly BroadColours asRead;
 
-    private readonly int[][] bandsOfColour;
-    private readonly bool hasTrueColours;
-    private readonly GreyImage infraredAsRead;
-
-    private Overview(CubeInfo info)
+    private Overview(CubeInfo info, BroadColours asRead)
     {
-        Info = info;
+        (Info, this.asRead) = (info, asRead);
         Sampling = info.Geolocation is { } geolocation ? GroundSampling.Of(geolocation) : null;
-        int[] usable = info.UsableBands();
-        int[][] inRange = Array.ConvertAll(ColourRanges, range => Array.FindAll(usable, band =>
-            info.Bands[band].WavelengthNm >= range.FromNm && info.Bands[band].WavelengthNm <= range.ToNm));
-        hasTrueColours = Array.TrueForAll(inRange, bands => bands.Length > 0);
-        bandsOfColour = Array.ConvertAll(hasTrueColours ? inRange : Thirds(usable), Thinned);
-        Colours = Array.ConvertAll(bandsOfColour, _ => new GreyImage(info.Shape.Lines, info.Shape.Samples));
-        infraredAsRead = new GreyImage(info.Shape.Lines, info.Shape.Samples);
-        Quality = new PixelQuality[info.Shape.Lines * info.Shape.Samples];
+        bool[] isFlagged = Array.ConvertAll(Quality, quality => quality != PixelQuality.Good);
+        Colours = Array.ConvertAll(asRead.Images, image => image.Without(isFlagged));
+        IsCloud = WithSaturatedCores(FindClouds());
     }
 
     public CubeInfo Info { get; private set; }
@@ -45,10 +35,10 @@ internal sealed class Overview : IBlockSink
     /// </summary>
     public GreyImage[] Colours { get; }
 
-    public PixelQuality[] Quality { get; }
+    public PixelQuality[] Quality => asRead.Quality;
 
     /// <summary>Cloud, with its saturated core and a rim around it for its thin edge.</summary>
-    public bool[] IsCloud { get; private set; } = [];
+    public bool[] IsCloud { get; }
 
     /// <summary>Where coasts and fields stand out most, and haze least.</summary>
     public GreyImage Infrared => Colours[^1];
@@ -57,19 +47,7 @@ internal sealed class Overview : IBlockSink
         (double)MemoryMarshal.AsBytes(Quality.AsSpan()).Count((byte)PixelQuality.Saturated) / Quality.Length;
 
     /// <summary>Reads the cube once.</summary>
-    public static Overview Of(Cube cube)
-    {
-        if ((long)cube.Info.Shape.Lines * cube.Info.Shape.Samples > MostPixels)
-        {
-            string cause = Invariant($"{cube.Info.Shape} is past the limit of {MostPixels} pixels for comparing captures");
-            throw cube.Info.Refusal(cause, "Crop or bin it first.");
-        }
-
-        var overview = new Overview(cube.Info);
-        cube.Run(overview);
-        overview.IsCloud = overview.WithSaturatedCores(overview.FindClouds());
-        return overview;
-    }
+    public static Overview Of(Cube cube) => new(cube.Info, BroadColours.Of(cube));
 
     /// <summary>The same images, where a corrected geolocation puts them.</summary>
     public Overview At(Geolocation geolocation)
@@ -82,17 +60,13 @@ internal sealed class Overview : IBlockSink
     /// <summary>
     /// The infrared image without its clouds, which move. Saturated pixels may be kept, though perhaps clipped.
     /// </summary>
-    public GreyImage Ground(bool keepsSaturated = false)
-    {
-        GreyImage source = keepsSaturated ? infraredAsRead : Infrared;
-        var ground = new GreyImage(Infrared.Lines, Infrared.Samples);
-        for (int pixel = 0; pixel < IsCloud.Length; pixel++)
-        {
-            ground.Values[pixel] = IsCloud[pixel] ? float.NaN : source.Values[pixel];
-        }
+    public GreyImage Ground(bool keepsSaturated = false) => (keepsSaturated ? asRead.Images[^1] : Infrared).Without(IsCloud);
 
-        return ground;
-    }
+    /// <summary>All colours, saturated or not: the edge of saturated snow is still a coast.</summary>
+    public EdgePicture Picture(bool hidesClouds) => new(
+        hidesClouds ? Array.ConvertAll(asRead.Images, image => image.Without(IsCloud)) : asRead.Images,
+        Info.Geolocation!,
+        Sampling!);
 
     /// <summary>A distance on the ground in whole lines and samples, from 1 to <paramref name="most"/>.</summary>
     public (int Lines, int Samples) InPixels(double distanceM, int most)
@@ -100,42 +74,6 @@ internal sealed class Overview : IBlockSink
         int Count(double? spacingM) => spacingM > 0 ? (int)Math.Clamp(Math.Round(distanceM / spacingM.Value), 1, most) : 1;
         return (Count(Sampling?.AlongM), Count(Sampling?.AcrossM));
     }
-
-    [MethodImpl(Lanes.Hot)]
-    public void Accept(LineBlock block)
-    {
-        int first = block.FirstLine * block.Samples;
-        ReadOnlySpan<float> values = block.Values;
-        ReadOnlySpan<PixelQuality> quality = block.Quality;
-        quality.CopyTo(Quality.AsSpan(first));
-        for (int pixel = 0; pixel < quality.Length; pixel++)
-        {
-            float signal = 0;
-            for (int colour = 0; colour < Colours.Length; colour++)
-            {
-                float sum = 0;
-                foreach (int band in bandsOfColour[colour])
-                {
-                    sum += values[pixel * block.Bands + band];
-                }
-
-                signal = sum / bandsOfColour[colour].Length - (float)Info.DarkLevel;
-                Colours[colour].Values[first + pixel] = quality[pixel] == PixelQuality.Good ? signal : float.NaN;
-            }
-
-            infraredAsRead.Values[first + pixel] = signal;
-        }
-    }
-
-    private static int[][] Thirds(int[] bands)
-    {
-        int count = Math.Max(1, bands.Length / 3);
-        return [bands[..count], bands[((bands.Length - count) / 2)..][..count], bands[^count..]];
-    }
-
-    private static int[] Thinned(int[] bands) => bands.Length <= MostBandsPerColour
-        ? bands
-        : [.. Enumerable.Range(0, MostBandsPerColour).Select(index => bands[index * bands.Length / MostBandsPerColour])];
 
     /// <summary>
     /// Cloud is brighter in blue than the clear part of the scene. Bare soil is too, but far brighter still in the infrared,
@@ -146,7 +84,7 @@ internal sealed class Overview : IBlockSink
     {
         const float SunBluePerInfrared = 1.65f;
         const float Whiteness = 0.36f;
-        bool isCalibrated = hasTrueColours && Info.Quantity is Quantity.Radiance or Quantity.Reflectance;
+        bool isCalibrated = asRead.AreTrue && Info.Quantity is Quantity.Radiance or Quantity.Reflectance;
         float sunlight = Info.Quantity == Quantity.Radiance ? SunBluePerInfrared : 1;
         float perInfrared = isCalibrated ? Whiteness * sunlight : 0;
         float clearBlue = (float)Colours[0].Quantile(0.1);
@@ -154,7 +92,7 @@ internal sealed class Overview : IBlockSink
         bool[] isCloud = new bool[Quality.Length];
 
         // Without wavelengths, nothing says that a bright pixel is a cloud.
-        for (int pixel = 0; hasTrueColours && pixel < isCloud.Length; pixel++)
+        for (int pixel = 0; asRead.AreTrue && pixel < isCloud.Length; pixel++)
         {
             isCloud[pixel] = Colours[0].Values[pixel] - clearBlue > Math.Max(leastExcess, perInfrared * Infrared.Values[pixel]);
         }

@@ -4,61 +4,23 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Mapping;
 
-/// <summary>How one capture lies on another.</summary>
-public sealed record RegistrationResult
-{
-    internal RegistrationResult(Geolocation geolocation)
-    {
-        Geolocation = geolocation;
-    }
-
-    /// <summary>
-    /// The capture's geolocation, corrected to agree with the reference's; its own if it fell back on telemetry.
-    /// </summary>
-    public Geolocation Geolocation { get; }
-
-    /// <summary>The share of the reference's pixels, 0 to 1, whose ground the capture also shows.</summary>
-    public double OverlapShare { get; internal init; }
-
-    /// <summary>Whether the two share any ground.</summary>
-    public bool Overlaps => OverlapShare > 0;
-
-    /// <summary>Whether the images had nothing to match, so that nothing was corrected.</summary>
-    public bool FellBackOnTelemetry => TiePoints == 0;
-
-    /// <summary>The number of tiles that matched.</summary>
-    public int TiePoints { get; internal init; }
-
-    /// <summary>The median distance, in the capture's pixels, by which the tiles still miss; null if none matched.</summary>
-    public double? ResidualPx { get; internal init; }
-
-    /// <summary>The same after the attitude correction alone. What it exceeds the residual by is mostly relief.</summary>
-    public double? AttitudeResidualPx { get; internal init; }
-
-    /// <summary>The median distance by which the tiles were moved from where the telemetry put them.</summary>
-    public double? ShiftM { get; internal init; }
-
-    /// <summary>The turn given to the camera, about its own axes; null without a match or without telemetry.</summary>
-    public EulerAngles? AttitudeCorrection { get; internal init; }
-
-    /// <summary>What the user should know.</summary>
-    public IReadOnlyList<string> Warnings => TypedWarnings.Texts();
-
-    /// <summary>The same warnings, each with its kind.</summary>
-    public IReadOnlyList<Warning> TypedWarnings { get; internal init; } = [];
-}
-
 /// <summary>
-/// Registers one capture on another by image content: first as an attitude correction, then locally for relief.
+/// Registers one capture on another by image content: first as an attitude correction, from the directions of edges, then
+/// locally for relief, from brightness, where the two are alike enough.
 /// </summary>
 public static class Registration
 {
     // Each capture's telemetry may be a degree off, and the two in opposite directions.
     private const double ReachDeg = 2.1;
-    private const double ReachWithoutTelemetryPx = 300;
-    private const double CoarseCellsPerReach = 22;
     private const double WantedResidualPx = 0.25;
     private const double LeastOverexposedShare = 0.05;
+
+    // Wide enough for the parallax of hills between two looks.
+    private const double CoarsestCellRad = 2e-3;
+
+    // Within an hour two captures show the same clouds, moved by wind and parallax. Later, clouds are only noise.
+    private const double CloudLifeS = 3600;
+    private const double SameMomentS = 0.5;
 
     /// <summary>
     /// Reads both cubes once. Captures that share no ground are no error: see <see cref="RegistrationResult.Overlaps"/>.
@@ -74,16 +36,9 @@ public static class Registration
     /// <summary>For callers that register a capture more than once, and need read it only once.</summary>
     internal static RegistrationResult Align(Overview reference, Overview other)
     {
-        RegistrationResult result = Match(reference, other, keepsSaturated: false) ?? new(other.Info.Geolocation!);
-
-        // An exposure set for water can saturate all the land, though often not in the infrared.
-        if (Math.Max(reference.SaturatedShare, other.SaturatedShare) > LeastOverexposedShare
-            && Match(reference, other, keepsSaturated: true) is { } fuller
-            && fuller.TiePoints > result.TiePoints)
-        {
-            result = fuller;
-        }
-
+        bool hidesClouds = ShareClouds(reference.Info, other.Info) ?? true;
+        var match = EdgeMatch.Find(other.Picture(hidesClouds), reference.Picture(hidesClouds), ReachDeg);
+        RegistrationResult result = match.Failure is null ? Refined(reference, other, match) : new(other.Info.Geolocation!);
         double share = new PixelMap(reference.Info.Geolocation!, result.Geolocation).ShareInside(result.Geolocation);
         (string name, string referenceName) = (other.Info.Name, reference.Info.Name);
         Warning[] warnings = result switch
@@ -100,6 +55,13 @@ public static class Registration
         return result with { OverlapShare = share, TypedWarnings = warnings };
     }
 
+    /// <summary>Whether two captures may show the same clouds in different places; null if their times are unknown.</summary>
+    internal static bool? ShareClouds(CubeInfo first, CubeInfo second)
+    {
+        static Instant? TimeOf(CubeInfo info) => (info.Geolocation as SensorModel)?.Clock.Middle ?? info.Clock?.Middle ?? info.Acquired;
+        return TimeOf(first) - TimeOf(second) is { } apartS ? Math.Abs(apartS) is > SameMomentS and < CloudLifeS : null;
+    }
+
     internal static bool IsLocated(CubeInfo info) =>
         info.Geolocation is { } geolocation && GroundSampling.Of(geolocation) is { AlongM: > 0, AcrossM: > 0 };
 
@@ -111,26 +73,35 @@ public static class Registration
         }
     }
 
-    private static RegistrationResult? Match(Overview reference, Overview other, bool keepsSaturated)
+    private static RegistrationResult Refined(Overview reference, Overview other, EdgeMatch match)
     {
-        Geolocation telemetry = other.Info.Geolocation!;
-        double reachM = ReachM(other);
-        (GreyImage referenceGround, GreyImage otherGround) = (reference.Ground(keepsSaturated), other.Ground(keepsSaturated));
-        MatchScale[] scales = [.. CellSizesM(reference, other, reachM)
-            .Select(cellM => new MatchScale((reference, referenceGround), (other, otherGround), cellM))];
-        TiePoint[] shift = ShiftSearch.Find(scales[0], telemetry, reachM);
-        if (shift.Length == 0)
+        RegistrationResult? finest = MatchBrightness(reference, other, match, keepsSaturated: false);
+
+        // An exposure set for water can saturate all the land, though often not in the infrared.
+        if (Math.Max(reference.SaturatedShare, other.SaturatedShare) > LeastOverexposedShare
+            && MatchBrightness(reference, other, match, keepsSaturated: true) is { } fuller
+            && fuller.TiePoints > (finest?.TiePoints ?? 0))
         {
-            return null;
+            finest = fuller;
         }
 
-        AttitudeFit attitude = new AttitudeFit(telemetry).Improved(shift).Improved(shift);
+        return finest ?? Describe(match.Ties, match.Fit, match.Fit.Geolocation);
+    }
+
+    /// <summary>Null where weather or season make the two too unlike.</summary>
+    private static RegistrationResult? MatchBrightness(Overview reference, Overview other, EdgeMatch match, bool keepsSaturated)
+    {
+        (GreyImage referenceGround, GreyImage otherGround) = (reference.Ground(keepsSaturated), other.Ground(keepsSaturated));
+        MatchScale[] scales = [.. CellSizesM(reference, other, match.Fit.Steering.RangeM)
+            .Select(cellM => new MatchScale((reference, referenceGround), (other, otherGround), cellM))];
+        AttitudeFit attitude = match.Fit;
         Geolocation corrected = attitude.Geolocation;
-        foreach (MatchScale scale in scales.SelectMany(scale => new[] { scale, scale }))
+        foreach (MatchScale scale in scales)
         {
-            if (TileMatcher.Match(scale, corrected) is { IsConvincing: true } ties)
+            for (int round = 0; round < 2 && TileMatcher.Match(scale, corrected) is { IsConvincing: true } ties; round++)
             {
-                attitude = attitude.Improved(ties.Found);
+                // The edges' ties are rougher, but hold the parts where brightness does not match.
+                attitude = attitude.Improved([.. ties.Found, .. match.Ties]);
                 corrected = new WarpedGeolocation(attitude.Geolocation, ReliefFit.Fit(ties, attitude.Geolocation));
             }
         }
@@ -142,40 +113,27 @@ public static class Registration
     private static RegistrationResult Describe(TiePoint[] ties, AttitudeFit attitude, Geolocation corrected)
     {
         double MedianOf(Func<TiePoint, double> measure) => Statistics.Median(Array.ConvertAll(ties, tie => measure(tie)));
-        Vector3D Told(TiePoint tie) => attitude.Telemetry.PixelToEarth(tie.Pixel.Line, tie.Pixel.Sample) ?? Vector3D.NaN;
+        Vector3D Told(TiePoint tie) =>
+            attitude.Steering.Telemetry.PixelToEarth(tie.Pixel.Line, tie.Pixel.Sample) ?? Vector3D.NaN;
         return new RegistrationResult(corrected)
         {
             TiePoints = ties.Length,
-            ResidualPx = Math.Sqrt(MedianOf(tie => tie.Miss(corrected).LengthSquared)),
-            AttitudeResidualPx = Math.Sqrt(MedianOf(tie => tie.Miss(attitude.Geolocation).LengthSquared)),
+            ResidualPx = MedianOf(tie => tie.Miss(corrected).Length),
+            AttitudeResidualPx = MedianOf(tie => tie.Miss(attitude.Geolocation).Length),
             ShiftM = MedianOf(tie => (tie.GroundEarthM - Told(tie)).Length),
-            AttitudeCorrection =
-                attitude.Telemetry is SensorModel ? Rotation.FromRotationVector(attitude.TurnRad).ToEuler() : null,
+            AttitudeCorrection = attitude.Turn,
         };
     }
 
-    /// <summary>How far off on the ground the capture may be.</summary>
-    private static double ReachM(Overview capture)
-    {
-        double acrossM = capture.Sampling!.AcrossM;
-        if (capture.Info.Geolocation is not SensorModel model)
-        {
-            return ReachWithoutTelemetryPx * acrossM;
-        }
-
-        // A slanted view stretches the shift on the ground; a fifth more allows for 35° off nadir.
-        return 1.2 * double.DegreesToRadians(ReachDeg) * acrossM / Math.Abs(model.Camera.TangentPerSample);
-    }
-
-    /// <summary>Halving, from cells that make the search quick down to about two pixels.</summary>
-    private static IEnumerable<double> CellSizesM(Overview reference, Overview other, double reachM)
+    /// <summary>Halving, down to about two pixels.</summary>
+    private static IEnumerable<double> CellSizesM(Overview reference, Overview other, double rangeM)
     {
         static double NarrowSideM(Overview view) =>
             Math.Min(view.Info.Shape.Lines * view.Sampling!.AlongM, view.Info.Shape.Samples * view.Sampling.AcrossM);
         static double PixelM(Overview view) => Math.Min(view.Sampling!.AlongM, view.Sampling.AcrossM);
 
         double finestM = 2 * Math.Max(PixelM(reference), PixelM(other));
-        double coarsestM = Math.Min(reachM / CoarseCellsPerReach, Math.Min(NarrowSideM(reference), NarrowSideM(other)) / 16);
+        double coarsestM = Math.Min(CoarsestCellRad * rangeM, Math.Min(NarrowSideM(reference), NarrowSideM(other)) / 16);
         for (double cellM = coarsestM; cellM > 1.4 * finestM; cellM /= 2)
         {
             yield return cellM;

@@ -53,8 +53,9 @@ internal sealed class TileMatcher
                 if (matcher.Gather(middle) is { } tile)
                 {
                     Interlocked.Increment(ref textured);
-                    ties[row * lattice.Samples + column] =
-                        tile.Solve() is var (shift, covariance) ? scale.Tie(geolocation, middle, shift, covariance) : null;
+                    ties[row * lattice.Samples + column] = tile.Solve() is var (shift, covariance)
+                        ? TiePoint.OfCell(geolocation, scale.Grid, middle, shift, covariance)
+                        : null;
                 }
             }
         });
@@ -121,11 +122,13 @@ internal sealed class TileMatcher
 
         public (Offset ShiftCells, Symmetric Covariance)? Solve()
         {
-            double gain = Math.Sqrt(SeenPower / PredictedPower);
+            // Snow and glint can reverse the contrast.
+            double crossPower = product - seen * predicted / Count;
+            double gain = Math.CopySign(Math.Sqrt(SeenPower / PredictedPower), crossPower);
             Symmetric structure = slopeSquared + Symmetric.Outer(slope) * (-1.0 / Count);
             Offset pull = slopeBySeen - slopeByPredicted * gain - slope * ((seen - gain * predicted) / Count);
             Offset shift = structure.Inverse() * pull;
-            double misfit = 2 * (SeenPower - gain * (product - seen * predicted / Count)) - structure.Between(shift, shift);
+            double misfit = 2 * (SeenPower - gain * crossPower) - structure.Between(shift, shift);
             bool isMatch = structure.Determinant > 0
                 && 1 - misfit / (2 * SeenPower) >= LeastCorrelation
                 && shift.LengthSquared <= MostShiftCells * MostShiftCells;

@@ -24,6 +24,8 @@ internal sealed class WarpedGeolocation(Geolocation plain, OffsetField field) : 
 {
     internal override bool HasAngles => plain.HasAngles;
 
+    internal override Vector3D OnGround(GeodeticPoint place) => plain.OnGround(place);
+
     internal override Vector3D? PixelToEarth(double line, double sample)
     {
         Offset offset = field.At(new PixelPosition(line, sample));

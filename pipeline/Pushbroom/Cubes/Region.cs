@@ -1,4 +1,5 @@
 using System.Globalization;
+using Pushbroom.Geometry;
 
 namespace Pushbroom.Cubes;
 
@@ -40,6 +41,8 @@ public sealed record Region(int FirstLine, int EndLine, int FirstSample, int End
     public override string ToString() => Invariant($"{FirstLine}:{EndLine},{FirstSample}:{EndSample}");
 
     internal static Region Whole(CubeShape shape) => new(0, shape.Lines, 0, shape.Samples);
+
+    internal PixelPosition Middle() => new((FirstLine + EndLine - 1) / 2.0, (FirstSample + EndSample - 1) / 2.0);
 
     internal Region Shifted(int lines, int samples) =>
         new(FirstLine + lines, EndLine + lines, FirstSample + samples, EndSample + samples);

@@ -29,6 +29,9 @@ public abstract class Geolocation
     internal bool Contains(PixelPosition pixel) =>
         pixel.Line >= -0.5 && pixel.Line <= Lines - 0.5 && pixel.Sample >= -0.5 && pixel.Sample <= Samples - 0.5;
 
+    /// <summary>A place of the map, at the height at which this geolocation takes the ground to lie there.</summary>
+    internal virtual Vector3D OnGround(GeodeticPoint place) => Wgs84.ToEarth(place with { HeightM = 0 });
+
     /// <summary>The Earth-fixed ground point of a pixel, which may lie somewhat outside the cube.</summary>
     internal abstract Vector3D? PixelToEarth(double line, double sample);
 

@@ -28,4 +28,12 @@ internal sealed record GroundSampling(double AlongM, double AcrossM, bool IsMirr
 
         return count > 0 ? new GroundSampling(alongM / count, acrossM / count, handedness < 0) : null;
     }
+
+    /// <summary>Cells of whole pixels that come nearest to a size on the ground.</summary>
+    public PixelGrid Cells(Geolocation pixels, double alongM, double acrossM)
+    {
+        int lines = (int)Math.Clamp(Math.Round(alongM / AlongM), 1, pixels.Lines);
+        int samples = (int)Math.Clamp(Math.Round(acrossM / AcrossM), 1, pixels.Samples);
+        return new PixelGrid(pixels.Lines / lines, pixels.Samples / samples, 0, 0, lines, samples);
+    }
 }

@@ -22,6 +22,11 @@ public sealed class LineClock
 
     internal ReadOnlySpan<double> UnixSeconds => unixSeconds;
 
+    /// <summary>From the first line to the last.</summary>
+    internal double DurationS => unixSeconds[^1] - unixSeconds[0];
+
+    internal Instant Middle => new(unixSeconds[0] + DurationS / 2);
+
     /// <summary>A steady clock whose line 0 is at <paramref name="first"/>.</summary>
     public static LineClock Steady(Instant first, double linesPerSecond, int lines) =>
         Tabulate(lines, line => first + line / linesPerSecond);
@@ -37,6 +42,9 @@ public sealed class LineClock
         int before = Math.Clamp((int)Math.Floor(line), 0, Lines - 2);
         return new Instant(unixSeconds[before] + (unixSeconds[before + 1] - unixSeconds[before]) * (line - before));
     }
+
+    /// <summary>How far through the capture a line is in time: -0.5 at the first and 0.5 at the last.</summary>
+    internal double PhaseAt(double line) => DurationS > 0 ? (TimeAt(line) - Middle) / DurationS : 0;
 
     internal LineClock Shifted(double seconds) => Tabulate(Lines, line => TimeAt(line) + seconds);
 

@@ -13,6 +13,8 @@ internal sealed record PixelGrid(
 
     public double ParentSample(double sample) => FirstSample + (sample + 0.5) * SamplesPerPixel - 0.5;
 
+    public PixelPosition ToParent(PixelPosition pixel) => new(ParentLine(pixel.Line), ParentSample(pixel.Sample));
+
     public PixelPosition FromParent(PixelPosition parent) =>
         new((parent.Line + 0.5 - FirstLine) / LinesPerPixel - 0.5, (parent.Sample + 0.5 - FirstSample) / SamplesPerPixel - 0.5);
 

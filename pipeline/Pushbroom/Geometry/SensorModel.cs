@@ -13,6 +13,9 @@ public sealed record SensorCorrections
 
     /// <summary>The ground's height above the ellipsoid. 2 km seen at 20° moves a pixel 700 m.</summary>
     public double GroundHeightM { get; init; }
+
+    /// <summary>How the camera turns on from <see cref="CameraToBody"/> during the capture, if a fit found that it does.</summary>
+    internal CameraDrift? Drift { get; init; }
 }
 
 /// <summary>Geolocation from telemetry. A pose is computed once per line, and both directions interpolate those poses.</summary>
@@ -49,9 +52,20 @@ public sealed class SensorModel : Geolocation
 
     internal override bool HasAngles => true;
 
-    /// <summary>The same model with the camera turned further, about its own axes.</summary>
-    internal SensorModel Turned(Rotation turn) =>
-        new(Telemetry, Clock, Camera, Corrections with { CameraToBody = Corrections.CameraToBody * turn });
+    /// <summary>
+    /// The same model with the camera turned further about its own axes: by <paramref name="turn"/> at the middle of the
+    /// capture, and by <paramref name="driftRad"/> more at its last line than at its first.
+    /// </summary>
+    internal SensorModel Turned(Rotation turn, Vector3D driftRad = default)
+    {
+        Vector3D rateRadPerS = turn.Inverse().Apply(Corrections.Drift?.RateRadPerS ?? default)
+            + (Clock.DurationS > 0 ? driftRad / Clock.DurationS : default);
+        return new SensorModel(Telemetry, Clock, Camera, Corrections with
+        {
+            CameraToBody = CameraToBodyAt(Clock.Middle) * turn,
+            Drift = rateRadPerS == default ? null : new CameraDrift(Clock.Middle, rateRadPerS),
+        });
+    }
 
     /// <summary>The pose at a line, which may be fractional or lie beyond the ends.</summary>
     internal LinePose PoseAt(double line)
@@ -69,6 +83,8 @@ public sealed class SensorModel : Geolocation
             ? LinePose.Lerp(poses[nearest], poses[nearest + step], (line - nearest) * step)
             : LinePose.Unknown;
     }
+
+    internal override Vector3D OnGround(GeodeticPoint place) => Wgs84.ToEarth(place with { HeightM = Corrections.GroundHeightM });
 
     internal override Vector3D? PixelToEarth(double line, double sample)
     {
@@ -103,6 +119,9 @@ public sealed class SensorModel : Geolocation
 
     private bool IsKnown(int line) => (uint)line < Lines && poses[line].IsKnown;
 
+    private Rotation CameraToBodyAt(Instant time) =>
+        Corrections.Drift is { } drift ? Corrections.CameraToBody * drift.At(time) : Corrections.CameraToBody;
+
     private LinePose PoseAt(Instant time)
     {
         if (Telemetry.StateAt(time) is not { } state || Telemetry.BodyToTemeAt(time) is not { } bodyToTeme)
@@ -111,7 +130,7 @@ public sealed class SensorModel : Geolocation
         }
 
         Rotation temeToEarth = Frames.TemeToEarth(time, Corrections.Ut1MinusUtcS);
-        Rotation cameraToEarth = temeToEarth * bodyToTeme * Corrections.CameraToBody;
+        Rotation cameraToEarth = temeToEarth * bodyToTeme * CameraToBodyAt(time);
         return new LinePose(
             temeToEarth.Apply(state.PositionTemeM), cameraToEarth.Apply(Vector3D.UnitY), cameraToEarth.Apply(Vector3D.UnitZ));
     }

@@ -71,6 +71,7 @@ internal static class Georeferencing
         var model = new SensorModel(telemetry, clock, camera, new SensorCorrections
         {
             CameraToBody = options.Boresight is { } angles ? Rotation.FromEuler(angles) : corrections.CameraToBody,
+            Drift = options.Boresight is null ? corrections.Drift : null,
             Ut1MinusUtcS = options.Ut1MinusUtcS ?? corrections.Ut1MinusUtcS,
             GroundHeightM = options.GroundHeightM ?? corrections.GroundHeightM,
         });

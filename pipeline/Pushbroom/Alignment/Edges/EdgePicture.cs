@@ -1,0 +1,153 @@
+using System.Runtime.CompilerServices;
+using Pushbroom.Geometry;
+using Pushbroom.Kernels;
+
+namespace Pushbroom.Alignment;
+
+/// <summary>A placed picture in a few colours, as a source of edges.</summary>
+internal sealed class EdgePicture(GreyImage[] colours, Geolocation geolocation, GroundSampling sampling) : IEdgeReference
+{
+    // Keeps the logarithm of dark water from being all noise, as a share of the brighter ground.
+    private const float DarkShare = 0.05f;
+
+    // A mix of colours with less than this share of the contrast is mostly noise, and is not raised in full.
+    private const double LeastContrastShare = 0.02;
+    private const int MostLinesForStripes = 256;
+    private const int SlopesForContrast = 4000;
+
+    private readonly Dictionary<EdgeScale, GreyImage[]> prepared = [];
+
+    public Steering Steering => field ??= new Steering(geolocation, sampling);
+
+    public double DetailM => Math.Min(sampling.AlongM, sampling.AcrossM);
+
+    public PixelGrid Cells(EdgeScale scale) => sampling.Cells(geolocation, scale.CellM, scale.CellM);
+
+    /// <summary>On its own <see cref="Cells"/>.</summary>
+    public EdgeField Edges(EdgeScale scale) => EdgeField.Of(Prepared(scale), scale.MeanReach);
+
+    public EdgeField Draw(Geolocation other, PixelGrid cells, EdgeScale scale)
+    {
+        var map = new PixelMap(other, geolocation, cells);
+        return EdgeField.Of(Array.ConvertAll(Prepared(scale), colour => map.Pull(colour, Cells(scale))), scale.MeanReach);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static void TakeLogarithm(GreyImage image)
+    {
+        float darkest = (float)Math.Min(0, image.Quantile(0.01));
+        float floor = DarkShare * ((float)image.Quantile(0.9) - darkest) + 1e-30f;
+        foreach (ref float value in image.Values.AsSpan())
+        {
+            value = MathF.Log(MathF.Max(value - darkest, 0) + floor);
+        }
+    }
+
+    /// <summary>Takes out the median step from each sample to the next: two captures' stripes would match each other.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static void Destripe(GreyImage image)
+    {
+        double[] steps = new double[Math.Min(image.Lines, MostLinesForStripes)];
+        float[] stripes = new float[image.Samples];
+        for (int sample = 1; sample < image.Samples; sample++)
+        {
+            for (int i = 0; i < steps.Length; i++)
+            {
+                int line = (int)((long)i * image.Lines / steps.Length);
+                steps[i] = image[line, sample] - image[line, sample - 1];
+            }
+
+            float step = (float)Statistics.Median(steps);
+            stripes[sample] = stripes[sample - 1] + (float.IsNaN(step) ? 0 : step);
+        }
+
+        for (int line = 0; line < image.Lines; line++)
+        {
+            Span<float> values = image.Line(line);
+            for (int sample = 0; sample < values.Length; sample++)
+            {
+                values[sample] -= stripes[sample];
+            }
+        }
+    }
+
+    /// <summary>
+    /// Mixes the colours into ones of equal and unrelated contrast. Cloud, shade and haze change all colours alike, and would
+    /// otherwise drown the changes of hue between land and water.
+    /// </summary>
+    [MethodImpl(Lanes.Hot)]
+    private static void Whiten(GreyImage[] images)
+    {
+        if (Contrast(images) is not { } contrast)
+        {
+            return;
+        }
+
+        for (int colour = 0; colour < images.Length; colour++)
+        {
+            ReadOnlySpan<double> weights = contrast.FactorRow(colour);
+            float[] values = images[colour].Values;
+            for (int cell = 0; cell < values.Length; cell++)
+            {
+                double rest = values[cell];
+                for (int earlier = 0; earlier < colour; earlier++)
+                {
+                    rest -= weights[earlier] * images[earlier].Values[cell];
+                }
+
+                values[cell] = (float)(rest / weights[colour]);
+            }
+        }
+    }
+
+    /// <summary>The covariance of the colours' steps between cells, with large steps weighed down; null if all is flat.</summary>
+    private static SymmetricSystem? Contrast(GreyImage[] images)
+    {
+        var steps = new List<double[]>();
+        (int samples, int cells) = (images[0].Samples, images[0].Values.Length);
+        for (int cell = samples; cell < cells; cell += cells / SlopesForContrast | 1)
+        {
+            int neighbour = steps.Count % 2 == 0 ? cell - 1 : cell - samples;
+            steps.Add(Array.ConvertAll(images, image => (double)(image.Values[cell] - image.Values[neighbour])));
+        }
+
+        steps.RemoveAll(step => DotProduct.Of(step, step) is not (> 0 and < double.PositiveInfinity));
+        double median = Statistics.Median([.. steps.ConvertAll(step => DotProduct.Of(step, step))]);
+        var contrast = new SymmetricSystem(images.Length);
+        foreach (double[] step in steps)
+        {
+            double power = DotProduct.Of(step, step);
+            for (int row = 0; row < step.Length; row++)
+            {
+                contrast.AddToDiagonal(row, LeastContrastShare * power / (power + median));
+                for (int column = 0; column <= row; column++)
+                {
+                    contrast.Row(row)[column] += step[row] * step[column] / (power + median);
+                }
+            }
+        }
+
+        return steps.Count > 0 ? contrast : null;
+    }
+
+    private GreyImage[] Prepared(EdgeScale scale)
+    {
+        if (prepared.TryGetValue(scale, out GreyImage[]? known))
+        {
+            return known;
+        }
+
+        var images = new GreyImage[colours.Length];
+        Parallelism.For(images.Length, colour =>
+        {
+            images[colour] = colours[colour].Binned(Cells(scale));
+            TakeLogarithm(images[colour]);
+            if (geolocation is SensorModel or GridGeolocation)
+            {
+                Destripe(images[colour]);
+            }
+        });
+        Whiten(images);
+        return prepared[scale] = images;
+    }
+}
