@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace Pushbroom.Kernels;
 
-/// <summary>The codes of CCSDS-123's sample-adaptive coder: some zeros, a one, and k bits; or an escape and a whole value.</summary>
+/// <summary>
+/// The codes of CCSDS-123's sample-adaptive coder: some zeros, a one, and k bits; or an escape and a whole value.
+/// </summary>
 /// <param name="Depth">D, the bits of a value.</param>
 /// <param name="UnaryLimit">U_max, the zeros that make an escape.</param>
 /// <param name="CounterLimit">2^γ*, at which the statistics are halved.</param>
@@ -22,7 +24,9 @@ internal readonly record struct GolombCodes(int Depth, int UnaryLimit, int Count
     public static ulong Peek(ReadOnlySpan<byte> bytes, int bit) =>
         BinaryPrimitives.ReadUInt64BigEndian(bytes.Slice(bit >> 3, SpareBytes)) << (bit & 7);
 
-    /// <summary>One value and the length of its code. An escape that no encoder would write gives 2^D, which is too large.</summary>
+    /// <summary>
+    /// One value and the length of its code. An escape that no encoder would write gives 2^D, which is too large.
+    /// </summary>
     [MethodImpl(Lanes.Inline)]
     public (int Value, int Bits) Decode(ulong bits, int k)
     {
@@ -107,11 +111,14 @@ internal readonly record struct GolombCodes(int Depth, int UnaryLimit, int Count
     private Vector512<int> ChooseK(Vector512<int> accumulators, int counter)
     {
         Vector512<int> sums = (accumulators + Vector512.Create(49 * counter >> 7)) & Vector512.Create(~1);
-        Vector512<int> k = (Vector512.ConvertToSingle(sums).AsInt32() - Vector512.Create((float)counter).AsInt32()) >> MantissaBits;
+        Vector512<int> k =
+            (Vector512.ConvertToSingle(sums).AsInt32() - Vector512.Create((float)counter).AsInt32()) >> MantissaBits;
         return Vector512.Min(Vector512.Max(k, Vector512<int>.Zero), Vector512.Create(Depth - 2));
     }
 
-    /// <summary>Four codes nearly always fit in one load. Where they do not, or one is an escape, one code is taken alone.</summary>
+    /// <summary>
+    /// Four codes nearly always fit in one load. Where they do not, or one is an escape, one code is taken alone.
+    /// </summary>
     [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
     private int UnpackRun(ReadOnlySpan<byte> bytes, int bit, ReadOnlySpan<int> ks, Span<int> values)
     {

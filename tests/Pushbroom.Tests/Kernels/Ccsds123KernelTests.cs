@@ -29,7 +29,8 @@ public sealed class Ccsds123KernelTests : IDisposable
     [InlineData(37)]
     public void The_largest_weights_and_differences_lose_no_bit(int registerBits)
     {
-        var compression = new Compression(6, 20, 35) { P = 15, R = registerBits, Vmin = -6, Vmax = -6, Gamma0 = 8, GammaStar = 11 };
+        var compression =
+            new Compression(6, 20, 35) { P = 15, R = registerBits, Vmin = -6, Vmax = -6, Gamma0 = 8, GammaStar = 11 };
         Assert.Equal(5, Compare(compression, compression.Scene(new Random(5), extremes: 1)));
     }
 
@@ -53,7 +54,8 @@ public sealed class Ccsds123KernelTests : IDisposable
             vector.Reconstruct(line, fastIndices, fast.Limits, vectorValues);
             scalar.Reconstruct(line, plainIndices, plain.Limits, scalarValues);
             Assert.True(
-                fastIndices.SequenceEqual(plainIndices) && vectorValues.SequenceEqual(scalarValues) && truth.SequenceEqual(vectorValues),
+                fastIndices.SequenceEqual(plainIndices) && vectorValues.SequenceEqual(scalarValues)
+                    && truth.SequenceEqual(vectorValues),
                 $"line {line} of {compression}");
             linesOnVectors += vector.IsOnVectors ? 1 : 0;
         }

@@ -81,7 +81,8 @@ internal sealed record CalibrationFile(string Path, CalibrationName Name, bool I
         double[] values = new double[samples * area.Bands];
         for (int sample = 0; sample < samples; sample++)
         {
-            ReadOnlySpan<double> row = matrix.Values.AsSpan((firstRow + sample * area.RowsPerSample) * matrix.Columns, matrix.Columns);
+            ReadOnlySpan<double> row =
+                matrix.Values.AsSpan((firstRow + sample * area.RowsPerSample) * matrix.Columns, matrix.Columns);
             Span<double> bands = values.AsSpan(sample * area.Bands, area.Bands);
             if (part != SensorPart.Full)
             {

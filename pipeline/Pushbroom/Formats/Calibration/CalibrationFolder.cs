@@ -10,7 +10,9 @@ public sealed class CalibrationFolder(string path)
     private readonly Lock gate = new();
     private readonly Dictionary<SensorArea, CalibrationSet> loaded = [];
 
-    /// <summary>The set to take, such as <c>moved</c>, or any words of its radiometric file's name. By default, NTNU's own choice.</summary>
+    /// <summary>
+    /// The set to take, such as <c>moved</c>, or any words of its radiometric file's name. By default, NTNU's own choice.
+    /// </summary>
     public string? SetName { get; init; }
 
     /// <summary>
@@ -49,7 +51,8 @@ public sealed class CalibrationFolder(string path)
     /// </summary>
     private static (int, bool, int, bool, bool) Rank(CalibrationFile file, SensorArea area)
     {
-        bool isOwn = file.Name.Part == area.Mode || (file.Kind == CalibrationKind.BandCentres && file.Name.Part != SensorPart.Full);
+        bool isOwn = file.Name.Part == area.Mode
+            || (file.Kind == CalibrationKind.BandCentres && file.Name.Part != SensorPart.Full);
         return (file.Name.Preference, isOwn || file.Name.Part == SensorPart.Full, file.Name.Version, isOwn, !file.IsText);
     }
 
@@ -123,7 +126,8 @@ public sealed class CalibrationFolder(string path)
 
     private Warning[] Uncovered(CalibrationKind kind, SensorArea area) =>
         OfSatellite(kind, area) is [_, ..] files && !files.Exists(file => file.Covers(area))
-            ? [new("calibration-step-left-out", $"No {kind.ToString().ToLowerInvariant()} matrix covers {area}, so that step is left out.")]
+            ? [new("calibration-step-left-out",
+                $"No {kind.ToString().ToLowerInvariant()} matrix covers {area}, so that step is left out.")]
             : [];
 
     private BadFileException NoneFits(SensorArea area, CubeInfo info)
@@ -132,6 +136,7 @@ public sealed class CalibrationFolder(string path)
         string name = area.IsHypso2 ? "h2_radiometric_calibration_matrix_full_v3_abs.npz" : CalibrationSearch.NameExample;
         return OfSatellite(CalibrationKind.Radiometric, area).Count > 0
             ? new(path, $"{needed} that covers {area}, which {info.Source} holds", $"Add {name}, or leave out --calibration.")
-            : new(path, $"{needed}, which took {info.Source}", $"Add a file named like {name}; the other satellite's do not apply.");
+            : new(path, $"{needed}, which took {info.Source}",
+                $"Add a file named like {name}; the other satellite's do not apply.");
     }
 }

@@ -40,15 +40,20 @@ internal sealed record CalibrationName(string[] Words, CalibrationKind Kind)
         _ => null,
     };
 
-    public SensorPart Part => Has("wide") ? SensorPart.Wide : Has("nominal") || Has("bands") ? SensorPart.Nominal : SensorPart.Full;
+    public SensorPart Part =>
+        Has("wide") ? SensorPart.Wide : Has("nominal") || Has("bands") ? SensorPart.Nominal : SensorPart.Full;
 
     /// <summary>The last number after a <c>v</c>, or 0.</summary>
     public int Version => Words.Select(VersionIn).LastOrDefault(version => version > 0);
 
-    /// <summary>Higher for a file that NTNU would rather use, whatever the versions. A matrix for the Moon is the last resort.</summary>
+    /// <summary>
+    /// Higher for a file that NTNU would rather use, whatever the versions. A matrix for the Moon is the last resort.
+    /// </summary>
     public int Preference => Has("moon") ? -2 : Array.FindLastIndex(PreferredWords, Has);
 
-    /// <summary>What tells a radiometric matrix from others of its satellite and mode, such as <c>moved</c> or <c>v3_abs</c>.</summary>
+    /// <summary>
+    /// What tells a radiometric matrix from others of its satellite and mode, such as <c>moved</c> or <c>v3_abs</c>.
+    /// </summary>
     public string Set => string.Join('_', Words.Where(word => !CommonWords.Contains(word))) is [_, ..] name ? name : PlainSet;
 
     /// <summary>Whether it is one of the matrices from before 2026, which were cut and binned for a mode.</summary>
@@ -73,7 +78,8 @@ internal sealed record CalibrationName(string[] Words, CalibrationKind Kind)
         CalibrationName? name = kind is { } known ? new(words, known) : null;
 
         // Only a radiometric matrix may leave its part unsaid: it is then offered as a set, and no other is taken unasked.
-        bool namesPart = kind is CalibrationKind.Radiometric or CalibrationKind.BandCentres || Has("nominal") || Has("wide") || Has("full");
+        bool namesPart = kind is CalibrationKind.Radiometric or CalibrationKind.BandCentres
+            || Has("nominal") || Has("wide") || Has("full");
         return namesPart && (name?.IsHypso2 is not null || kind == CalibrationKind.BandCentres) ? name : null;
     }
 

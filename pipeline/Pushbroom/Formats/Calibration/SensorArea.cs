@@ -19,7 +19,8 @@ internal sealed record SensorArea(
             : null;
 
     /// <summary>The smallest part that holds it.</summary>
-    public SensorPart Mode => IsIn(SensorPart.Nominal) ? SensorPart.Nominal : IsIn(SensorPart.Wide) ? SensorPart.Wide : SensorPart.Full;
+    public SensorPart Mode =>
+        IsIn(SensorPart.Nominal) ? SensorPart.Nominal : IsIn(SensorPart.Wide) ? SensorPart.Wide : SensorPart.Full;
 
     public static SensorArea Of(CubeInfo info) => info.Capture is { } capture
         ? new(
@@ -37,7 +38,8 @@ internal sealed record SensorArea(
     };
 
     public bool IsIn(SensorPart part) =>
-        HasColumnsIn(part) && RowsOf(part) is var (first, count) && RowsPerSample > 0 && FirstRow >= first && LastRow < first + count;
+        HasColumnsIn(part) && RowsOf(part) is var (first, count)
+            && RowsPerSample > 0 && FirstRow >= first && LastRow < first + count;
 
     public bool HasColumnsIn(SensorPart part) => part == SensorPart.Full
         ? FirstColumn >= 0 && BinFactor > 0 && FirstColumn + (long)Bands * BinFactor <= SensorColumns

@@ -100,7 +100,8 @@ internal sealed class DecodedStore(StreamScan scan, FileStream file, bool revers
         }
 
         decoder ??= new LineDecoder(scan);
-        int firstLine = unpackedLines, lines = Math.Min(shape.LinesPerBlock, shape.Lines - firstLine), length = decoder.LineLength;
+        int firstLine = unpackedLines, lines = Math.Min(shape.LinesPerBlock, shape.Lines - firstLine);
+        int length = decoder.LineLength;
         using var indices = new Scratch<int>(lines * length);
         var limits = new ErrorLimits[lines];
         for (int line = 0; line < lines; line++)

@@ -59,7 +59,9 @@ internal sealed class GivenParameters
 
         OptionException.ThrowIfOutside("B", given.Number("B") ?? 1, 1, 8);
         OptionException.ThrowIfOutside("signed", given.Number("signed") ?? 0, 0, 1);
-        return given.For(new CubeShape(2, 2, CubeShape.MostBands)).Fault() is { } fault ? throw new OptionException($"{fault}.") : given;
+        return given.For(new CubeShape(2, 2, CubeShape.MostBands)).Fault() is { } fault
+            ? throw new OptionException($"{fault}.")
+            : given;
     }
 
     /// <summary>The parameters of a stream as they would be given.</summary>
@@ -72,14 +74,16 @@ internal sealed class GivenParameters
             var bands => Invariant($"M={bands}"),
         };
         string sums = $"{(used.HasNarrowSums ? "narrow" : "wide")}-{(used.HasColumnSums ? "column" : "neighbour")}";
-        return Invariant($"{order},D={used.Depth},{(used.IsSigned ? "signed=1," : "")}P={used.EarlierBands},")
-            + Invariant($"mode={(used.IsReduced ? "reduced" : "full")},sums={sums},R={used.RegisterBits},Omega={used.WeightBits},")
-            + Invariant($"log2_tinc={used.IntervalExponent},vmin={used.FirstScaling},vmax={used.LastScaling},")
-            + Invariant($"Umax={used.UnaryLimit},gamma_star={used.CounterBits},gamma0={used.FirstCountExponent},K={used.FirstK[0]}");
+        (string signed, string mode) = (used.IsSigned ? ",signed=1" : "", used.IsReduced ? "reduced" : "full");
+        return Invariant($"{order},D={used.Depth}{signed},P={used.EarlierBands},mode={mode},sums={sums},R={used.RegisterBits},")
+            + Invariant($"Omega={used.WeightBits},log2_tinc={used.IntervalExponent},vmin={used.FirstScaling},")
+            + Invariant($"vmax={used.LastScaling},Umax={used.UnaryLimit},gamma_star={used.CounterBits},")
+            + Invariant($"gamma0={used.FirstCountExponent},K={used.FirstK[0]}");
     }
 
     /// <summary>Null unless all three sizes were given.</summary>
-    public CubeShape? Shape(string path) => (Number("lines"), Number("samples"), Number("bands")) is ({ } lines, { } samples, { } bands)
+    public CubeShape? Shape(string path) =>
+        (Number("lines"), Number("samples"), Number("bands")) is ({ } lines, { } samples, { } bands)
         ? CubeShape.Checked(path, lines, samples, bands)
         : null;
 
@@ -91,7 +95,8 @@ internal sealed class GivenParameters
         {
             IsSigned = Number("signed") == 1,
             Depth = Number("D") ?? usual.Depth,
-            InterleavedBands = Number("M") ?? words.GetValueOrDefault("order") switch { "bsq" => 0, "bil" => 1, _ => shape.Bands },
+            InterleavedBands = Number("M")
+                ?? words.GetValueOrDefault("order") switch { "bsq" => 0, "bil" => 1, _ => shape.Bands },
             EarlierBands = Number("P") ?? usual.EarlierBands,
             IsReduced = words.GetValueOrDefault("mode") == "reduced",
             HasColumnSums = sums.EndsWith("column", StringComparison.Ordinal),
@@ -115,7 +120,8 @@ internal sealed class GivenParameters
         string[] keys = [.. NumberKeys, .. Choices.Keys];
         string key = Array.Find(keys, known => known.Equals(pair[0], StringComparison.OrdinalIgnoreCase))
             ?? throw new OptionException($"{TextFile.Quote(pair[0])} is not one of {string.Join(", ", keys)}.");
-        string value = pair.Length == 2 ? pair[1].ToLowerInvariant().Replace("neighbor", "neighbour", StringComparison.Ordinal) : "";
+        string value =
+            pair.Length == 2 ? pair[1].ToLowerInvariant().Replace("neighbor", "neighbour", StringComparison.Ordinal) : "";
         if (Choices.TryGetValue(key, out string[]? choices))
         {
             words[key] = choices.Contains(value)

@@ -4,7 +4,9 @@ using Pushbroom.Kernels;
 
 namespace Pushbroom.Formats.Ccsds123;
 
-/// <summary>The sample-adaptive decoder: from a stream's bits to its mapped indices. It does not depend on the predictor.</summary>
+/// <summary>
+/// The sample-adaptive decoder: from a stream's bits to its mapped indices. It does not depend on the predictor.
+/// </summary>
 internal sealed class IndexUnpacker
 {
     private const int FewestBandsOnVectors = 8;
@@ -82,7 +84,8 @@ internal sealed class IndexUnpacker
     }
 
     [MethodImpl(Lanes.Hot)]
-    private int UnpackPlainly(ReadOnlySpan<byte> bytes, ref int position, int counter, Span<int> sums, int pixels, Span<int> indices)
+    private int UnpackPlainly(
+        ReadOnlySpan<byte> bytes, ref int position, int counter, Span<int> sums, int pixels, Span<int> indices)
     {
         GolombCodes code = codes;
         int joined = 0, bit = position;

@@ -1,6 +1,8 @@
 namespace Pushbroom.Formats.Ccsds123;
 
-/// <summary>The two halves of decoding a scanned stream. Each takes the lines in order, and they may run on two threads.</summary>
+/// <summary>
+/// The two halves of decoding a scanned stream. Each takes the lines in order, and they may run on two threads.
+/// </summary>
 internal sealed class LineDecoder(StreamScan scan)
 {
     private readonly BitCursor[] cursors = scan.NewCursors();

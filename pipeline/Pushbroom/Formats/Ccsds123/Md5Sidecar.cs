@@ -45,7 +45,9 @@ internal sealed record Md5Sidecar(string Path, string Digest)
         try
         {
             string[] words = TextFile.Read(path, mostMegabytes: 1).Split([' ', '\t', '\n', '=', ',', ';', '"']);
-            return Array.FindAll(words, word => word.Length == Digits && word.All(char.IsAsciiHexDigit)) is [var only] ? only : null;
+            return Array.FindAll(words, word => word.Length == Digits && word.All(char.IsAsciiHexDigit)) is [var only]
+                ? only
+                : null;
         }
         catch (BadFileException)
         {

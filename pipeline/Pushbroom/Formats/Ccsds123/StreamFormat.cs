@@ -30,22 +30,25 @@ internal sealed class StreamFormat : CubeFormat
     private static CubeInfo Describe(string path, CompressedStream stream)
     {
         List<SupplementaryTable> unused = [.. stream.Parameters.Tables];
-        BandTable? Take(TablePurpose purpose)
+        Func<int, double>? Take(TablePurpose purpose)
         {
             SupplementaryTable? table = unused.Find(table => table.Purpose == purpose && table.Values is not null);
-            return table is not null && unused.Remove(table) ? band => table.Values![Math.Min(band, table.Values.Length - 1)] : null;
+            unused.RemoveAll(other => ReferenceEquals(other, table));
+            return table?.Values is { } values ? band => values[Math.Min(band, values.Length - 1)] : null;
         }
 
-        BandTable? centre = Take(TablePurpose.Wavelength), defect = Take(TablePurpose.Defect);
-        BandTable? width = centre is null ? null : Take(TablePurpose.Width);
-        bool isMicrometres = centre is not null && Enumerable.Range(0, stream.Shape.Bands).All(band => !(centre(band) >= MostMicrometres));
+        Func<int, double>? centre = Take(TablePurpose.Wavelength), defect = Take(TablePurpose.Defect);
+        Func<int, double>? width = centre is null ? null : Take(TablePurpose.Width);
+        bool isMicrometres = centre is not null
+            && Enumerable.Range(0, stream.Shape.Bands).All(band => !(centre(band) >= MostMicrometres));
         double? Nm(double? value) => value > 0 ? value * (isMicrometres ? 1000 : 1) : null;
 
         var warnings = new List<Warning>();
         if (centre is not null)
         {
             string unit = isMicrometres ? "micrometres" : "nanometres";
-            warnings.Add("wavelength-unit-assumed", $"The stream's wavelengths have no unit; by their size they are taken as {unit}.");
+            warnings.Add("wavelength-unit-assumed",
+                $"The stream's wavelengths have no unit; by their size they are taken as {unit}.");
         }
 
         warnings.AddRange(UnusedTables(unused));
@@ -65,12 +68,10 @@ internal sealed class StreamFormat : CubeFormat
     /// <summary>The standard leaves it to each mission what a scale or an offset means.</summary>
     public static Warning[] UnusedTables(IReadOnlyList<SupplementaryTable> tables)
     {
-        IEnumerable<string> purposes =
-            tables.Select(table => Enum.IsDefined(table.Purpose) ? table.Purpose.ToString().ToLowerInvariant() : "the mission's own");
-        return tables.Count == 0
-            ? []
-            : [new("stream-tables-unused", $"These tables in the stream's header are not applied: {string.Join(", ", purposes)}.")];
-    }
+        static string NameOf(SupplementaryTable table) =>
+            Enum.IsDefined(table.Purpose) ? table.Purpose.ToString().ToLowerInvariant() : "the mission's own";
 
-    private delegate double BandTable(int band);
+        string text = $"These tables in the stream's header are not applied: {string.Join(", ", tables.Select(NameOf))}.";
+        return tables.Count == 0 ? [] : [new Warning("stream-tables-unused", text)];
+    }
 }

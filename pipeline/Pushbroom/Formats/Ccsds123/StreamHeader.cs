@@ -3,7 +3,9 @@ using Pushbroom.Kernels;
 
 namespace Pushbroom.Formats.Ccsds123;
 
-/// <summary>Reads a stream's header, field by field as in section 5.3 of CCSDS 123.0-B-2. Issue 1's headers are among them.</summary>
+/// <summary>
+/// Reads a stream's header, field by field as in section 5.3 of CCSDS 123.0-B-2. Issue 1's headers are among them.
+/// </summary>
 internal sealed class StreamHeader
 {
     private const string OtherDecoder = "Decompress it with the mission's own decoder.";
@@ -73,7 +75,9 @@ internal sealed class StreamHeader
 
     private BadFileException Damaged(string? fault) => new(
         file.Path,
-        cursor.Position > file.Bits ? "it is cut short within its CCSDS-123 header" : $"its CCSDS-123 header is damaged ({fault})",
+        cursor.Position > file.Bits
+            ? "it is cut short within its CCSDS-123 header"
+            : $"its CCSDS-123 header is damaged ({fault})",
         "Copy or download it again.");
 
     private BadFileException LeftOut(string table) => reservedBits != 0 || cursor.Position > file.Bits
@@ -107,7 +111,8 @@ internal sealed class StreamHeader
         };
         (bool hasOffsets, bool usesWeights, bool hasWeights) = (cursor.ReadFlag(), cursor.ReadFlag(), cursor.ReadFlag());
         int resolution = cursor.Read(5);
-        if ((hasOffsets && !usesOffsets) || (hasWeights && (!usesWeights || resolution < 3 || resolution > stated.WeightBits + 3)))
+        if ((hasOffsets && !usesOffsets)
+            || (hasWeights && (!usesWeights || resolution < 3 || resolution > stated.WeightBits + 3)))
         {
             throw Damaged("its flags for the weight tables disagree");
         }

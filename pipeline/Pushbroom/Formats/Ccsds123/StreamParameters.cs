@@ -147,5 +147,7 @@ internal sealed record LimitCoding(int Bits, int Count)
     public BandValues Read(BitCursor cursor) => new(cursor.Read(Bits, Count));
 }
 
-/// <summary>How far a decoded value may be from the true one: in counts, and in 2^-D of its prediction. Neither is lossless.</summary>
+/// <summary>
+/// How far a decoded value may be from the true one: in counts, and in 2^-D of its prediction. Neither is lossless.
+/// </summary>
 internal sealed record ErrorLimits(BandValues? Absolute, BandValues? Relative);

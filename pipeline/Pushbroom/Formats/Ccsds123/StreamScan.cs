@@ -56,7 +56,9 @@ internal sealed class StreamScan
     /// <summary>The largest relative limit, as a share of the predicted value.</summary>
     public double? RelativeLimit { get; private set; }
 
-    /// <summary>One cursor at the start of each band of a band-sequential stream, and else one at the start of the body.</summary>
+    /// <summary>
+    /// One cursor at the start of each band of a band-sequential stream, and else one at the start of the body.
+    /// </summary>
     public BitCursor[] NewCursors() =>
         [.. startBits.Select(bit => new BitCursor(File, bit, (int)Math.Min(ReadAheadBytes, File.Bits / 8) / startBits.Count))];
 

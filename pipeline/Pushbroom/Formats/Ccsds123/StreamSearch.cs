@@ -23,7 +23,8 @@ internal sealed class StreamSearch(string path, FileStream file, GivenParameters
 
     private readonly GivenParameters assumed = given ?? GivenParameters.Parse(GivenParameters.Defaults);
 
-    private static string GiveSize => $"put it in its capture's folder, or give 'lines=N,samples=N,bands=N' with {InputKeys.Ccsds}.";
+    private static string GiveSize =>
+        $"put it in its capture's folder, or give 'lines=N,samples=N,bands=N' with {InputKeys.Ccsds}.";
 
     private IReadOnlyList<CubeShape> Shapes => expected?.Shapes ?? (given?.Shape(path) is { } shape ? [shape] : []);
 

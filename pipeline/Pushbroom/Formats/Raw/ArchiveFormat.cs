@@ -3,8 +3,8 @@ using Pushbroom.Cubes;
 namespace Pushbroom.Formats;
 
 /// <summary>
-/// One raw capture in a zip or tar archive. It is unpacked to a temporary folder, which is removed as soon as the capture is open:
-/// the cube's own file lives on without a name until it is closed.
+/// One raw capture in a zip or tar archive. It is unpacked to a temporary folder, which is removed as soon as the capture is
+/// open: the cube's own file lives on without a name until it is closed.
 /// </summary>
 internal sealed class ArchiveFormat : CubeFormat
 {
@@ -21,12 +21,15 @@ internal sealed class ArchiveFormat : CubeFormat
     public override bool Recognises(InputProbe input) => HasEnding(input.Path) && CaptureArchive.IsArchive(input.Start)
         && !input.Path.EndsWith(".zarr.zip", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>An archive of other things is passed over. One that cannot be listed is taken, so that it fails by name.</summary>
+    /// <summary>
+    /// An archive of other things is passed over. One that cannot be listed is taken, so that it fails by name.
+    /// </summary>
     public override bool IsCaptureFile(string file)
     {
         try
         {
-            return HasEnding(file) && new CaptureArchive(file).Any(name => IsUsed(name) && RawCaptureFolder.IsPartOfCapture(name));
+            return HasEnding(file)
+                && new CaptureArchive(file).Any(name => IsUsed(name) && RawCaptureFolder.IsPartOfCapture(name));
         }
         catch (BadFileException)
         {

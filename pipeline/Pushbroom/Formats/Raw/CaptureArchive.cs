@@ -31,7 +31,8 @@ internal sealed class CaptureArchive(string path)
             string target = Path.GetFullPath(Path.Join([folder, .. parts]).Replace('\0', '_'));
             if (parts.Contains("..") || !target.StartsWith(folder, StringComparison.Ordinal))
             {
-                throw new BadFileException(path, $"its entry {TextFile.Quote(entry.Name)} leads out of it", "Pack the capture again.");
+                throw new BadFileException(
+                    path, $"its entry {TextFile.Quote(entry.Name)} leads out of it", "Pack the capture again.");
             }
 
             if (isWanted(entry.Name))
@@ -67,9 +68,9 @@ internal sealed class CaptureArchive(string path)
             throw TooLarge();
         }
 
-        int first = file.ReadByte(), second = file.ReadByte();
+        (int, int) mark = (file.ReadByte(), file.ReadByte());
         file.Position = 0;
-        foreach (Entry entry in (first, second) is ('P', 'K') ? ZipEntries(file) : TarEntries(file, (first, second) is (0x1F, 0x8B)))
+        foreach (Entry entry in mark is ('P', 'K') ? ZipEntries(file) : TarEntries(file, isGzip: mark is (0x1F, 0x8B)))
         {
             yield return entry;
         }

@@ -48,7 +48,8 @@ internal static class OwnTelemetry
     private static bool IsTelemetry(string file)
     {
         string name = Path.GetFileName(file).ToLowerInvariant();
-        if (name.StartsWith('.') || name.StartsWith("timestamps", StringComparison.Ordinal) || !Endings.Contains(Path.GetExtension(name)))
+        if (name.StartsWith('.') || name.StartsWith("timestamps", StringComparison.Ordinal)
+            || !Endings.Contains(Path.GetExtension(name)))
         {
             return false;
         }

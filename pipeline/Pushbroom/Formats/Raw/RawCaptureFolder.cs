@@ -27,7 +27,8 @@ internal static class RawCaptureFolder
 
         // The cube is among the sidecars. Or it was lost, and the capture then fails by name instead of being passed over.
         bool holdsProducts = files.Any(file => Path.GetExtension(file).ToLowerInvariant() is ".nc" or ".h5" or ".hdr");
-        string[] others = Array.FindAll(InputFile.FoldersIn(path), inner => !OwnTelemetry.IsFolderOfIt(inner) && !IsHidden(inner));
+        string[] others =
+            Array.FindAll(InputFile.FoldersIn(path), inner => !OwnTelemetry.IsFolderOfIt(inner) && !IsHidden(inner));
         return !holdsProducts && others is [var only] && SidecarFolders(path) is [var sidecars] && only == sidecars;
     }
 
@@ -80,7 +81,8 @@ internal static class RawCaptureFolder
     private static CubeInfo Describe(RawCapture capture, string binary, CompressedStream stream)
     {
         CubeInfo info = stream.Parameters.IsSigned
-            ? throw new BadFileException(binary, "its values are signed, unlike HYPSO's counts", "Move it away from the sidecars.")
+            ? throw new BadFileException(
+                binary, "its values are signed, unlike HYPSO's counts", "Move it away from the sidecars.")
             : capture.Describe(stream.Shape);
         return info with { TypedWarnings = [.. info.TypedWarnings, .. StreamFormat.UnusedTables(stream.Parameters.Tables)] };
     }

@@ -8,5 +8,6 @@ internal static class TemporarySpace
         error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
 
     public static BadFileException Lacking(string input, Exception error) =>
-        new(input, $"it cannot be unpacked in {Path.GetTempPath()} ({error.Message})", "Set TMPDIR to a folder with room.", error);
+        new(
+            input, $"it cannot be unpacked in {Path.GetTempPath()} ({error.Message})", "Set TMPDIR to a folder with room.", error);
 }

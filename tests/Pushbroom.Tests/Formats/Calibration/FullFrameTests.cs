@@ -43,7 +43,8 @@ public sealed class FullFrameTests : IDisposable
         Write(Adjusted, 1216, 1936, (_, _) => 3);
         Assert.Equal(2, Choose(null).Coefficients[0]);
         Assert.Matches("'moved' was taken .* v1_adjusted_v11, v1.", Assert.Single(Choose(null).Warnings).Text);
-        foreach ((string name, double coefficient) in new[] { ("adjusted", 3), ("v1", 1), ("original", 1), (First, 1), ("Moved", 2.0) })
+        foreach ((string name, double coefficient) in
+            new[] { ("adjusted", 3), ("v1", 1), ("original", 1), (First, 1), ("Moved", 2.0) })
         {
             CalibrationSet set = Choose(name);
             Assert.Equal((coefficient, 0), (set.Coefficients[0], set.Warnings.Count));
@@ -63,7 +64,9 @@ public sealed class FullFrameTests : IDisposable
         Write("h2/data/h2_radiometric_calibration_matrix_full_v3_abs.npz", 1216, 1936, (_, _) => 3);
         var calibration = new CalibrationFolder(folder.Root);
         (double, double) Of(bool isHypso2, int firstRow, int samples) =>
-            calibration.For(Capture(isHypso2, firstRow, samples)) is var set ? (set.Coefficients[0], set.BandWavelengthsNm[0]) : default;
+            calibration.For(Capture(isHypso2, firstRow, samples)) is var set
+                ? (set.Coefficients[0], set.BandWavelengthsNm[0])
+                : default;
 
         Assert.Equal((1, 632), Of(isHypso2: false, 266, 684));
         Assert.Equal((3, 732), Of(isHypso2: true, 266, 684));
@@ -88,9 +91,11 @@ public sealed class FullFrameTests : IDisposable
     }
 
     private static CubeInfo Capture(bool isHypso2, int firstRow, int samples) =>
-        new CaptureSettings(30, 22) { FirstRow = firstRow, IsHypso2 = isHypso2 }.DescribeCounts("x", new CubeShape(1, samples, 120));
+        new CaptureSettings(30, 22) { FirstRow = firstRow, IsHypso2 = isHypso2 }
+            .DescribeCounts("x", new CubeShape(1, samples, 120));
 
-    private CalibrationSet Choose(string name) => new CalibrationFolder(folder.Root) { SetName = name }.For(Capture(false, 266, 684));
+    private CalibrationSet Choose(string name) =>
+        new CalibrationFolder(folder.Root) { SetName = name }.For(Capture(false, 266, 684));
 
     private void Write(string name, int rows, int columns, Func<int, int, double> value) => NpzFile.Write(
         folder[name], [.. Enumerable.Range(0, rows * columns).Select(i => value(i / columns, i % columns))], rows, columns);

@@ -1,6 +1,8 @@
 namespace Pushbroom.Tests.Formats.Ccsds123;
 
-/// <summary>An encoder's settings, under the standard's own symbols. A table is a function of the band and the place in it.</summary>
+/// <summary>
+/// An encoder's settings, under the standard's own symbols. A table is a function of the band and the place in it.
+/// </summary>
 internal sealed record Compression(int Lines, int Samples, int Bands)
 {
     public bool IsSigned { get; init; }
@@ -76,7 +78,8 @@ internal sealed record Compression(int Lines, int Samples, int Bands)
             return plain;
         }
 
-        (int fidelity, int theta, int limitBits) = (random.Next(4), Between(0, 4), Between(1, Toss() ? Math.Min(3, d - 1) : d - 1));
+        (int fidelity, int theta, int limitBits) =
+            (random.Next(4), Between(0, 4), Between(1, Toss() ? Math.Min(3, d - 1) : d - 1));
         int? u = fidelity > 0 && plain.M > 0 && Toss() ? Between(0, 3) : null;
         int[][] Limits(int count) =>
         [

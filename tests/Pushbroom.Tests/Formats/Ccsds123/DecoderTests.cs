@@ -13,7 +13,8 @@ public sealed class DecoderTests : IDisposable
     [Fact]
     public void Decodes_the_streams_of_NTNUs_verification_model()
     {
-        string[][] rows = [.. File.ReadLines(Repository.SharedData("ccsds123/streams.tsv")).Skip(1).Select(row => row.Split('\t'))];
+        string[][] rows =
+            [.. File.ReadLines(Repository.SharedData("ccsds123/streams.tsv")).Skip(1).Select(row => row.Split('\t'))];
         Assert.True(rows.Length > 40);
         foreach (string[] row in rows)
         {
@@ -49,7 +50,8 @@ public sealed class DecoderTests : IDisposable
 
         foreach ((string name, Compression compression) in streams)
         {
-            Assert.Equal(File.ReadAllBytes(Repository.SharedData($"ccsds123/{name}.c123")), new StandardEncoder(compression, cube).Stream());
+            Assert.Equal(File.ReadAllBytes(Repository.SharedData($"ccsds123/{name}.c123")),
+                new StandardEncoder(compression, cube).Stream());
         }
     }
 
@@ -102,7 +104,8 @@ public sealed class DecoderTests : IDisposable
     [Fact]
     public void Supplementary_tables_give_the_bands_and_the_rest_are_named()
     {
-        static (long, int)[] Head(int type, int purpose, int structure) => [(type, 2), (0, 2), (purpose, 4), (structure, 3), (0, 5)];
+        static (long, int)[] Head(int type, int purpose, int structure) =>
+            [(type, 2), (0, 2), (purpose, 4), (structure, 3), (0, 5)];
 
         static (long, int) Single(float value) => (BitConverter.SingleToInt32Bits(value), 32);
 
@@ -112,7 +115,8 @@ public sealed class DecoderTests : IDisposable
             [
                 bits => bits.Put([.. Head(1, 1, 2), (3, 5), (-1, 5 * 3 * 3)]),
                 bits => bits.Put([.. Head(2, 2, 1), (23, 5), (0, 3), (127, 8), Single(0.5f), Single(0.625f), Single(0.75f)]),
-                bits => bits.Put([.. Head(2, 3, 0), (10, 5), (5, 3), (15, 5), (BitConverter.HalfToUInt16Bits((Half)0.0078125), 16)]),
+                bits => bits.Put(
+                    [.. Head(2, 3, 0), (10, 5), (5, 3), (15, 5), (BitConverter.HalfToUInt16Bits((Half)0.0078125), 16)]),
                 bits => bits.Put([.. Head(2, 12, 3), (1, 5), (2, 3), (1, 2), (-1, 2 * 5 * 4)]),
                 bits => bits.Put([.. Head(0, 4, 1), (0, 5), (0, 32), (1L << 31, 32), (0, 32)]),
             ],
@@ -120,8 +124,10 @@ public sealed class DecoderTests : IDisposable
         long[,,] scene = compression.Scene(new Random(3));
         using Cube cube = CubeFile.Open(folder.Write("tables.c123", new StandardEncoder(compression, scene).Stream()));
         Assert.Equal([500, 625, 750], cube.Info.WavelengthsNm);
-        Assert.Equal([(7.8125, false), (7.8125, true), (7.8125, false)], cube.Info.Bands.Select(band => (band.FwhmNm.Value, band.IsBad)));
-        Assert.Contains(cube.Info.Warnings, warning => warning.Contains("not applied: offset, the mission's own", StringComparison.Ordinal));
+        Assert.Equal([(7.8125, false), (7.8125, true), (7.8125, false)],
+            cube.Info.Bands.Select(band => (band.FwhmNm.Value, band.IsBad)));
+        Assert.Contains(cube.Info.Warnings,
+            warning => warning.Contains("not applied: offset, the mission's own", StringComparison.Ordinal));
         Assert.Equal(scene[1, 4, 2], cube.ToArray()[1, 4, 2]);
     }
 

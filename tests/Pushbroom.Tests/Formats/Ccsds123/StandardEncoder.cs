@@ -45,7 +45,8 @@ internal sealed class StandardEncoder
         {
             if (c.U is { } u && x == 0 && z == 0 && y % Power(u) == 0)
             {
-                bits.Put([.. (c.Absolute?[y >> u] ?? []).Concat(c.Relative?[y >> u] ?? []).Select(limit => ((long)limit, c.LimitBits))]);
+                bits.Put([.. (c.Absolute?[y >> u] ?? []).Concat(c.Relative?[y >> u] ?? [])
+                    .Select(limit => ((long)limit, c.LimitBits))]);
             }
 
             if (x + y == 0)
@@ -90,7 +91,9 @@ internal sealed class StandardEncoder
         }
 
         bits.Put(index / Power(k) < c.Umax ? [(0, (int)(index / Power(k))), (1, 1), (index, k)] : [(0, c.Umax), (index, c.D)]);
-        (sum, counter) = counter < Power(c.GammaStar) - 1 ? (sum + index, counter + 1) : ((sum + index + 1) / 2, (counter + 1) / 2);
+        (sum, counter) = counter < Power(c.GammaStar) - 1
+            ? (sum + index, counter + 1)
+            : ((sum + index + 1) / 2, (counter + 1) / 2);
     }
 
     /// <summary>Equations 33 to 35.</summary>
@@ -129,7 +132,8 @@ internal sealed class StandardEncoder
     /// <summary>Equations 24 to 29.</summary>
     private long[] Differences(int y, int x, int z)
     {
-        long Towards(int dy, int dx) => y == 0 ? 0 : 4 * (x == 0 ? representatives[y - 1, x, z] : representatives[y + dy, x + dx, z])
+        long Towards(int dy, int dx) =>
+            y == 0 ? 0 : 4 * (x == 0 ? representatives[y - 1, x, z] : representatives[y + dy, x + dx, z])
             - LocalSum(y, x, z);
 
         long[] directional = c.IsReduced ? [] : [Towards(-1, 0), Towards(0, -1), Towards(-1, -1)];
@@ -158,7 +162,8 @@ internal sealed class StandardEncoder
 
         (long phi, long psi) = (Of(c.Phi, z), Of(c.Psi, z));
         long pulled = centre * Power(c.Omega) - Math.Sign(q) * m * psi * Power(c.Omega - c.Theta);
-        long twice = Floor(4 * (Power(c.Theta) - phi) * pulled + phi * fine - phi * Power(c.Omega + 1), Power(c.Omega + c.Theta + 1));
+        long twice =
+            Floor(4 * (Power(c.Theta) - phi) * pulled + phi * fine - phi * Power(c.Omega + 1), Power(c.Omega + c.Theta + 1));
         representatives[y, x, z] = Floor(twice + 1, 2);
 
         long rho = Math.Clamp(c.Vmin + Floor(t - c.Samples, Power(c.Log2Tinc)), c.Vmin, c.Vmax) + c.D - c.Omega;

@@ -40,8 +40,10 @@ public sealed class ArchiveTests : IDisposable
         IEnumerable<(string, CaptureStatus)> Run() =>
             BatchProcessor.Process([folder["in"]], folder["out"]).Captures.Select(capture => (capture.Name, capture.Status));
 
-        Assert.Equal([("first", CaptureStatus.Processed), ("second", CaptureStatus.Processed), ("third", CaptureStatus.Failed)], Run());
-        Assert.Equal([("first", CaptureStatus.UpToDate), ("second", CaptureStatus.UpToDate), ("third", CaptureStatus.Failed)], Run());
+        Assert.Equal(
+            [("first", CaptureStatus.Processed), ("second", CaptureStatus.Processed), ("third", CaptureStatus.Failed)], Run());
+        Assert.Equal(
+            [("first", CaptureStatus.UpToDate), ("second", CaptureStatus.UpToDate), ("third", CaptureStatus.Failed)], Run());
     }
 
     [Fact]
@@ -61,7 +63,8 @@ public sealed class ArchiveTests : IDisposable
     {
         byte[] zip = File.ReadAllBytes(Pack("pass", "large.zip"));
         const int SizeInDirectory = 24;
-        BinaryPrimitives.WriteUInt32LittleEndian(zip.AsSpan(zip.AsSpan().IndexOf("PK\x01\x02"u8) + SizeInDirectory), 3_000_000_000);
+        BinaryPrimitives.WriteUInt32LittleEndian(
+            zip.AsSpan(zip.AsSpan().IndexOf("PK\x01\x02"u8) + SizeInDirectory), 3_000_000_000);
         Assert.Contains("past the limit of 2 GB", Refusal(folder.Write("large.zip", zip)));
         TarEntry[] many = [.. Enumerable.Range(0, 10_001).Select(i => new UstarTarEntry(TarEntryType.Directory, $"{i}"))];
         Assert.Contains("10000 entries", Refusal(Tar("many.tar", many)));
@@ -83,7 +86,8 @@ public sealed class ArchiveTests : IDisposable
         Assert.StartsWith($"{folder["b.zip"]}/b/hsi0/compressed_cube.bip.cmpr: it is cut short", Refusal(Pack("two/b", "b.zip")));
     }
 
-    private static PaxTarEntry FileEntry(string name) => new(TarEntryType.RegularFile, name) { DataStream = new MemoryStream([1]) };
+    private static PaxTarEntry FileEntry(string name) =>
+        new(TarEntryType.RegularFile, name) { DataStream = new MemoryStream([1]) };
 
     private static string Refusal(string path) => Assert.Throws<BadFileException>(() => CubeFile.Open(path)).Message;
 

@@ -72,13 +72,15 @@ public sealed class CompressedCaptureTests : IDisposable
     {
         byte[] bytes = downlink.Encoder.Stream(hasHeader);
         int cut = (int)(downlink.Encoder.LineEnds[16] / 8) + 20;
-        File.WriteAllBytes(Downlink.Write(folder, "pass", bytes), [.. bytes[..cut], .. new byte[isPaddedWithZeros ? bytes.Length - cut : 0]]);
+        File.WriteAllBytes(Downlink.Write(folder, "pass", bytes),
+            [.. bytes[..cut], .. new byte[isPaddedWithZeros ? bytes.Length - cut : 0]]);
         CommandLine refused = CommandLine.Run("process", folder["pass"], "-o", folder["out"]);
         Assert.Equal(1, refused.ExitCode);
         Assert.Matches("compressed_cube.bip.cmpr: .*17 of its 30 lines are whole.*--keep-whole-lines", refused.Error);
 
         string[] vouching = hasHeader ? [] : ["--ccsds", "ntnu"];
-        Assert.Equal(0, CommandLine.Run(["process", folder["pass"], "-o", folder["out"], "--keep-whole-lines", .. vouching]).ExitCode);
+        Assert.Equal(
+            0, CommandLine.Run(["process", folder["pass"], "-o", folder["out"], "--keep-whole-lines", .. vouching]).ExitCode);
         using Cube product = CubeFile.Open(folder["out/pass-l1a.nc"]);
         downlink.AssertIsIn(product, lines: 17);
         Assert.Equal(new long[] { 17 }, product.Info.Metadata.Find("metadata/capture_config").Attributes["frame_count"]);
@@ -91,7 +93,8 @@ public sealed class CompressedCaptureTests : IDisposable
         string stream = Downlink.Write(folder, "pass", bytes);
         for (int bit = 0; bit < 8 * bytes.Length; bit += bit < 160 ? 1 : 499)
         {
-            File.WriteAllBytes(stream, [.. bytes[..(bit / 8)], (byte)(bytes[bit / 8] ^ (1 << (bit % 8))), .. bytes[(bit / 8 + 1)..]]);
+            File.WriteAllBytes(
+                stream, [.. bytes[..(bit / 8)], (byte)(bytes[bit / 8] ^ (1 << (bit % 8))), .. bytes[(bit / 8 + 1)..]]);
             Assert.Matches("compressed_cube.bip.cmpr: it is (cut short or )?damaged", Refusal());
         }
 

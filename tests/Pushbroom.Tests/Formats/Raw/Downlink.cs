@@ -23,10 +23,12 @@ internal sealed class Downlink
     [SuppressMessage("Security", "CA5351", Justification = "HYPSO's sidecar is an MD5.")]
     public static string Write(TemporaryFolder folder, string name, byte[] stream, bool hasMd5 = true, double startUnixS = 1.7e9)
     {
-        folder.Write($"{name}/hsi0/capture_config.ini", RawCaptureFolderTests.Config.Replace("= 3\n", "= 30\n").Replace("= 5\n", "= 24\n"));
+        folder.Write($"{name}/hsi0/capture_config.ini",
+            RawCaptureFolderTests.Config.Replace("= 3\n", "= 30\n").Replace("= 5\n", "= 24\n"));
         folder.Write(
             $"{name}/hsi0/timestamps_services.txt",
-            string.Concat(Enumerable.Range(0, 30).Select(line => FormattableString.Invariant($"{line}, {startUnixS + line / 20.0:F2}\n"))));
+            string.Concat(Enumerable.Range(0, 30)
+                .Select(line => FormattableString.Invariant($"{line}, {startUnixS + line / 20.0:F2}\n"))));
         if (hasMd5)
         {
             string digest = Convert.ToHexStringLower(MD5.HashData(stream));
@@ -41,6 +43,7 @@ internal sealed class Downlink
     {
         float[,,] values = cube.ToArray();
         Assert.Equal(lines, values.GetLength(0));
-        Assert.DoesNotContain(new Compression(lines, 24, 11).ByPixel(), at => values[at.Y, at.X, 10 - at.Z] != Counts[at.Y, at.X, at.Z]);
+        Assert.DoesNotContain(new Compression(lines, 24, 11).ByPixel(),
+            at => values[at.Y, at.X, 10 - at.Z] != Counts[at.Y, at.X, at.Z]);
     }
 }
