@@ -4,12 +4,13 @@ using Pushbroom;
 using Pushbroom.Benchmarks;
 
 // Times each kernel on one thread, as numpy_kernels.py times its rival, and prints the seconds as JSON.
-// Arguments: a capture, its calibration folder, and optionally the kernels to time.
+// Arguments: a capture, its calibration folder, and optionally the kernels to time; or a CCSDS-123 stream alone.
 const int Runs = 7;
 Parallelism.Threads = 1;
-using var kernels = new KernelRuns(args[0], args[1]);
+using KernelRuns? kernels = args.Length > 1 ? new KernelRuns(args[0], args[1]) : null;
+IEnumerable<(string Name, Action Run, Action? Copy)> all = kernels?.All() ?? new DecoderRuns(args[0]).All();
 var results = new JsonObject();
-foreach ((string name, Action run, Action? copy) in kernels.All().Where(kernel => args.Length == 2 || args.Contains(kernel.Name)))
+foreach ((string name, Action run, Action? copy) in all.Where(kernel => args.Length <= 2 || args.Contains(kernel.Name)))
 {
     results[name] = new JsonObject { ["seconds"] = BestSeconds(run), ["copy_seconds"] = copy is null ? null : BestSeconds(copy) };
 }

@@ -1,4 +1,5 @@
 """The rows of the table: what is measured, and what it should reach."""
+import hashlib
 import json
 import os
 import shutil
@@ -9,6 +10,7 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 import baseline
+import ccsds123
 import make_capture
 import numpy_kernels
 
@@ -91,6 +93,35 @@ def kernels(bench):
 
     own, library = ours["inflate"]["seconds"], ours["inflate by ZLibStream"]["seconds"]
     yield row("inflating a chunk, speed over `ZLibStream`", f"{own * 1e3:.1f} ms against {library * 1e3:.1f} ms", library / own)
+
+
+def downlink(bench):
+    capture, = bench.captures("nominal")
+    counts, _, stamps, _ = baseline.read(capture)
+    stream = compressed_capture(capture.with_name("downlink"), counts, stamps)
+    raw, l1a = bench.race(bench.command("process", stream), bench.command("process", capture))
+    yield at_most("`process` from CCSDS-123, time over that from L1A", against(raw, l1a), raw.seconds / l1a.seconds, 3)
+    yield memory(raw, 400)
+
+    ours = json.loads(subprocess.run([bench.kernel_timer, stream], check=True, capture_output=True).stdout)
+    for name, what in [("decoding", "CCSDS-123 decoder, samples a second"), ("unpacking", "… its unpacking alone"),
+                       ("scalar decoding", "… the scalar decoder")]:
+        seconds = ours[name]["seconds"]
+        yield row(what, f"{seconds * 1e3:.0f} ms", counts.size / seconds / 1e6, " million")
+
+
+def compressed_capture(folder, counts, stamps):
+    """The stream of a raw capture with these counts. It is slow to make, so it is kept between runs."""
+    stream = folder / "compressed_cube.bip.cmpr"
+    if not (folder / "compressed_cube_md5sum.txt").exists():
+        folder.mkdir(exist_ok=True)
+        settings = dict(frame_count=len(counts), exposure=30, fps=22, row_count=684, column_count=1080, bin_factor=9,
+                        aoi_x=428, aoi_y=266)
+        (folder / "capture_config.ini").write_text("".join(f"{key} = {value}\n" for key, value in settings.items()))
+        (folder / "timestamps_services.txt").write_text("".join(f"{line}, {time:.6f}\n" for line, time in enumerate(stamps)))
+        stream.write_bytes(ccsds123.encode(counts[..., ::-1]))
+        (folder / "compressed_cube_md5sum.txt").write_text(hashlib.md5(stream.read_bytes()).hexdigest())
+    return stream
 
 
 def other_commands(bench):

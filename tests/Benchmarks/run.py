@@ -1,6 +1,6 @@
 """Measures everything in docs/performance.md on simulated captures, and prints its table. Run nothing else meanwhile.
 
-run.py [kernels] [main_job] [other_commands] [batch] [rounding] measures only those parts.
+run.py [kernels] [main_job] [downlink] [other_commands] [batch] [rounding] measures only those parts.
 """
 import os
 import sys
@@ -19,7 +19,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import measurements  # noqa: E402
 from workbench import Workbench  # noqa: E402
 
-PARTS = ["main_job", "kernels", "other_commands", "batch", "rounding"]
+PARTS = ["main_job", "kernels", "downlink", "other_commands", "batch", "rounding"]
 
 
 def main():

@@ -124,11 +124,14 @@ public sealed class CalibrationFolder(string path)
         return ranked.FirstOrDefault();
     }
 
-    private Warning[] Uncovered(CalibrationKind kind, SensorArea area) =>
-        OfSatellite(kind, area) is [_, ..] files && !files.Exists(file => file.Covers(area))
-            ? [new("calibration-step-left-out",
-                $"No {kind.ToString().ToLowerInvariant()} matrix covers {area}, so that step is left out.")]
-            : [];
+    private IEnumerable<Warning> Uncovered(CalibrationKind kind, SensorArea area)
+    {
+        if (OfSatellite(kind, area) is [_, ..] files && !files.Exists(file => file.Covers(area)))
+        {
+            string step = kind.ToString().ToLowerInvariant();
+            yield return new Warning("calibration-step-left-out", $"No {step} matrix covers {area}, so that step is left out.");
+        }
+    }
 
     private BadFileException NoneFits(SensorArea area, CubeInfo info)
     {
@@ -136,7 +139,7 @@ public sealed class CalibrationFolder(string path)
         string name = area.IsHypso2 ? "h2_radiometric_calibration_matrix_full_v3_abs.npz" : CalibrationSearch.NameExample;
         return OfSatellite(CalibrationKind.Radiometric, area).Count > 0
             ? new(path, $"{needed} that covers {area}, which {info.Source} holds", $"Add {name}, or leave out --calibration.")
-            : new(path, $"{needed}, which took {info.Source}",
-                $"Add a file named like {name}; the other satellite's do not apply.");
+            : new(
+                path, $"{needed}, which took {info.Source}", $"Add a file named like {name}; the other satellite's do not apply.");
     }
 }

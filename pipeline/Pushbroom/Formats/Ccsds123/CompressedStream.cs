@@ -125,7 +125,7 @@ internal sealed class CompressedStream
         {
             warnings.Add(
                 "stream-byte-order",
-                    Invariant($"{name} is taken to be in little-endian words of {scan.File.SwappedBytes} bytes."));
+                Invariant($"{name} is taken to be in little-endian words of {scan.File.SwappedBytes} bytes."));
         }
 
         if (reading.HasHeader)
@@ -151,8 +151,8 @@ internal sealed class CompressedStream
                 + $"{used}. Its length cannot confirm the predictor's, so look at the quicklook.");
         if (reading.IsImplausible)
         {
-            warnings.Add("stream-implausible",
-                "With those parameters many counts are 0 or past saturation; they are likely wrong.");
+            warnings.Add(
+                "stream-implausible", "With those parameters many counts are 0 or past saturation; they are likely wrong.");
         }
     }
 

@@ -47,8 +47,8 @@ internal sealed class StreamFormat : CubeFormat
         if (centre is not null)
         {
             string unit = isMicrometres ? "micrometres" : "nanometres";
-            warnings.Add("wavelength-unit-assumed",
-                $"The stream's wavelengths have no unit; by their size they are taken as {unit}.");
+            warnings.Add(
+                "wavelength-unit-assumed", $"The stream's wavelengths have no unit; by their size they are taken as {unit}.");
         }
 
         warnings.AddRange(UnusedTables(unused));

@@ -179,9 +179,7 @@ internal sealed class FlatStore : IValueStore
                 ? new BadFileException(
                     path, Invariant($"it does not unpack to the {layout.FileBytes} bytes that its header describes"),
                     "Copy or download it again.", error)
-                : new BadFileException(
-                    path, $"it cannot be unpacked in {Path.GetTempPath()} ({error.Message})", "Set TMPDIR to a folder with room.",
-                    error);
+                : TemporarySpace.Lacking(path, error);
         }
     }
 }

@@ -7,7 +7,6 @@ internal static class TemporarySpace
     public static bool IsDiskError(Exception error) =>
         error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
 
-    public static BadFileException Lacking(string input, Exception error) =>
-        new(
-            input, $"it cannot be unpacked in {Path.GetTempPath()} ({error.Message})", "Set TMPDIR to a folder with room.", error);
+    public static BadFileException Lacking(string input, Exception error) => new(
+        input, $"it cannot be unpacked in {Path.GetTempPath()} ({error.Message})", "Set TMPDIR to a folder with room.", error);
 }
