@@ -66,6 +66,7 @@ internal sealed class SimulateCommand()
         }
 
         Func<int?> seed = syntax.Integer("--seed", "N", "Chooses the scene, the noise and the attitude errors. Default: 0.");
+        Func<bool> coast = syntax.Switch("--coast", "Lay land and water along the real shoreline of the plan's place.");
         Func<double> clouds = Number("--clouds", "SHARE", "The cloud cover, from 0 to 1.", usual.CloudCover);
         Func<double[]?> psf = syntax.Numbers(
             "--psf",
@@ -82,6 +83,7 @@ internal sealed class SimulateCommand()
         return () => new SimulationOptions
         {
             Seed = seed() ?? usual.Seed,
+            FollowsCoast = coast(),
             CloudCover = clouds(),
             PsfAlongM = psf()?[0] ?? usual.PsfAlongM,
             PsfAcrossM = psf()?[1] ?? usual.PsfAcrossM,

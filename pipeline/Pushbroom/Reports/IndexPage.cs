@@ -1,5 +1,6 @@
 using System.Text;
 using Pushbroom.Formats;
+using Pushbroom.Geometry;
 using static Pushbroom.Reports.CaptureRow;
 using static Pushbroom.Reports.HtmlPage;
 
@@ -33,7 +34,7 @@ internal static class IndexPage
 
         if (rows.Exists(row => row.Outline.Length > 0))
         {
-            page.Heading("Footprints").Markup(Map());
+            page.Heading("Footprints").Markup(Map(rows));
         }
 
         page.Heading("Table").Markup(Table(rows));
@@ -41,15 +42,18 @@ internal static class IndexPage
         return page.Markup($"<script>\n{Resource("table.js")}{Resource("map.js")}</script>").ToString();
     }
 
-    private static string Map() => $"""
+    private static string Map(List<CaptureRow> rows) => $"""
         <figure class="map"><svg id="map" role="img" aria-label="Map of the footprints">
-        <defs><path id="land" d="{Resource("land.txt")}"/></defs></svg>
+        <defs>{BatchShore.Of(Centres(rows))}</defs></svg>
         <div class="zoom"><button id="zoom-in" aria-label="Zoom in">+</button>
         <button id="zoom-out" aria-label="Zoom out">−</button>
         <button id="zoom-fit">Fit</button></div>
-        <figcaption>Drag to move, and click a footprint for its page. The coast is Natural Earth's at 1:110 million, for
-        orientation only.</figcaption></figure>
+        <figcaption>Drag to move, and click a footprint for its page. {Shoreline.Credit}.</figcaption></figure>
         """;
+
+    private static IEnumerable<GeodeticPoint> Centres(List<CaptureRow> rows) => rows
+        .Where(row => row is { LatitudeDeg: >= -90 and <= 90, LongitudeDeg: >= -360 and <= 360 })
+        .Select(row => new GeodeticPoint(row.LatitudeDeg!.Value, row.LongitudeDeg!.Value));
 
     private static string Table(List<CaptureRow> rows)
     {

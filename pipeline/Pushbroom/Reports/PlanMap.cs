@@ -39,12 +39,27 @@ internal sealed class PlanMap(Plan plan) : LocalMap(plan.Targets is [var only] ?
         Draw(plot, Label("Path"), plan.Path, Stroke.Solid, 0);
         HashSet<int> covered = [.. plan.Covered ?? []];
 
-        // A target on the far side of the Earth would be drawn as if it were near.
         GeodeticPoint[] Targets(bool isCovered) =>
-            [.. plan.Targets.Where((place, row) => covered.Contains(row) == isCovered && Wgs84.DistanceM(place, Centre) < 4e6)];
+            [.. plan.Targets.Where((place, row) => covered.Contains(row) == isCovered && IsNear(place))];
 
         Draw(plot, Label("Targets seen"), Targets(isCovered: true), Stroke.Dots, 2);
         Draw(plot, Label(plan.Covered is null ? "Control points" : "Targets missed"), Targets(isCovered: false), Stroke.Dots, 1);
+        foreach (int row in Enumerable.Range(0, plan.Targets.Count).OrderByDescending(covered.Contains))
+        {
+            if (NameOf(row) is { } name && IsNear(plan.Targets[row]))
+            {
+                Name(plot, name, plan.Targets[row]);
+            }
+        }
+
         return plot;
     }
+
+    /// <summary>A target without a name goes by its row, as in the tables. The points of a path or a coast are no targets.</summary>
+    private string? NameOf(int row) =>
+        plan.Mode is CaptureMode.Dynamic or CaptureMode.Whiskbroom ? null
+        : plan.TargetNames.GetValueOrDefault(row) ?? (plan.Targets.Count == 1 ? "Target" : Invariant($"{row}"));
+
+    // A target on the far side of the Earth would be drawn as if it were near.
+    private bool IsNear(GeodeticPoint place) => Wgs84.DistanceM(place, Centre) < 4e6;
 }

@@ -14,6 +14,9 @@ internal enum Stroke
     Dots,
 }
 
+/// <summary>The values at the edges of a chart's area, and its size in the units of the SVG.</summary>
+internal readonly record struct PlotFrame(double Left, double Right, double Bottom, double Top, double Width, double Height);
+
 /// <summary>A chart in the reports' style, as SVG. NaN breaks a curve; a null label keeps it out of the legend.</summary>
 internal sealed class Plot(string title, string xLabel, string yLabel)
 {
@@ -24,6 +27,7 @@ internal sealed class Plot(string title, string xLabel, string yLabel)
 
     private readonly PlotModel model =
         new() { DefaultFont = "sans-serif", DefaultFontSize = 12, Culture = System.Globalization.CultureInfo.InvariantCulture };
+    private readonly List<(DataPoint At, string Text)> labels = [];
 
     public string Title => title;
 
@@ -33,6 +37,16 @@ internal sealed class Plot(string title, string xLabel, string yLabel)
 
     /// <summary>Whether a unit is as long on both axes, as on a map.</summary>
     public bool HasEqualScales { get; init; }
+
+    /// <summary>Draws SVG to lie under the chart, once its axes are known.</summary>
+    public Func<PlotFrame, string>? Backdrop { get; init; }
+
+    /// <summary>Names a point. Where there is not room for all, those that come first are shown.</summary>
+    public Plot Label(string text, double x, double y)
+    {
+        labels.Add((new DataPoint(x, y), text));
+        return this;
+    }
 
     public Plot Curve(
         string? label, IReadOnlyList<double> x, IReadOnlyList<double> y, Stroke stroke = Stroke.Solid, int? colour = null)
@@ -103,7 +117,15 @@ internal sealed class Plot(string title, string xLabel, string yLabel)
         });
         string svg = SvgExporter.ExportToString(model, Width, Height, isDocument: false, new TextWidths());
         svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..];
-        return Invariant($"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\">{svg}</svg>");
+        (Axis across, Axis up, OxyRect area) = (model.Axes[0], model.Axes[1], model.PlotArea);
+        var frame = new PlotFrame(
+            across.InverseTransform(area.Left), across.InverseTransform(area.Right),
+            up.InverseTransform(area.Bottom), up.InverseTransform(area.Top), area.Width, area.Height);
+        string under = Backdrop is null ? "" : Invariant(
+            $"<svg x=\"{area.Left:F1}\" y=\"{area.Top:F1}\" width=\"{area.Width:F1}\" height=\"{area.Height:F1}\">")
+            + $"{Backdrop(frame)}</svg>";
+        string over = PlotLabels.ToSvg(labels.ConvertAll(label => (across.Transform(label.At.X, label.At.Y, up), label.Text)), area);
+        return Invariant($"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\">{under}{svg}{over}</svg>");
     }
 
     private static LinearAxis NewAxis(AxisPosition position, string label, double minimum) => new()
@@ -116,7 +138,7 @@ internal sealed class Plot(string title, string xLabel, string yLabel)
         AxisTitleDistance = 10,
         IntervalLength = position == AxisPosition.Left ? 40 : 60,
         MajorGridlineStyle = LineStyle.Solid,
-        MajorGridlineColor = OxyColor.Parse("#e6ebf0"),
+        MajorGridlineColor = OxyColor.FromArgb(28, 30, 75, 120),
         TickStyle = TickStyle.None,
     };
 

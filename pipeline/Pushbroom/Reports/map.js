@@ -3,7 +3,7 @@
   const map = document.getElementById("map");
   if (!map) return;
   const table = document.getElementById("captures");
-  const LEAST_FITTED_HEIGHT_DEG = 9;
+  const LEAST_FITTED_HEIGHT_DEG = 2.5;
   const GRID_STEPS_DEG = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 30];
   const wrap = degrees => degrees - 360 * Math.round(degrees / 360);
   const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
@@ -18,8 +18,9 @@
   const world = add(map, "g");
   const grid = add(map, "g", { class: "graticule" });
   const layer = add(map, "g");
-  // The coast is stored in tenths of a degree, north up.
-  [-360, 0, 360].forEach(east => add(world, "use", { href: "#land", transform: `translate(${east}) scale(0.1)` }));
+  for (const href of ["#world", "#regions"]) {
+    [-360, 0, 360].forEach(x => add(world, "use", { href, x }));
+  }
   const captures = [...table.tBodies[0].rows].filter(row => row.dataset.outline).map(row => {
     const ring = row.dataset.outline.split(" ").map(point => point.split(",").map(Number));
     const link = add(layer, "a", { href: row.querySelector("a").getAttribute("href"), class: "footprint" });

@@ -9,8 +9,9 @@ namespace Pushbroom.Simulation;
 /// <summary>
 /// A made-up planet of islands, fields, forests, hills and clouds. It is a slice through random fields in space, so it needs
 /// no map projection and no memory, and is the same for every plan. Lengths are in km; no edge is much sharper than 100 m.
+/// With a <paramref name="shore"/>, land and water lie where the Earth has them.
 /// </summary>
-internal sealed class Landscape(int seed, double cloudCover) : IScene
+internal sealed class Landscape(int seed, double cloudCover, ShoreDistance? shore = null) : IScene
 {
     private const double CloudHeightKm = 1.2;
     private const double WindKmPerS = 0.008;
@@ -45,9 +46,10 @@ internal sealed class Landscape(int seed, double cloudCover) : IScene
         Points toCloud = Everywhere(Towards(sighting.ToCamera));
         Points toShadingCloud = Everywhere(Towards(sighting.ToSun));
         Points sunwards = Everywhere((sighting.ToSun - sighting.Up * sighting.ToSun.Dot(sighting.Up)) * SlopeStepKm);
+        InlandKm? inlandKm = shore?.Around(sighting.Up);
         return (in place, amounts) =>
         {
-            Ground(place, sunwards, amounts);
+            Ground(place, sunwards, inlandKm, amounts);
             Overcast(place + toCloud, place + toShadingCloud, amounts);
         };
     }
@@ -67,10 +69,19 @@ internal sealed class Landscape(int seed, double cloudCover) : IScene
         ValueNoise.Fractal(place, longestKm, octaves, gain, seeds[(int)field]);
 
     [MethodImpl(Lanes.Hot)]
-    private void Ground(in Points place, in Points sunwards, Span<Values> amounts)
+    private void Ground(in Points place, in Points sunwards, InlandKm? inlandKm, Span<Values> amounts)
     {
         Values height = Noise(Field.Height, place, 44, 8, 0.54f);
         Values land = Ramp(height, -0.005f, 0.005f);
+        if (inlandKm?.Invoke(place) is { } distanceKm)
+        {
+            // The ground rises from the shore and levels off. Far out, the sea is always deeper than its shelf.
+            land = Ramp(distanceKm, -0.05f, 0.05f);
+            Values depth = Vector512.Create(0.42f) + 0.4f * Ramp(height, -0.6f, 0.6f);
+            Values hills = Vector512.Create(0.12f) + Vector512.Abs(height);
+            height = distanceKm / (Vector512.Abs(distanceKm) + Vector512.Create(3f)) * Vector512.Lerp(depth, hills, land);
+        }
+
         if (land != Values.Zero)
         {
             Values river = Ramp(Vector512.Abs(Noise(Field.Rivers, place, 30, 6)), 0.016f, 0.003f) * Ramp(height, 0.5f, 0.15f);

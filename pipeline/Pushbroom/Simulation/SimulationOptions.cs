@@ -9,6 +9,9 @@ public sealed record SimulationOptions
     /// <summary>Chooses the scene, the noise and the attitude errors. Plans flown with one seed see the same ground.</summary>
     public int Seed { get; init; }
 
+    /// <summary>Whether land and water lie along the built-in shoreline. What covers them is made up all the same.</summary>
+    public bool FollowsCoast { get; init; }
+
     /// <summary>The share of the Earth under cloud, from 0 to 1. A single scan may see more or less.</summary>
     public double CloudCover { get; init; } = 0.05;
 

@@ -26,5 +26,9 @@ internal static class SimulationRecord
         truth["control_error_deg"] = new[] { options.ControlErrorDeg };
         truth["settling_time_s"] = new[] { options.SettlingTimeS };
         truth["jitter_deg"] = new[] { options.JitterDeg };
+        if (options.FollowsCoast)
+        {
+            truth["coast"] = Shoreline.Credit;
+        }
     }
 }

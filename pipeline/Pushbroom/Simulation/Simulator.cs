@@ -12,7 +12,8 @@ public static class Simulator
     {
         options ??= new SimulationOptions();
         options.Validate();
-        return Fly(plan, options, new Landscape(options.Seed, options.CloudCover));
+        ShoreDistance? shore = options.FollowsCoast ? new ShoreDistance() : null;
+        return Fly(plan, options, new Landscape(options.Seed, options.CloudCover, shore));
     }
 
     /// <summary>Writes a capture as a HYPSO L1A file.</summary>

@@ -45,7 +45,7 @@ public sealed class PlaceFileTests : IDisposable
     [InlineData("lat,lon\n1,2\n121.5,31\n", "line 3, the row has a latitude of 121.5")]
     [InlineData("lat,lon\n1,2\n#DIV/0!,31\n3,4\n", "#DIV/0!")]
     [InlineData("lat,lon,weight\n1,2,-1\n", "weight of -1")]
-    [InlineData("""{"type": "Polygon", "coordinates": []}""", "neither points nor a line")]
+    [InlineData("""{"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [0, 1]]]}""", "neither points nor a line")]
     [InlineData("""{"type": "LineString", "coordinates": [[570000, 7030000]]}""", "coordinates[0] has a latitude")]
     public void A_fault_is_named(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<BadFileException>(() => PlaceFile.ReadTargets(folder.Write("bad", text))).Message);

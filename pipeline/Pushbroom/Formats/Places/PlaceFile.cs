@@ -1,10 +1,10 @@
-using System.Text.Json;
+using System.Globalization;
 using Pushbroom.Geometry;
 using Pushbroom.Planning;
 
 namespace Pushbroom.Formats;
 
-/// <summary>Reads a path, a coast or a list of targets: a table with latitude and longitude columns, or GeoJSON.</summary>
+/// <summary>Reads a path, a coast or a list of targets: a table with latitude and longitude columns, or a map layer.</summary>
 public static class PlaceFile
 {
     private const int MostMegabytes = 16;
@@ -12,7 +12,6 @@ public static class PlaceFile
     private static readonly string[] Latitude = ["lat", "latitude"];
     private static readonly string[] Longitude = ["lon", "longitude", "long", "lng"];
     private static readonly string[] Weight = ["weight", "priority"];
-    private static readonly string[] Name = ["name", "target", "label", "city", "site", "place", "station", "id"];
 
     /// <summary>The points of a path or a coast, in the order of the file.</summary>
     /// <exception cref="BadFileException">The file holds no such points, or a line that may be a row or a comment.</exception>
@@ -31,10 +30,13 @@ public static class PlaceFile
 
     private static List<WeightedTarget> Read(string path, bool hasWeights, List<Warning>? warnings)
     {
-        string text = TextFile.Read(path, MostMegabytes);
-        List<WeightedTarget> places = JsonSource.LooksLikeJson(text)
-            ? FromGeoJson(JsonSource.Parse(text, path, "Export it again as GeoJSON points or a line, in WGS 84."), hasWeights)
-            : FromTable(path, text, hasWeights, warnings);
+        string? text = ShapefileReader.Recognises(path) ? null : TextFile.Read(path, MostMegabytes);
+        List<WeightedTarget> places = text switch
+        {
+            null => FromFeatures(path, ShapefileReader.Read(path), hasWeights),
+            _ when JsonSource.LooksLikeJson(text) => FromFeatures(path, GeoJsonReader.Read(path, text), hasWeights),
+            _ => FromTable(path, text, hasWeights, warnings),
+        };
         return places.Count switch
         {
             0 => throw new BadFileException(path, "it holds too few points: none", "Give one for each row or feature."),
@@ -57,7 +59,8 @@ public static class PlaceFile
         warnings?.AddRange(table.Warnings);
         (TextColumn latitude, TextColumn longitude) = (table.Require(Latitude), table.Require(Longitude));
         TextColumn? weight = hasWeights ? table.Find(Weight) : null;
-        TextColumn? name = Name.SelectMany(alias => table.Columns.Where(column => column.Is(alias))).FirstOrDefault();
+        TextColumn? name =
+            VectorFeature.NameKeys.SelectMany(alias => table.Columns.Where(column => column.Is(alias))).FirstOrDefault();
         double Degrees(TextRow row, TextColumn column) =>
             table.Number(row, column) * (column.Unit is "rad" or "radians" ? 180 / Math.PI : 1);
 
@@ -66,56 +69,37 @@ public static class PlaceFile
             var target = new WeightedTarget(
                 new GeodeticPoint(Degrees(row, latitude), Degrees(row, longitude)),
                 weight is null || row[weight].Length == 0 ? 1 : table.Number(row, weight),
-                name is null ? null : OnOneLine(row[name]));
+                name is null ? null : VectorFeature.OnOneLine(row[name]));
             return Fault(target) is { } fault ? throw table.Refusal(row, $"the row {fault}", "Correct or remove it.") : target;
         }
 
         return [.. table.Rows.Select(Target)];
     }
 
-    private static List<WeightedTarget> FromGeoJson(JsonSource json, bool hasWeights, JsonSource? properties = null)
+    private static List<WeightedTarget> FromFeatures(string path, List<VectorFeature> features, bool hasWeights)
     {
-        (double weight, string? name) = (WeightOf(properties), NameOf(properties));
-        List<WeightedTarget> All(JsonSource list) =>
-            [.. list.Items(item => FromGeoJson(item, hasWeights, properties)).SelectMany(part => part)];
-        WeightedTarget Position(JsonSource position)
+        IEnumerable<WeightedTarget> Targets(VectorFeature feature, int index)
         {
-            WeightedTarget target = position.Items(part => part.Number()) is [var longitude, var latitude, ..]
-                ? new WeightedTarget(new GeodeticPoint(latitude, longitude), weight, name)
-                : throw position.Fault("is not a longitude and a latitude");
-            return Fault(target) is { } fault ? throw position.Fault(fault) : target;
+            BadFileException Refusal(string predicate) => new(path, Invariant($"feature {index} {predicate}"), "Correct or remove it.");
+
+            string weightText = (hasWeights ? feature.Attribute(Weight) : null) ?? "1";
+            if (feature.Polygons.Count > 0 || feature.IsEmpty)
+            {
+                throw Refusal("is neither points nor a line");
+            }
+
+            if (!double.TryParse(weightText, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight) || double.IsNaN(weight))
+            {
+                throw Refusal($"has a weight of {TextFile.Quote(weightText)}, which is not a number");
+            }
+
+            return feature.Points.Concat(feature.Lines.SelectMany(line => line))
+                .Select(place => new WeightedTarget(place, weight, feature.Name))
+                .Select(target => Fault(target) is { } fault ? throw Refusal(fault) : target);
         }
 
-        string type = json["type"].Text().Trim();
-        return type switch
-        {
-            "FeatureCollection" => All(json["features"]),
-            "GeometryCollection" => All(json["geometries"]),
-            "Feature" => FromGeoJson(json["geometry"], hasWeights, hasWeights ? json.Find("properties") : null),
-            "Point" => [Position(json["coordinates"])],
-            "MultiPoint" or "LineString" => json["coordinates"].Items(Position),
-            "MultiLineString" => [.. json["coordinates"].Items(line => line.Items(Position)).SelectMany(line => line)],
-            _ => throw json.Fault($"is of the type {TextFile.Quote(type)}, which is neither points nor a line"),
-        };
+        return [.. features.SelectMany(Targets)];
     }
-
-    private static double WeightOf(JsonSource? properties) => Property(properties, Weight)?.Number() ?? 1;
-
-    private static string? NameOf(JsonSource? properties) =>
-        Property(properties, Name) is { Value.ValueKind: JsonValueKind.String or JsonValueKind.Number } name
-            ? OnOneLine(name.Text())
-            : null;
-
-    private static JsonSource? Property(JsonSource? properties, string[] aliases)
-    {
-        string[] keys = properties?.Keys() ?? [];
-        return aliases.SelectMany(alias => keys.Where(key => key.Equals(alias, StringComparison.OrdinalIgnoreCase)))
-            .Select(key => properties?.Find(key))
-            .FirstOrDefault(value => value is not null);
-    }
-
-    private static string? OnOneLine(string name) =>
-        string.Concat(name.Select(letter => char.IsControl(letter) ? ' ' : letter)).Trim() is { Length: > 0 } text ? text : null;
 
     private static string? Fault(WeightedTarget target) => target switch
     {
