@@ -8,7 +8,7 @@ export MSBUILDDISABLENODEREUSE := 1
 export DOTNET_NOLOGO := 1
 RELEASE := -c Release -p:RunAnalyzers=false
 
-.PHONY: build run test test-vectors test-docs test-readers test-slurm test-install bench pack install lint format clean
+.PHONY: build run test test-vectors test-docs test-readers test-slurm test-install bench fuzz pack install lint format clean
 
 build: bin/pushbroom
 
@@ -36,6 +36,10 @@ test-install: pack
 bench: build
 	dotnet build tests/Benchmarks $(RELEASE) -v quiet
 	/usr/bin/python3 -B tests/Benchmarks/run.py
+
+fuzz:
+	dotnet build tests/Fuzz $(RELEASE) -v quiet
+	tests/Fuzz/run
 
 pack:
 	rm -rf $(PACKAGES)

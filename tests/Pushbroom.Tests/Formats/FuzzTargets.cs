@@ -1,0 +1,124 @@
+using System.IO.Compression;
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+using Pushbroom.Formats.Deflate;
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Tests.Formats;
+
+/// <summary>What <c>make fuzz</c> does with an input. Anything but an answer or a refusal is a fault.</summary>
+internal static class FuzzTargets
+{
+    public const int InflatedBytes = 1000;
+
+    public const string CaptureSettings =
+        "frame_count = 3\nexposure = 30\nfps = 20\nrow_count = 5\ncolumn_count = 99\nbin_factor = 9\naoi_x = 428\naoi_y = 266\n";
+
+    // The largest line that a cube may have takes 64 MB as floats, and twice that as stored.
+    private const long MostAllocatedBytes = 400 << 20;
+
+    /// <summary>Reads the bytes as a file of the target's kind, which it writes in <paramref name="scratch"/>.</summary>
+    public static void Run(string target, byte[] bytes, string scratch)
+    {
+        string Saved(string name, byte[] content = null)
+        {
+            File.WriteAllBytes(Path.Combine(scratch, name), content ?? bytes);
+            return Path.Combine(scratch, name);
+        }
+
+        void ReadEnvi()
+        {
+            Saved("cube.img", new byte[4096]);
+            ReadCube(Saved("cube.hdr"));
+        }
+
+        Action read = target switch
+        {
+            "hdf5" => () => ReadCube(Saved("cube.nc")),
+            "geotiff" => () => ReadCube(Saved("cube.tif")),
+            "envi" => ReadEnvi,
+            "ccsds" => () => ReadStream(Saved("cube.c123")),
+            "archive" => () => ReadCube(Saved("capture.zip")),
+            "inflate" => () => Inflate(bytes),
+            "npz" => () => _ = bytes is [0x93, ..] ? NpzFile.ReadArray("matrix.npy", bytes) : NpzFile.Read(Saved("matrix.npz")),
+            "tle" => () => Propagate(TleFile.Read(Saved("orbit.tle"))),
+            "telemetry" => () => ReadTelemetry(Saved("telemetry.csv")),
+            "table" => () => ReadTable(Saved("table.csv")),
+            _ => throw new ArgumentException($"There is no target {target}.", nameof(target)),
+        };
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        AllowRefusal(read);
+        if (GC.GetAllocatedBytesForCurrentThread() - before is > MostAllocatedBytes and var allocated)
+        {
+            throw new InvalidOperationException($"{bytes.Length} bytes of input took {allocated >> 20} MB.");
+        }
+    }
+
+    private static void AllowRefusal(Action read)
+    {
+        try
+        {
+            read();
+        }
+        catch (PushbroomException refusal) when (refusal.GetBaseException() is not OutOfMemoryException)
+        {
+        }
+    }
+
+    private static void ReadCube(string path, InputOptions options = null)
+    {
+        using Cube cube = CubeFile.Open(path, options);
+        cube.ReadLines(0, 1).Dispose();
+        cube.ReadLines(cube.Info.Shape.Lines - 1, 1).Dispose();
+        cube.Info.Geolocation?.PixelToGround(0, 0);
+    }
+
+    private static void ReadStream(string path)
+    {
+        AllowRefusal(() => ReadCube(path, new InputOptions { KeepsWholeLines = true }));
+        ReadCube(path, new InputOptions { KeepsWholeLines = true, CcsdsParameters = "lines=3,samples=5,bands=11" });
+    }
+
+    /// <summary>What it accepts must be what zlib gives.</summary>
+    private static void Inflate(byte[] packed)
+    {
+        byte[] ours = new byte[InflatedBytes], zlibs = new byte[InflatedBytes];
+        try
+        {
+            Inflater.Inflate(packed, ours);
+        }
+        catch (InvalidDataException)
+        {
+            return;
+        }
+
+        // Without its header, which may state a window that we have no use for.
+        using var zlib = new DeflateStream(new MemoryStream(packed, 2, packed.Length - 2), CompressionMode.Decompress);
+        zlib.ReadExactly(zlibs);
+        if (!ours.SequenceEqual(zlibs))
+        {
+            throw new InvalidOperationException("The bytes differ from zlib's.");
+        }
+    }
+
+    private static void Propagate(Sgp4Orbit orbit) => orbit.StateAt(orbit.Epoch + 3600);
+
+    private static void ReadTelemetry(string path)
+    {
+        TelemetryRows rows = TelemetryFile.Read([path], new TelemetryFormat());
+        var telemetry = new Telemetry(rows.Positions, rows.Attitudes);
+        if (telemetry.Positions is [var first, ..])
+        {
+            telemetry.StateAt(first.Time + 0.1);
+        }
+    }
+
+    private static void ReadTable(string path)
+    {
+        AllowRefusal(() => PlaceFile.ReadTargets(path));
+        AllowRefusal(() => ControlPointFile.Read(path, []));
+        AllowRefusal(() => SolarSpectrumFile.Read(path));
+        var table = TextTable.ReadHeaderless(path);
+        table.Times(table.Columns[0]);
+    }
+}
