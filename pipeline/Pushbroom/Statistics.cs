@@ -1,6 +1,8 @@
+using MathNet.Numerics.Statistics;
+
 namespace Pushbroom;
 
-/// <summary>Order statistics of small sets, without the start-up cost of a numerics library.</summary>
+/// <summary>Order statistics that pass over no-data.</summary>
 internal static class Statistics
 {
     /// <summary>Turns a median absolute deviation into the standard deviation of Gaussian noise.</summary>
@@ -12,16 +14,16 @@ internal static class Statistics
     /// <summary>The interpolated quantile, 0 to 1, of the values that are not NaN; NaN if there are none.</summary>
     public static double Quantile(ReadOnlySpan<double> values, double quantile)
     {
-        double[] sorted = values.ToArray();
-        Array.Sort(sorted);
-        int first = Array.FindIndex(sorted, value => !double.IsNaN(value)); // NaN sorts first.
-        if (first < 0)
+        double[] known = Array.FindAll(values.ToArray(), value => !double.IsNaN(value));
+        if (known.Length == 0)
         {
             return double.NaN;
         }
 
-        double position = first + quantile * (sorted.Length - 1 - first);
+        // Math.NET's own quantiles give NaN next to an infinite value.
+        double Ranked(int index) => ArrayStatistics.OrderStatisticInplace(known, index + 1);
+        double position = quantile * (known.Length - 1);
         int below = (int)position;
-        return position == below ? sorted[below] : double.Lerp(sorted[below], sorted[below + 1], position - below);
+        return position == below ? Ranked(below) : double.Lerp(Ranked(below), Ranked(below + 1), position - below);
     }
 }

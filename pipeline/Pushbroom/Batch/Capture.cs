@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using System.Text;
 using Pushbroom.Formats;
 
@@ -20,7 +21,7 @@ internal sealed record Capture(string Path)
     public string? Problem { get; init; }
 
     /// <summary>A name that follows from where the input lies, and so is the same in every run.</summary>
-    public string UniqueName => Invariant($"{Name}-{Crc32.Of(Encoding.UTF8.GetBytes(Identity)):x8}");
+    public string UniqueName => Invariant($"{Name}-{Crc32.HashToUInt32(Encoding.UTF8.GetBytes(Identity)):x8}");
 
     /// <summary>Where its links lead. One that leads in a circle is left to fail when it is opened.</summary>
     public string RealPath()

@@ -1,3 +1,6 @@
+using MathNet.Numerics.LinearRegression;
+using MathNet.Numerics.Statistics;
+
 namespace Pushbroom.Geometry;
 
 /// <summary>Recovers the sensor's steady clock from stamps that jitter by milliseconds, 7 m of ground each.</summary>
@@ -122,21 +125,13 @@ internal static class ClockFit
         {
             double[] misses = Misses(x, y, offset, slope);
             double sigma = Statistics.SigmaPerMedianDeviation * Statistics.Median(misses) + 1e-7;
-            double count = 0, sumX = 0, sumY = 0, sumXX = 0, sumXY = 0;
-            for (int i = 0; i < x.Length; i++)
-            {
-                if (misses[i] <= 5 * sigma)
-                {
-                    (count, sumX, sumY) = (count + 1, sumX + x[i], sumY + y[i]);
-                    (sumXX, sumXY) = (sumXX + x[i] * x[i], sumXY + x[i] * y[i]);
-                }
-            }
-
-            double spread = sumXX - sumX * sumX / count;
-            slope = spread > 0 ? (sumXY - sumX * sumY / count) / spread : 0;
-            bool isSignificant = count >= 8 && Math.Abs(slope) * Math.Sqrt(spread) > 4.5 * sigma;
+            int[] kept = [.. Enumerable.Range(0, x.Length).Where(i => misses[i] <= 5 * sigma)];
+            (double[] keptX, double[] keptY) = (Array.ConvertAll(kept, i => x[i]), Array.ConvertAll(kept, i => y[i]));
+            double spread = ArrayStatistics.PopulationVariance(keptX) * kept.Length;
+            slope = spread > 0 ? SimpleRegression.Fit(keptX, keptY).B : 0;
+            bool isSignificant = kept.Length >= 8 && Math.Abs(slope) * Math.Sqrt(spread) > 4.5 * sigma;
             slope = preferFlat && !isSignificant ? 0 : slope;
-            offset = (sumY - slope * sumX) / count;
+            offset = ArrayStatistics.Mean(keptY) - slope * ArrayStatistics.Mean(keptX);
         }
 
         return (offset, slope);

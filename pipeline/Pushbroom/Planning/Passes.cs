@@ -99,7 +99,9 @@ public static class Passes
             return view.LvlhToEarth.Apply(new Vector3D(cos, 0, -sin)).Dot(groundEarthM - view.PositionEarthM);
         }
 
-        double foundS = Search.Root(seconds => Math.Abs(seconds) < 2 * reachS ? AheadM(seconds) : double.NaN, 0, 1, 1e-4);
+        const double OverAnyOrbitMPerS = 1e4;
+        double AheadS(double seconds) => Math.Abs(seconds) < 2 * reachS ? AheadM(seconds) / OverAnyOrbitMPerS : double.NaN;
+        double foundS = Search.Root(AheadS, 0, 1, 1e-4);
         return Math.Abs(foundS) < reachS && ElevationDeg(orbit, groundEarthM, around + foundS) > 0 ? around + foundS : null;
     }
 

@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace Pushbroom.Planning;
 
 /// <summary>
@@ -17,29 +19,26 @@ internal sealed class Polynomial
     public int Order => coefficients.Length - 1;
 
     /// <summary>Weighted least squares; null if there are too few different x for the order.</summary>
-    /// <remarks>A trace makes thousands of these small fits, in less time than a numerics library takes to load.</remarks>
     public static Polynomial? Fit(double[] x, double[] y, int order, double[]? weights = null)
     {
         (double least, double most) = (x.Min(), x.Max());
         (double centre, double scale) = ((most + least) / 2, (most - least) / 2);
-        int size = order + 1;
-        double[] moments = new double[2 * size - 1];
-        double[] right = new double[size];
-        for (int i = 0; i < x.Length; i++)
+        double[] t = Array.ConvertAll(x, at => (at - centre) / scale);
+        if (t.Where((_, i) => (weights?[i] ?? 1) > 0).Distinct().Count() <= order)
         {
-            double term = weights?[i] ?? 1;
-            double t = (x[i] - centre) / scale;
-            for (int power = 0; power < moments.Length; power++, term *= t)
-            {
-                moments[power] += term;
-                if (power < size)
-                {
-                    right[power] += term * y[i];
-                }
-            }
+            return null;
         }
 
-        return Solve(moments, right) ? new Polynomial(right, centre, scale) : null;
+        try
+        {
+            double[] all = weights ?? Generate.Repeat(x.Length, 1.0);
+            return new Polynomial(MathNet.Numerics.Fit.PolynomialWeighted(t, y, all, order), centre, scale);
+        }
+        catch (ArgumentException)
+        {
+            // Some x differ only by rounding, which leaves the normal equations singular.
+            return null;
+        }
     }
 
     /// <summary>The value, or a derivative of it.</summary>
@@ -73,41 +72,5 @@ internal sealed class Polynomial
         }
 
         return taylor;
-    }
-
-    /// <summary>Gauss-Jordan on the normal equations, which are positive definite and so need no pivoting.</summary>
-    private static bool Solve(double[] moments, double[] right)
-    {
-        int size = right.Length;
-        Span<double> matrix = stackalloc double[size * size];
-        for (int row = 0; row < size; row++)
-        {
-            moments.AsSpan(row, size).CopyTo(matrix[(row * size)..]);
-        }
-
-        for (int pivot = 0; pivot < size; pivot++)
-        {
-            if (!(matrix[pivot * size + pivot] > 1e-11 * moments[0]))
-            {
-                return false;
-            }
-
-            for (int row = 0; row < size; row++)
-            {
-                double factor = row == pivot ? 0 : matrix[row * size + pivot] / matrix[pivot * size + pivot];
-                right[row] -= factor * right[pivot];
-                for (int column = pivot; column < size; column++)
-                {
-                    matrix[row * size + column] -= factor * matrix[pivot * size + column];
-                }
-            }
-        }
-
-        for (int row = 0; row < size; row++)
-        {
-            right[row] /= matrix[row * size + row];
-        }
-
-        return true;
     }
 }

@@ -1,6 +1,8 @@
+using MathNet.Numerics.RootFinding;
+
 namespace Pushbroom.Planning;
 
-/// <summary>One-dimensional searches, without the start-up cost of a numerics library.</summary>
+/// <summary>One-dimensional searches.</summary>
 internal static class Search
 {
     /// <summary>
@@ -9,35 +11,29 @@ internal static class Search
     /// <returns>The last value known to meet it.</returns>
     public static double Edge(Func<double, bool> holds, double inside, double outside, double tolerance)
     {
-        for (int round = 0; round < 64 && Math.Abs(outside - inside) > tolerance; round++)
+        double lastInside = inside;
+        double Side(double at)
         {
-            double middle = (inside + outside) / 2;
-            (inside, outside) = holds(middle) ? (middle, outside) : (inside, middle);
+            bool isInside = at == inside || (at != outside && holds(at));
+            lastInside = isInside ? at : lastInside;
+            return isInside ? tolerance : -tolerance;
         }
 
-        return inside;
+        Bisection.TryFindRoot(Side, inside, outside, tolerance, maxIterations: 64, out _);
+        return lastInside;
     }
 
     /// <summary>
     /// The zero of a nearly straight function by the secant method, from two guesses; NaN if it does not settle.
+    /// The tolerance holds for the value too, so the slope should be about 1 or less.
     /// </summary>
-    public static double Root(Func<double, double> function, double first, double second, double tolerance)
-    {
-        double atFirst = function(first);
-        for (int round = 0; round < 30 && double.IsFinite(second); round++)
-        {
-            double atSecond = function(second);
-            (first, atFirst, second) = (second, atSecond, second - atSecond * (second - first) / (atSecond - atFirst));
-            if (Math.Abs(second - first) < tolerance)
-            {
-                return second;
-            }
-        }
-
-        return double.NaN;
-    }
+    public static double Root(Func<double, double> function, double first, double second, double tolerance) =>
+        Secant.TryFindRoot(function, first, second, double.MinValue, double.MaxValue, tolerance, 30, out double root)
+            ? root
+            : double.NaN;
 
     /// <summary>The top of a function with one peak in a range, by golden sections. NaN counts as lying past the peak.</summary>
+    /// <remarks>Math.NET's golden section leaves the range when the top lies at one of its ends.</remarks>
     public static double Peak(Func<double, double> function, double from, double to, double tolerance)
     {
         const double Golden = 0.6180339887498949;

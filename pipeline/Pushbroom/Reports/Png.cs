@@ -1,81 +1,90 @@
-using System.Buffers.Binary;
-using System.IO.Compression;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Pushbroom.Cubes;
-using Pushbroom.Formats;
-using Pushbroom.Formats.Deflate;
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.Formats.Png;
+using SixLabors.ImageSharp.PixelFormats;
+using SixLabors.ImageSharp.Processing;
+using SixLabors.ImageSharp.Processing.Processors.Transforms;
 
 namespace Pushbroom.Reports;
 
-/// <summary>Encodes 8-bit RGBA pictures. An imaging library took 0.1 s for one quicklook, a tenth of the whole job.</summary>
+/// <summary>Scales and encodes 8-bit RGBA pictures, through ImageSharp.</summary>
 internal static class Png
 {
     public const int Channels = 4;
-    private const byte UpFilter = 2;
-    private const int FrameBytes = 57; // The signature, the header and the framing of three chunks.
+
+    // Without decoders, which cost start-up time, and without threads, which the caller shares out.
+    private static readonly Configuration Lean = new() { MaxDegreeOfParallelism = 1 };
+
+    private static readonly PngEncoder Encoder = new()
+    {
+        ColorType = PngColorType.RgbWithAlpha,
+        BitDepth = PngBitDepth.Bit8,
+        FilterMethod = PngFilterMethod.Up,
+        CompressionLevel = PngCompressionLevel.BestSpeed,
+        ChunkFilter = PngChunkFilter.ExcludeAll,
+    };
 
     public static byte[] Encode(int width, int height, ReadOnlySpan<byte> rgba)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(rgba.Length, width * height * Channels);
-        byte[] pixels = rgba.ToArray();
-        return Encode(width, height, (y, row) => pixels.AsSpan(y * row.Length, row.Length).CopyTo(row));
+        using var image = Image.LoadPixelData<Rgba32>(Lean, rgba, width, height);
+        return Encode(image);
     }
 
     /// <summary>Asks for the rows from the top down.</summary>
     public static byte[] Encode(int width, int height, Action<int, Span<byte>> fillRow)
     {
-        using var packed = new Scratch<byte>(PlaneDeflater.MostBytes(checked((1 + width * Channels) * height)));
-        Span<byte> pixels = packed.Span[..Deflate(width, height, fillRow, packed.AsStream())];
-        byte[] header = [0, 0, 0, 0, 0, 0, 0, 0, 8, 6, 0, 0, 0];
-        BinaryPrimitives.WriteInt32BigEndian(header, width);
-        BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(4), height);
-        byte[] bytes = new byte[pixels.Length + FrameBytes];
-        using var file = new MemoryStream(bytes);
-        file.Write([0x89, .. "PNG\r\n\x1a\n"u8]);
-        WriteChunk(file, "IHDR"u8, header);
-        WriteChunk(file, "IDAT"u8, pixels);
-        WriteChunk(file, "IEND"u8, []);
-        return bytes;
+        byte[] rgba = new byte[checked(width * height * Channels)];
+        for (int y = 0; y < height; y++)
+        {
+            fillRow(y, rgba.AsSpan(y * width * Channels, width * Channels));
+        }
+
+        return Encode(width, height, rgba);
     }
 
-    private static int Deflate(int width, int height, Action<int, Span<byte>> fillRow, MemoryStream output)
+    /// <summary>Pixels that cover a cube, line by line, turned and stretched as the layout says.</summary>
+    /// <param name="rgba">Rows of <paramref name="columns"/> pixels.</param>
+    /// <param name="columns">The cube's samples, or fewer.</param>
+    /// <param name="layout">How the cube lies in its picture.</param>
+    /// <param name="longestSide">The picture is shrunk to this if it is longer.</param>
+    /// <param name="blends">Whether neighbours mix. Colours that stand for classes or counts must not.</param>
+    public static byte[] Draw(uint[] rgba, int columns, QuicklookLayout layout, int longestSide, bool blends)
     {
-        var options = new ZLibCompressionOptions { CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding };
-        using (var packer = new ZLibStream(output, options, leaveOpen: true))
+        double scale = Math.Min(1, (double)longestSide / Math.Max(layout.Width, layout.Height));
+        int Scaled(int pixels) => Math.Max(1, (int)Math.Round(pixels * scale));
+
+        using Image<Rgba32> turned = Turn(MemoryMarshal.Cast<uint, Rgba32>(rgba), columns, layout);
+        IResampler filter = blends ? KnownResamplers.Triangle : KnownResamplers.NearestNeighbor;
+        using Image<Rgba32> scaled = turned.Clone(image => image.Resize(Scaled(layout.Width), Scaled(layout.Height), filter));
+        return Encode(scaled);
+    }
+
+    /// <summary>In one pass. ImageSharp's flip and rotation would each need a copy, and code compiled for them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Image<Rgba32> Turn(ReadOnlySpan<Rgba32> pixels, int columns, QuicklookLayout layout)
+    {
+        int rows = pixels.Length / columns;
+        (int rowStride, int columnStride) = layout.LinesRunRight ? (1, rows) : (columns, 1);
+        (int first, int step) = layout.SamplesAreReversed ? ((columns - 1) * columnStride, -columnStride) : (0, columnStride);
+        Rgba32[] turned = HugePages.Allocate<Rgba32>(pixels.Length);
+        for (int row = 0; row < rows; row++)
         {
-            byte[] row = new byte[width * Channels];
-            byte[] above = new byte[row.Length];
-            byte[] filtered = new byte[1 + row.Length];
-            filtered[0] = UpFilter;
-            for (int y = 0; y < height; y++)
+            for (int column = 0; column < columns; column++)
             {
-                fillRow(y, row);
-                Subtract(row, above, filtered.AsSpan(1));
-                packer.Write(filtered);
-                (row, above) = (above, row);
+                turned[row * rowStride + first + column * step] = pixels[row * columns + column];
             }
         }
 
-        return (int)output.Position;
+        (int width, int height) = layout.LinesRunRight ? (rows, columns) : (columns, rows);
+        return Image.WrapMemory(Lean, turned.AsMemory(), width, height);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Subtract(ReadOnlySpan<byte> row, ReadOnlySpan<byte> above, Span<byte> difference)
+    private static byte[] Encode(Image<Rgba32> image)
     {
-        for (int i = 0; i < row.Length; i++)
-        {
-            difference[i] = (byte)(row[i] - above[i]);
-        }
-    }
-
-    private static void WriteChunk(Stream file, ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)
-    {
-        Span<byte> number = stackalloc byte[4];
-        BinaryPrimitives.WriteInt32BigEndian(number, data.Length);
-        file.Write(number);
-        file.Write(type);
-        file.Write(data);
-        BinaryPrimitives.WriteUInt32BigEndian(number, Crc32.Of(data, Crc32.Of(type)));
-        file.Write(number);
+        using var file = new MemoryStream();
+        Encoder.Encode(image, file);
+        return file.ToArray();
     }
 }

@@ -12,12 +12,12 @@ public sealed class Quicklook : IBlockSink
     private static readonly double[] TrueColourNm = [630, 550, 480];
 
     private readonly Memory<float>[] planes;
-    private readonly int rows;
     private readonly int[] bands;
     private readonly int lineStep;
     private readonly int samplesPerColumn;
     private readonly int columns;
     private uint[]? toned;
+    private object? toning;
 
     /// <summary>For a cube with this description, in true colour unless three other wavelengths are given.</summary>
     public Quicklook(CubeInfo info, IReadOnlyList<double>? wavelengthsNm = null)
@@ -32,7 +32,7 @@ public sealed class Quicklook : IBlockSink
         lineStep = Math.Max(1, info.Shape.Lines / along);
         samplesPerColumn = Math.Max(1, info.Shape.Samples / across);
         columns = info.Shape.Samples / samplesPerColumn;
-        rows = (info.Shape.Lines + lineStep - 1) / lineStep;
+        int rows = (info.Shape.Lines + lineStep - 1) / lineStep;
         int pixels = rows * columns;
         Memory<float> all = HugePages.Allocate<float>(3 * pixels);
         all.Span.Fill(float.NaN);
@@ -70,14 +70,9 @@ public sealed class Quicklook : IBlockSink
     /// <summary>The same picture, no longer than <paramref name="longestSide"/> pixels.</summary>
     internal byte[] ToPng(int longestSide)
     {
-        double scale = Math.Min(1, (double)longestSide / Math.Max(Layout.Width, Layout.Height));
-        int width = Math.Max(1, (int)Math.Round(Layout.Width * scale));
-        int height = Math.Max(1, (int)Math.Round(Layout.Height * scale));
-        var lines = new PictureAxis(Layout.LinesRunRight ? width : height, rows, columns, IsReversed: false);
-        var samples = new PictureAxis(Layout.LinesRunRight ? height : width, columns, 1, Layout.SamplesAreReversed);
-        toned ??= new ToneCurve(planes).ToPixels(planes);
-        PictureScaler scaler = Layout.LinesRunRight ? new(toned, lines, samples) : new(toned, samples, lines);
-        return Png.Encode(width, height, scaler.FillRow);
+        // A picture and its thumbnail are drawn side by side, and share one fit of the tone.
+        uint[] pixels = LazyInitializer.EnsureInitialized(ref toned, ref toning, () => new ToneCurve(planes).ToPixels(planes));
+        return Png.Draw(pixels, columns, Layout, longestSide, blends: true);
     }
 
     /// <summary>The red, green and blue bands of a cube: by wavelength where that is possible.</summary>

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using System.Globalization;
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text;
 using Pushbroom.Cubes;
@@ -37,7 +38,9 @@ internal static class NpzFile
             using var bytes = new Scratch<byte>((int)entry.Length);
             using Stream stream = entry.Open();
             stream.ReadExactly(bytes.Span);
-            return Crc32.Of(bytes.Span) == entry.Crc32
+
+            // .NET's zip reader does not verify the checksum, and a flipped bit is a wrong coefficient.
+            return Crc32.HashToUInt32(bytes.Span) == entry.Crc32
                 ? ReadArray(path, bytes.Span)
                 : throw new BadFileException(path, "it is damaged (its checksum is wrong)", Remedy);
         }

@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using Pushbroom.Stages;
 
@@ -35,7 +36,7 @@ public static class SolarSpectrumFile
         double difference = Statistics.Median(Array.ConvertAll(ratios, each => Math.Abs(each * scale - 1)));
 
         // The checksum makes a batch redo its work when the file changes under the same name.
-        uint checksum = Crc32.Of(MemoryMarshal.AsBytes<double>([.. wavelengthsNm, .. irradiances]));
+        uint checksum = Crc32.HashToUInt32(MemoryMarshal.AsBytes<double>([.. wavelengthsNm, .. irradiances]));
         string name = Path.GetFileName(path);
         return new SolarSpectrum(Invariant($"{name} (CRC {checksum:x8})"), wavelengthsNm, irradiances)
         {

@@ -12,7 +12,6 @@ internal sealed class Hdf5Dataset
     private readonly List<StoredChunk> chunks = [];
     private readonly Dictionary<int, PooledBuffer> earlyChunks = [];
     private readonly int[] packedBytes;
-    private bool isDraining;
 
     /// <summary>With <paramref name="rowsPerChunk"/> it is compressed in such chunks; without, it is contiguous.</summary>
     public Hdf5Dataset(Hdf5Writer writer, StoredType type, IReadOnlyList<Dimension> dimensions, int? rowsPerChunk)
@@ -98,59 +97,27 @@ internal sealed class Hdf5Dataset
             .Add(MessageType.Layout, Hdf5Messages.ChunkedLayout(rootAddress, chunkShape, Width));
     }
 
-    /// <summary>Chunks go to the file in order, whichever thread made them, so its bytes do not depend on the threads.</summary>
+    /// <summary>Chunks get their places in order, whichever thread made them, so the file does not depend on threads.</summary>
     private void Append(int number, PooledBuffer packed)
     {
+        List<ReadyChunk> ready = [];
         lock (chunks)
         {
             earlyChunks[number] = packed;
-
-            // One thread writes while the others compute, but they may not leave it a growing pile.
-            while (isDraining && earlyChunks.Count > Parallelism.Threads + 1)
+            while (earlyChunks.Remove(chunks.Count, out PooledBuffer next))
             {
-                Monitor.Wait(chunks);
-            }
-
-            if (isDraining)
-            {
-                return;
-            }
-
-            isDraining = true;
-        }
-
-        try
-        {
-            while (TakeNext() is { } next)
-            {
-                writer.Write(chunks[^1].Address, next.Bytes(chunks[^1].Bytes));
-                next.Return();
+                int bytes = packedBytes[chunks.Count];
+                chunks.Add(new StoredChunk(writer.Allocate(bytes), bytes, 0));
+                ready.Add(new ReadyChunk(chunks[^1], next));
             }
         }
-        catch
-        {
-            lock (chunks)
-            {
-                isDraining = false;
-                Monitor.PulseAll(chunks);
-            }
 
-            throw;
+        foreach ((StoredChunk chunk, PooledBuffer buffer) in ready)
+        {
+            writer.Write(chunk.Address, buffer.Bytes(chunk.Bytes));
+            buffer.Return();
         }
     }
 
-    private PooledBuffer? TakeNext()
-    {
-        lock (chunks)
-        {
-            isDraining = earlyChunks.Remove(chunks.Count, out PooledBuffer next);
-            if (isDraining)
-            {
-                chunks.Add(new StoredChunk(writer.Allocate(packedBytes[chunks.Count]), packedBytes[chunks.Count], 0));
-            }
-
-            Monitor.PulseAll(chunks);
-            return isDraining ? next : null;
-        }
-    }
+    private sealed record ReadyChunk(StoredChunk Chunk, PooledBuffer Packed);
 }
