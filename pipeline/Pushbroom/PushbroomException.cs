@@ -16,9 +16,12 @@ public class PushbroomException : Exception
     /// <summary>What to do about it, as sentences; or empty.</summary>
     public string Remedy { get; internal init; } = "";
 
+    /// <summary>The file that the message begins with, if any.</summary>
+    internal string? NamedFile { get; init; }
+
     /// <summary>The error of a cause, which has no full stop, and a remedy, which is a sentence.</summary>
     internal static PushbroomException Because(string cause, string remedy, Exception? inner = null) =>
-        new($"{cause}. {remedy}", inner) { Cause = cause, Remedy = remedy };
+        new($"{cause}. {remedy}".TrimEnd(), inner) { Cause = cause, Remedy = remedy };
 
     /// <summary>Works on what a file holds, and names that file if it cannot be done.</summary>
     internal static T NamingFile<T>(string path, Func<T> work)
@@ -29,7 +32,12 @@ public class PushbroomException : Exception
         }
         catch (PushbroomException error) when (error is not (BadFileException or OptionException))
         {
-            throw new PushbroomException($"{path}: {error.Message}", error) { Cause = error.Cause, Remedy = error.Remedy };
+            throw new PushbroomException($"{path}: {error.Message}", error)
+            {
+                NamedFile = path,
+                Cause = error.Cause,
+                Remedy = error.Remedy,
+            };
         }
     }
 }
@@ -41,11 +49,11 @@ public sealed class BadFileException : PushbroomException
     public BadFileException(string path, string cause, string remedy, Exception? innerException = null)
         : base($"{path}: {cause}. {remedy}".ReplaceLineEndings(" "), innerException)
     {
-        (Path, Cause, Remedy) = (path, cause.ReplaceLineEndings(" "), remedy.ReplaceLineEndings(" "));
+        (NamedFile, Cause, Remedy) = (path, cause.ReplaceLineEndings(" "), remedy.ReplaceLineEndings(" "));
     }
 
     /// <summary>The file at fault.</summary>
-    public string Path { get; }
+    public string Path => NamedFile!;
 
     /// <summary>For a file that a later release wrote.</summary>
     internal static BadFileException NewerFormat(string path, IFormattable version, int newestKnown, Exception? inner = null)

@@ -36,7 +36,7 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
 
     private static string Describe(Capture capture, Exception error) => error switch
     {
-        PushbroomException when error.Message.Contains(capture.Path, StringComparison.Ordinal) => error.Message,
+        PushbroomException { NamedFile: { } file } when file.StartsWith(capture.Path, StringComparison.Ordinal) => error.Message,
         PushbroomException or IOException or UnauthorizedAccessException => $"{capture.Path}: {error.Message}",
         OutOfMemoryException => $"{capture.Path}: there is not enough memory for it. Allow the job more, or use fewer --threads.",
 

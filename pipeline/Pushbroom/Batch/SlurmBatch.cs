@@ -48,7 +48,8 @@ internal sealed record SlurmBatch(IReadOnlyList<string> Program, IReadOnlyList<s
         }
         catch (PushbroomException error)
         {
-            throw new PushbroomException($"{error.Message} Job array {array} is queued; run 'pushbroom report' after it.", error);
+            throw PushbroomException.Because(
+                error.Cause, $"{error.Remedy} Job array {array} is queued; run 'pushbroom report' after it.", error);
         }
     }
 
@@ -97,14 +98,15 @@ internal sealed record SlurmBatch(IReadOnlyList<string> Program, IReadOnlyList<s
             string job = sbatch.StandardOutput.ReadToEnd().Trim().Split('\n')[^1].Split(';')[0];
             sbatch.WaitForExit();
             bool isQueued = sbatch.ExitCode == 0 && job.Length > 0 && job.All(char.IsAsciiDigit);
-            return isQueued ? job : throw new PushbroomException(
-                $"sbatch did not queue {path} ({complaint.Result.Trim().ReplaceLineEndings("; ")}). "
-                + "Give what the cluster needs with --sbatch, such as --sbatch=--partition=NAME.");
+            return isQueued ? job : throw PushbroomException.Because(
+                $"sbatch did not queue {path} ({complaint.Result.Trim().ReplaceLineEndings("; ")})",
+                "Give what the cluster needs with --sbatch, such as --sbatch=--partition=NAME.");
         }
         catch (Win32Exception error)
         {
-            throw new PushbroomException(
-                "sbatch cannot be started. Run this on the cluster's login node, or leave out --slurm.", error);
+            throw PushbroomException.Because(
+                "sbatch cannot be started",
+                "Run this on the cluster's login node, or leave out --slurm.", error);
         }
     }
 

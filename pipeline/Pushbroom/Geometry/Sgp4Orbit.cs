@@ -63,9 +63,9 @@ public sealed class Sgp4Orbit : Orbit
         }
 
         string side = minutes < 0 ? "before" : "after";
-        throw new PushbroomException(Invariant(
-            $"The orbit of {Name} has decayed {Math.Abs(minutes) / 1440:F2} days {side} its epoch, {Epoch}. ")
-            + "Use a TLE nearer in time.");
+        throw PushbroomException.Because(
+            Invariant($"The orbit of {Name} has decayed {Math.Abs(minutes) / 1440:F2} days {side} its epoch, {Epoch}"),
+            "Use a TLE nearer in time.");
     }
 
     /// <summary>Kepler's equation for the eccentric longitude, with the eccentricity as a vector.</summary>

@@ -76,10 +76,10 @@ public static class Passes
             }
         }
 
-        throw new PushbroomException(
-            Invariant(
-                $"{Describe(place)} is out of reach: {orbit.Name} does not rise over it within {NearestSearchDays} days of ")
-            + $"{near.Brief()}. Check that the latitude comes first, and that the orbit's inclination reaches it.");
+        throw PushbroomException.Because(
+            $"{Describe(place)} is out of reach: {orbit.Name} does not rise over it "
+                + Invariant($"within {NearestSearchDays} days of {near.Brief()}"),
+            "Check that the latitude comes first, and that the orbit's inclination reaches it.");
     }
 
     /// <summary>The pass over a place on the revolution that is under way at a time, if there is one.</summary>

@@ -64,16 +64,16 @@ internal sealed class PlanDraft
     }
 
     /// <summary>The error for what lies beyond the horizon, naming a low pass or an old orbit as its cause.</summary>
-    public PushbroomException OutOfReach(string message)
+    public PushbroomException OutOfReach(string cause, string remedy = "")
     {
-        List<string?> sentences = [message];
+        List<string?> sentences = [remedy];
         if (chosen?.Pass.OffNadirDeg is > GoodOffNadirDeg and var angleDeg)
         {
             sentences.AddRange(Invariant($"This pass is {angleDeg:F0}° off nadir at best."), BetterPass());
         }
 
         sentences.Add(Orbit.EpochWarning(options.Near));
-        return new PushbroomException(string.Join(' ', sentences.OfType<string>()));
+        return PushbroomException.Because(cause, string.Join(' ', sentences.Where(text => !string.IsNullOrEmpty(text))));
     }
 
     /// <summary>The attitude, turned about the boresight if the plan is flown backwards.</summary>
@@ -87,7 +87,8 @@ internal sealed class PlanDraft
             ? Facing(view.Point(targetEarthM, scanDirectionEarth))
             : throw OutOfReach(
                 $"{Passes.Describe(Wgs84.ToGeodetic(targetEarthM))} is out of reach at {time.Brief()}, when it would be scanned: "
-                + "it lies beyond the horizon. Choose a higher pass, points closer together, or shorter scans and turns.");
+                    + "it lies beyond the horizon",
+                "Choose a higher pass, points closer together, or shorter scans and turns.");
     }
 
     /// <summary>The plan, not yet measured: cheap enough to make for each of many candidates.</summary>
@@ -111,7 +112,7 @@ internal sealed class PlanDraft
         }
         catch (PushbroomException error)
         {
-            throw OutOfReach(error.Message);
+            throw OutOfReach(error.Cause, error.Remedy);
         }
     }
 

@@ -52,9 +52,9 @@ public sealed record ScanFigures
         double lengthM = TraceLengthM(plan.Orbit, scan, plan.BodyToLvlhAt);
         if (double.IsNaN(lengthM))
         {
-            throw new PushbroomException(
-                $"The scan at {scan.Middle.Brief()} is out of reach: the camera looks past the horizon. "
-                + "Choose a higher pass or smaller angles.");
+            throw PushbroomException.Because(
+                $"The scan at {scan.Middle.Brief()} is out of reach: the camera looks past the horizon",
+                "Choose a higher pass or smaller angles.");
         }
 
         LinePose pose = plan.PoseAt(scan.Middle);

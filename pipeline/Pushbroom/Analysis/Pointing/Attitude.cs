@@ -79,9 +79,10 @@ public static class Attitude
         PlannedScan nearest = plan.Scans.MinBy(scan => Math.Abs(scan.Middle - window.Middle))!;
         if (window.End < nearest.Start || window.Start > nearest.End)
         {
-            throw new PushbroomException(
+            throw PushbroomException.Because(
                 $"The plan is not of this capture, which starts at {window.Start.Brief()}: "
-                + $"its nearest scan starts at {nearest.Start.Brief()}. Give the plan that was flown.");
+                    + $"its nearest scan starts at {nearest.Start.Brief()}",
+                "Give the plan that was flown.");
         }
 
         if (Math.Max(nearest.Start - window.Start, window.End - nearest.End) is > SlackS and var outsideS)

@@ -29,7 +29,7 @@ public static class TleFile
         }
         catch (PushbroomException error)
         {
-            throw new BadFileException(path, "t" + error.Message[1..^1], "Use the elements of a satellite in low orbit.", error);
+            throw new BadFileException(path, error.Cause, "Use the elements of a satellite in low orbit.", error);
         }
     }
 

@@ -32,9 +32,7 @@ public static class PlanFile
 
         if (root["format_version"].Integer() is var version and not PlanJson.FormatVersion)
         {
-            string cause =
-                Invariant($"it has format version {version}, and this Pushbroom reads version {PlanJson.FormatVersion}");
-            throw new BadFileException(path, cause, "Update Pushbroom.");
+            throw BadFileException.NewerFormat(path, version, PlanJson.FormatVersion);
         }
 
         try
@@ -43,7 +41,7 @@ public static class PlanFile
         }
         catch (PushbroomException error) when (error is not BadFileException)
         {
-            throw new BadFileException(path, $"it is not a valid plan ({error.Message.TrimEnd('.')})", Remedy, error);
+            throw new BadFileException(path, $"it is not a valid plan ({error.Cause})", Remedy, error);
         }
     }
 

@@ -43,10 +43,10 @@ internal sealed record MapGrid(
         double cells = Math.Max(columns, TileSide) * Math.Max(rows, TileSide);
         if (!(cells <= MostCells && cells * bands <= MostValues))
         {
-            throw new PushbroomException(
+            throw PushbroomException.Because(
                 Invariant($"At {resolutionM} m the map would be {columns:F0} x {rows:F0} cells of {bands} bands, ")
-                + Invariant($"past the limit of {MostCells / 1e9} billion cells and {MostValues / 1e9} billion values. ")
-                + $"Choose a coarser {MosaicOptions.ResolutionKey}, fewer bands, or captures that lie closer together.");
+                    + Invariant($"past the limit of {MostCells / 1e9} billion cells and {MostValues / 1e9} billion values"),
+                $"Choose a coarser {MosaicOptions.ResolutionKey}, fewer bands, or captures that lie closer together.");
         }
 
         return new MapGrid(projection, left * cellX, top * cellY, cellX, cellY, (int)columns, (int)rows);

@@ -112,9 +112,9 @@ internal sealed record MapLayout(MapGrid Grid, double ResolutionM, IReadOnlyList
             return double.Parse(Invariant($"{finestM:G2}"), System.Globalization.CultureInfo.InvariantCulture);
         }
 
-        return givenM >= finestM / MostCellsPerPixel ? givenM : throw new PushbroomException(
-            Invariant($"A resolution of {givenM} m is far finer than the captures' pixels of {finestM:G3} m. ")
-            + Invariant($"Choose {finestM / MostCellsPerPixel * 1.05:G2} or more; ")
-            + $"{MosaicOptions.ResolutionKey} is in metres on every grid.");
+        return givenM >= finestM / MostCellsPerPixel ? givenM : throw PushbroomException.Because(
+            Invariant($"A resolution of {givenM} m is far finer than the captures' pixels of {finestM:G3} m"),
+            Invariant($"Choose {finestM / MostCellsPerPixel * 1.05:G2} or more; ")
+                + $"{MosaicOptions.ResolutionKey} is in metres on every grid.");
     }
 }

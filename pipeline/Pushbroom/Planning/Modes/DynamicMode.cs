@@ -16,7 +16,8 @@ internal static class DynamicMode
         {
             _ = Passes.During(draft.Orbit, end, culmination) ?? throw draft.OutOfReach(
                 $"The end of the path at {Passes.Describe(end)} is out of reach in the pass at {culmination.Brief()}: "
-                + "it lies beyond the horizon. Shorten the path, or choose another pass.");
+                    + "it lies beyond the horizon",
+                "Shorten the path, or choose another pass.");
         }
 
         ThrowIfDoublingBack(curve);
@@ -78,9 +79,9 @@ internal static class DynamicMode
 
         if (shape == PathCurve.Bezier && points.Count > PathCurves.MostBezierPoints)
         {
-            throw new PushbroomException(Invariant(
-                $"A Bézier curve takes at most {PathCurves.MostBezierPoints} control points, not {points.Count}. ")
-                + "Use a Catmull-Rom spline.");
+            throw PushbroomException.Because(
+                Invariant($"A Bézier curve takes at most {PathCurves.MostBezierPoints} control points, not {points.Count}"),
+                "Use a Catmull-Rom spline.");
         }
 
         return points.Count >= 2
@@ -96,8 +97,9 @@ internal static class DynamicMode
         Vector3D chord = curve.PointEarthM(curve.LengthM) - curve.PointEarthM(0);
         if (chord.Length < SamePointM)
         {
-            throw new PushbroomException(
-                "The path doubles back: it ends where it starts. Split it into paths that each run one way.");
+            throw PushbroomException.Because(
+                "The path doubles back: it ends where it starts",
+                "Split it into paths that each run one way.");
         }
 
         for (int i = 0; i <= Checks; i++)
@@ -105,10 +107,10 @@ internal static class DynamicMode
             double distanceM = curve.LengthM * i / Checks;
             if (!(curve.TangentEarth(distanceM).Dot(chord) > 0))
             {
-                throw new PushbroomException(
+                throw PushbroomException.Because(
                     $"The path doubles back near {Passes.Describe(curve.Place(distanceM))}, "
-                    + Invariant($"{distanceM / 1000:F0} km from its start. ")
-                    + "Put its points in order, leave some out, or split it.");
+                        + Invariant($"{distanceM / 1000:F0} km from its start"),
+                    "Put its points in order, leave some out, or split it.");
             }
         }
     }

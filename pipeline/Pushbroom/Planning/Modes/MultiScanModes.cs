@@ -19,9 +19,10 @@ internal static class MultiScanModes
         double[] peaksS = new double[targets.Count];
         for (int i = 1; i < targets.Count; i++)
         {
-            Pass pass = Passes.During(draft.Orbit, targets[i], first + peaksS[i - 1]) ?? throw new PushbroomException(
+            Pass pass = Passes.During(draft.Orbit, targets[i], first + peaksS[i - 1]) ?? throw PushbroomException.Because(
                 $"{Passes.Describe(targets[i])} is out of reach in the pass over {Passes.Describe(targets[0])} "
-                + $"at {first.Brief()}. Plan it on its own, or choose another pass.");
+                    + $"at {first.Brief()}",
+                "Plan it on its own, or choose another pass.");
             peaksS[i] = pass.Culmination - first;
         }
 

@@ -20,9 +20,10 @@ internal sealed class RollFit(PlanDraft draft, WhiskbroomOptions payload, AbeamP
             Polynomial? fit = Polynomial.Fit(timesS, rollsDeg, order);
             if (fit is not null && order > 1 && SwingsWide(fit))
             {
-                _ = roll ?? throw new PushbroomException(
+                _ = roll ?? throw PushbroomException.Because(
                     Invariant($"A roll of order {order} swings far from the coast between its points, which lie unevenly along ")
-                    + "the track or double back. Lower the order, or add points.");
+                        + "the track or double back",
+                    "Lower the order, or add points.");
                 continue;
             }
 
@@ -33,9 +34,9 @@ internal sealed class RollFit(PlanDraft draft, WhiskbroomOptions payload, AbeamP
             }
         }
 
-        return roll ?? throw new PushbroomException(
-            "Too few points of the coast come abeam at different times to fit a roll. "
-            + "It must run along the track, not only across it.");
+        return roll ?? throw PushbroomException.Because(
+            "Too few points of the coast come abeam at different times to fit a roll",
+            "It must run along the track, not only across it.");
     }
 
     /// <summary>A part of the zone's width, as an angle at nadir.</summary>

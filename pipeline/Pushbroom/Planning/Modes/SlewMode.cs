@@ -15,7 +15,7 @@ internal static class SlewMode
         double middleDeg = goal.Angles is var (first, last) ? (first + last) / 2 : 0;
         Instant middle = Passes.TimeAtPitch(draft.Orbit, targetM, culmination, middleDeg) ?? throw draft.OutOfReach(
             Invariant(
-                $"{Passes.Describe(target)} is out of reach at a pitch of {middleDeg:0.#}°: it lies beyond the horizon then."));
+                $"{Passes.Describe(target)} is out of reach at a pitch of {middleDeg:0.#}°: it lies beyond the horizon then"));
         PlannedScan scan = draft.Untimed[0].CentredOn(middle);
         Rotation atMiddle = draft.Point(scan.Middle, targetM);
 
@@ -70,14 +70,17 @@ internal static class SlewMode
         double fixedM = lengthM(0);
         if (double.IsNaN(fixedM))
         {
-            throw draft.OutOfReach("The target is out of reach: the camera looks past the horizon. Choose a higher pass.");
+            throw draft.OutOfReach(
+                "The target is out of reach: the camera looks past the horizon",
+                "Choose a higher pass.");
         }
 
         double wantedM = goal.WantedGain is { } gain ? fixedM / (gain * gain) : 1000 * goal.WantedLengthKm!.Value;
         if (wantedM > fixedM)
         {
-            throw new PushbroomException(Invariant(
-                $"Even without a slew this scan is only {fixedM / 1000:F1} km long, not {wantedM / 1000} km. Take more lines."));
+            throw PushbroomException.Because(
+                Invariant($"Even without a slew this scan is only {fixedM / 1000:F1} km long, not {wantedM / 1000} km"),
+                "Take more lines.");
         }
 
         // The Earth turns sideways under the slit, so no slew brings the scan to a standstill.
@@ -88,7 +91,7 @@ internal static class SlewMode
         {
             throw draft.OutOfReach(
                 Invariant($"No slew gains {goal.WantedGain} in this pass: the most is {Math.Sqrt(fixedM / shortestM):F2}, ")
-                + Invariant($"from {slowestDeg:F1}° ahead."));
+                + Invariant($"from {slowestDeg:F1}° ahead"));
         }
 
         if (wantedM < shortestM)

@@ -24,7 +24,9 @@ internal sealed record TraceFlight(PlanDraft Draft, GroundCurve Curve, Instant C
     public Plan AtZeroPitch()
     {
         Instant Abeam(double distanceM) => Passes.TimeAtPitch(Draft.Orbit, Curve.PointEarthM(distanceM), Culmination)
-            ?? throw new PushbroomException("The end of the curve through the targets is out of reach. Choose a higher pass.");
+            ?? throw PushbroomException.Because(
+                "The end of the curve through the targets is out of reach",
+                "Choose a higher pass.");
 
         (Instant start, Instant end) = (Abeam(0), Abeam(Curve.LengthM));
         PlannedScan scan = end - start > 1 ? Lasting(end - start).StartingAt(start) : throw DoublesBack();

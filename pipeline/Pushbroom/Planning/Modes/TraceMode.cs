@@ -106,7 +106,7 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
 
         return inReach.Count >= needed
             ? inReach
-            : throw draft.OutOfReach(draft.Notes[^1].Text + " Too few are left for a curve.");
+            : throw draft.OutOfReach("Too few targets are left for a curve", draft.Notes[^1].Text);
     }
 
     private void TryOrders(TraceMap[] maps, List<AbeamTarget> inReach, Instant culmination)

@@ -60,8 +60,8 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
     {
         Vector3D earthM = Wgs84.ToEarth(place);
         Instant time = Passes.TimeAtPitch(draft.Orbit, earthM, culmination) ?? throw draft.OutOfReach(
-            $"{Passes.Describe(place)} is out of reach in the pass at {culmination.Brief()}: it lies beyond the horizon. "
-            + "Leave out that part of the coast, or choose another pass.");
+            $"{Passes.Describe(place)} is out of reach in the pass at {culmination.Brief()}: it lies beyond the horizon",
+            "Leave out that part of the coast, or choose another pass.");
         return new AbeamPoint(time, RollDeg(Viewpoint.At(draft.Orbit, time), earthM));
     }
 
@@ -98,10 +98,10 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
 
         return Overlaps(fastest)
             ? Search.Edge(sweepS => Overlaps(fastest with { SweepS = sweepS }), ShortestSweepS, 60, 1e-4)
-            : throw new PushbroomException(
+            : throw PushbroomException.Because(
                 Invariant($"No mirror is fast enough: in a turnaround of {payload.TurnaroundS} s alone the satellite flies ")
-                + Invariant($"too far for strips to overlap by {payload.OverlapPercent}%. ")
-                + "Shorten it, or widen the field of view.");
+                    + Invariant($"too far for strips to overlap by {payload.OverlapPercent}%"),
+                "Shorten it, or widen the field of view.");
     }
 
     private MirrorStrip Strip(MirrorScan mirror, Instant scanStart, int index, bool isLast)
@@ -193,6 +193,6 @@ internal sealed class WhiskbroomMode(PlanDraft draft, WhiskbroomOptions payload)
     }
 
     private PushbroomException PastHorizon(Instant time) => draft.OutOfReach(
-        $"The zone is out of reach at {time.Brief()}: the mirror would look past the horizon. "
-        + "Narrow it, or choose a higher pass.");
+        $"The zone is out of reach at {time.Brief()}: the mirror would look past the horizon",
+        "Narrow it, or choose a higher pass.");
 }
