@@ -105,7 +105,8 @@ internal sealed class LowLatencyMode(PlanDraft draft, PlannedScan scan, LatencyO
 
     private void Add(Instant time, string name) => draft.Events.Add(new PlanEvent(time.ToMillisecond(), name));
 
-    private PushbroomException NoContact(double neededS, string purpose, string side) => new(
+    private PushbroomException NoContact(double neededS, string purpose, string side) => PushbroomException.Because(
         Invariant($"The station at {Passes.Describe(options.Station)} has no contact of {neededS} s for {purpose} ")
-        + Invariant($"in the {SearchDays} days {side} the scan. Choose another station or a lower elevation."));
+            + Invariant($"in the {SearchDays} days {side} the scan"),
+        "Choose another station or a lower elevation.");
 }
