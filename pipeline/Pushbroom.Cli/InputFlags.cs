@@ -7,7 +7,7 @@ namespace Pushbroom.Cli;
 /// <summary>The options of every command that reads a cube.</summary>
 internal sealed class InputFlags
 {
-    public const string InputHelp = "A NetCDF-4 or HDF5 file, an ENVI header or its binary, or a raw HYPSO capture folder.";
+    public static readonly string InputHelp = $"The cube: {CubeFormats.Inputs}.";
 
     private readonly Syntax syntax;
 

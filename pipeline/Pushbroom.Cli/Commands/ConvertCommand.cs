@@ -6,12 +6,12 @@ using Pushbroom.Formats;
 namespace Pushbroom.Cli.Commands;
 
 internal sealed class ConvertCommand()
-    : CliCommand("convert", "Write a cube as NetCDF, ENVI or GeoTIFF, with its values unchanged or after stages.")
+    : CliCommand("convert", "Write a cube in another format, with its values unchanged or after stages.")
 {
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
-        Func<string> output = syntax.Argument("OUTPUT", "The file to write: .nc, .hdr (with .img) or .tif.");
+        Func<string> output = syntax.Argument("OUTPUT", $"The file to write: {CubeFormats.Outputs}.");
         syntax.Declare(ProcessKeys.Layout);
         var reading = new InputFlags(syntax, hasStages: true);
         return terminal =>

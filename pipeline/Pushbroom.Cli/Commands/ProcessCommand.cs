@@ -11,7 +11,7 @@ internal sealed class ProcessCommand()
     {
         Func<string[]> words = syntax.Arguments(
             "INPUT",
-            "NetCDF-4, HDF5 or ENVI files, raw HYPSO capture folders, folders of these, or a .toml recipe.",
+            $"Captures, folders of them, or a .toml recipe. A capture is {Formats.CubeFormats.Inputs}.",
             mayBeEmpty: true);
         syntax.Declare(Recipe.OutputKey);
         Func<string?> recipeFlag = syntax.Text("--recipe", "FILE", "Stages and options in TOML. Flags hold over it.");

@@ -42,6 +42,8 @@ internal sealed class StoredCube(CubeInfo info, IValueStore store, IValueStore? 
     public void ReadStored(int firstLine, int lines, Span<byte> destination) =>
         store.Read(new Region(firstLine, firstLine + lines, 0, Info.Shape.Samples), destination);
 
+    public void ReadStored(Region window, Span<byte> destination) => store.Read(window, destination);
+
     /// <summary>A part that reads no more of the file than it must.</summary>
     public StoredCube Window(Region region, CubeInfo windowInfo) =>
         new(windowInfo, new WindowStore(store, region), qualityStore is null ? null : new WindowStore(qualityStore, region));

@@ -8,7 +8,7 @@ namespace Pushbroom.Cubes;
 /// <summary>Between stored numbers and the single-precision values that stages work on.</summary>
 internal static class ValueCodec
 {
-    /// <summary>No-data and infinities become NaN.</summary>
+    /// <summary>Gives the physical values of whole pixels. No-data and infinities become NaN.</summary>
     public static void Decode(ValueEncoding encoding, ReadOnlySpan<byte> stored, Span<float> values)
     {
         float noData = (float)(encoding.NoData ?? double.NaN);
@@ -22,7 +22,16 @@ internal static class ValueCodec
             Conversion.MarkNoData(values, noData);
         }
 
-        if (encoding.IsScaled)
+        if (encoding.AlphaBand is { } alpha)
+        {
+            MaskTransparent(values, alpha);
+        }
+
+        if (encoding.PerBand is { } packing)
+        {
+            packing.Unpack(values);
+        }
+        else if (encoding.IsScaled)
         {
             TensorPrimitives.Multiply(values, (float)encoding.Scale, values);
             TensorPrimitives.Add(values, (float)encoding.Offset, values);
@@ -33,7 +42,7 @@ internal static class ValueCodec
     /// The encoding that a cube's blocks are written in: 16-bit counts while they are untouched, else single precision.
     /// </summary>
     public static ValueEncoding ForWriting(CubeInfo info) =>
-        info.Encoding is { Type: StoredType.UInt16, IsScaled: false } counts ? counts : ValueEncoding.Float32;
+        info.Encoding is { Type: StoredType.UInt16, IsScaled: false, AlphaBand: null } counts ? counts : ValueEncoding.Float32;
 
     /// <summary>The inverse of <see cref="Decode"/> for an encoding from <see cref="ForWriting"/>.</summary>
     public static void Encode(ValueEncoding encoding, ReadOnlySpan<float> values, Span<byte> stored)
@@ -45,6 +54,17 @@ internal static class ValueCodec
         else
         {
             MemoryMarshal.AsBytes(values).CopyTo(stored);
+        }
+    }
+
+    private static void MaskTransparent(Span<float> values, int lastBand)
+    {
+        for (int start = 0; start < values.Length; start += lastBand + 1)
+        {
+            if (values[start + lastBand] == 0)
+            {
+                values.Slice(start, lastBand).Fill(float.NaN);
+            }
         }
     }
 

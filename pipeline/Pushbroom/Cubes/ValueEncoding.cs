@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Pushbroom.Cubes;
 
 /// <summary>The number types that cubes are stored in.</summary>
@@ -22,7 +24,16 @@ internal sealed record ValueEncoding(StoredType Type, double? NoData = null, dou
 {
     public static ValueEncoding Float32 { get; } = new(StoredType.Float32);
 
-    public bool IsScaled => Scale != 1 || Offset != 0;
+    /// <summary>In place of <see cref="Scale"/> and <see cref="Offset"/>, where the bands differ.</summary>
+    public BandPacking? PerBand { get; private init; }
+
+    /// <summary>The keys by which an ENVI header stated the scales and offsets, for a copy to state them in the same words.</summary>
+    public IReadOnlyDictionary<string, string>? EnviFields { get; init; }
+
+    /// <summary>A picture's band of opacity. Where it is 0, the pixel has no data.</summary>
+    public int? AlphaBand { get; init; }
+
+    public bool IsScaled => Scale != 1 || Offset != 0 || PerBand is not null;
 
     public bool IsInteger => Type is not (StoredType.Float32 or StoredType.Float64);
 
@@ -33,4 +44,36 @@ internal sealed record ValueEncoding(StoredType Type, double? NoData = null, dou
         StoredType.UInt32 or StoredType.Int32 or StoredType.Float32 => 4,
         _ => 8,
     };
+
+    /// <summary>With a scale and an offset for each band; a list of one serves all bands.</summary>
+    public ValueEncoding Packed(double[] scales, double[] offsets)
+    {
+        int bands = Math.Max(scales.Length, offsets.Length);
+        double[] ForBands(double[] numbers) => numbers is [var only] ? [.. Enumerable.Repeat(only, bands)] : numbers;
+
+        return scales.Distinct().Count() == 1 && offsets.Distinct().Count() == 1
+            ? this with { Scale = scales[0], Offset = offsets[0], PerBand = null }
+            : this with { Scale = 1, Offset = 0, PerBand = new BandPacking(ForBands(scales), ForBands(offsets)) };
+    }
+
+    public (double Scale, double Offset) PackingOf(int band) =>
+        PerBand is { } own ? (own.Scales[band], own.Offsets[band]) : (Scale, Offset);
+}
+
+/// <summary>A scale and an offset for each band.</summary>
+internal sealed record BandPacking(double[] Scales, double[] Offsets)
+{
+    private readonly float[] scales = Array.ConvertAll(Scales, scale => (float)scale);
+    private readonly float[] offsets = Array.ConvertAll(Offsets, offset => (float)offset);
+
+    /// <summary>Turns the stored values of whole pixels into physical ones.</summary>
+    public void Unpack(Span<float> values)
+    {
+        for (int start = 0; start < values.Length; start += scales.Length)
+        {
+            Span<float> spectrum = values.Slice(start, scales.Length);
+            TensorPrimitives.Multiply(spectrum, scales, spectrum);
+            TensorPrimitives.Add(spectrum, offsets, spectrum);
+        }
+    }
 }

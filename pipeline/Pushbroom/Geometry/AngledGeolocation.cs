@@ -6,6 +6,8 @@ namespace Pushbroom.Geometry;
 internal sealed class AngledGeolocation(Geolocation places, Lazy<double[][]> anglesDeg)
     : Geolocation(places.Lines, places.Samples)
 {
+    public Geolocation Places => places;
+
     internal override bool HasAngles => true;
 
     internal override Vector3D? PixelToEarth(double line, double sample) => places.PixelToEarth(line, sample);

@@ -34,7 +34,6 @@ public sealed record Bin(int Lines = 1, int Samples = 1, int Bands = 1) : IStage
     public Cube Apply(Cube input)
     {
         Validate();
-        input = Bands > 1 ? input.Then(new HeaderScaling()) : input;
         CubeInfo info = input.Info;
         CubeShape shape = info.Shape;
         info = CheckAxis(info, "lines", shape.Lines, Lines);

@@ -66,11 +66,9 @@ public sealed record Reflectance : IStage
         }
 
         double scale = Math.PI * toStandardUnits * light!.DistanceAu * light.DistanceAu;
-        Cube radiance = input.Then(new HeaderScaling());
         float[] gains = Array.ConvertAll(irradiances, irradiance => irradiance > 0 ? (float)(scale / irradiance) : float.NaN);
-        CubeInfo result = radiance.Info with
+        CubeInfo result = info with
         {
-            HeaderFields = HeaderScaling.OtherFields(info),
             Quantity = Quantity.Reflectance,
             Units = "1",
             DarkLevel = 0,
@@ -79,7 +77,7 @@ public sealed record Reflectance : IStage
             TypedWarnings = [.. info.TypedWarnings, .. warnings, .. light.Warnings()],
             InputFiles = [.. info.InputFiles, .. Sunlight.Files],
         };
-        return DerivedCube.InPlace(this, radiance, result, block => Convert(block, light, (float)info.DarkLevel, gains));
+        return DerivedCube.InPlace(this, input, result, block => Convert(block, light, (float)info.DarkLevel, gains));
     }
 
     /// <inheritdoc/>

@@ -37,7 +37,6 @@ public sealed record SelectBands(IReadOnlyList<int> Indices) : IStage
         OptionException.ThrowIfOutside("The number of bands to keep", indices.Length, 1, CubeShape.MostBands);
         BandList.ThrowIfMissing(input.Info, indices);
         int bands = input.Info.Shape.Bands;
-        input = input.Then(new HeaderScaling());
         CubeInfo info = input.Info.WithBands(Array.ConvertAll(indices, band => input.Info.Bands[band]));
         int[] usableBands = info.UsableBands();
         return new DerivedCube(input, info with { History = [.. info.History, Description] }, block =>

@@ -125,7 +125,7 @@ public sealed class NetCdfReaderTests : IDisposable
 
     [Theory]
     [InlineData("classic.nc", "", "it is NetCDF-3, not NetCDF-4. Convert it with 'nccopy")]
-    [InlineData("other.nc", "", "Name it with --variable. Its cubes are: big_endian, by_band")]
+    [InlineData("other.nc", "", "Variable. Its cubes are: big_endian, by_band")]
     [InlineData("steps.nc", "series", "'series' has 4 axes, not three: times = 2, wavelength = 4")]
     [InlineData("steps.nc", "series_of_one_band", "has 4 axes")]
     [InlineData("steps.nc", "miscounted", "neither one number nor one for each band")]

@@ -73,17 +73,10 @@ public sealed class ReflectanceTests : IDisposable
     }
 
     [Fact]
-    public void An_envi_headers_gains_and_offsets_make_the_radiance()
+    public void Each_bands_gain_and_offset_make_the_radiance()
     {
-        CubeInfo info = Radiance(2, 3) with
-        {
-            HeaderFields = new Dictionary<string, string>
-            {
-                ["data gain values"] = "{0.01,\n 0.02}",
-                ["data offset values"] = "{5, 5}",
-            },
-        };
-        Cube stored = TestCubes.From(info, (_, _, _) => 4000);
+        CubeInfo info = Radiance(2, 3) with { Encoding = ValueEncoding.Float32.Packed([0.01, 0.02], [5]) };
+        Cube stored = new StoredCube(info, new MemoryStore<float>(info.Shape, [.. Enumerable.Repeat(4000f, 12)]));
         Reflectance stage = UnderFlatSun with { SolarZenithDeg = 60 };
         float[,,] values = stored.Then(stage).ToArray();
 
@@ -91,8 +84,6 @@ public sealed class ReflectanceTests : IDisposable
         Assert.Equal(Math.PI * 85 / 750, values[1, 2, 1], 1e-6);
         Assert.Equal(Math.PI * 85 / 750, stored.Then(SelectBands.Parse("1")).Then(stage).ToArray()[1, 2, 0], 1e-6);
         Assert.Equal((45 + 85) / 2, stored.Then(new Bin(Bands: 2)).ToArray()[1, 2, 0], 1e-4);
-        Assert.Contains("data gain values", CarriedFields.Of(stored.Then(new Bin(Lines: 2)).Info).Keys);
-        Assert.Empty(CarriedFields.Of(stored.Then(stage).Info));
     }
 
     [Fact]

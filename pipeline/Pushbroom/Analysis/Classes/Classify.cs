@@ -35,8 +35,23 @@ public sealed record Classify(ClassModel Model) : IStage
     internal static StageKind Kind(Func<string, ClassModel> readModel) => StageKind.Of(
         "classify", [ModelKey], values => new Classify(readModel(values.Location(ModelKey) ?? throw values.Missing(ModelKey))));
 
+    private static void Repack(LineBlock spectra, ValueEncoding packing)
+    {
+        Span<float> values = spectra.Values;
+        for (int index = 0; index < values.Length; index++)
+        {
+            (double scale, double offset) = packing.PackingOf(index % spectra.Bands);
+            values[index] = (float)((values[index] - offset) / (scale == 0 ? 1 : scale));
+        }
+    }
+
     private void Fill(Cube input, LineBlock block) => input.ReadInPieces(block.FirstLine, block.Lines, (spectra, line) =>
     {
+        if (Model.Input.IsOfStoredValues && input.Info.Encoding is { IsScaled: true, EnviFields: not null } packing)
+        {
+            Repack(spectra, packing);
+        }
+
         Model.Decide(spectra.Values, block.Values.Slice(line * block.Samples, spectra.Quality.Length));
         spectra.Quality.CopyTo(block.Quality[(line * block.Samples)..]);
     });

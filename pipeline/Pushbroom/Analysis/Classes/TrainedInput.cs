@@ -11,6 +11,9 @@ internal sealed record TrainedInput(
     private const double WavelengthToleranceNm = 0.25;
     private const string Retrain = "Train a model on a cube with these bands.";
 
+    /// <summary>Whether it is from release 0.1.0, which left an ENVI header's gains and offsets unapplied.</summary>
+    public bool IsOfStoredValues { get; init; }
+
     public static TrainedInput Of(CubeInfo info) => new(
         info.Shape.Bands, info.WavelengthsNm, info.Quantity, info.Units,
         info.Quantity == Quantity.Counts ? info.Capture?.ExposureMs : null);

@@ -1,7 +1,6 @@
 using Pushbroom.Analysis;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
-using Pushbroom.Formats.Hdf5;
 using Pushbroom.Geometry;
 using Pushbroom.Planning;
 
@@ -24,19 +23,9 @@ public static class AttitudeJob
         });
     }
 
-    private static bool IsCapture(string path)
-    {
-        // A cube's header may share its name with the telemetry beside it.
-        string ending = Path.GetExtension(path).ToLowerInvariant();
-        bool isEnvi = ending is not (".aem" or ".oem") && EnviReader.IsEnvi(path);
-        if (isEnvi || ending is ".nc" or ".nc4" or ".h5" or ".hdf5" || Directory.Exists(path) || RawCaptureFolder.IsCapture(path))
-        {
-            return true;
-        }
-
-        using FileStream file = InputFile.Open(path);
-        return file.CanSeek && Hdf5File.FindSuperblock(file.SafeFileHandle) is not null;
-    }
+    /// <summary>A cube's header may share its name with the telemetry beside it.</summary>
+    private static bool IsCapture(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() is not (".aem" or ".oem") && (Directory.Exists(path) || CubeFormats.IsCube(path));
 
     private static AttitudeResult OfCapture(string path, AttitudeOptions options, InputOptions reading)
     {

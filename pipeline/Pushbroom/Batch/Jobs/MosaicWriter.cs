@@ -159,11 +159,9 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
         string[] stages = options.MatchesBrightness && captures.Count > 1 ? ["match brightness"] : [];
         CubeInfo first = captures[0] with { History = [.. captures[0].History, .. stages] };
         var metadata = new GdalMetadata([first, .. captures.Skip(1)]);
-        (double Scale, double Offset)[] scales = GeoTiffCube.Scales(captures[0], ValueEncoding.Float32);
         foreach ((int index, int band) in bands[0].Index())
         {
             metadata.AddBand(index, captures[0].Bands[band], isRgb ? null : captures[0].Units);
-            metadata.AddScale(index, isRgb ? 1 : scales[band].Scale, isRgb ? 0 : scales[band].Offset);
         }
 
         ValueEncoding encoding = isRgb ? new ValueEncoding(StoredType.UInt8, NoData: 0) : ValueEncoding.Float32;

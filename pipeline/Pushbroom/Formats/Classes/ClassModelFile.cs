@@ -57,6 +57,7 @@ public static class ClassModelFile
             ["wavelengths_nm"] = input.WavelengthsNm is { } centresNm ? Json.Numbers(centresNm) : null,
             ["quantity"] = TrainedInput.NameOf(input.Quantity),
             ["units"] = input.Units,
+            ["values"] = input.IsOfStoredValues ? "stored" : "physical",
             ["exposure_ms"] = Json.Number(input.ExposureMs),
             ["used_bands"] = Json.Array(model.UsedBands, band => band),
             ["nodes"] = Json.Array(model.Nodes, node => new JsonObject
@@ -85,7 +86,10 @@ public static class ClassModelFile
             root.Find("wavelengths_nm") is { } centres ? Items(centres, bands, bands).ConvertAll(item => item.Number()) : null,
             TrainedInput.NameOf(quantity) == name ? quantity : throw root["quantity"].Fault("is not a known quantity"),
             root.Find("units")?.Text(),
-            root.Find("exposure_ms")?.Number());
+            root.Find("exposure_ms")?.Number())
+        {
+            IsOfStoredValues = root.Find("values")?.Text() != "physical",
+        };
     }
 
     private static PixelClass ReadClass(JsonSource item, int rank)

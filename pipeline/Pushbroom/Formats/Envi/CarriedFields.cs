@@ -8,7 +8,7 @@ internal static class CarriedFields
 {
     private static readonly string[] AboutBands = ["default bands", "wavelength", "wavelengths", "fwhm", "bbl", "band names"];
     private static readonly string[] AboutPixels = ["geo points", "pixel size", "rpc info", "x start", "y start"];
-    internal static readonly string[] AboutMap = [MapInfo.Key, "coordinate system string", "projection info"];
+    internal static readonly string[] AboutMap = [MapInfo.Key, EnviMap.WktKey, EnviMap.ProjectionKey];
 
     // These may have as many items as there are bands, by chance.
     private static readonly string[] NeverPerBand = [.. AboutMap, .. AboutPixels, "description", "class names", "class lookup"];
@@ -38,6 +38,17 @@ internal static class CarriedFields
             {
                 Drop(AboutMap);
             }
+        }
+
+        MapInfo? stated = MapInfo.Parse(fields.GetValueOrDefault(MapInfo.Key, ""));
+        MapGeolocation? map = MapGeolocation.Within(info.Geolocation);
+        if (map is not null && stated?.Frame.Matches(map.Frame) != true)
+        {
+            EnviMap.Write(fields, map.Frame, map.System);
+        }
+        else if (map is null && info.Geolocation is not null && stated is not null && EnviMap.SystemOf(stated, fields) is not null)
+        {
+            Drop(AboutMap); // Telemetry or a correction has placed the cube anew.
         }
 
         return fields;

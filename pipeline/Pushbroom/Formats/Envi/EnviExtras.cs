@@ -33,7 +33,7 @@ internal static class EnviExtras
                 : Quantity.Unknown,
             Units = header.Text(UnitsKey),
             DarkLevel = header.Number(DarkKey) ?? 0,
-            SaturationLevel = header.Number(SaturationKey),
+            SaturationLevel = info.Encoding is { IsScaled: true } ? null : header.Number(SaturationKey),
             IsResampled = header.WholeNumber(ResampledKey) > 0,
             History = EnviHeader.Items(header.Fields.GetValueOrDefault(HistoryKey, "")),
         };

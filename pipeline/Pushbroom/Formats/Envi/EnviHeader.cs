@@ -15,24 +15,26 @@ internal sealed class EnviHeader
     private static readonly string[] StandardKeys =
     [
         "header offset", "file type", "data type", "byte order", "data ignore value", "file compression", "wavelength units",
-        "band names", "map info", "acquisition time",
+        "band names", "map info", "acquisition time", "data gain values", "data offset values", "reflectance scale factor",
+        "coordinate system string",
     ];
 
-    private EnviHeader(string path)
+    /// <summary>Over the fields that another format carries for a header. What is taken from it goes from those too.</summary>
+    public EnviHeader(string path, OrderedDictionary<string, string> fields, List<Warning> warnings)
     {
-        Path = path;
+        (Path, Fields, Warnings) = (path, fields, warnings);
     }
 
     public string Path { get; }
 
-    public OrderedDictionary<string, string> Fields { get; } = [];
+    public OrderedDictionary<string, string> Fields { get; }
 
     /// <summary>What had to be assumed or left out while the header was read and interpreted.</summary>
-    public List<Warning> Warnings { get; } = [];
+    public List<Warning> Warnings { get; }
 
     public static EnviHeader Read(string path)
     {
-        var header = new EnviHeader(path);
+        var header = new EnviHeader(path, [], []);
         string[] lines = TextFile.ReadLines(path, MostMegabytes);
         for (int index = 0; index < lines.Length; index++)
         {
@@ -101,9 +103,22 @@ internal sealed class EnviHeader
     public long Required(string key) => WholeNumber(key)
         ?? throw new BadFileException(Path, $"the header does not give '{key}'", $"Add a line '{key} = ...' with its value.");
 
-    /// <summary>A list of so many numbers. Their count settles whether commas are separators, decimal marks or both.</summary>
+    /// <summary>A list of so many numbers. One that does not fit is left unused, with a warning.</summary>
     public double[]? Numbers(string key, int count)
     {
+        double[]? numbers = TryNumbers(key, count, out string? fault);
+        if (fault is not null)
+        {
+            Warnings.Add("header-list-unused", $"The header's '{key}' is not used, since {fault}.");
+        }
+
+        return numbers;
+    }
+
+    /// <summary>The count settles whether commas are separators, decimal marks or both.</summary>
+    public double[]? TryNumbers(string key, int count, out string? fault)
+    {
+        fault = null;
         if (!Fields.TryGetValue(key, out string? value) || Unwrap(value) is not [_, ..] text)
         {
             return null;
@@ -121,17 +136,10 @@ internal sealed class EnviHeader
             read++;
         }
 
-        if (items.Length == count && read == count)
-        {
-            return numbers;
-        }
-
-        Warnings.Add(
-            "header-list-unused",
-            items.Length == count
-                ? $"The header's '{key}' is not used, since {TextFile.Quote(items[read])} is not a number."
-                : Invariant($"The header's '{key}' is not used, since it has {byCommas.Length} values for {count} bands."));
-        return null;
+        fault = items.Length != count ? Invariant($"it has {byCommas.Length} values for {count} bands")
+            : read < count ? $"{TextFile.Quote(items[read])} is not a number"
+            : null;
+        return fault is null ? numbers : null;
     }
 
     public BadFileException Refusal(string cause, string remedy = Remedy) => new(Path, cause, remedy);

@@ -9,35 +9,31 @@ namespace Pushbroom.Formats;
 internal static partial class EnviLocations
 {
     private const string Description = "{The place of each pixel of the cube beside it, from Pushbroom.}";
+    private const string NameTheMap =
+        "If they are on a map, give its header a 'coordinate system string', or a description such as 'UTM zone 11 North'.";
 
     /// <summary>Places that cannot be had are a warning, since the cube is of use without them.</summary>
     public static CubeInfo Attach(CubeInfo info, string headerPath)
     {
-        var faults = new List<Warning>();
-        if (info.HeaderFields.TryGetValue(MapInfo.Key, out string? text) && EnviHeader.Unwrap(text).Length > 0)
+        info = EnviMap.Attach(info, info.HeaderFields);
+        if (info.Geolocation is not null)
         {
-            if (MapInfo.Parse(text) is { } map && MapGeolocation.From(map, info.Shape.Lines, info.Shape.Samples) is { } mapped)
-            {
-                return info with { Geolocation = mapped };
-            }
-
-            faults.Add(
-                "map-info-unused",
-                "The header's 'map info' is kept, but gives no latitudes and longitudes: only UTM in metres and "
-                    + "Geographic Lat/Lon, on WGS-84, do.");
+            return info;
         }
 
+        var faults = new List<Warning>();
         foreach (string candidate in EnviFiles.LocationHeadersOf(headerPath))
         {
             try
             {
                 using StoredCube file = EnviReader.OpenValues(candidate);
                 info = info with { InputFiles = [.. info.InputFiles, .. file.Info.InputFiles] };
-                return info with { Geolocation = Read(file, info.Shape) };
+                return info with { Geolocation = Read(file, info.Shape), WhyUnplaced = null };
             }
             catch (BadFileException error)
             {
                 faults.Add("location-file-unused", $"A location file is not used. {error.Message}");
+                info = info with { WhyUnplaced = $"its location file, {Path.GetFileName(candidate)}, is not used" };
             }
         }
 
@@ -97,11 +93,9 @@ internal static partial class EnviLocations
         // Without names, the order is that of AVIRIS and of ENVI's input geometry files.
         int? up = east is null && bands == 3 ? 2 : BandNamed(info, "elev", "height", "alt");
         double[][] layers = ReadBands(file, up is null ? [east ?? 0, north ?? 1] : [east ?? 0, north ?? 1, up.Value]);
-        UnprojectIfUtm(info, layers[0], layers[1]);
+        ToDegrees(info, info.Bands[east ?? 0].Name ?? "", layers[0], layers[1]);
         var grid = new GridGeolocation(lines, samples, layers[1], layers[0]) { ElevationsM = layers.ElementAtOrDefault(2) };
-        return grid.HasPlaces ? grid : throw info.Refusal(
-            "its values are not longitudes and latitudes",
-            "If they are UTM, write the zone in its description, as 'UTM zone 11 North'.");
+        return grid.HasPlaces ? grid : throw info.Refusal("its values are not longitudes and latitudes", NameTheMap);
     }
 
     private static int? BandNamed(CubeInfo info, params string[] words) => Enumerable.Range(0, info.Bands.Count).Cast<int?>()
@@ -131,21 +125,43 @@ internal static partial class EnviLocations
         return layers;
     }
 
-    /// <summary>AVIRIS's input geometry files hold eastings and northings, and give the zone only in their description.</summary>
-    private static void UnprojectIfUtm(CubeInfo info, double[] x, double[] y)
+    /// <summary>Coordinates on a map become degrees. Those in metres on no map are refused, however small they are.</summary>
+    private static void ToDegrees(CubeInfo info, string eastName, double[] x, double[] y)
     {
-        if (x.Any(value => value > 360)
-            && UtmZone().Match(info.HeaderFields.GetValueOrDefault("description", "")) is { Success: true } zone)
+        // Unnamed coordinates that step by more than this from pixel to pixel count metres or pixels.
+        const double MostStepDeg = 0.04;
+        IEnumerable<double> steps = Enumerable.Range(1, info.Shape.Samples - 1)
+            .Select(sample => info.Shape.Lines / 2 * info.Shape.Samples + sample)
+            .Select(pixel => double.Hypot(x[pixel] - x[pixel - 1], y[pixel] - y[pixel - 1]));
+        string units = $"{eastName} {info.Units}";
+        bool saysDegrees = SaysDegrees().IsMatch(units) && !SaysLength().IsMatch(units);
+        CoordinateSystem? system = SystemOf(info);
+        if (system is { Rule: not null } && (x.Any(value => Math.Abs(value) > 360) || SaysLength().IsMatch(units)))
         {
-            var unproject = MapGeolocation.FromUtm(
-                int.Parse(zone.Groups[1].Value, CultureInfo.InvariantCulture), zone.Groups[2].Value is "N" or "n");
             for (int pixel = 0; pixel < x.Length; pixel++)
             {
-                (y[pixel], x[pixel], _) = (x[pixel] > 0 ? unproject((x[pixel], y[pixel])) : null)
-                    ?? new GeodeticPoint(double.NaN, double.NaN);
+                bool isFill = system.Rule.UtmZone is not null && !(x[pixel] > 0);
+                (y[pixel], x[pixel], _) = (isFill ? null : system.ToPlace(x[pixel], y[pixel])) ?? new(double.NaN, double.NaN);
             }
         }
+        else if (!saysDegrees && (SaysLength().IsMatch(units) || steps.Count(step => step > MostStepDeg) * 2 > info.Shape.Samples))
+        {
+            throw info.Refusal("its coordinates are local ones, not longitudes and latitudes", NameTheMap);
+        }
     }
+
+    /// <summary>AVIRIS's input geometry files give their zone only in their description.</summary>
+    private static CoordinateSystem? SystemOf(CubeInfo info) =>
+        CoordinateSystem.FromWkt(EnviHeader.Unwrap(info.HeaderFields.GetValueOrDefault(EnviMap.WktKey, "")))
+        ?? (UtmZone().Match(info.HeaderFields.GetValueOrDefault("description", "")) is { Success: true, Groups: var zone }
+            ? CoordinateSystem.Utm(int.Parse(zone[1].Value, CultureInfo.InvariantCulture), zone[2].Value is "N" or "n")
+            : null);
+
+    [GeneratedRegex("lon|deg", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex SaysDegrees();
+
+    [GeneratedRegex(@"easting(?!.*deg)|\b([kcm]?m|met(er|re)s?|ft|feet)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex SaysLength();
 
     [GeneratedRegex(@"UTM\s+zone\s+(60|[1-5][0-9]|0?[1-9])\s*([NS])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UtmZone();

@@ -3,9 +3,7 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
 
-/// <summary>
-/// Opens ENVI cubes. Values are as stored: gains and scale factors stay in the header's fields, as they do in GDAL.
-/// </summary>
+/// <summary>Opens ENVI cubes.</summary>
 internal static class EnviReader
 {
     // Deflate cannot shrink data by more than this.
@@ -43,12 +41,14 @@ internal static class EnviReader
         bool isGzip = CheckBinary(header, binary, layout);
         var info = new CubeInfo(path, layout.Shape)
         {
-            Encoding = encoding,
-            Bands = EnviBands.Take(header, layout.Shape.Bands),
+            Encoding = EnviPacking.Take(header, encoding, layout.Shape.Bands),
+            Bands = EnviBands.Take(header, layout.Shape.Bands).ToBands(header.Warnings),
             Acquired = AcquisitionTime(header),
             InputFiles = [header.Path, binary],
         };
         info = EnviExtras.Take(header, info);
+        string? ofPacking = EnviPacking.MakesReflectance(info.Encoding) ? "reflectance" : null;
+        info = Quantities.Infer(info, ofPacking, header.Fields.GetValueOrDefault("description"), Path.GetFileName(header.Path));
         Array.ForEach(EnviLayout.Keys, key => header.Fields.Remove(key));
         return new StoredCube(
             info with { HeaderFields = header.Fields, TypedWarnings = header.Warnings }, new FlatStore(binary, layout, isGzip));

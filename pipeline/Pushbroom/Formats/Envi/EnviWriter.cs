@@ -1,5 +1,6 @@
 using System.Text;
 using Pushbroom.Cubes;
+using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
 
@@ -19,7 +20,7 @@ internal static class EnviWriter
         }
 
         CubeInfo info = cube.Info;
-        bool isOnMap = info.Geolocation is MapGeolocation && CarriedFields.Of(info).ContainsKey(MapInfo.Key);
+        bool isOnMap = MapGeolocation.Within(info.Geolocation) is not null && CarriedFields.Of(info).ContainsKey(MapInfo.Key);
         using StoredCube? locations = info.Geolocation is { } places && !isOnMap ? EnviLocations.AsCube(places, info) : null;
         (Cube Cube, string Header)[] parts = locations is null
             ? [(cube, headerPath)]
@@ -56,8 +57,8 @@ internal static class EnviWriter
 
     private static ValueEncoding WriteValues(Cube cube, OutputFile file, CancellationToken cancellation)
     {
-        // ENVI's readers do not apply gains, so scaled integers are written as the values they stand for.
-        StoredCube? exact = cube is StoredCube { Encoding.IsScaled: false } stored
+        // Many of ENVI's readers do not apply gains, so only values that came with them stay packed.
+        StoredCube? exact = cube is StoredCube { Encoding: { IsScaled: false } or { EnviFields: not null } } stored
             && EnviLayout.CodeOf(stored.Encoding.Type) is not null
             ? stored
             : null;
@@ -105,6 +106,7 @@ internal static class EnviWriter
             ("acquisition time", info.Acquired?.ToString()),
             .. BandFields(info.Bands),
             .. EnviExtras.Of(info),
+            .. encoding.EnviFields?.Select(field => (field.Key, (string?)field.Value)) ?? [],
         ];
         var text = new StringBuilder("ENVI\n");
         IEnumerable<(string Key, string? Value)> others = carried.Select(field => (field.Key, (string?)field.Value))

@@ -17,6 +17,36 @@ internal sealed record MapInfo(
     public double RotationDeg =>
         Named("rotation") is not { } text ? 0 : NumberText.TryParse(text, out double degrees) ? degrees : double.NaN;
 
+    public MapFrame Frame
+    {
+        get
+        {
+            // GDAL writes a half turn for an image that runs from south to north, and is not turned.
+            (double sine, double cosine) = double.SinCosPi(RotationDeg / 180);
+            MapFrame atTie = Math.Abs(RotationDeg) == 180
+                ? new(TieOnMap, (Size.X, 0), (0, Size.Y))
+                : new(TieOnMap, (Size.X * cosine, Size.X * sine), (Size.Y * sine, -Size.Y * cosine));
+            return atTie with { Corner = atTie.ToMap(0.5 - Tie.Y, 0.5 - Tie.X) };
+        }
+    }
+
+    /// <summary>Null for a sheared or mirrored frame, and for turned pixels that are oblong, which GDAL would misplace.</summary>
+    public static MapInfo? Of(MapFrame frame, string projection, string[] rest)
+    {
+        ((double X, double Y) along, (double X, double Y) down) = (frame.PerSample, frame.PerLine);
+        double side = double.Hypot(along.X, along.Y);
+        MapInfo With((double, double) size, double rotationDeg) => new(
+            projection, (1, 1), frame.Corner, size, rotationDeg == 0 ? rest : [.. rest, Invariant($"rotation={rotationDeg:G15}")]);
+
+        return (along, down) switch
+        {
+            (( > 0, 0), (0, _)) => With((along.X, Math.Abs(down.Y)), down.Y > 0 ? 180 : 0),
+            ((_, not 0), _) when double.Hypot(down.X - along.Y, down.Y + along.X) < 1e-9 * side =>
+                With((side, side), 180 * double.Atan2Pi(along.Y, along.X)),
+            _ => null,
+        };
+    }
+
     /// <summary>Null if the value is not of this form.</summary>
     public static MapInfo? Parse(string value)
     {
@@ -31,31 +61,11 @@ internal sealed record MapInfo(
         .Select(item => item.Split('=', StringSplitOptions.TrimEntries))
         .FirstOrDefault(pair => pair.Length == 2 && pair[0].Equals(name, StringComparison.OrdinalIgnoreCase))?[1];
 
-    /// <summary>From a pixel, whose centre has whole indices, to the map.</summary>
-    public Func<double, double, (double X, double Y)> PixelToMap()
-    {
-        double rotationDeg = RotationDeg;
-        (double sine, double cosine) = Math.SinCos(double.DegreesToRadians(rotationDeg));
-        return (line, sample) =>
-        {
-            (double right, double down) = ((sample + 1.5 - Tie.X) * Size.X, (line + 1.5 - Tie.Y) * Size.Y);
+    public bool Is(string projection) => WktNode.IsSameName(Projection, projection);
 
-            // GDAL writes a half turn for an image that runs from south to north, and is not turned.
-            return Math.Abs(rotationDeg) == 180
-                ? (TieOnMap.X + right, TieOnMap.Y + down)
-                : (TieOnMap.X + right * cosine + down * sine, TieOnMap.Y + right * sine - down * cosine);
-        };
-    }
-
-    /// <summary>
-    /// The map info after cropping and binning; null for turned pixels that become oblong, which GDAL would misplace.
-    /// </summary>
-    public MapInfo? On(PixelGrid grid) => grid.LinesPerPixel != grid.SamplesPerPixel && RotationDeg % 180 != 0 ? null : this with
-    {
-        Tie = (1, 1),
-        TieOnMap = PixelToMap()(grid.FirstLine - 0.5, grid.FirstSample - 0.5),
-        Size = (Size.X * grid.SamplesPerPixel, Size.Y * grid.LinesPerPixel),
-    };
+    /// <summary>The map info after cropping and binning; null where <see cref="Of"/> has none.</summary>
+    public MapInfo? On(PixelGrid grid) =>
+        Of(Frame.On(grid), Projection, Array.FindAll(Rest, item => !item.StartsWith("rotation", StringComparison.OrdinalIgnoreCase)));
 
     public override string ToString() => EnviHeader.List(
         [Projection, Invariant($"{Tie.X}"), Invariant($"{Tie.Y}"), Invariant($"{TieOnMap.X}"), Invariant($"{TieOnMap.Y}"),

@@ -21,10 +21,39 @@ internal sealed class GdalMetadata
         Add("time_coverage_start", captures.Min(info => info.Acquired)?.ToString());
     }
 
+    public static string? NameOfUnnamed(Band band) => band.WavelengthNm is { } centreNm ? Invariant($"{centreNm:0.0#} nm") : null;
+
+    /// <summary>Reads back what a file of our own says of its cube.</summary>
+    public static CubeInfo Restore(GdalItems items, CubeInfo info) => items.Number(null, "pushbroom_format_version") switch
+    {
+        null => info,
+        > FormatVersion and var version => throw BadFileException.NewerFormat(info.Source, version, FormatVersion),
+        _ => info with
+        {
+            Quantity = Enum.TryParse(items.Text(null, "quantity"), ignoreCase: true, out Quantity quantity) && Enum.IsDefined(quantity)
+                ? quantity
+                : Quantity.Unknown,
+            History = items.Text(null, "processing_stages")?.Split(", ") ?? [],
+            DarkLevel = items.Number(null, "dark_level") ?? 0,
+            SaturationLevel = items.Number(null, "saturation_level"),
+
+            // Only a cube on its own pixels says this; a map is always interpolated.
+            IsResampled = items.Number(null, "is_resampled") != 0,
+        },
+    };
+
+    /// <summary>What measuring a cube's noise needs to know.</summary>
+    public void AddLevels(CubeInfo info)
+    {
+        Add("dark_level", info.DarkLevel == 0 ? null : Text(info.DarkLevel));
+        Add("saturation_level", Text(info.SaturationLevel));
+        Add("is_resampled", info.IsResampled ? "1" : "0");
+    }
+
     /// <summary>Wavelengths are given both as GDAL reads them from ENVI and in its IMAGERY domain.</summary>
     public void AddBand(int index, Band band, string? units)
     {
-        string? name = band.Name ?? (band.WavelengthNm is { } centreNm ? Invariant($"{centreNm:0.0#} nm") : null);
+        string? name = band.Name ?? NameOfUnnamed(band);
         Add("DESCRIPTION", name, index, """ role="description" """);
         Add("UNITTYPE", units, index, """ role="unittype" """);
         Add("wavelength", Text(band.WavelengthNm), index);

@@ -40,32 +40,20 @@ internal static class GeoTiffCube
         writer.Commit();
     }
 
-    /// <summary>
-    /// The scale and offset of each band: the encoding's, or an ENVI header's, which is not applied on reading.
-    /// </summary>
-    public static (double Scale, double Offset)[] Scales(CubeInfo info, ValueEncoding encoding)
-    {
-        OrderedDictionary<string, string> fields = CarriedFields.Of(info);
-        double[] PerBand(string key, double otherwise) =>
-            EnviHeader.Items(fields.GetValueOrDefault(key, "")) is var items && items.Length == info.Shape.Bands
-                ? Array.ConvertAll(items, item => NumberText.TryParse(item, out double value) ? value : otherwise)
-                : [.. Enumerable.Repeat(otherwise, info.Shape.Bands)];
-
-        return [.. PerBand("data gain values", encoding.Scale).Zip(PerBand("data offset values", encoding.Offset))];
-    }
-
     private static GeoTiffLayout Describe(CubeInfo info, ValueEncoding encoding)
     {
         static int TileSide(long wanted) => (int)Math.Clamp((wanted + TileStep - 1) / TileStep * TileStep, TileStep, LargestTile);
 
         OrderedDictionary<string, string> fields = CarriedFields.Of(info);
         var metadata = new GdalMetadata([info]);
-        foreach ((int index, (double scale, double offset)) in Scales(info, encoding).Index())
+        foreach ((int index, Band band) in info.Bands.Index())
         {
-            metadata.AddBand(index, info.Bands[index], info.Units);
+            (double scale, double offset) = encoding.PackingOf(index);
+            metadata.AddBand(index, band, info.Units);
             metadata.AddScale(index, scale, offset);
         }
 
+        metadata.AddLevels(info);
         foreach ((string key, string value) in fields)
         {
             metadata.AddEnviField(key, value);

@@ -18,8 +18,7 @@ internal sealed class GeoTiffFormat : CubeFormat
         input.Start is [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..]
         && EnviFiles.HeaderOf(input.Path) is null;
 
-    public override StoredCube Open(string path, InputOptions options) =>
-        throw new BadFileException(path, "GeoTIFF is only written", "Convert it with 'gdal_translate -of ENVI'.");
+    public override StoredCube Open(string path, InputOptions options) => GeoTiffReader.Open(path);
 
     public override void Write(Cube cube, string path) => GeoTiffCube.Write(cube, path);
 }

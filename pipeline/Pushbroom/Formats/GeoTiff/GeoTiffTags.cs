@@ -6,25 +6,16 @@ namespace Pushbroom.Formats.GeoTiff;
 /// <summary>Sets a GeoTIFF's tags: TIFF's own, GeoTIFF's and GDAL's.</summary>
 internal static class GeoTiffTags
 {
-    public const int KeyText = 34737;
-
-    private const int PixelScale = 33550;
-    private const int TiePoints = 33922;
-    private const int Transformation = 34264;
-    private const int Keys = 34735;
-    private const int Metadata = 42112;
-    private const int NoData = 42113;
-
     public static void Set(Tiff tiff, GeoTiffLayout layout)
     {
         SetImage(tiff, layout);
-        SetNumbers(tiff, PixelScale, TiffType.DOUBLE, layout.Place?.PixelScale);
-        SetNumbers(tiff, TiePoints, TiffType.DOUBLE, layout.Place?.TiePoints);
-        SetNumbers(tiff, Transformation, TiffType.DOUBLE, layout.Place?.Transformation);
-        SetNumbers(tiff, Keys, TiffType.SHORT, layout.Place?.Keys());
-        SetText(tiff, KeyText, layout.Place?.KeyText);
-        SetText(tiff, Metadata, layout.Metadata);
-        SetText(tiff, NoData, layout.NoData);
+        SetNumbers(tiff, Tag.PixelScale, TiffType.DOUBLE, layout.Place?.PixelScale);
+        SetNumbers(tiff, Tag.TiePoints, TiffType.DOUBLE, layout.Place?.TiePoints);
+        SetNumbers(tiff, Tag.Transformation, TiffType.DOUBLE, layout.Place?.Transformation);
+        SetNumbers(tiff, Tag.GeoKeys, TiffType.SHORT, layout.Place?.Keys());
+        SetText(tiff, Tag.GeoKeyText, layout.Place?.KeyText);
+        SetText(tiff, Tag.GdalMetadata, layout.Metadata);
+        SetText(tiff, Tag.GdalNoData, layout.NoData);
     }
 
     private static void SetImage(Tiff tiff, GeoTiffLayout layout)
@@ -53,7 +44,7 @@ internal static class GeoTiffTags
         tiff.SetField(TiffTag.SOFTWARE, $"Pushbroom {ProductVersion.Text}");
     }
 
-    private static void SetNumbers(Tiff tiff, int tag, TiffType type, Array? values)
+    private static void SetNumbers(Tiff tiff, Tag tag, TiffType type, Array? values)
     {
         if (values is not null)
         {
@@ -62,7 +53,7 @@ internal static class GeoTiffTags
         }
     }
 
-    private static void SetText(Tiff tiff, int tag, string? text)
+    private static void SetText(Tiff tiff, Tag tag, string? text)
     {
         if (text is not null)
         {
@@ -72,10 +63,9 @@ internal static class GeoTiffTags
     }
 
     /// <summary>On this file only: a tag extender would change the library for the whole of a user's program.</summary>
-    private static void Declare(Tiff tiff, int tag, TiffType type, bool passesCount)
+    private static void Declare(Tiff tiff, Tag tag, TiffType type, bool passesCount)
     {
         const short AnyCount = TiffFieldInfo.Variable;
-        string name = Invariant($"Tag {tag}");
-        tiff.MergeFieldInfo([new((TiffTag)tag, AnyCount, AnyCount, type, FieldBit.Custom, true, passesCount, name)], 1);
+        tiff.MergeFieldInfo([new((TiffTag)tag, AnyCount, AnyCount, type, FieldBit.Custom, true, passesCount, $"{tag}")], 1);
     }
 }

@@ -6,8 +6,8 @@ namespace Pushbroom.Formats.NetCdf;
 internal sealed record AxisOrder(int Lines, int Samples, int Bands)
 {
     private static readonly string[] BandWords = ["band", "wave", "wvl", "spectr", "chan", "lambda"];
-    private static readonly string[] LineWords = ["line", "scan", "row", "along", "down", "frame", "lat", "north"];
-    private static readonly string[] SampleWords = ["sample", "pixel", "col", "cross", "lon", "east"];
+    private static readonly string[] LineWords = ["line", "scan", "row", "along", "down", "frame", "lat", "north", "height"];
+    private static readonly string[] SampleWords = ["sample", "pixel", "col", "cross", "lon", "east", "width"];
 
     public static AxisOrder ByPixel { get; } = new(0, 1, 2);
 
@@ -26,7 +26,7 @@ internal sealed record AxisOrder(int Lines, int Samples, int Bands)
     {
         int[] all = [0, 1, 2];
         bool Is(int axis, string letter, string[] words) =>
-            dimensions[axis].Name.Equals(letter, StringComparison.OrdinalIgnoreCase)
+            TextColumn.KeyOf(dimensions[axis].Name).Replace("dim", "", StringComparison.Ordinal).TrimStart('n') == letter
             || Array.Exists(words, word => dimensions[axis].Name.Contains(word, StringComparison.OrdinalIgnoreCase));
         bool IsLines(int axis) => Is(axis, "y", LineWords) && !IsSamples(axis);
         bool IsSamples(int axis) => Is(axis, "x", SampleWords) && !Is(axis, "y", ["along"]);
@@ -40,7 +40,7 @@ internal sealed record AxisOrder(int Lines, int Samples, int Bands)
         }
 
         int[] rest = Array.FindAll(all, axis => axis != band);
-        bool isSwapped = IsSamples(rest[0]) && IsLines(rest[1]);
+        bool isSwapped = (IsSamples(rest[0]) || IsLines(rest[1])) && !IsLines(rest[0]) && !IsSamples(rest[1]);
         return new AxisOrder(rest[isSwapped ? 1 : 0], rest[isSwapped ? 0 : 1], band);
     }
 

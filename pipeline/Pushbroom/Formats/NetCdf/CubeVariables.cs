@@ -7,15 +7,37 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
 {
     private const int MostListed = 20;
 
+    // GDAL writes Band1, Band2 and so on.
+    private const string GdalStem = "Band";
+
     private static readonly string[] KnownNames = ["Lt", "rhot", "rhorc", "dn", "Rrs", "rrs", "rhos"];
+    private static readonly string[] AncillaryWords = ["unc", "err", "qual", "mask", "flag", "stdev", "noise"];
 
     public NetCdfVariable First => Parts[0];
 
     public bool IsPerBand => First.Dimensions.Count == 2;
 
-    public static CubeVariables Find(string path, NetCdfTree tree, string? wanted)
+    /// <summary>The one cube, or those of an instrument's spectrometers, which together make one.</summary>
+    public static List<CubeVariables> Find(string path, NetCdfTree tree, string? wanted)
     {
         List<NetCdfVariable> numeric = tree.Variables.FindAll(variable => variable.Type is not null);
+        return wanted is null && Missions.ArmsAmong(numeric.FindAll(variable => variable.Dimensions.Count == 3)) is [_, ..] arms
+            ? arms.ConvertAll(arm => new CubeVariables(arm.Name, [arm]))
+            : [FindOne(path, tree, numeric, wanted)];
+    }
+
+    /// <summary>Variables such as <c>Lt_378</c> must all have one shape and type.</summary>
+    public void ThrowIfUneven(string path)
+    {
+        if (Parts.FirstOrDefault(one => one.Type != First.Type || !SameLengths(one.Dimensions, First.Dimensions)) is { } part)
+        {
+            throw new BadFileException(
+                path, $"its bands '{First.Name}' and '{part.Name}' differ in size or type", $"Name one with {InputKeys.Variable}.");
+        }
+    }
+
+    private static CubeVariables FindOne(string path, NetCdfTree tree, List<NetCdfVariable> numeric, string? wanted)
+    {
         string[] cubes = [.. numeric.Where(variable => variable.Dimensions.Count == 3).Select(variable => variable.Path)];
         Array.Sort(cubes, StringComparer.Ordinal);
         string listed = string.Join(", ", cubes.Take(MostListed)) + (cubes.Length > MostListed ? " and more" : "");
@@ -24,7 +46,7 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
         {
             string name = wanted.Trim('/');
             List<NetCdfVariable> byName = numeric.FindAll(variable => variable.Name == name);
-            name = byName is [var only] ? only.Path : name;
+            name = (byName is [var only] ? only : byName.Find(Missions.IsCoregistered))?.Path ?? name;
             return Gather(numeric, name, mayBeOneBand: true) ?? Gather(numeric, $"products/{name}", mayBeOneBand: true)
                 ?? throw NoCube(path, tree, name, choices);
         }
@@ -40,26 +62,19 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
             }
         }
 
-        return cubes switch
+        string[] mainCubes = Array.FindAll(
+            cubes, cube => !AncillaryWords.Any(word => cube.Split('/')[^1].Contains(word, StringComparison.OrdinalIgnoreCase)));
+        return (mainCubes.Length == 1 ? mainCubes : cubes) switch
         {
+            [] when Gather(numeric, GdalStem, mayBeOneBand: false) is { } fromGdal => fromGdal,
             [var lone] => Gather(numeric, lone, mayBeOneBand: false)!,
             [] when numeric.Find(variable => variable.Dimensions.Count > 3) is { } larger =>
                 throw NoCube(path, tree, larger.Path, choices),
             [] => throw new BadFileException(
-                path, "it has no variable of three axes", "If each band is one, as in Lt_378, name their stem with --variable."),
+                path, "it has no variable of three axes", $"If each band is one, as in Lt_378, give their stem as {InputKeys.Variable}."),
             _ => throw new BadFileException(
-                path, "it is not clear which variable holds the cube", $"Name it with --variable. {choices}"),
+                path, "it is not clear which variable holds the cube", $"Name it with {InputKeys.Variable}. {choices}"),
         };
-    }
-
-    /// <summary>Variables such as <c>Lt_378</c> must all have one shape and type.</summary>
-    public void ThrowIfUneven(string path)
-    {
-        if (Parts.FirstOrDefault(one => one.Type != First.Type || !SameLengths(one.Dimensions, First.Dimensions)) is { } part)
-        {
-            throw new BadFileException(
-                path, $"its bands '{First.Name}' and '{part.Name}' differ in size or type", "Name one with --variable.");
-        }
     }
 
     private static BadFileException NoCube(string path, NetCdfTree tree, string name, string choices) => tree.Find(name) switch
@@ -87,10 +102,11 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
             return new CubeVariables(name, [whole]);
         }
 
+        string stem = name == GdalStem ? path : path + "_";
         double? Suffix(NetCdfVariable variable) =>
-            Hdf5.NumericArrays.ToDoubles(variable.Path[(path.Length + 1)..]) is [>= 0 and var number] ? number : null;
+            Hdf5.NumericArrays.ToDoubles(variable.Path[stem.Length..]) is [>= 0 and var number] ? number : null;
         bool IsBand(NetCdfVariable variable) => variable.Dimensions.Count == 2
-            && variable.Path.StartsWith(path + "_", StringComparison.Ordinal)
+            && variable.Path.StartsWith(stem, StringComparison.Ordinal)
             && Suffix(variable) is not null;
 
         NetCdfVariable[] bands =

@@ -1,93 +1,86 @@
 using Pushbroom.Cubes;
-using Pushbroom.Formats.Hdf5;
 
 namespace Pushbroom.Formats.NetCdf;
 
 /// <summary>Finds a cube's wavelengths and band widths: in its attributes, or in a vector anywhere in the file.</summary>
-internal static class NetCdfBands
+internal sealed class NetCdfBands(NetCdfTree tree, CubeVariables cube, Dimension axis)
 {
     private static readonly string[] WavelengthNames =
-        ["wavelengths", "wavelength", "wave", "wl", "wvl", "lambda", "radiation_wavelength", "band_centers", "bands", "band"];
+    [
+        "wavelengths", "wavelength", "wave", "wl", "wvl", "lambda", "radiation_wavelength", "band_centers", "central_wavelength",
+        "bands", "band",
+    ];
+
+    private static readonly string[] WidthNames = ["fwhm", "bandwidth", "band_widths", "bandpass"];
 
     /// <summary>The lengths of everything that looks like a list of wavelengths.</summary>
-    public static List<int> WavelengthCounts(NetCdfTree tree, CubeVariables cube)
+    public static List<int> WavelengthCounts(NetCdfTree tree, CubeVariables cube) =>
+        cube.First.Content.Attributes.Numbers(WavelengthNames) is { } own
+            ? [own.Length]
+            : [.. tree.Variables.Where(variable => IsVector(variable) && Rank(variable, WavelengthNames) is not null)
+                .Select(vector => vector.Dimensions[0].Length)];
+
+    /// <summary>Whether its unit or standard name says so, whatever it is called.</summary>
+    public static bool HoldsWavelengths(NetCdfVariable vector) =>
+        vector.Content.Attributes.Text("standard_name")?.EndsWith("radiation_wavelength", StringComparison.Ordinal) == true
+        || (vector.Name == vector.Dimensions[0].Name && vector.Content.Attributes.Text("units") is "nm" or "um" or "nanometers");
+
+    /// <summary>Null if the file says nothing of its bands. <paramref name="usualUnit"/> is that of the file's layout, if known.</summary>
+    public Band[]? Read(string? usualUnit, List<Warning> warnings)
     {
-        List<int> counts = [.. Vectors(tree, WavelengthNames).Select(vector => vector.Dimensions[0].Length)];
-        return cube.First.Content.Attributes.Numbers(WavelengthNames) is { } own ? [own.Length] : counts;
+        (double[]? centres, string? unit) = Find(WavelengthNames, isOfCentres: true);
+        bool areBandNumbers = centres is [0 or 1, ..] && centres[^1] == centres[0] + axis.Length - 1 && unit is null or "1";
+        (double[]? widths, string? widthUnit) = Find(WidthNames);
+        var lists = new BandLists(axis.Length)
+        {
+            Wavelengths = areBandNumbers ? null : centres,
+            Unit = unit ?? (centres?.Max() > 100 ? usualUnit : null),
+            Widths = widths,
+            WidthUnit = widthUnit,
+            AreGood = Find(["good_wavelengths", "bbl"]).Values,
+            Names = areBandNumbers || centres is null ? Descriptions() : null,
+        };
+        return lists is { Wavelengths: null, AreGood: null, Names: null } ? null : lists.ToBands(warnings);
     }
 
-    /// <summary>Null if the file gives no wavelengths.</summary>
-    public static Band[]? Read(NetCdfTree tree, CubeVariables cube, int bands, List<Warning> warnings)
-    {
-        (double[]? centres, string? units) = Find(tree, cube, bands, WavelengthNames);
-        bool areBandNumbers = centres is [0 or 1, ..] && centres[^1] == centres[0] + bands - 1 && units is null;
-        if (centres is null || areBandNumbers || !Array.TrueForAll(centres, centre => centre > 0 && double.IsFinite(centre)))
-        {
-            return null;
-        }
+    private static bool IsVector(NetCdfVariable variable) => variable.Dimensions.Count == 1 && variable.Type is not null;
 
-        double toNm = NanometresPer(units, centres, warnings);
-        double[]? widths = Find(tree, cube, bands, ["fwhm", "bandwidth", "band_widths"]).Values;
-        double[]? good = Find(tree, cube, bands, ["good_wavelengths"]).Values;
-        return [.. centres.Select((centre, band) => new Band
-        {
-            WavelengthNm = centre * toNm,
-            FwhmNm = widths?[band] > 0 ? widths[band] * toNm : null,
-            IsBad = good?[band] == 0,
-        })];
-    }
+    /// <summary>Its place among the names. PACE's <c>blue_wavelength</c> and <c>wavelength_3d</c> come after all of them.</summary>
+    private static int? Rank(NetCdfVariable variable, string[] names) =>
+        Array.FindIndex(names, name => name.Equals(variable.Name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int rank
+            ? (names[rank] is "band" or "bands" ? 2 * names.Length : rank)
+            : variable.Name.Split('_') is [var first, var second] && Array.Exists(names, name => name.Length > 3
+                && name is not ("band" or "bands") && (name == first ? second == "3d" : name == second)) ? names.Length : null;
 
-    private static double NanometresPer(string? units, double[] centres, List<Warning> warnings)
-    {
-        string unit = units?.Trim().ToLowerInvariant() ?? "";
-        if (unit is "um" or "µm" or "μm" || unit.StartsWith("micro", StringComparison.Ordinal))
-        {
-            return 1000;
-        }
+    /// <summary>rioxarray keeps a GeoTIFF's band descriptions as a list of long names.</summary>
+    private string[]? Descriptions() =>
+        cube.First.Content.Attributes.Value("long_name") is string[] names && names.Length == axis.Length ? names : null;
 
-        if (unit is "m" or "meter" or "meters" or "metre" or "metres")
-        {
-            return 1e9;
-        }
-
-        bool lookLikeMicrometres = unit != "nm" && !unit.StartsWith("nano", StringComparison.Ordinal)
-            && Array.TrueForAll(centres, centre => centre < 30);
-        if (lookLikeMicrometres)
-        {
-            warnings.Add(
-                "wavelength-unit-assumed",
-                "The wavelengths have no unit and are all below 30, so they are taken as micrometres.");
-        }
-
-        return lookLikeMicrometres ? 1000 : 1;
-    }
-
-    private static (double[]? Values, string? Units) Find(NetCdfTree tree, CubeVariables cube, int bands, string[] names)
+    private (double[]? Values, string? Unit) Find(string[] names, bool isOfCentres = false)
     {
         // On a variable of one band, "band" is its number.
         string[] attributeNames = Array.FindAll(names, name => name is not ("band" or "bands"));
+        string[] unitNames = [.. attributeNames.SelectMany(name => new[] { $"{name}_units", $"{name}_unit" })];
+        string? statedUnit = cube.First.Content.Attributes.Text(unitNames) ?? tree.Root.Attributes.Text(unitNames);
         double[] own = [.. cube.Parts.SelectMany(part => part.Content.Attributes.Numbers(attributeNames) ?? [])];
-        string? ownUnits = cube.First.Content.Attributes.Text("wavelength_units", "wavelength_unit");
-        if (own.Length == bands)
+        if (own.Length == axis.Length)
         {
-            return (own, ownUnits);
+            return (own, statedUnit);
         }
 
-        NetCdfVariable? vector = Vectors(tree, names)
-            .Where(variable => variable.Dimensions[0].Length == bands)
-            .OrderByDescending(variable => variable.Path.AsSpan().CommonPrefixLength(cube.First.GroupPath))
-            .FirstOrDefault();
+        // A vector on another named axis may have the same length by chance.
+        NetCdfVariable? vector = tree.Near(cube.First)
+            .Where(variable => IsVector(variable) && variable.Dimensions[0].Length == axis.Length)
+            .Select(variable => (Variable: variable, Rank: isOfCentres && HoldsWavelengths(variable) ? 0 : Rank(variable, names)))
+            .Where(found => found.Rank is not null && (found.Rank != names.Length || found.Variable.Dimensions[0] == axis))
+            .OrderBy(found => (found.Rank > names.Length, found.Variable.Dimensions[0] != axis, found.Rank))
+            .FirstOrDefault().Variable;
         if (vector is not null)
         {
-            return (NumericArrays.ToDoubles(vector.Content.Read()), vector.Content.Attributes.Text("units", "unit"));
+            return (vector.ReadValues(), vector.Content.Attributes.Text("units", "unit") ?? statedUnit);
         }
 
         double[]? global = tree.Root.Attributes.Numbers(attributeNames);
-        return (global?.Length == bands ? global : null, tree.Root.Attributes.Text("wavelength_units"));
+        return (global?.Length == axis.Length ? global : null, statedUnit);
     }
-
-    private static IEnumerable<NetCdfVariable> Vectors(NetCdfTree tree, string[] names) =>
-        names.SelectMany(name => tree.Variables.Where(
-        variable => variable.Dimensions.Count == 1 && variable.Type is not null
-            && variable.Name.Equals(name, StringComparison.OrdinalIgnoreCase)));
 }

@@ -1,6 +1,5 @@
 using Pushbroom.Cubes;
 using Pushbroom.Formats.Hdf5;
-using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats.NetCdf;
 
@@ -12,7 +11,10 @@ internal static class NetCdfReader
         var file = new Hdf5File(path);
         try
         {
-            return Open(file, variable, axes);
+            var tree = new NetCdfTree(file);
+            List<CubeVariables> arms = CubeVariables.Find(path, tree, variable);
+            List<StoredCube> cubes = [.. arms.Select((arm, index) => Open(file, tree, arm, axes, needsPlaces: index == 0))];
+            return cubes is [var only] && Missions.PrismaArm(arms[0].First) is null ? only : JoinedBands.Of(cubes);
         }
         catch
         {
@@ -21,16 +23,13 @@ internal static class NetCdfReader
         }
     }
 
-    private static StoredCube Open(Hdf5File file, string? variable, AxisOrder? axes)
+    private static StoredCube Open(Hdf5File file, NetCdfTree tree, CubeVariables cube, AxisOrder? axes, bool needsPlaces)
     {
         var warnings = new List<Warning>();
-        var tree = new NetCdfTree(file);
-        CubeVariables cube = CubeVariables.Find(file.Path, tree, variable);
         cube.ThrowIfUneven(file.Path);
         AxisOrder order = cube.IsPerBand ? AxisOrder.ByPixel : axes ?? FindOrder(tree, cube, warnings);
-        IReadOnlyList<Dimension> dimensions = cube.First.Dimensions;
-        int bands = cube.IsPerBand ? cube.Parts.Count : dimensions[order.Bands].Length;
-        CubeShape shape = CubeShape.Checked(file.Path, cube.First.Length(order.Lines), cube.First.Length(order.Samples), bands);
+        Dimension bands = cube.IsPerBand ? new Dimension("bands", cube.Parts.Count) : cube.First.Dimensions[order.Bands];
+        var shape = CubeShape.Checked(file.Path, cube.First.Length(order.Lines), cube.First.Length(order.Samples), bands.Length);
 
         bool isProductCube = !cube.IsPerBand && cube.First == ProductLayout.Find(tree, $"products/{cube.Name}");
         MetadataGroup? record = isProductCube ? tree.Root.Find(ProductRecord.GroupName) : null;
@@ -39,41 +38,30 @@ internal static class NetCdfReader
             NtnuCompatibility.RestoreSettings(tree.Root);
         }
 
-        BandScaling? scaling = BandScaling.Find(file.Path, cube, shape.Bands);
-        ValueEncoding encoding = scaling is null ? cube.First.ReadEncoding() : ValueEncoding.Float32;
-        CubeInfo info = Describe(file.Path, tree, cube, shape, encoding, record, warnings);
-        info = record is null
-            ? info with
-            {
-                Clock = HypsoMetadata.Clock(tree.Root, info.Capture, shape.Lines, warnings),
-                HeaderFields = MapFields(tree),
-            }
-            : ProductRecord.Read(info, record) with { History = Stages(tree) };
+        CubeInfo info = Describe(file.Path, tree, cube, shape, record, warnings);
+        info = Missions.PrismaArm(cube.First) is { } arm
+            ? Missions.DescribePrisma(info, cube.First, arm, warnings)
+            : info with { Bands = new NetCdfBands(tree, cube, bands).Read(info.Capture is null ? null : "nm", warnings) ?? info.Bands };
+        info = record is not null ? ProductRecord.Read(info, record) with { History = Stages(tree) } : info with
+        {
+            Clock = HypsoMetadata.Clock(tree.Root, info.Capture, shape.Lines, warnings)
+                ?? (info.Capture is null ? StoredTimes.Clock(tree, cube.First, cube.First.Dimensions[order.Lines]) : null),
+            HeaderFields = NetCdfPlaces.MapFields(tree),
+        };
         warnings.AddRange(tree.Skipped.Where(IsCarriedOver).Select(path =>
             new Warning("variable-not-carried", $"The variable {path} has a type that products cannot carry.")));
-        var navigation = new StoredNavigation(tree, dimensions[order.Lines], dimensions[order.Samples]);
-        info = info with
-        {
-            Geolocation = info.Geolocation ?? navigation.Choose(record is null ? info.Clock : null, warnings) ?? OnMap(info),
-            Acquired = info.Acquired ?? info.Clock?.TimeAt(0),
-            TypedWarnings = warnings,
-        };
+        info = info with { Acquired = info.Acquired ?? info.Clock?.TimeAt(0), TypedWarnings = warnings };
+        info = needsPlaces ? NetCdfPlaces.Attach(info, tree, cube.First, order, isProduct: record is not null) : info;
 
         NetCdfVariable? flags = record is null ? null : ProductLayout.Find(tree, ProductLayout.QualityPath);
         bool hasMask = flags is { Type: StoredType.UInt8, Dimensions: [var lines, var samples] }
             && (lines.Length, samples.Length) == (shape.Lines, shape.Samples);
-        var store = new NetCdfStore(file, cube.Parts, order);
         return new StoredCube(
-            info, scaling?.Apply(store) ?? store, hasMask ? new NetCdfStore(file, [flags!], AxisOrder.ByPixel) : null);
+            info, new NetCdfStore(file, cube.Parts, order), hasMask ? new NetCdfStore(file, [flags!], AxisOrder.ByPixel) : null);
     }
 
     private static string[] Stages(NetCdfTree tree) =>
         Array.FindAll(tree.Root.Attributes.Texts(ProductLayout.StagesAttribute) ?? [], stage => stage.Length > 0);
-
-    private static MapGeolocation? OnMap(CubeInfo info) =>
-        info.HeaderFields.GetValueOrDefault(MapInfo.Key) is { } text && MapInfo.Parse(text) is { } map
-            ? MapGeolocation.From(map, info.Shape.Lines, info.Shape.Samples)
-            : null;
 
     private static bool IsCarriedOver(string path) => path.StartsWith("metadata/", StringComparison.Ordinal);
 
@@ -84,71 +72,56 @@ internal static class NetCdfReader
             return AxisOrder.ByPixel;
         }
 
-        AxisOrder? order = AxisOrder.Infer(cube.First.Dimensions, NetCdfBands.WavelengthCounts(tree, cube));
+        AxisOrder? order = AxisOrder.Infer(AxisNames.Of(tree, cube.First), NetCdfBands.WavelengthCounts(tree, cube));
         if (order is null)
         {
             warnings.Add(
                 "axes-assumed",
-                $"Nothing names the axes of {cube.First.Path}; lines, samples, bands is assumed. --axes gives another.");
+                $"Nothing names the axes of {cube.First.Path}; lines, samples, bands is assumed. {InputKeys.Axes} gives another.");
         }
 
         return order ?? AxisOrder.ByPixel;
     }
 
     private static CubeInfo Describe(
-        string path, NetCdfTree tree, CubeVariables cube, CubeShape shape, ValueEncoding encoding, MetadataGroup? record,
-        List<Warning> warnings)
+        string path, NetCdfTree tree, CubeVariables cube, CubeShape shape, MetadataGroup? record, List<Warning> warnings)
     {
-        OrderedDictionary<string, object> global = tree.Root.Attributes;
+        OrderedDictionary<string, object> own = cube.First.Content.Attributes;
+        ValueEncoding encoding = BandScaling.EncodingOf(path, cube, shape.Bands);
         int sensorSamples = record is null ? shape.Samples : ProductRecord.SensorShape(path, record).Samples;
         CaptureSettings? capture = HypsoMetadata.Settings(path, tree.Root, sensorSamples, warnings);
-        Quantity quantity = FindQuantity(global.Text("processing_level"), cube, encoding, isHypso: capture is not null);
+        Quantity quantity = FindQuantity(tree.Root.Attributes.Text("processing_level"), cube, encoding, isHypso: capture is not null);
         CubeInfo info = capture?.DescribeCounts(path, shape) ?? new CubeInfo(path, shape);
         bool isRaw = capture is not null && quantity == Quantity.Counts;
-        string? date = global.Text("date_aquired", "date_acquired", "timestamp_acquired", "time_coverage_start");
-        return info with
+        string? units = own.Text("units", "unit");
+        info = info with
         {
             Quantity = quantity,
-            Units = isRaw ? info.Units : cube.First.Content.Attributes.Text("units"),
+            Units = isRaw ? info.Units : units?.ToLowerInvariant() is "unitless" or "dimensionless" or "none" ? "1" : units,
             DarkLevel = isRaw ? info.DarkLevel : 0,
             SaturationLevel = isRaw ? info.SaturationLevel : null,
             Encoding = isRaw && encoding is { Type: StoredType.UInt16, NoData: null }
                 ? encoding with { NoData = ushort.MaxValue }
                 : encoding,
-            Bands = NetCdfBands.Read(tree, cube, shape.Bands, warnings) ?? info.Bands,
             IsResampled = capture is { IsHypso2: false } && !isRaw, // NTNU's HYPSO-1 radiance has been through the smile spline.
-            Acquired = date is not null && Instant.TryParse(date, out Instant acquired) ? acquired : null,
+            Acquired = StoredTimes.Start(tree, cube.First),
             Metadata = tree.Root,
             InputFiles = [path],
         };
+        return record is not null ? info : Quantities.Infer(
+            info, cube.Name, own.Text("standard_name"), own.Text("long_name"), own.Text("description"), cube.First.GroupPath);
     }
 
-    /// <summary>Older L1A files call their counts Lt, so the level comes before the name.</summary>
+    /// <summary>By HYPSO's names. Older L1A files call their counts Lt, so the level comes before the name.</summary>
     private static Quantity FindQuantity(string? level, CubeVariables cube, ValueEncoding encoding, bool isHypso)
     {
-        bool Mentions(string word) => cube.Name.Contains(word, StringComparison.OrdinalIgnoreCase);
         bool looksRaw = isHypso && level is null && encoding is { IsInteger: true, IsScaled: false };
-        if (cube.Name == "dn" || (cube.Name == "Lt" && (looksRaw || level?.Trim().ToUpperInvariant() is "L1A" or "1A")))
+        return cube.Name switch
         {
-            return Quantity.Counts;
-        }
-
-        if (cube.Name == "rhorc")
-        {
-            return Quantity.Rhorc;
-        }
-
-        if (cube.Name == "Lt" || Mentions("radiance"))
-        {
-            return Quantity.Radiance;
-        }
-
-        return cube.Name is "rhot" or "rhos" || Mentions("reflectance") ? Quantity.Reflectance : Quantity.Unknown;
+            "dn" => Quantity.Counts,
+            "Lt" when looksRaw || level?.Trim().ToUpperInvariant() is "L1A" or "1A" => Quantity.Counts,
+            "rhorc" => Quantity.Rhorc,
+            _ => Quantity.Unknown,
+        };
     }
-
-    /// <summary>NEON's files hold an ENVI map info as a string variable.</summary>
-    private static Dictionary<string, string> MapFields(NetCdfTree tree) =>
-        tree.Variables.Find(variable => variable.Name == "Map_Info")?.Content.Read() is string[] and [var mapInfo]
-            ? new Dictionary<string, string> { [MapInfo.Key] = $"{{{mapInfo.Trim('{', '}', ' ')}}}" }
-            : [];
 }

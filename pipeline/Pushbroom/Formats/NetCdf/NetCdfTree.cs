@@ -41,6 +41,10 @@ internal sealed class NetCdfTree
 
     public NetCdfVariable? Find(string path) => Variables.Find(variable => variable.Path == path.TrimStart('/'));
 
+    /// <summary>All variables, those that share most of their path with one first.</summary>
+    public IEnumerable<NetCdfVariable> Near(NetCdfVariable one) => Variables.OrderByDescending(variable =>
+        variable.GroupPath.Split('/').Zip(one.GroupPath.Split('/')).TakeWhile(pair => pair.First == pair.Second).Count());
+
     private static bool IsBookkeeping(string attribute) => attribute
         is "CLASS" or "NAME" or "DIMENSION_LIST" or "DIMENSION_LABELS" or "REFERENCE_LIST"
         or "_Netcdf4Dimid" or "_Netcdf4Coordinates" or "_NCProperties" or "_nc3_strict";

@@ -23,8 +23,17 @@ internal sealed record NetCdfVariable(string Path, NativeDataset Dataset, Metada
 
     public StoredType? Type => Hdf5Values.NumericType(Dataset.Type);
 
-    /// <summary>Whether the scale or the offset is a list of different numbers, as where each band has its own.</summary>
-    public bool HasSeveralScales => HasSeveral(ScaleNames) || HasSeveral(OffsetNames);
+    /// <summary>Its unit in metres; null unless that is one of length.</summary>
+    public double? UnitM => TextColumn.KeyOf(Content.Attributes.Text("units", "unit") ?? "").TrimEnd('s') switch
+    {
+        "m" or "meter" or "metre" => 1,
+        "km" or "kilometer" or "kilometre" => 1000,
+        "cm" or "centimeter" or "centimetre" => 0.01,
+        "mm" or "millimeter" or "millimetre" => 0.001,
+        "ft" or "foot" or "feet" => 0.3048,
+        "ussurveyfoot" or "ussurveyfeet" => 1200.0 / 3937,
+        _ => null,
+    };
 
     /// <summary>The length of one of <see cref="Dimensions"/> as the file states it, however large.</summary>
     public long Length(int axis) => (long)Math.Min(Dataset.Space.Dimensions[axis >= SpareAxis ? axis + 1 : axis], long.MaxValue);
@@ -35,6 +44,19 @@ internal sealed record NetCdfVariable(string Path, NativeDataset Dataset, Metada
 
     /// <summary>The offset for all bands, or one for each.</summary>
     public double[] Offsets() => HasSeveral(OffsetNames) ? Content.Attributes.Numbers(OffsetNames)! : [ReadEncoding().Offset];
+
+    /// <summary>All its physical values in full precision, with NaN for no-data.</summary>
+    public double[] ReadValues()
+    {
+        ValueEncoding encoding = ReadEncoding();
+        double[] values = NumericArrays.ToDoubles(Content.Read());
+        for (int index = 0; index < values.Length; index++)
+        {
+            values[index] = values[index] == encoding.NoData ? double.NaN : values[index] * encoding.Scale + encoding.Offset;
+        }
+
+        return values;
+    }
 
     /// <summary>The type, fill value, scale and offset of a numeric variable.</summary>
     public ValueEncoding ReadEncoding()

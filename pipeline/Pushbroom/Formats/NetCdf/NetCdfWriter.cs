@@ -18,6 +18,7 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
     private readonly Hdf5Dataset values;
     private readonly Hdf5Dataset quality;
     private readonly Hdf5Dataset[] navigation;
+    private readonly StoredType navigationType;
     private readonly List<Action> lateLayers = [];
     private int linesWritten;
 
@@ -43,6 +44,7 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
             options.Compresses ? info.Shape.LinesPerBlock : null);
         ProductLayout.DescribeCube(cube, info, encoding, layout);
         values = cube.Numbers!;
+        navigationType = ProductLayout.NavigationType(info);
         navigation = [.. ProductLayout.NavigationLayers(info).Select(AddNavigation)];
         Hdf5Node flags = writer.AddVariable(layout.Place(ProductLayout.QualityPath), StoredType.UInt8, pixelAxes, null);
         ProductLayout.DescribeQuality(flags);
@@ -76,7 +78,8 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
     /// <summary>Writes a whole cube. One that comes straight from a file keeps its type and every bit of its values.</summary>
     internal static void Write(Cube cube, string path, NetCdfOptions options)
     {
-        var stored = cube as StoredCube;
+        // CF has one scale and offset for a whole variable.
+        StoredCube? stored = cube is StoredCube { Encoding: { PerBand: null, AlphaBand: null } } packed ? packed : null;
         using var product = new NetCdfWriter(path, cube.Info, options, stored?.Encoding ?? ValueCodec.ForWriting(cube.Info));
         cube.Run(stored is null ? product : new ExactCopy(product, stored));
         product.Commit();
@@ -135,8 +138,8 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
 
     private Hdf5Dataset AddNavigation(ProductLayout.Layer layer)
     {
-        Hdf5Node variable = writer.AddVariable(layout.Place($"navigation/{layer.Name}"), StoredType.Float32, pixelAxes, null);
-        ProductLayout.DescribeLayer(variable, layer);
+        Hdf5Node variable = writer.AddVariable(layout.Place($"navigation/{layer.Name}"), navigationType, pixelAxes, null);
+        ProductLayout.DescribeLayer(variable, layer, navigationType);
         return variable.Numbers!;
     }
 
@@ -154,22 +157,30 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
 
     private void WriteNavigation(Geolocation geolocation, LineBlock block)
     {
-        int pixels = block.Lines * block.Samples;
-        using var layers = new Scratch<float>(navigation.Length * pixels);
+        int rowBytes = block.Samples * new ValueEncoding(navigationType).BytesPerValue;
+        int layerBytes = block.Lines * rowBytes;
+        using var layers = new Scratch<byte>(navigation.Length * layerBytes);
         var located = new NavigationLine(block.Samples);
         for (int line = 0; line < block.Lines; line++)
         {
             geolocation.Locate(block.FirstLine + line, located);
             for (int layer = 0; layer < navigation.Length; layer++)
             {
-                Span<float> row = layers.Span.Slice(layer * pixels + line * block.Samples, block.Samples);
-                Kernels.Conversion.Narrow(located.Layer(layer), row);
+                Span<byte> row = layers.Span.Slice(layer * layerBytes + line * rowBytes, rowBytes);
+                if (navigationType == StoredType.Float64)
+                {
+                    located.Layer(layer).CopyTo(StoredBytes.As<double>(row));
+                }
+                else
+                {
+                    Kernels.Conversion.Narrow(located.Layer(layer), StoredBytes.As<float>(row));
+                }
             }
         }
 
         for (int layer = 0; layer < navigation.Length; layer++)
         {
-            navigation[layer].Write(block.FirstLine, MemoryMarshal.AsBytes(layers.Span.Slice(layer * pixels, pixels)));
+            navigation[layer].Write(block.FirstLine, layers.Span.Slice(layer * layerBytes, layerBytes));
         }
     }
 

@@ -62,6 +62,12 @@ internal static class ProductLayout
         _ => AllLayers[..Geometry.NavigationLine.PlaceLayers],
     };
 
+    /// <summary>Degrees in 32 bits are rounded by up to a metre, which pixels of under 25 m would show.</summary>
+    public static StoredType NavigationType(CubeInfo info) => info.Geolocation is { } places
+        && Geometry.GroundSampling.Of(places) is { } sampling && Math.Max(sampling.AlongM, sampling.AcrossM) < 25
+            ? StoredType.Float64
+            : StoredType.Float32;
+
     /// <summary>No time of writing is recorded, so the same job always gives the same bytes.</summary>
     public static void DescribeFile(Hdf5Node root, CubeInfo info, NetCdfOptions options)
     {
@@ -174,11 +180,11 @@ internal static class ProductLayout
         }
     }
 
-    public static void DescribeLayer(Hdf5Node variable, Layer layer)
+    public static void DescribeLayer(Hdf5Node variable, Layer layer, StoredType type)
     {
         variable.Attributes["standard_name"] = layer.StandardName;
         variable.Attributes["units"] = layer.Units;
-        variable.Attributes["_FillValue"] = new[] { float.NaN };
+        variable.Attributes["_FillValue"] = NumericArrays.One(type, double.NaN)!;
     }
 
     public static void DescribeQuality(Hdf5Node flags)

@@ -36,10 +36,19 @@ internal static class ProductRecord
             record.Variables["band_names"] = MetadataVariable.Vector("bands", names);
         }
 
-        if (info.HeaderFields.Count > 0)
+        // The fields are those of the cube as captured, but without a map that no longer places it.
+        bool keepsMap = CarriedFields.Of(info).ContainsKey(MapInfo.Key);
+        KeyValuePair<string, string>[] fields = [.. info.HeaderFields.Where(field => keepsMap || !CarriedFields.AboutMap.Contains(field.Key))];
+        if (fields.Length > 0)
         {
-            record.Variables["envi_keys"] = MetadataVariable.Vector("envi_fields", info.HeaderFields.Keys.ToArray());
-            record.Variables["envi_values"] = MetadataVariable.Vector("envi_fields", info.HeaderFields.Values.ToArray());
+            record.Variables["envi_keys"] = MetadataVariable.Vector("envi_fields", Array.ConvertAll(fields, field => field.Key));
+            record.Variables["envi_values"] = MetadataVariable.Vector("envi_fields", Array.ConvertAll(fields, field => field.Value));
+        }
+
+        if (MapGeolocation.Within(info.Geolocation) is { } map)
+        {
+            record.Attributes["map_transform"] = map.Frame.GeoTransform;
+            record.Attributes["map_wkt"] = map.System.ToWkt();
         }
 
         if (((info.Geolocation as SensorModel)?.Clock ?? info.Clock) is { } clock)
@@ -84,6 +93,10 @@ internal static class ProductRecord
 
         string[]? names = Strings(record, "band_names");
         LineClock? clock = times is null ? null : new LineClock(times);
+
+        // Release 0.1.0 kept an ENVI cube's values as stored, with the header's gains among its fields.
+        var header = new EnviHeader(path, HeaderFields(record), []);
+        ValueEncoding ofHeader = EnviPacking.Take(header, info.Encoding!, info.Shape.Bands);
         bool isKnown = Enum.TryParse(record.Attributes.Text("quantity"), ignoreCase: true, out Quantity quantity);
         return info with
         {
@@ -96,9 +109,12 @@ internal static class ProductRecord
             HasAlteredBands = record.Attributes.Number("has_altered_bands") == 1,
             IsResampled = record.Attributes.Number("is_resampled") == 1,
             Bands = [.. info.Bands.Select((band, i) => band with { IsBad = bad[i] != 0, Name = names?.ElementAtOrDefault(i) })],
-            HeaderFields = HeaderFields(record),
+            HeaderFields = header.Fields,
+            Encoding = info.Encoding!.IsScaled ? info.Encoding : ofHeader,
             Clock = clock,
-            Geolocation = clock is not null && record.Find("sensor_model") is { } model ? ReadModel(info, model, clock) : null,
+            Geolocation = clock is not null && record.Find("sensor_model") is { } model
+                ? ReadModel(info, model, clock)
+                : ReadMap(info.Shape, record),
         };
     }
 
@@ -128,9 +144,15 @@ internal static class ProductRecord
         });
     }
 
-    private static Dictionary<string, string> HeaderFields(MetadataGroup record)
+    private static MapGeolocation? ReadMap(CubeShape shape, MetadataGroup record) =>
+        MapFrame.FromGeoTransform(record.Attributes.Numbers("map_transform")) is { } frame
+        && CoordinateSystem.FromWkt(record.Attributes.Text("map_wkt") ?? "") is { } system
+            ? MapGeolocation.Of(frame, system, shape.Lines, shape.Samples)
+            : null;
+
+    private static OrderedDictionary<string, string> HeaderFields(MetadataGroup record)
     {
-        var fields = new Dictionary<string, string>();
+        var fields = new OrderedDictionary<string, string>();
         string[] keys = Strings(record, "envi_keys") ?? [];
         string[] values = Strings(record, "envi_values") ?? [];
         for (int i = 0; i < Math.Min(keys.Length, values.Length); i++)

@@ -7,23 +7,29 @@ namespace Pushbroom.Formats.NetCdf;
 /// <summary>
 /// Chooses among the latitudes and longitudes that a file holds. Control points beat telemetry, which beats the rest.
 /// </summary>
-internal sealed class StoredNavigation(NetCdfTree tree, Dimension lines, Dimension samples)
+internal sealed class StoredNavigation(NetCdfTree tree, NetCdfVariable cube, Dimension lines, Dimension samples)
 {
     public const string OwnPointsKind = "stored-control-points";
+
+    private static readonly string[] LatitudeNames = ["latitude", "latitudes", "lat"];
+    private static readonly string[] LongitudeNames = ["longitude", "longitudes", "lon", "long"];
+
+    /// <summary>Why the latitudes and longitudes that the file has were of no use.</summary>
+    public string? Fault { get; private set; }
 
     /// <summary>
     /// Null if there are none, or if the file's telemetry, which must cover <paramref name="clock"/>, is as good.
     /// </summary>
     public Geolocation? Choose(LineClock? clock, List<Warning> warnings)
     {
-        if (Places("_indirect") is { } indirect)
+        if (Places("_indirect", warnings) is { } indirect)
         {
             warnings.Add(OwnPointsKind, "The places are the file's own, from control points (latitude_indirect).");
             return WithAngles(indirect, "_indirect", "");
         }
 
         double[]? direct = Read("latitude_direct");
-        if (direct is not null && !direct.AsSpan().SequenceEqual(Read("latitude")) && Places("") is { } corrected)
+        if (direct is not null && !direct.AsSpan().SequenceEqual(Read("latitude")) && Places("", warnings) is { } corrected)
         {
             warnings.Add(
                 OwnPointsKind,
@@ -33,9 +39,28 @@ internal sealed class StoredNavigation(NetCdfTree tree, Dimension lines, Dimensi
 
         // Outside navigation/, a latitude without its direct twin may come from control points.
         bool isFromTelemetry = direct is not null || tree.Find("navigation/latitude") is not null;
-        return (isFromTelemetry && IsCovered(clock)) || (Places("") ?? Places("_direct")) is not { } stored
+        string otherSuffix = Missions.PrismaArm(cube) is { } arm ? $"_{arm}" : "_direct";
+        return (isFromTelemetry && IsCovered(clock)) || (Places("", warnings) ?? Places(otherSuffix, warnings)) is not { } stored
             ? null
             : WithAngles(stored, "", "_direct");
+    }
+
+    /// <summary>With the file's solar and sensor angles, where it has all four under one of the suffixes.</summary>
+    public Geolocation WithAngles(Geolocation places, params string[] suffixes)
+    {
+        foreach (string suffix in suffixes)
+        {
+            NetCdfVariable[] angles = [.. ProductLayout.AllLayers[NavigationLine.PlaceLayers..].Select(layer => Find(
+                layer.Name + suffix, layer.StandardName, layer.Name.Replace("solar", "sun", StringComparison.Ordinal))).OfType<NetCdfVariable>()];
+            if (angles.Length == ProductLayout.AllLayers.Length - NavigationLine.PlaceLayers)
+            {
+                // Some missions' azimuths run from -180.
+                double[] Angle(NetCdfVariable variable) => Array.ConvertAll(Read(variable), deg => deg < 0 ? deg + 360 : deg);
+                return new AngledGeolocation(places, new Lazy<double[][]>(() => Array.ConvertAll(angles, Angle)));
+            }
+        }
+
+        return places;
     }
 
     private bool IsCovered(LineClock? clock)
@@ -51,72 +76,54 @@ internal sealed class StoredNavigation(NetCdfTree tree, Dimension lines, Dimensi
         return telemetry.StateAt(middle) is not null && telemetry.BodyToTemeAt(middle) is not null;
     }
 
-    private GridGeolocation? Places(string suffix) =>
-        Read("latitude" + suffix, "latitudes" + suffix, "lat" + suffix) is { } latitudes
-        && Read("longitude" + suffix, "longitudes" + suffix, "lon" + suffix) is { } longitudes
-        && new GridGeolocation(lines.Length, samples.Length, latitudes, longitudes) is { HasPlaces: true } grid
-            ? grid
-            : null;
-
-    private Geolocation WithAngles(Geolocation places, params string[] suffixes)
+    private Geolocation? Places(string suffix, List<Warning> warnings)
     {
-        foreach (string suffix in suffixes)
+        NetCdfVariable? Coordinate(string[] names) => Find(Array.ConvertAll(names, name => name + suffix))
+            ?? (suffix.Length == 0 ? Find(variable => variable.Content.Attributes.Text("standard_name") == names[0]) : null);
+
+        if ((Coordinate(LatitudeNames), Coordinate(LongitudeNames)) is not ({ } north, { } east))
         {
-            string[] names = [.. ProductLayout.AllLayers[NavigationLine.PlaceLayers..].Select(layer => layer.Name + suffix)];
-            if (Array.TrueForAll(names, name => Find(name) is not null))
-            {
-                return new AngledGeolocation(places, new Lazy<double[][]>(() => Array.ConvertAll(names, name => Read(name)!)));
-            }
-        }
-
-        return places;
-    }
-
-    private NetCdfVariable? Find(params string[] names) => tree.Variables.Find(variable =>
-        variable.Type is not null
-        && names.Contains(variable.Name, StringComparer.OrdinalIgnoreCase)
-        && (long)lines.Length * samples.Length * sizeof(double) <= Hdf5Values.MostBytes
-        && StepsOf(variable) is not null);
-
-    /// <summary>
-    /// How far a variable's index moves with a line and with a sample. A grid's coordinates have one axis each.
-    /// </summary>
-    private (int Line, int Sample)? StepsOf(NetCdfVariable variable) => variable.Dimensions switch
-    {
-        [var first, var second] when lines != samples && (first, second) == (samples, lines) => (1, lines.Length),
-        [var first, var second] when (first.Length, second.Length) == (lines.Length, samples.Length) => (samples.Length, 1),
-        [var only] when only == lines && only != samples && IsGrid => (1, 0),
-        [var only] when only == samples && only != lines && IsGrid => (0, 1),
-        _ => null,
-    };
-
-    // A latitude and a longitude that both run along the lines are the platform's track, not the pixels' places.
-    private bool IsGrid => AxisOf("lat") is { } north && AxisOf("lon") is { } east && north != east;
-
-    private Dimension? AxisOf(string prefix) => tree.Variables
-        .Find(variable => variable.Dimensions.Count == 1 && variable.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
-        ?.Dimensions[0];
-
-    private double[]? Read(params string[] names)
-    {
-        if (Find(names) is not { } variable)
-        {
+            bool hasOthers = tree.Variables.Exists(variable => variable.Dimensions.Count == 2 && IsNamed(variable, LatitudeNames));
+            Fault ??= hasOthers && Find(LatitudeNames) is null ? "its latitudes and longitudes are not one for each pixel" : null;
             return null;
         }
 
-        ValueEncoding encoding = variable.ReadEncoding();
-        (int lineStep, int sampleStep) = StepsOf(variable)!.Value;
-        double[] stored = NumericArrays.ToDoubles(variable.Content.Read());
-        double[] values = (lineStep, sampleStep) == (samples.Length, 1) ? stored : new double[lines.Length * samples.Length];
-        for (int line = 0, pixel = 0; line < lines.Length; line++)
+        (double[] latitudes, double[] longitudes) = (Read(north), Read(east));
+        var grid = new GridGeolocation(lines.Length, samples.Length, latitudes, longitudes);
+        if ((north.UnitM ?? east.UnitM) is not null || !grid.HasPlaces)
         {
-            for (int sample = 0; sample < samples.Length; sample++)
-            {
-                double value = stored[line * lineStep + sample * sampleStep];
-                values[pixel++] = value == encoding.NoData ? double.NaN : value * encoding.Scale + encoding.Offset;
-            }
+            Fault = $"its {north.Name} and {east.Name} hold no degrees";
+            return null;
         }
 
-        return values;
+        return north.Type == StoredType.Float32 ? RoundedPlaces.Mend(grid, warnings) : grid;
+    }
+
+    private static bool IsNamed(NetCdfVariable variable, string[] names) => names.Contains(variable.Name, StringComparer.OrdinalIgnoreCase);
+
+    private NetCdfVariable? Find(params string[] names) => Find(variable => IsNamed(variable, names));
+
+    private NetCdfVariable? Find(Func<NetCdfVariable, bool> isWanted) => tree.Near(cube).FirstOrDefault(variable =>
+        variable.Type is not null
+        && isWanted(variable)
+        && (long)lines.Length * samples.Length * sizeof(double) <= Hdf5Values.MostBytes
+        && variable.Dimensions is [var first, var second]
+        && (IsTransposed(variable) || (first.Length, second.Length) == (lines.Length, samples.Length)));
+
+    private bool IsTransposed(NetCdfVariable variable) => lines != samples && variable.Dimensions.SequenceEqual([samples, lines]);
+
+    private double[]? Read(string name) => Find(name) is { } variable ? Read(variable) : null;
+
+    private double[] Read(NetCdfVariable variable)
+    {
+        double[] stored = variable.ReadValues();
+        if (!IsTransposed(variable))
+        {
+            return stored;
+        }
+
+        double[] turned = new double[stored.Length];
+        Kernels.Transpose.Copy<double>(stored, lines.Length, samples.Length, lines.Length, turned);
+        return turned;
     }
 }

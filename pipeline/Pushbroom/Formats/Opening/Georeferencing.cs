@@ -31,6 +31,9 @@ internal static class Georeferencing
         var warnings = new List<Warning>(info.TypedWarnings);
         CameraFile? described = options.CameraFile is { } path ? CameraFile.Read(path, info.Shape.Samples) : null;
         SensorModel? model = Build(info, options, described, warnings, out string? lack);
+
+        // A cube that should have brought its own places lacks them for its reader's reason, and not for want of telemetry.
+        lack = lack is not null && !options.AffectsGeometry ? info.WhyUnplaced ?? lack : lack;
         if (lack is not null)
         {
             warnings.Add(

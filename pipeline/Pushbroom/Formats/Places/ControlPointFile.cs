@@ -70,17 +70,11 @@ internal static partial class ControlPointFile
         string crs = preamble.Select(line => CrsLine().Match(line)).FirstOrDefault(match => match.Success)?.Groups[1].Value ?? "";
         crs = crs.Trim(' ', '\t', ',', ';', '"');
 
-        // ETRS89 and NAD83 lie within two metres of WGS 84.
-        return EpsgCode(crs) switch
-        {
-            Geographic or 4979 or 4258 or 4269 => MapGeolocation.FromDegrees,
-            PseudoMercator or 900913 => FromPseudoMercator,
-            > 32600 and <= 32660 and var code => MapGeolocation.FromUtm(code % 100, isNorth: true),
-            > 32700 and <= 32760 and var code => MapGeolocation.FromUtm(code % 100, isNorth: false),
-            ((>= 25828 and <= 25837) or (> 26900 and <= 26923)) and var code => MapGeolocation.FromUtm(code % 100, isNorth: true),
-            _ => throw new BadFileException(
-                path, $"its #CRS, {TextFile.Quote(crs)}, is not WGS 84, Pseudo-Mercator or UTM", "Save the points in EPSG:4326."),
-        };
+        CoordinateSystem system = ((EpsgCode(crs) is { } code ? CoordinateSystem.FromEpsg(code) : null) ?? CoordinateSystem.FromWkt(crs))
+            is { CanPlace: true, Datum.RadiusM: Wgs84.EquatorialRadiusM } known
+            ? known
+            : throw new BadFileException(path, $"its #CRS, {TextFile.Quote(crs)}, is not known", "Save the points in EPSG:4326.");
+        return point => system.Covers(point.X, point.Y) ? system.ToPlace(point.X, point.Y) : null;
     }
 
     /// <summary>The code that closes the definition; those inside it belong to its parts. Without one, the name tells.</summary>
@@ -99,10 +93,6 @@ internal static partial class ControlPointFile
             _ => null,
         };
     }
-
-    private static GeodeticPoint? FromPseudoMercator((double X, double Y) point) => MapGeolocation.FromDegrees((
-        double.RadiansToDegrees(point.X / Wgs84.EquatorialRadiusM),
-        double.RadiansToDegrees(Math.Atan(Math.Sinh(point.Y / Wgs84.EquatorialRadiusM)))));
 
     [GeneratedRegex("[-_ .](bin|scale)([1-9][0-9]?)(?![0-9])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NameFactor();

@@ -69,7 +69,7 @@ public sealed record Rayleigh : IStage
                 : throw input.Info.Refusal(cause, remedy);
         }
 
-        Cube above = input.Then(input.Info.Quantity == Quantity.Reflectance ? new HeaderScaling() : new Reflectance());
+        Cube above = input.Info.Quantity == Quantity.Reflectance ? input : input.Then(new Reflectance());
         CubeInfo info = above.Info;
         var bands = new AirBands(info.Bands, OzoneDu);
         CubeInfo result = info with

@@ -104,7 +104,6 @@ public sealed class EnviReaderTests : IDisposable
     [InlineData("wavelength = {400, 500}", "2 values for 11 bands")]
     [InlineData("wavelength = {1,2,3,4,5,6,7,8,9,10,11}", "band numbers")]
     [InlineData("acquisition time = 01/02/2024 10:00", "01/02/2024")]
-    [InlineData("map info = {UTM, 1, 1, 440720, 3751320, 60, 60, 11, North,North America 1927}", "map info")]
     public void What_cannot_be_used_is_a_warning(string extra, string expected)
     {
         using Cube cube = EnviReader.Open(EnviSample.Write(folder, extra));
@@ -128,9 +127,9 @@ public sealed class EnviReaderTests : IDisposable
     [Theory]
     [InlineData("AV320250308t200738_rdn", 284 * 4, 389.75)]
     [InlineData("HySpexNIR", 2662400 + 13 * 384 * 288 * 2, 954.982492)]
-    [InlineData("sed_95.80801ms_f11_AP1.5", 32768 + 520 * 696 * 128 * 2, 377.804178)]
-    [InlineData("vancouvergrieg_2022_07_29T18_36_58", 956 * 684 * 120 * 2, 400)]
-    public void Reads_the_headers_of_real_producers(string name, long bytes, double firstNm)
+    [InlineData("sed_95.80801ms_f11_AP1.5", 32768 + 520 * 696 * 128 * 2, 377.804178, false)]
+    [InlineData("vancouvergrieg_2022_07_29T18_36_58", 956 * 684 * 120 * 2, 400, false)]
+    public void Reads_the_headers_of_real_producers(string name, long bytes, double firstNm, bool statesUnit = true)
     {
         File.Copy(Repository.SharedData($"envi-headers/{name}.hdr"), folder[name + ".hdr"]);
         using (FileStream binary = File.Create(folder[name + ".img"]))
@@ -139,7 +138,7 @@ public sealed class EnviReaderTests : IDisposable
         }
 
         using Cube cube = EnviReader.Open(folder[name + ".hdr"]);
-        Assert.Empty(cube.Info.Warnings);
+        Assert.Equal(statesUnit ? [] : ["wavelength-unit-assumed"], cube.Info.TypedWarnings.Select(warning => warning.Kind));
         Assert.Equal(firstNm, cube.Info.WavelengthsNm[0]);
     }
 
