@@ -10,11 +10,12 @@ namespace Pushbroom.Tests;
 /// </summary>
 public sealed partial class LayerTests
 {
-    private const string LooseFiles = "(top)";
+    /// <summary>The loose files at the top, and Options/ with them, since its errors are among theirs.</summary>
+    private const string Basics = "Basics";
 
     private static readonly string[] Layers =
     [
-        LooseFiles, "Geometry", "Cubes", "Stages", "Alignment", "Planning", "Analysis", "Mapping", "Formats", "Reports",
+        Basics, "Geometry", "Cubes", "Stages", "Alignment", "Planning", "Analysis", "Mapping", "Formats", "Reports",
         "Simulation", "Batch", "Demo",
     ];
 
@@ -60,9 +61,11 @@ public sealed partial class LayerTests
         foreach (string path in Directory.EnumerateFiles(library, "*.cs", SearchOption.AllDirectories))
         {
             string source = File.ReadAllText(path);
-            string folder = Path.GetRelativePath(library, path).Split(Path.DirectorySeparatorChar) is [var first, _, ..]
-                ? first
-                : LooseFiles;
+            string folder = Path.GetRelativePath(library, path).Split(Path.DirectorySeparatorChar) switch
+            {
+                [_] or ["Options", ..] => Basics,
+                var parts => parts[0],
+            };
             foreach (Match declaration in TypeDeclaration().Matches(source))
             {
                 folders[$"{Namespace().Match(source).Groups[1]}.{declaration.Groups[1]}"] = folder;
