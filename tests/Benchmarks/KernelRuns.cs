@@ -5,6 +5,7 @@ using Pushbroom.Formats;
 using Pushbroom.Formats.Deflate;
 using Pushbroom.Geometry;
 using Pushbroom.Kernels;
+using Pushbroom.Mapping.Stacks;
 using Pushbroom.Stages;
 
 namespace Pushbroom.Benchmarks;
@@ -39,7 +40,7 @@ internal sealed class KernelRuns : IDisposable
         yield return ("calibration", Calibrate, Copy);
         yield return ("binning", BinThreeLines, Copy);
         yield return ("statistics", MeanAndVariance, Copy);
-        yield return ("stacking", StackTwo, (Action)Copy + Copy);
+        yield return ("fusing", FuseTwo, (Action)Copy + Copy);
         yield return ("classification", Classify, Copy);
         yield return ("smile", CorrectSmile, Copy);
         yield return ("rayleigh", RemoveAir, Copy);
@@ -88,10 +89,29 @@ internal sealed class KernelRuns : IDisposable
     private void MeanAndVariance() =>
         Moments.Accumulate(radiance.Span, new double[shape.Bands], new double[shape.Bands], new double[shape.Bands]);
 
-    private void StackTwo()
+    /// <summary>The cube with itself a line later, in 16 directions, from the comparison to the blend.</summary>
+    private void FuseTwo()
     {
-        float[] ones = [.. Enumerable.Repeat(1f, shape.Bands)];
-        WeightedMean.Stack(output.Span, shape.Bands, radiance.Span, new LayerTerms(ones, new float[shape.Bands], ones));
+        var noise = NoiseModel.Flat(shape, _ => 0.05);
+        float[] directions =
+            [.. Enumerable.Range(0, noise.Curves.Stride * SpectralBasis.MostDirections).Select(i => MathF.Sin(i) / 8)];
+        var terms =
+            new LookTerms(PaddedSpectra.Terms(shape.Bands, _ => 1), PaddedSpectra.Terms(shape.Bands, _ => 0), noise.Curves);
+        using var fuser = new Fuser(noise, new SpectralBasis(directions, directions, SpectralBasis.MostDirections));
+        foreach ((int first, int pixels) in Enumerable.Range(0, shape.Lines - 1)
+            .SelectMany(line => Fuser.Pieces(line * shape.Samples, (line + 1) * shape.Samples)))
+        {
+            (int start, int length, fuser.Pixels) = (first * shape.Bands, pixels * shape.Bands, pixels);
+            fuser.Differences.Clear();
+            fuser.Variances.Clear();
+            PaddedSpectra.Pad(radiance.Span.Slice(start + shape.ValuesPerLine, length), shape.Bands, fuser.Spare);
+            PaddedSpectra.Pad(radiance.Span.Slice(start, length), shape.Bands, fuser.Values);
+            ReadOnlySpan<float> ones = noise.AlongSlit.AsSpan(0, pixels);
+            LookMean.Add(fuser.Spare, ones, terms, fuser.Differences, fuser.Variances);
+            LookMean.Compare(fuser.Values, ones, noise.Curves, fuser.Differences, fuser.Variances, fuser.Shares);
+            fuser.Fuse();
+            PaddedSpectra.Unpad(fuser.Values, shape.Bands, output.Span.Slice(start, length));
+        }
     }
 
     /// <summary>Eight classes, three nodes deep, on all bands.</summary>

@@ -14,7 +14,7 @@ import ccsds123
 import make_capture
 import numpy_kernels
 
-LEAST_TIMES_NUMPY = {"smile": 5, "resampling": 10, "geolocation": 10}
+LEAST_TIMES_NUMPY = {"fusing": 3, "smile": 5, "resampling": 10, "geolocation": 10}
 
 
 def row(what, measured, figure, unit="×", aim="", met=""):
@@ -135,11 +135,13 @@ def other_commands(bench):
     yield at_most("`plan slew` with its page", "", planning.seconds, 0.5, " s")
     yield at_most("`snr --region`, time over a search of the cube", against(region, whole), region.seconds / whole.seconds, 1)
 
-    pair = bench.captures("angles")
-    stack, both = bench.race(bench.command("stack", *pair), bench.command("process", *pair))
-    yield at_most("`stack` of 2 × 300 lines, time over `process` on both", against(stack, both), stack.seconds / both.seconds, 3)
-    stack, = bench.race(bench.command("stack", *bench.captures("angles", lines=956)), runs=2)
-    yield at_most("`stack` of 2 × 956 lines, peak memory", f"{stack.seconds:.2f} s", stack.peak_mb, 600, " MB")
+    pair = bench.captures("angles", lines=956)
+    stack, refined, both = bench.race(
+        bench.command("stack", *pair), bench.command("stack", *pair, "--refine", 2), bench.command("process", *pair))
+    yield at_most("`stack` of 2 × 956 lines, time over `process` on both", against(stack, both), stack.seconds / both.seconds, 2)
+    yield memory(stack, 500)
+    yield at_most("… with `--refine 2`", against(refined, both), refined.seconds / both.seconds, 4)
+    yield memory(refined, 500)
 
     apply = bench.command("classify", "apply", capture, "--model", trained_model(bench, capture), output="classes.hdr")
     classes, plain = bench.race(apply, bench.command("process", capture, "--compress", "none"))

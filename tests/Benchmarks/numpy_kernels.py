@@ -2,7 +2,7 @@
 import timeit
 
 import numpy as np
-from scipy import sparse
+from scipy import ndimage, sparse
 from scipy.interpolate import CubicSpline
 
 import baseline
@@ -22,7 +22,7 @@ def best_seconds(capture):
         "calibration": calibration(counts, gains, output),
         "binning": binning(radiance, output),
         "statistics": statistics(radiance),
-        "stacking": stacking(radiance, output),
+        "fusing": fusing(radiance, output),
         "classification": classification(radiance),
         "smile": smile(radiance, wavelengths, output),
         "rayleigh": rayleigh(radiance, output),
@@ -69,17 +69,23 @@ def statistics(radiance):
     return [lambda: (radiance.mean((0, 1), dtype="f8"), radiance.var((0, 1), dtype="f8")), by_line]
 
 
-def stacking(radiance, output):
-    # The weighted mean of the reference and a brightness-matched layer, folded into three terms per value.
-    own_share, other_share, offset = np.full((3, *radiance.shape[1:]), 0.5, "f4")
-    part = np.empty_like(offset)
+def fusing(radiance, output):
+    # Each line with the next: 16 directions and then the bands, weighed by their local variance. The noise is one constant.
+    directions = np.sin(np.arange(radiance.shape[2] * 16, dtype="f4")).reshape(-1, 16) / 8
+    variance = np.float32(0.1)
+
+    def trust(values, variance):
+        squares = values * values / variance
+        near = np.maximum(ndimage.uniform_filter1d(squares, 5, 0) / 2.5, squares / 9)
+        return 1 / np.maximum(np.maximum(ndimage.uniform_filter1d(squares, 33, 0) / 1.3, near * near), 1)
 
     def by_line():
-        for own, other in zip(output, radiance):
-            np.multiply(other, other_share, out=part)
-            own *= own_share
-            own += part
-            own += offset
+        for own, other, fused in zip(radiance, radiance[1:], output):
+            difference = other - own
+            amounts = difference @ directions
+            centred = amounts - ndimage.uniform_filter1d(amounts, 33, 0)
+            difference -= (amounts - trust(centred, variance * (directions**2).sum(0)) * centred) @ directions.T
+            np.add(own, 0.5 * trust(difference, variance) * difference, out=fused)
 
     return [by_line]
 

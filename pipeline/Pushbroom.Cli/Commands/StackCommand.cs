@@ -6,7 +6,7 @@ using Pushbroom.Reports;
 
 namespace Pushbroom.Cli.Commands;
 
-internal sealed class StackCommand() : CliCommand("stack", "Register and average captures of the same ground, for a higher SNR.")
+internal sealed class StackCommand() : CliCommand("stack", "Register and fuse captures of the same ground, for a higher SNR.")
 {
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
@@ -15,7 +15,12 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and average
         Func<string[]> others = syntax.Arguments("OTHER", "One or more captures that overlap it.");
         Func<string> output = syntax.RequiredText("--output", "DIR", "The folder for the cube, its quicklook and a report.");
         Func<string?> region = syntax.Text(
-            "--region", Region.Form, "Where in the reference to measure noise and gain. Default: on uniform shared ground.");
+            "--region", Region.Form, "Where in the reference to measure the gain. Default: on uniform shared ground.");
+        Func<string?> method = syntax.Choice(
+            "--method", ["fuse", "mean"], "Default: fuse, which makes no ground worse. The plain mean is for comparisons.");
+        Func<int?> refine = syntax.Integer("--refine", "N", "Rebuild N times the lines from all captures, up to 8. Default: 1.");
+        Func<double?> blur = syntax.Number(
+            "--blur", "M", "For --refine: the camera's blur along track (FWHM). Default: 520 for HYPSO, else the line spacing.");
         syntax.Declare(ProcessKeys.Compress);
         var reading = new InputFlags(syntax, hasStages: true);
         return terminal =>
@@ -28,7 +33,11 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and average
                 Destripes = given.Destripes,
                 Calibration = info => reading.Calibration?.IfApplicable(info, warnings),
                 Region = region() is { } text ? Region.Parse(text) : null,
+                Method = method() == "mean" ? StackMethod.Mean : StackMethod.Fuse,
+                Refine = refine() ?? 1,
+                BlurM = blur(),
             };
+            options.Validate();
             var storage = new NetCdfOptions { Compresses = given.Compresses };
             var cubes = new List<Cube>();
             try
@@ -53,7 +62,7 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and average
         json["outputs"] = Json.Strings(files);
         return terminal.Result(
             json,
-            GainTables.Headline(stack).Select(fact => (string[])[fact.Label, fact.Value]),
+            GainTables.Headline(stack).Concat(GainTables.Refined(stack)).Select(fact => (string[])[fact.Label, fact.Value]),
             GainTables.Others(stack),
             files.Select(file => (string[])["Wrote", file]));
     }

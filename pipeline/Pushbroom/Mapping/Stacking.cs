@@ -7,35 +7,18 @@ using Pushbroom.Stages;
 
 namespace Pushbroom.Mapping;
 
-/// <summary>How captures are stacked.</summary>
-public sealed record StackOptions
-{
-    /// <summary>
-    /// Gives a capture's calibration, as a calibration folder's <c>For</c> does; null keeps its values as stored.
-    /// </summary>
-    public Func<CubeInfo, CalibrationSet?>? Calibration { get; init; }
-
-    /// <summary>
-    /// Where to measure noise and gain, in the reference's pixels. By default, on the most uniform shared ground.
-    /// </summary>
-    public Region? Region { get; init; }
-
-    internal bool CorrectsSmile { get; init; } = true;
-
-    internal bool Destripes { get; init; } = true;
-}
-
-/// <summary>Averages captures of the same ground into one with less noise.</summary>
+/// <summary>Combines captures of the same ground into one with less noise.</summary>
 public static class Stacking
 {
     internal const int MostCaptures = 32;
 
-    /// <summary>Registers the others on the reference and measures the gain. The stack is computed as it is read.</summary>
+    /// <summary>Registers the others on the reference and measures their noise. The stack is computed as it is read.</summary>
     /// <exception cref="BadFileException">A capture has no geolocation, other bands, or no ground in common.</exception>
     public static StackResult Combine(Cube reference, IReadOnlyList<Cube> others, StackOptions? options = null)
     {
         options ??= new StackOptions();
         OptionException.ThrowIfOutside("The number of captures in a stack", others.Count + 1, 2, MostCaptures);
+        options.Validate();
         options.Region?.ThrowIfOutside(reference.Info);
         ComparedCapture own = Admit(reference, options);
         ComparedCapture[] captures = [.. others.Select(other => Admit(other, options))];
@@ -46,16 +29,30 @@ public static class Stacking
         }
 
         var view = Overview.Of(own.Unsmoothed());
-        StackMember[] members = Array.ConvertAll(captures, capture => StackMember.Join(own, view, BinnedToMatch(capture, view)));
-        var noise = new StackNoise(own, view, members, options.Region);
-        Warning[] warnings = [.. own.Warnings, .. members.SelectMany(member => member.Warnings), .. Judge(info, captures)];
-        var cube = new StackedCube(Describe(info, members, [.. warnings, .. noise.Warnings]), own.Calibrated(), noise.Layers);
-        return new StackResult(cube, cube.CountCaptures(view.Quality))
+        StackMember[] members =
+            [.. captures.Select(capture => StackMember.Join(own, view, BinnedToMatch(capture, view, options.Refine), options))];
+        var fusion = Fusion.Of(info, members, options.Method);
+        var gain = new StackGain(own, view, members, fusion, options.Region);
+        Refiner? refiner = options.Refine > 1 ? new Refiner(own.Calibrated(), members, fusion, options) : null;
+        Warning[] warnings =
+        [
+            .. own.Warnings, .. members.SelectMany(member => member.Warnings), .. Judge(info, captures), .. gain.Warnings,
+            .. refiner?.Warnings ?? [],
+        ];
+
+        CubeInfo described = Describe(info, members, options.Method) with { TypedWarnings = warnings };
+        var cube = new StackedCube(described, own.Calibrated(), fusion);
+        byte[] counts = cube.CountCaptures(view.Quality);
+        bool isGainKnown = Array.TrueForAll(members, member => member.CanGain || member.UsedShare == 0);
+        float[] Gains() => isGainKnown ? cube.Gains() : Array.ConvertAll(counts, _ => float.NaN);
+        var layers = new PixelLayers(info.Shape.Samples, counts, Gains);
+        var result = new StackResult(cube, layers, () => gain.HeldTo(layers))
         {
-            Others = [.. members.Select((member, index) => member.Describe(noise.Layers[index].Weights))],
-            Gain = noise.Gain,
-            ApparentSpectralGain = noise.ApparentSpectralGain,
+            Method = options.Method,
+            Others = Array.ConvertAll(members, member => member.Describe()),
+            ApparentSpectralGain = gain.ApparentSpectralGain,
         };
+        return refiner is null ? result : result.RefinedBy(refiner);
     }
 
     private static ComparedCapture Admit(Cube cube, StackOptions options)
@@ -86,14 +83,14 @@ public static class Stacking
     }
 
     /// <summary>Interpolating a slew at a baseline's lines would throw most of its readings away.</summary>
-    private static ComparedCapture BinnedToMatch(ComparedCapture capture, Overview reference)
+    private static ComparedCapture BinnedToMatch(ComparedCapture capture, Overview reference, int refine)
     {
         // Rounded down from 0.6, so that the bins blur little more than the reference's own pixels do.
         static int Factor(double ratio, int most) => (int)Math.Clamp(ratio + 0.4, 1, Math.Max(1, most / 2));
 
         (CubeInfo info, GroundSampling wanted) = (capture.Stored.Info, reference.Sampling!);
         GroundSampling own = GroundSampling.Of(info.Geolocation!)!;
-        int lines = Factor(wanted.AlongM / own.AlongM, info.Shape.Lines);
+        int lines = Factor(wanted.AlongM / refine / own.AlongM, info.Shape.Lines);
         return capture with { Binning = new Bin(lines, Factor(wanted.AcrossM / own.AcrossM, info.Shape.Samples)) };
     }
 
@@ -115,13 +112,17 @@ public static class Stacking
         }
     }
 
-    private static CubeInfo Describe(CubeInfo reference, StackMember[] members, Warning[] warnings) => reference with
+    private static CubeInfo Describe(CubeInfo reference, StackMember[] members, StackMethod method) => reference with
     {
         Encoding = null,
         IsResampled = true,
-        History = [.. reference.History, $"stack with {string.Join(", ", members.Select(member => member.Capture.Name))}"],
+        History =
+        [
+            .. reference.History,
+            $"stack by {(method == StackMethod.Mean ? "plain mean" : "fusing")} with "
+                + string.Join(", ", members.Select(member => member.Capture.Name)),
+        ],
         InputFiles =
-            [.. reference.InputFiles.Concat(members.SelectMany(member => member.Overlay.Cube.Info.InputFiles)).Distinct()],
-        TypedWarnings = warnings,
+            [.. reference.InputFiles.Union(members.SelectMany(member => member.Look.Overlay.Cube.Info.InputFiles))],
     };
 }

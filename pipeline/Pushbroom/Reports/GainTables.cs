@@ -20,7 +20,18 @@ internal static class GainTables
     public static (string Label, string Value)[] Headline(StackResult stack) =>
     [
         .. stack.Gain is { } gain ? Headline(gain) : [("Gain", "not measured")],
-        ("Pixels stacked", Percent(stack.StackedShare)),
+        ("Pixels stacked", Percent(stack.OnReference.StackedShare)),
+        ("Those pixels' own gain", Figure(stack.OnReference.OverallGain, "0.00")),
+    ];
+
+    /// <summary>What the new lines reach; nothing unless the stack was refined.</summary>
+    public static (string Label, string Value)[] Refined(StackResult stack) => stack.Refinement is not { } reached ? [] :
+    [
+        ("Line spacing", Invariant($"{reached.ReferenceSpacingM / reached.Factor:G3} m, from {reached.ReferenceSpacingM:G3} m")),
+        ("Widest gap in what was seen", Invariant($"{reached.SamplingM:G3} m")),
+        ("Noise over one capture's", Invariant($"{reached.NoiseOnSmoothGround:F2}; in detail {reached.NoiseOnDetail:F2}")),
+        ("Looks fell on the same lines", Percent(reached.SameLinesShare)),
+        ("No other look for detail", Percent(reached.UnseenShare)),
     ];
 
     /// <summary>Langer et al.'s table IV, on its side. The first row is the header.</summary>
@@ -70,7 +81,9 @@ internal static class GainTables
             Row("Capture", other => Path.GetFileName(Path.TrimEndingDirectorySeparator(other.Source))),
             Row("Overlap", other => Percent(other.Registration.OverlapShare)),
             Row("Used", other => Percent(other.UsedShare)),
-            Row("Of that, made worse", other => Figure(other.DegradedShare, "0%")),
+            .. stack.Method == StackMethod.Mean
+                ? [Row("Of that, made worse", other => Figure(other.DegradedShare, "0%"))]
+                : (string[][])[],
             Row("Registered by", other => other.Registration.FellBackOnTelemetry
                 ? "telemetry alone"
                 : Figure(other.Registration.TiePoints, "0 tie points")),

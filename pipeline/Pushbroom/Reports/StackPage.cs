@@ -1,78 +1,108 @@
+using System.Runtime.CompilerServices;
+using Pushbroom.Analysis;
+using Pushbroom.Kernels;
 using Pushbroom.Mapping;
+using Pushbroom.Mapping.Stacks;
 
 namespace Pushbroom.Reports;
 
 /// <summary>The page of a stack.</summary>
 internal static class StackPage
 {
-    private const int LongestMapSide = 1200;
+    private const int GainSteps = 5;
 
-    /// <summary>The names are those of the files beside the page.</summary>
-    public static string Build(StackResult stack, QuicklookLayout layout, string pictureName, string cubeName, string summaryName)
+    // Gains this near 1 are drawn as none.
+    private const float Unchanged = 0.03f;
+    private const string Orange = "D55E00";
+
+    /// <summary>The names are those of the files beside the page; the cube's is null if it was not written.</summary>
+    public static string Build(
+        StackResult stack, QuicklookLayout layout, string pictureName, string? cubeName, string summaryName)
     {
         string[][] others = GainTables.Others(stack);
-        string subtitle =
-            Invariant($"{stack.Others.Count + 1} captures on the pixels of {stack.Cube.Info.Name}");
-        ImageFrame? frame = stack.Gain is null || stack.IsRegridded ? null : layout.Frame(stack.Gain.Baseline.Region);
+        string combined = stack.Method == StackMethod.Mean ? "averaged" : "fused";
+        string subtitle = Invariant($"{stack.Others.Count + 1} captures {combined} on the pixels of {stack.Cube.Info.Name}");
+        ImageFrame? frame = FrameOf(stack, layout);
+        PixelLayers layers = stack.IsRegridded ? stack.Layers : stack.OnReference;
+        int captures = stack.Others.Count + 1;
         HtmlPage page = new HtmlPage("Stack", subtitle)
             .MarkSimulated(stack.Cube.Info.IsSimulated)
             .Facts(GainTables.Headline(stack))
             .Warnings(stack.Warnings)
             .Image(pictureName, frame is null ? "The stack." : "The stack. The gain was measured in the frame.", frame)
-            .Markup(CountMap(stack, layout))
-            .Heading("Registration and weights")
-            .Table(others[0], others[1..]);
+            .Markup(GainMap(layers.Gains, captures, layout))
+            .Markup(CountMap(layers.Counts, captures, layout));
+        if (stack.Refinement is { } refinement)
+        {
+            page.Heading(Invariant($"{refinement.Factor} times the lines"))
+                .Facts(GainTables.Refined(stack))
+                .Paragraph(Invariant($"The new lines keep the camera's blur of {refinement.BlurM:G3} m. Where the looks fell on ")
+                    + "the same lines, or there was no other, they are only interpolated.");
+        }
+
+        page.Heading("Registration and weights").Table(others[0], others[1..]);
         if (stack.Gain is { } gain)
         {
-            page.Heading("Gain")
-                .Paragraph("Interpolation smooths noise, so the gain is measured on a stack of the nearest pixels, which leaves "
-                    + "noise as it is. "
-                    + Invariant($"With the smoothing, the spectral gain would read {stack.ApparentSpectralGain:F2}."))
-                .Plots(new GainPlots(gain, "Reference", "Stack").All());
+            AddGain(page, gain, stack.ApparentSpectralGain);
         }
 
-        return page.Links(("The cube", cubeName), ("All figures as JSON", summaryName)).ToString();
+        (string, string)[] cube = cubeName is null ? [] : [("The cube", cubeName)];
+        return page.Links([.. cube, ("All figures as JSON", summaryName)]).ToString();
     }
 
-    private static string CountMap(StackResult stack, QuicklookLayout layout)
+    private static ImageFrame? FrameOf(StackResult stack, QuicklookLayout layout)
     {
-        int most = stack.Others.Count + 1;
-        string Key(int count) =>
-            Invariant($"<span style=\"color:#{Convert.ToHexString(Colour(count, most))}\">■</span>&nbsp;{count}");
-
-        string keys =
-            string.Join(" ", Enumerable.Range(0, most + 1).Where(count => stack.CountLayer.Contains((byte)count)).Select(Key));
-        string source = $"data:image/png;base64,{Convert.ToBase64String(DrawCounts(stack.CountLayer, most, layout))}";
-        return Invariant($"<figure><span class=\"picture\"><img src=\"{source}\" alt=\"Captures in each pixel\"></span>")
-            + $"<figcaption>Captures in each pixel: {keys}</figcaption></figure>";
+        int factor = stack.Refinement?.Factor ?? 1;
+        return stack is { IsRegridded: false, Gain.Baseline.Region: var (top, bottom, left, right) }
+            ? layout.Frame(top * factor, bottom * factor, left, right)
+            : null;
     }
 
-    /// <summary>Red for none, and from pale for one to dark blue for all.</summary>
-    private static byte[] Colour(int count, int most)
+    private static void AddGain(HtmlPage page, GainResult gain, double? apparent) => page.Heading("Gain")
+        .Paragraph("Interpolation smooths noise, so SNR is measured on a mean of the nearest pixels. "
+            + Invariant($"With the smoothing, the spectral gain would read {apparent:F2}. ")
+            + "The gain is lowered where the stack's own pixels gained less.")
+        .Plots(new GainPlots(gain, "Reference", "Stack").All());
+
+    /// <summary>From pale at 0 to dark blue at 1.</summary>
+    private static string Shade(double share)
     {
-        byte Between(byte one, byte all) => (byte)(one + (all - one) * (count - 1) / (most - 1));
-        return count == 0 ? [0xD5, 0x5E, 0x00, 0xFF] : [Between(0xF0, 0x00), Between(0xD8, 0x72), Between(0x90, 0xB2), 0xFF];
+        byte Between(byte pale, byte dark) => (byte)(pale + (dark - pale) * share);
+        return Convert.ToHexString([Between(0xF0, 0x00), Between(0xD8, 0x52), Between(0x90, 0x9A)]);
     }
 
-    /// <summary>In the quicklook's layout, by the nearest pixel.</summary>
-    private static byte[] DrawCounts(byte[] counts, int most, QuicklookLayout layout)
+    private static string CountMap(byte[] counts, int captures, QuicklookLayout layout)
     {
-        double scale = Math.Min(1, (double)LongestMapSide / Math.Max(layout.Width, layout.Height));
-        (int width, int height) = (Math.Max(1, (int)(layout.Width * scale)), Math.Max(1, (int)(layout.Height * scale)));
-        (int lines, int samples, _) = layout.Shape;
-        uint[] palette = [.. Enumerable.Range(0, most + 1).Select(count => BitConverter.ToUInt32(Colour(count, most)))];
-        uint[] rgba = new uint[width * height];
-        for (int y = 0; y < height; y++)
+        LayerKey Key(int count) => new(Invariant($"{count}"), count == 0 ? Orange : Shade((count - 1.0) / (captures - 1)));
+        return LayerPicture.Figure("Captures in each pixel", counts, [.. Enumerable.Range(0, captures + 1).Select(Key)], layout);
+    }
+
+    /// <summary>In round steps, of which the last begins a little above the root of the number of captures.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static string GainMap(float[] gains, int captures, QuicklookLayout layout)
+    {
+        float step = MathF.Ceiling(20 * (MathF.Sqrt(captures) - 1) / (GainSteps - 1)) / 20;
+        var keys = new List<LayerKey> { new("not known", "BBBBBB"), new("worse", Orange), new("none", Shade(0)) };
+        int firstStep = keys.Count;
+        for (int index = 0; index < GainSteps; index++)
         {
-            for (int x = 0; x < width; x++)
-            {
-                (double right, double down) = ((x + 0.5) / width, (y + 0.5) / height);
-                (double along, double across) = layout.LinesRunRight ? (right, down) : (down, right);
-                int sample = (int)((layout.SamplesAreReversed ? 1 - across : across) * samples);
-                rgba[y * width + x] = palette[counts[(int)(along * lines) * samples + sample]];
-            }
+            string label = index + 1 < GainSteps ? Invariant($"to {1 + (index + 1) * step:0.##}") : "more";
+            keys.Add(new LayerKey(label, Shade((index + 1.0) / GainSteps)));
         }
 
-        return Png.Encode(width, height, System.Runtime.InteropServices.MemoryMarshal.AsBytes(rgba.AsSpan()));
+        byte[] classes = new byte[gains.Length];
+        for (int pixel = 0; pixel < classes.Length; pixel++)
+        {
+            classes[pixel] = gains[pixel] switch
+            {
+                float.NaN => 0,
+                < 1 - Unchanged => 1,
+                < 1 + Unchanged => 2,
+                var gain => (byte)(firstStep + Math.Min(GainSteps - 1, (gain - 1) / step)),
+            };
+        }
+
+        return LayerPicture.Figure(
+            "What each pixel gained, as the reference's error over the stack's", classes, [.. keys], layout);
     }
 }

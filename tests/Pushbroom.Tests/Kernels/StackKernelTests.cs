@@ -48,39 +48,9 @@ public class StackKernelTests
         Assert.All(spectra[20..], value => Assert.Equal(0, value));
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(3)]
-    public void The_weighted_mean_matches_plain_sums_at_every_length(int layerCount)
-    {
-        var random = new Random(3);
-        for (int bands = 1; bands <= 256; bands++)
-        {
-            int length = bands % 4 * bands;
-            (float[] own, float[] layers) = (Values(random, length, 0.2), Values(random, layerCount * length, 0.2));
-            float[][] terms = [.. Enumerable.Range(0, 3).Select(_ => Values(random, layerCount * bands, 0))];
-            float[] stacked = [.. own];
-            WeightedMean.Stack(stacked, bands, layers, new LayerTerms(terms[0], terms[1], terms[2]));
-
-            for (int i = 0; i < length; i++)
-            {
-                (double Value, double Weight)[] known = [.. Enumerable.Range(0, layerCount)
-                    .Select(layer => (Value: layers[layer * length + i], Term: layer * bands + i % bands))
-                    .Select(part => ((double)terms[0][part.Term] * part.Value + terms[1][part.Term], (double)terms[2][part.Term]))
-                    .Append((own[i], 1))
-                    .Where(part => !double.IsNaN(part.Item1))];
-                Assert.Equal(known.Sum(part => part.Value * part.Weight) / known.Sum(part => part.Weight), stacked[i], 1e-5);
-            }
-        }
-    }
-
     [Fact]
-    public void Spans_that_disagree_are_refused()
-    {
-        Assert.Throws<ArgumentException>(
-            () => WeightedMean.Stack(new float[32], 16, new float[16], new(new float[16], new float[16], new float[16])));
+    public void Spans_that_disagree_are_refused() =>
         Assert.Throws<ArgumentException>(() => CubicResampling.Interpolate(new float[64], 2, 16, [new(0, 0)], new float[15]));
-    }
 
     private static double Keys(double distance) => Math.Abs(distance) switch
     {

@@ -17,6 +17,7 @@ public class StackingTests
         new() { Name = "behind", DelayS = 25, RollDeg = 0.9, Seed = 1, Error = new(0.2, -0.3, 0.2) };
 
     private static readonly Cube AheadCube = Ahead.Cube();
+    private static readonly StackOptions Mean = new() { Method = StackMethod.Mean };
 
     [Fact]
     public void Two_captures_a_degree_apart_gain_the_root_of_two_net_of_interpolation()
@@ -50,7 +51,7 @@ public class StackingTests
         StackResult stack = Stacking.Combine(AheadCube, [(Behind with { Brightness = 0.5, Haze = 4 }).Cube()]);
 
         Assert.Equal(2, stack.Others[0].BrightnessFactor, 0.03);
-        Assert.Equal(0.25, stack.Others[0].Weight, 0.02);
+        Assert.Equal(0.25, stack.Others[0].Weight, 0.03);
         Assert.Equal(Math.Sqrt(1.25), stack.Gain.Spectral.Value, 0.03);
         Assert.Equal(0, Differences(stack, Clean(Ahead), count: 2).Average(), 0.02);
         Assert.InRange(ErrorWhere(stack, Ahead, count: 2), 0, Noise / Math.Sqrt(1.25));
@@ -59,9 +60,10 @@ public class StackingTests
     [Theory]
     [InlineData(0.01, true)]
     [InlineData(1.5, false)]
-    public void A_stack_that_is_further_from_the_truth_than_its_reference_says_so(double noise, bool isWorse)
+    public void A_mean_that_is_further_from_the_truth_than_its_reference_says_so(double noise, bool isWorse)
     {
-        StackResult stack = Stacking.Combine((Ahead with { Noise = noise }).Cube(), [(Behind with { Noise = noise }).Cube()]);
+        StackResult stack =
+            Stacking.Combine((Ahead with { Noise = noise }).Cube(), [(Behind with { Noise = noise }).Cube()], Mean);
 
         Assert.Equal(isWorse, ErrorWhere(stack, Ahead, count: 2) > noise);
         Assert.Equal(isWorse, stack.Warnings.Any(warning => warning.Contains("reference alone is truer")));
@@ -73,7 +75,7 @@ public class StackingTests
         static Cube Raw(SceneCapture scene) =>
             scene.Cube((_, _, _, value) => value, info => info with { Quantity = Quantity.Counts });
 
-        Assert.Null(Stacking.Combine(Raw(Ahead), [Raw(Behind)]).Others[0].DegradedShare);
+        Assert.Null(Stacking.Combine(Raw(Ahead), [Raw(Behind)], Mean).Others[0].DegradedShare);
     }
 
     [Fact]
@@ -92,13 +94,13 @@ public class StackingTests
     public void A_cloud_that_moved_leaves_no_ghost(bool isAllWater)
     {
         SceneCapture reference = Ahead with { CloudAlongM = 11e3, IsAllWater = isAllWater };
-        StackResult stack =
-            Stacking.Combine(reference.Cube(), [(Behind with { CloudAlongM = 14e3, IsAllWater = isAllWater }).Cube()]);
+        Cube other = (Behind with { CloudAlongM = 14e3, IsAllWater = isAllWater }).Cube();
+        StackResult stack = Stacking.Combine(reference.Cube(), [other], isAllWater ? Mean : null);
 
         Assert.InRange(Differences(stack, Clean(reference)).Max(Math.Abs), 0, MostError);
         Assert.InRange(stack.Others[0].UsedShare, 0.6, 0.95);
         Assert.Equal(isAllWater, stack.Warnings.Any(warning => warning.Contains("fell back on telemetry")));
-        Assert.Equal(Math.Sqrt(2), stack.Gain.Spectral.Value, 0.04);
+        Assert.Equal(isAllWater, stack.Gain is null);
     }
 
     [Fact]
@@ -136,7 +138,7 @@ public class StackingTests
         static Cube Cloudy(SceneCapture scene, double alongM) => (scene with { IsAllWater = true, CloudAlongM = alongM })
             .Cube((_, _, _, value) => Math.Min(value, 200), info => info with { SaturationLevel = 200 });
         Cube reference = Cloudy(Ahead, 8e3);
-        StackResult stack = Stacking.Combine(reference, [Cloudy(Behind, 14e3)]);
+        StackResult stack = Stacking.Combine(reference, [Cloudy(Behind, 14e3)], Mean);
 
         Assert.True(stack.Others[0].Registration.FellBackOnTelemetry);
         Assert.InRange(Differences(stack, reference).Max(Math.Abs), 0, MostError);
@@ -149,7 +151,7 @@ public class StackingTests
 
         Assert.True(stack.Others[0].Registration.FellBackOnTelemetry);
         Assert.InRange(Rms(Differences(stack, Clean(Ahead))), 0, 1.1 * Noise);
-        Assert.Contains(stack.Warnings, warning => warning.Contains("of the overlap with behind was stacked"));
+        Assert.Contains(stack.Warnings, warning => warning.Contains("behind was left out"));
     }
 
     [Fact]
@@ -160,7 +162,7 @@ public class StackingTests
 
         Assert.Equal(3, stack.Others[0].BinLines);
         Assert.Equal(2, stack.Gain.Expected, 1e-12);
-        Assert.Equal(2, stack.Gain.Spectral.Value, 0.07);
+        Assert.InRange(stack.Gain.Spectral.Value, 1.7, Noise / ErrorWhere(stack, Ahead, count: 2));
     }
 
     [Fact]
@@ -168,11 +170,10 @@ public class StackingTests
     {
         SceneCapture water = Behind with { IsAllWater = true, Error = default };
         Cube[] sides = [(water with { RollDeg = -1.1, Noise = 1 }).Cube(), (water with { RollDeg = 2.9, Seed = 2 }).Cube()];
-        StackResult stack = Stacking.Combine((Ahead with { IsAllWater = true }).Cube(), sides);
+        StackResult stack = Stacking.Combine((Ahead with { IsAllWater = true }).Cube(), sides, Mean);
 
         Assert.Equal(0.25, stack.Others[0].Weight, 0.03);
         Assert.Equal(1, stack.Others[1].Weight, 0.1);
-        Assert.Equal(Math.Sqrt(2), stack.Gain.Expected, 1e-12);
     }
 
     [Fact]

@@ -14,28 +14,35 @@ public static class StackedProduct
     /// <param name="stack">A stack whose captures are still open.</param>
     /// <param name="folder">Where to write. The files are named after the reference.</param>
     /// <param name="storage">How the cube is stored.</param>
-    public static IReadOnlyList<string> Write(StackResult stack, string folder, NetCdfOptions? storage = null)
+    public static IReadOnlyList<string> Write(StackResult stack, string folder, NetCdfOptions? storage = null) =>
+        Write(stack, folder, $"{InputName.Of(stack.Cube.Info.Source)}-stack", storage ?? new(), CancellationToken.None);
+
+    /// <summary>Without <paramref name="storage"/>, all but the cube.</summary>
+    internal static string[] Write(
+        StackResult stack, string folder, string stem, NetCdfOptions? storage, CancellationToken cancellation)
     {
         CubeInfo info = stack.Cube.Info;
-        string stem = $"{InputName.Of(info.Source)}-stack";
         string[] names = [$"{stem}.html", $"{stem}.nc", $"{stem}-rgb.png", $"{stem}.json"];
         string[] paths = Array.ConvertAll(names, name => Path.Combine(folder, name));
         var quicklook = new Quicklook(info);
-        using var writer = new NetCdfWriter(paths[1], info, storage);
-        Record(stack, writer);
-        stack.Cube.Run(writer, quicklook);
+        using NetCdfWriter? writer = storage is null ? null : new NetCdfWriter(paths[1], info, storage);
+        stack.Cube.Run(writer is null ? [quicklook] : [writer, quicklook], cancellation);
+        if (writer is not null)
+        {
+            Record(stack, writer);
+        }
 
         (byte[] png, string page, string summary) = ([], "", "");
         Parallelism.Invoke(
-            () => page = StackPage.Build(stack, quicklook.Layout, names[2], names[1], names[3]),
+            () => page = StackPage.Build(stack, quicklook.Layout, names[2], writer is null ? null : names[1], names[3]),
             () => png = quicklook.ToPng(),
             () => summary = Json.Format(stack.ToJson()),
-            writer.Finish);
+            () => writer?.Finish());
         OutputFile.WriteBytes(paths[2], png, info.InputFiles);
-        writer.Publish();
+        writer?.Publish();
         OutputFile.WriteText(paths[3], summary, info.InputFiles);
         OutputFile.WriteText(paths[0], page, info.InputFiles);
-        return paths;
+        return writer is null ? [paths[0], .. paths[2..]] : paths;
     }
 
     private static void Record(StackResult stack, NetCdfWriter writer)
@@ -43,7 +50,10 @@ public static class StackedProduct
         void PerCapture(string name, Func<StackedCapture, double?> value) =>
             writer.SetAttribute(Group, name, stack.Others.Select(other => value(other) ?? double.NaN).ToArray());
 
-        writer.AddLayer($"{Group}/count", stack.CountLayer, "number of captures averaged in the pixel", "1");
+        writer.AddLayer($"{Group}/count", stack.Layers.Counts, "number of captures that went into the pixel", "1");
+        writer.AddLayer($"{Group}/gain", stack.Layers.Gains, "estimated error of the reference over that of the stack", "1");
+        writer.SetAttribute(Group, "method", stack.Method.ToString().ToLowerInvariant());
+        writer.SetAttribute(Group, "refine", new[] { stack.Refinement?.Factor ?? 1 });
         writer.SetAttribute(Group, "others", string.Join('\n', stack.Others.Select(other => other.Source)));
         PerCapture("residual_px", other => other.Registration.ResidualPx);
         PerCapture("attitude_residual_px", other => other.Registration.AttitudeResidualPx);

@@ -37,7 +37,10 @@ internal static class GainJson
     {
         ["format_version"] = FormatVersion,
         ["reference"] = stack.Cube.Info.Source,
-        ["stacked_share"] = stack.StackedShare,
+        ["stacked_share"] = stack.OnReference.StackedShare,
+        ["method"] = stack.Method.ToString().ToLowerInvariant(),
+        ["pixel_gain"] = Json.Number(stack.OnReference.OverallGain),
+        ["refinement"] = stack.Refinement is { } refinement ? Describe(refinement) : null,
         ["others"] = Json.Array(stack.Others, Describe),
         ["apparent_spectral_gain"] = Json.Number(stack.ApparentSpectralGain),
         ["gain"] = stack.Gain?.ToJson(),
@@ -50,6 +53,19 @@ internal static class GainJson
         ["line_spacing_m"] = Json.Number(scene?.LineSpacingM),
         ["solar_zenith_deg"] = Json.Number(scene?.Patch.SolarZenithDeg),
         ["snr"] = snr.ToJson(),
+    };
+
+    private static JsonObject Describe(Refinement refinement) => new()
+    {
+        ["factor"] = refinement.Factor,
+        ["blur_m"] = Json.Number(refinement.BlurM),
+        ["reference_spacing_m"] = Json.Number(refinement.ReferenceSpacingM),
+        ["line_spacing_m"] = Json.Number(refinement.ReferenceSpacingM / refinement.Factor),
+        ["sampling_m"] = Json.Number(refinement.SamplingM),
+        ["same_lines_share"] = Json.Number(refinement.SameLinesShare),
+        ["unseen_share"] = Json.Number(refinement.UnseenShare),
+        ["noise_on_detail"] = Json.Number(refinement.NoiseOnDetail),
+        ["noise_on_smooth_ground"] = Json.Number(refinement.NoiseOnSmoothGround),
     };
 
     private static JsonObject Describe(StackedCapture capture) => new()

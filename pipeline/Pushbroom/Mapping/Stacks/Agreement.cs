@@ -22,6 +22,7 @@ internal sealed class Agreement
 
     private readonly Overview reference;
     private readonly GreyImage[] pulled;
+    private readonly double[] colourGains;
     private readonly bool[] isCloudInOther;
     private readonly double[] classLimits;
     private readonly bool isRegistered;
@@ -33,6 +34,7 @@ internal sealed class Agreement
         Overview other = capture.View;
         var pixels = new PixelGrid(other.Infrared.Lines, other.Infrared.Samples);
         pulled = Array.ConvertAll(other.Colours, colour => map.Pull(colour, pixels));
+        colourGains = new double[pulled.Length];
         isCloudInOther = PullClouds(other, map);
         int[] sampled = SampleClearPixels();
         double[] levels = Array.ConvertAll(sampled, Level);
@@ -52,6 +54,20 @@ internal sealed class Agreement
     /// Per pixel of the reference. It also holds where the capture may stand in for a missing or saturated pixel.
     /// </summary>
     public bool[] IsSame { get; }
+
+    /// <summary>Per pixel of the reference: whether the capture's detail can be believed between the reference's lines.</summary>
+    public bool[] FindTrueDetail()
+    {
+        bool[] isTrue = new bool[IsSame.Length];
+        for (int pixel = 0; isRegistered && pixel < isTrue.Length; pixel++)
+        {
+            isTrue[pixel] = !float.IsNaN(pulled[^1].Values[pixel]) && !IsCloudy(pixel);
+        }
+
+        Parallelism.For(pulled.Length, colour =>
+            DetailTest.RuleOut(reference.Colours[colour], pulled[colour], colourGains[colour], isTrue));
+        return isTrue;
+    }
 
     /// <summary>
     /// From 0, the darkest eighth of the shared ground, to 7. Both captures count, so that neither's noise sorts it.
@@ -87,6 +103,8 @@ internal sealed class Agreement
     private static double MedianOf(int[] pixels, Converter<int, double> value) =>
         Statistics.Median(Array.ConvertAll(pixels, value));
 
+    private bool IsCloudy(int pixel) => reference.IsCloud[pixel] || isCloudInOther[pixel];
+
     private double Level(int pixel) => reference.Infrared.Values[pixel] + pulled[^1].Values[pixel];
 
     [MethodImpl(Lanes.Hot)]
@@ -117,7 +135,7 @@ internal sealed class Agreement
             }
         }
 
-        List<int> clear = known.FindAll(pixel => !reference.IsCloud[pixel] && !isCloudInOther[pixel]);
+        List<int> clear = known.FindAll(pixel => !IsCloudy(pixel));
         return [.. clear.Count >= 10 * Classes ? clear : known];
     }
 
@@ -128,6 +146,7 @@ internal sealed class Agreement
         double[] levels = Array.ConvertAll(members, pixels => MedianOf(pixels, pixel => own.Values[pixel]));
         var match =
             BrightnessMatch.Fit(Array.ConvertAll(members, pixels => MedianOf(pixels, pixel => other.Values[pixel])), levels);
+        colourGains[colour] = match.Gain;
         double[] tolerances = [.. members.Select((pixels, index) => Tolerance(own, other, match, pixels, levels[index]))];
 
         double SharedContrast(int pixel) => Math.Min(Contrast(own, pixel), match.Gain * Contrast(other, pixel));
@@ -166,7 +185,7 @@ internal sealed class Agreement
             bool canCompare = reference.Quality[pixel] == PixelQuality.Good;
 
             // Ground put into a saturated cloud would cut a hole in it.
-            bool mayStandIn = isRegistered && !isCloudInOther[pixel] && !reference.IsCloud[pixel];
+            bool mayStandIn = isRegistered && !IsCloudy(pixel);
             isSame[pixel] = !float.IsNaN(pulled[^1].Values[pixel]) && !differs[pixel] && (canCompare || mayStandIn);
         }
 

@@ -8,20 +8,21 @@ internal static class Misfit
 {
     // Smile correction makes the noise of adjacent bands alike, so every second band is compared.
     private const int Lag = 2;
-    private const int LeastBands = 10;
 
     // The mean of two equal captures is worse than one once they differ by 2 σ. Noise alone parts them by about 1.25 σ.
     private const double MostDifferenceOverNoise = 1.6;
 
-    /// <summary>The share of the pixels that the capture makes worse; null with too few bands to tell.</summary>
-    public static double? DegradedShare(SpectrumPair[] pixels, BrightnessMatch[] matches, int[] bands) =>
-        bands.Length < LeastBands || pixels.Length == 0
+    /// <summary>
+    /// The share of the pixels that a plain mean with the capture makes worse; null with too few bands to tell.
+    /// </summary>
+    public static double? DegradedShare(float[][] differences, int[] bands) =>
+        bands.Length < NoiseFit.LeastBandsForTexture || differences.Length == 0
             ? null
-            : (double)pixels.Count(pixel => IsDegraded(pixel, matches, bands)) / pixels.Length;
+            : (double)differences.Count(spectrum => IsDegraded(spectrum, bands)) / differences.Length;
 
-    private static bool IsDegraded(SpectrumPair pixel, BrightnessMatch[] matches, int[] bands)
+    private static bool IsDegraded(float[] spectrum, int[] bands)
     {
-        double[] differences = Array.ConvertAll(bands, band => matches[band].Apply(pixel.Other[band]) - pixel.Own[band]);
+        double[] differences = Array.ConvertAll(bands, band => (double)spectrum[band]);
         double[] noise = new double[bands.Length - 2 * Lag];
         for (int i = 0; i < noise.Length; i++)
         {

@@ -5,19 +5,38 @@ using Pushbroom.Cubes;
 namespace Pushbroom.Mapping.Stacks;
 
 /// <summary>A capture that has been registered on the reference, compared with it and matched to its brightness.</summary>
-internal sealed record StackMember(
-    ComparedCapture Capture, RegisteredCapture Registered, Overlay Overlay, BrightnessMatch[] Matches)
+/// <param name="Capture">As it was given.</param>
+/// <param name="Registered">How it lies on the reference.</param>
+/// <param name="Look">What the stack takes from it.</param>
+/// <param name="ReferenceNoise">The reference's noise, as measured on the ground that the two share.</param>
+internal sealed record StackMember(ComparedCapture Capture, RegisteredCapture Registered, Look Look, NoiseModel ReferenceNoise)
 {
     private const double LeastUsualShareOfOverlap = 0.5;
     private const double MostUsualDegradedShare = 0.1;
 
-    public double UsedShare { get; } = (double)Overlay.IsUsed.AsSpan().Count(true) / Overlay.IsUsed.Length;
+    public double UsedShare { get; } = (double)Look.Overlay.IsUsed.AsSpan().Count(true) / Look.Overlay.IsUsed.Length;
 
-    public double? DegradedShare { get; private init; }
+    public bool IsRegistered => !Registered.Registration.FellBackOnTelemetry;
+
+    /// <summary>Whether it is registered, in use, and of known noise.</summary>
+    public bool CanGain => IsRegistered && UsedShare > 0 && Look.Noise.IsMeasured && ReferenceNoise.IsMeasured;
+
+    /// <summary>A sample of its matched spectra less the reference's.</summary>
+    public float[][] Differences { get; private init; } = [];
+
+    /// <summary>
+    /// Per pixel of the reference, whether it may add detail between the lines. Empty unless the stack is refined.
+    /// </summary>
+    public bool[] HasTrueDetail { get; private init; } = [];
 
     public IEnumerable<Warning> Warnings => [.. Capture.Warnings, .. Registered.Registration.TypedWarnings, .. Judge()];
 
-    public static StackMember Join(ComparedCapture reference, Overview referenceView, ComparedCapture capture)
+    private double? DegradedShare { get; init; }
+
+    private Warning? Doubt { get; init; }
+
+    public static StackMember Join(
+        ComparedCapture reference, Overview referenceView, ComparedCapture capture, StackOptions options)
     {
         var view = Overview.Of(capture.Unsmoothed());
         RegistrationResult registration = Registration.Align(referenceView, view);
@@ -30,40 +49,63 @@ internal sealed record StackMember(
         var map = new PixelMap(referenceView.Info.Geolocation!, registration.Geolocation);
         var registered = new RegisteredCapture(view, registration);
         var agreement = new Agreement(referenceView, registered, map);
-        var overlay = new Overlay(capture.Calibrated(), map, agreement.IsSame);
-        (BrightnessMatch[] matches, SpectrumPair[] spectra) = BandMatching.Fit(reference.Calibrated(), overlay, agreement);
+        (Cube own, Cube other) = (reference.Calibrated(), capture.Calibrated());
+        var overlay = new Overlay(other, map, agreement.IsSame);
+
+        using var strips = new SharedStrips(own, overlay);
+        (BrightnessMatch[] matches, NoiseModel ownNoise, NoiseModel noise) = ([], null!, null!);
+        Parallelism.Invoke(
+            () => ownNoise = NoiseFit.Measure(own.Info, strips.OfReference),
+            () => noise = NoiseFit.Measure(other.Info, strips.OfOther),
+            () => matches = BandMatching.Fit(strips, agreement, own.Info, other.Info));
+
+        // A band that the reference lacks cannot be matched, so it is not filled either.
+        noise = noise.With(band => own.Info.Bands[band].IsBad ? double.NaN : null);
+        bool isMean = options.Method == StackMethod.Mean;
+        bool isMeasured = strips.Pixels.Count == 0 || (noise.IsMeasured && ownNoise.IsMeasured);
+        bool isLeftOut = !isMean && (registration.FellBackOnTelemetry || !isMeasured);
+        overlay = isLeftOut ? overlay with { IsUsed = new bool[overlay.IsUsed.Length] } : overlay;
+        float[][] differences = strips.Differences(matches);
 
         // Raw counts differ by their stripes and smile, of which the reference has as much.
-        bool isRaw = referenceView.Info.Quantity == Quantity.Counts;
-        return new StackMember(capture, registered, overlay, matches)
+        bool isJudged = isMean && own.Info.Quantity != Quantity.Counts;
+        return new StackMember(capture, registered, new Look(overlay, matches, noise), ownNoise)
         {
-            DegradedShare = isRaw ? null : Misfit.DegradedShare(spectra, matches, referenceView.Info.UsableBands()),
+            Differences = differences,
+            HasTrueDetail = options.Refine > 1 && !isLeftOut ? agreement.FindTrueDetail() : [],
+            DegradedShare = isJudged ? Misfit.DegradedShare(differences, own.Info.UsableBands()) : null,
+            Doubt = isLeftOut ? LeftOut(capture.Name, registration) : isMeasured ? null : Unweighed(capture.Name),
         };
     }
 
-    /// <summary>Its own pixels on the ground of a region of the reference; null unless it shows all of that.</summary>
-    public Patch? Cut(Overview reference, Region region)
-    {
-        (int lines, int samples, _) = Capture.Binning;
-        return Registered.Counterpart(reference, region) is var (top, bottom, left, right)
-            ? Capture.Cut(new Region(top * lines, bottom * lines, left * samples, right * samples))
-            : null;
-    }
-
-    public StackedCapture Describe(double[] weights) => new(Capture.Stored.Info.Source, Registered.Registration)
+    public StackedCapture Describe() => new(Capture.Stored.Info.Source, Registered.Registration)
     {
         BinLines = Capture.Binning.Lines,
         BinSamples = Capture.Binning.Samples,
         UsedShare = UsedShare,
         DegradedShare = DegradedShare,
-        BrightnessFactor = InMedianBand(band => Matches[band].Gain),
-        Weight = InMedianBand(band => weights[band]),
+        BrightnessFactor =
+            Statistics.Median(Array.ConvertAll(Look.Overlay.Cube.Info.UsableBands(), band => Look.Matches[band].Gain)),
+        Weight = UsedShare == 0 ? 0 : Look.WeightBeside(ReferenceNoise) is > 0 and var weight ? weight : 1,
     };
+
+    private static Warning LeftOut(string name, RegistrationResult registration) => new(
+        "capture-left-out",
+        $"{name} was left out, since "
+            + (registration.FellBackOnTelemetry ? "it could not be registered" : "noise could not be told from the scene")
+            + ". --method mean averages it in wherever the two look alike.");
+
+    private static Warning Unweighed(string name) =>
+        new("noise-not-measured", $"The noise of {name} could not be measured, so it counts as much as the reference.");
 
     private IEnumerable<Warning> Judge()
     {
         double share = UsedShare / Registered.Registration.OverlapShare;
-        if (share < LeastUsualShareOfOverlap)
+        if (Doubt is not null)
+        {
+            yield return Doubt;
+        }
+        else if (share < LeastUsualShareOfOverlap)
         {
             yield return new Warning(
                 "little-stacked",
@@ -76,11 +118,8 @@ internal sealed record StackMember(
             yield return new Warning(
                 "stack-degrades",
                 Invariant($"In about {100 * DegradedShare:F0}% of its stacked pixels, {Capture.Name} differs from the ")
-                    + "reference by more than stacking removes, as on land with detail finer than the pixels. "
-                    + "The gain holds on smooth ground; elsewhere the reference alone is truer.");
+                    + "reference by more than a plain mean removes, as on land with detail finer than the pixels. "
+                    + "There the reference alone is truer. Leave out --method mean to avoid this.");
         }
     }
-
-    private double InMedianBand(Converter<int, double> value) =>
-        Statistics.Median(Array.ConvertAll(Overlay.Cube.Info.UsableBands(), value));
 }

@@ -1,46 +1,60 @@
+using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Mapping.Stacks;
 
-/// <summary>One of the other captures of a stack, with its brightness match and its weight in each band.</summary>
-internal sealed record StackLayer(Overlay Overlay, BrightnessMatch[] Matches, double[] Weights);
-
-/// <summary>The weighted mean of a reference and its layers, computed as it is read. It does not own the captures.</summary>
-internal sealed class StackedCube(CubeInfo info, Cube reference, StackLayer[] layers) : Cube(info)
+/// <summary>
+/// A reference improved by other looks, computed as it is read. Each line stands alone, so the values do not depend on how it
+/// is cut into blocks. It does not own the captures.
+/// </summary>
+internal sealed class StackedCube(CubeInfo info, Cube reference, Fusion fusion) : Cube(info)
 {
-    private readonly float[] gains = Joined(layers, (layer, band) => layer.Matches[band].Gain);
-    private readonly float[] offsets = Joined(layers, (layer, band) => layer.Matches[band].Offset);
-    private readonly float[] weights = Joined(layers, (layer, band) => layer.Weights[band]);
     private readonly int[] usableBands = info.UsableBands();
+    private readonly float[] gains = new float[info.Shape.Lines * info.Shape.Samples];
+    private readonly bool[] isLineRead = new bool[info.Shape.Lines];
 
     public override void Read(LineBlock block)
     {
         reference.Read(block);
         int length = block.Values.Length;
-        using var spectra = new Scratch<float>(checked(length * layers.Length));
-        for (int i = 0; i < layers.Length; i++)
+        using var looks = new Scratch<float>(checked(length * fusion.Looks.Length));
+        for (int look = 0; look < fusion.Looks.Length; look++)
         {
-            layers[i].Overlay.Read(block.FirstLine, block.Lines, spectra.Span.Slice(i * length, length));
+            fusion.Looks[look].Overlay.Read(block.FirstLine, block.Lines, looks.Span.Slice(look * length, length));
         }
 
-        List<int> replaced = BlankReplaceable(block);
-        WeightedMean.Stack(block.Values, block.Bands, spectra.Span, new LayerTerms(gains, offsets, weights));
-        foreach (int pixel in replaced)
+        using var fuser = new Fuser(fusion.Noise, fusion.Basis);
+        float[] lineGains = new float[block.Samples];
+        for (int line = 0; line < block.Lines; line++)
         {
-            // A band that is bad in the other captures stays missing.
-            ReadOnlySpan<float> spectrum = block.Values.Slice(pixel * block.Bands, block.Bands);
-            block.Quality[pixel] = LineBlock.LacksAny(spectrum, usableBands) ? PixelQuality.Invalid : PixelQuality.Good;
+            StackLine(block, line, looks.Span, fuser, lineGains);
+            lineGains.CopyTo(gains, (block.FirstLine + line) * block.Samples);
+            isLineRead[block.FirstLine + line] = true;
         }
     }
 
+    /// <summary>What each pixel gained; NaN where the reference is flagged. Lines not yet read are computed now.</summary>
+    public float[] Gains()
+    {
+        BlockRunner.ForEachBlock(Info.Shape, (firstLine, lines) =>
+        {
+            if (isLineRead.AsSpan(firstLine, lines).Contains(false))
+            {
+                ReadLines(firstLine, lines).Dispose();
+            }
+        });
+        return gains;
+    }
+
     /// <summary>How many captures go into each pixel, given the reference's flags.</summary>
+    [MethodImpl(Lanes.Hot)]
     public byte[] CountCaptures(PixelQuality[] referenceQuality)
     {
         byte[] counts = new byte[referenceQuality.Length];
         for (int pixel = 0; pixel < counts.Length; pixel++)
         {
-            int others = CountLayers(pixel);
+            int others = CountLooks(pixel);
             bool keepsOwn = referenceQuality[pixel] == PixelQuality.Good
                 || (referenceQuality[pixel] == PixelQuality.Saturated && others == 0);
             counts[pixel] = (byte)(others + (keepsOwn ? 1 : 0));
@@ -49,43 +63,94 @@ internal sealed class StackedCube(CubeInfo info, Cube reference, StackLayer[] la
         return counts;
     }
 
-    private static float[] Joined(StackLayer[] layers, Func<StackLayer, int, double> term)
-    {
-        int bands = layers[0].Weights.Length;
-        float[] joined = new float[layers.Length * bands];
-        for (int i = 0; i < joined.Length; i++)
-        {
-            joined[i] = (float)term(layers[i / bands], i % bands);
-        }
-
-        return joined;
-    }
-
-    private int CountLayers(int pixel)
+    [MethodImpl(Lanes.Inline)]
+    private int CountLooks(int pixel)
     {
         int count = 0;
-        foreach (StackLayer layer in layers)
+        foreach (Look look in fusion.Looks)
         {
-            count += layer.Overlay.IsUsed[pixel] ? 1 : 0;
+            count += look.Overlay.IsUsed[pixel] ? 1 : 0;
         }
 
         return count;
     }
 
-    /// <summary>Takes the reference out of its flagged pixels where another capture can stand in, and lists those.</summary>
-    private List<int> BlankReplaceable(LineBlock block)
+    /// <summary>In runs of pixels that have the same flags, and either some other look or none.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void StackLine(LineBlock block, int line, ReadOnlySpan<float> looks, Fuser fuser, float[] lineGains)
     {
-        var replaced = new List<int>();
-        ReadOnlySpan<PixelQuality> quality = block.Quality;
-        for (int pixel = 0; pixel < quality.Length; pixel++)
+        Span<PixelQuality> quality = block.LineQuality(line);
+        int start = (block.FirstLine + line) * block.Samples;
+        for (int first = 0, end = 0; first < quality.Length; first = end)
         {
-            if (quality[pixel] != PixelQuality.Good && CountLayers(block.FirstLine * block.Samples + pixel) > 0)
+            (PixelQuality flags, bool hasLooks) = (quality[first], CountLooks(start + first) > 0);
+            while (end < quality.Length && quality[end] == flags && (CountLooks(start + end) > 0) == hasLooks)
             {
-                block.Values.Slice(pixel * block.Bands, block.Bands).Fill(float.NaN);
-                replaced.Add(pixel);
+                end++;
+            }
+
+            Array.Fill(lineGains, flags == PixelQuality.Good ? 1 : float.NaN, first, end - first);
+            foreach ((int sample, int pixels) in hasLooks ? Fuser.Pieces(first, end) : [])
+            {
+                fuser.Pixels = pixels;
+                Span<float> spectra = block.Line(line).Slice(sample * block.Bands, pixels * block.Bands);
+                SumLooks(block, line, sample, looks, fuser);
+                Fuse(spectra, sample, flags, fuser);
+                if (flags == PixelQuality.Good)
+                {
+                    PaddedSpectra.Unpad(fuser.Values, block.Bands, spectra);
+                    fuser.EstimateGains(lineGains.AsSpan(sample, pixels));
+                }
+                else
+                {
+                    Mend(spectra, quality.Slice(sample, pixels), fuser.Values);
+                }
             }
         }
+    }
 
-        return replaced;
+    private void SumLooks(LineBlock block, int line, int sample, ReadOnlySpan<float> looks, Fuser fuser)
+    {
+        Span<float> noiseFactors = stackalloc float[fuser.Pixels];
+        fuser.Differences.Clear();
+        fuser.Variances.Clear();
+        for (int index = 0; index < fusion.Looks.Length; index++)
+        {
+            Look look = fusion.Looks[index];
+            int start = index * block.Values.Length + (line * block.Samples + sample) * block.Bands;
+            PaddedSpectra.Pad(looks.Slice(start, fuser.Pixels * block.Bands), block.Bands, fuser.Spare);
+            look.NoiseFactors(block.FirstLine + line, sample, countsSmoothing: !fusion.IsPlainMean, noiseFactors);
+            LookMean.Add(fuser.Spare, noiseFactors, look.Terms, fuser.Differences, fuser.Variances);
+        }
+    }
+
+    private void Fuse(ReadOnlySpan<float> spectra, int sample, PixelQuality flags, Fuser fuser)
+    {
+        PaddedSpectra.Pad(spectra, Info.Shape.Bands, fuser.Values);
+        if ((flags & PixelQuality.Saturated) != 0)
+        {
+            // Once calibrated, nothing tells which of its bands were clipped.
+            fuser.Values.Fill(float.NaN);
+        }
+
+        ReadOnlySpan<float> noiseFactors = fusion.Noise.AlongSlit.AsSpan(sample, fuser.Pixels);
+        LookMean.Compare(fuser.Values, noiseFactors, fusion.Noise.Curves, fuser.Differences, fuser.Variances, fuser.Shares);
+        fuser.Fuse();
+    }
+
+    /// <summary>A flagged pixel takes what the others have, and is good again if that is every band.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void Mend(Span<float> spectra, Span<PixelQuality> quality, ReadOnlySpan<float> padded)
+    {
+        int bands = Info.Shape.Bands;
+        for (int pixel = 0; pixel < quality.Length; pixel++)
+        {
+            ReadOnlySpan<float> fused = padded.Slice(pixel * PaddedSpectra.Stride(bands), bands);
+            quality[pixel] = LineBlock.LacksAny(fused, usableBands) ? quality[pixel] : PixelQuality.Good;
+            for (int band = 0; band < bands; band++)
+            {
+                spectra[pixel * bands + band] = float.IsNaN(fused[band]) ? spectra[pixel * bands + band] : fused[band];
+            }
+        }
     }
 }

@@ -1,0 +1,60 @@
+using System.Runtime.CompilerServices;
+using Pushbroom.Kernels;
+
+namespace Pushbroom.Mapping.Stacks;
+
+/// <summary>One band's variance as slope × signal + intercept, which is photon noise and read noise.</summary>
+/// <param name="Slope">Never negative.</param>
+/// <param name="Intercept">The variance at a signal of 0.</param>
+/// <param name="Least">With <paramref name="Most"/>, how far the line is followed beyond the signals it was fitted to.</param>
+/// <param name="Most">The highest variance.</param>
+/// <param name="Level">The mean of those signals.</param>
+internal readonly record struct NoiseLine(double Slope, double Intercept, double Least, double Most, double Level)
+{
+    public static readonly NoiseLine Unknown = new(double.NaN, double.NaN, double.NaN, double.NaN, 0);
+
+    private const int Rounds = 4;
+
+    // A variance further above the line than this is texture.
+    private const double MostOverFitted = 2;
+
+    /// <summary>By least squares in relative terms, so that a little dark water counts as much as a lot of bright land.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static NoiseLine Fit(double[] signals, double[] variances)
+    {
+        (double slope, double intercept, double floor) = (0, 0, double.PositiveInfinity);
+        (double darkest, double brightest, double sum, int count) = (double.PositiveInfinity, double.NegativeInfinity, 0, 0);
+        for (int i = 0; i < signals.Length; i++)
+        {
+            if (variances[i] > 0)
+            {
+                (darkest, brightest) = (Math.Min(darkest, signals[i]), Math.Max(brightest, signals[i]));
+                (floor, sum, count) = (Math.Min(floor, variances[i]), sum + signals[i], count + 1);
+            }
+        }
+
+        double level = sum / count;
+        for (int round = 0; round < Rounds; round++)
+        {
+            double total = 0, x = 0, y = 0, xx = 0, xy = 0;
+            for (int i = 0; i < signals.Length; i++)
+            {
+                if (variances[i] > 0)
+                {
+                    double fitted = round == 0 ? variances[i] : Math.Max(floor, slope * signals[i] + intercept);
+                    (double weight, double signal) = (1 / (fitted * fitted), signals[i] - level);
+                    double variance = Math.Min(variances[i], MostOverFitted * fitted);
+                    (total, x, y) = (total + weight, x + weight * signal, y + weight * variance);
+                    (xx, xy) = (xx + weight * signal * signal, xy + weight * signal * variance);
+                }
+            }
+
+            slope = (xy - x * y / total) / (xx - x * x / total);
+            slope = double.IsFinite(slope) && slope > 0 ? slope : 0;
+            intercept = (y - slope * x) / total - slope * level;
+        }
+
+        double least = 0.5 * Math.Max(floor, slope * darkest + intercept);
+        return count > 0 ? new NoiseLine(slope, intercept, least, 1.5 * (slope * brightest + intercept), level) : Unknown;
+    }
+}
