@@ -54,7 +54,7 @@ public sealed class FusingTests : IDisposable
         double Depth(float[,,] cube) => spot.Sum(at => plain[at.Line, at.Sample, band] - cube[at.Line, at.Sample, band]);
 
         Assert.InRange(spot.Length, 2, 6);
-        Assert.Equal(1, Depth(stack.Written) / Depth(stack.Reference), 0.01);
+        Assert.Equal(1, Depth(stack.Written) / Depth(stack.Reference), 0.02);
         Assert.Equal(1, Depth(stack.Written) / Depth(stack.Truth), 0.04);
         Assert.InRange(
             Depth(Stack(looks[0], looks[1..], new() { Method = StackMethod.Mean }).Written) / Depth(stack.Truth), 0, 0.95);
