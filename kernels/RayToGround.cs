@@ -11,23 +11,28 @@ internal readonly record struct RayFan(Triple Origin, Triple First, Triple Step)
 /// </summary>
 internal static class RayToGround
 {
-    private const int Layers = 6;
+    public const int Layers = 6;
 
     /// <summary>
     /// Fills six equal layers, in degrees: geodetic latitude, longitude, and the zenith angle and azimuth of the Sun and then
-    /// of the rays' origin.
+    /// of the rays' origin. <paramref name="heights"/>, if given, add to both radii for each ray.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public static void Locate(in RayFan fan, in Triple sun, double equatorialRadius, double polarRadius, Span<double> layers)
+    public static void Locate(
+        in RayFan fan, in Triple sun, double equatorialRadius, double polarRadius, Span<double> layers,
+        ReadOnlySpan<double> heights = default)
     {
-        Lanes.Require(layers.Length % Layers == 0);
         int rays = layers.Length / Layers;
-        double stretch = equatorialRadius * equatorialRadius / (polarRadius * polarRadius);
+        Lanes.Require(layers.Length % Layers == 0 && (heights.IsEmpty || heights.Length == rays));
         Triple origin = fan.Origin;
-        double c = origin.X * origin.X + origin.Y * origin.Y + origin.Z * origin.Z * stretch
-            - equatorialRadius * equatorialRadius;
         for (int first = 0; first < rays; first += Lanes.Doubles)
         {
+            Vector512<double> height = heights.IsEmpty ? Vector512<double>.Zero : Take(heights, first);
+            Vector512<double> equatorial = height + Vector512.Create(equatorialRadius);
+            Vector512<double> polar = height + Vector512.Create(polarRadius);
+            Vector512<double> stretch = equatorial * equatorial / (polar * polar);
+            Vector512<double> c = Vector512.Create(origin.X * origin.X + origin.Y * origin.Y) + origin.Z * origin.Z * stretch
+                - equatorial * equatorial;
             Vector512<double> index = Vector512<double>.Indices + Vector512.Create((double)first);
             Vector512<double> rayX = index * fan.Step.X + Vector512.Create(fan.First.X);
             Vector512<double> rayY = index * fan.Step.Y + Vector512.Create(fan.First.Y);
@@ -64,6 +69,24 @@ internal static class RayToGround
         Put(layers, layer + 1, first, azimuth + (Vector512.Create(360.0) & Vector512.LessThan(azimuth, Vector512<double>.Zero)));
     }
 
+    /// <summary>Lanes past the end are 0.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static Vector512<double> Take(ReadOnlySpan<double> values, int first)
+    {
+        if (first + Lanes.Doubles <= values.Length)
+        {
+            return values.Load(first);
+        }
+
+        Vector512<double> rest = Vector512<double>.Zero;
+        for (int lane = 0; first + lane < values.Length; lane++)
+        {
+            rest = rest.WithElement(lane, values[first + lane]);
+        }
+
+        return rest;
+    }
+
     [MethodImpl(Lanes.Inline)]
     private static void Put(Span<double> layers, int layer, int first, Vector512<double> values)
     {
@@ -86,7 +109,7 @@ internal static class RayToGround
         public readonly Vector512<double> X, Y, Z, SinLatitude, CosLatitude, SinLongitude, CosLongitude;
 
         [MethodImpl(Lanes.Inline)]
-        public Ground(Vector512<double> x, Vector512<double> y, Vector512<double> z, double stretch)
+        public Ground(Vector512<double> x, Vector512<double> y, Vector512<double> z, Vector512<double> stretch)
         {
             Vector512<double> fromAxis = Vector512.Sqrt(x * x + y * y);
             Vector512<double> alongAxis = z * stretch;

@@ -6,7 +6,7 @@ namespace Pushbroom.Alignment;
 
 /// <summary>
 /// Where the pixels of one capture lie in another. It is exact on every line, since attitude changes from line to line, and
-/// linear over 16 samples, where the slit's image bends by less than 0.001 px.
+/// linear over 16 samples, where the slit's image bends by less than 0.001 px. On terrain it is exact on every sample too.
 /// </summary>
 internal sealed class PixelMap
 {
@@ -23,7 +23,7 @@ internal sealed class PixelMap
     public PixelMap(Geolocation from, Geolocation to, PixelGrid? grid = null)
     {
         Grid = grid ?? new PixelGrid(from.Lines, from.Samples);
-        step = Math.Max(1, SamplesPerNode / Grid.SamplesPerPixel);
+        step = from.HasHeights ? 1 : Math.Max(1, SamplesPerNode / Grid.SamplesPerPixel);
         nodesPerLine = (Grid.Samples - 1) / step + 2;
         nodes = new PixelPosition[Grid.Lines * nodesPerLine];
         Parallelism.For((Grid.Lines + LinesPerJob - 1) / LinesPerJob, job => Locate(from, to, job * LinesPerJob));

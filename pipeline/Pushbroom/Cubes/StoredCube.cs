@@ -28,6 +28,12 @@ internal sealed class StoredCube(CubeInfo info, IValueStore store, IValueStore? 
         else
         {
             qualityStore.Read(window, MemoryMarshal.AsBytes(block.Quality));
+
+            // A file's other flags are about the place, which the geolocation answers for.
+            foreach (ref PixelQuality flags in block.Quality)
+            {
+                flags &= PixelQuality.Saturated | PixelQuality.Invalid;
+            }
         }
 
         int bytesPerLine = stored.Span.Length / block.Lines;

@@ -18,13 +18,32 @@ public abstract class Geolocation
     /// <summary>Whether <see cref="Locate"/> gives solar and sensor angles, and not only places.</summary>
     internal virtual bool HasAngles => false;
 
+    /// <summary>Whether <see cref="Locate"/> gives each pixel a height of its own.</summary>
+    internal virtual bool HasHeights => false;
+
+    /// <summary>The same over level ground, for spacings and widths, which slopes should not disturb.</summary>
+    internal virtual Geolocation Level => this;
+
     /// <summary>The place of a pixel, or null in a telemetry gap or past the horizon.</summary>
     public GeodeticPoint? PixelToGround(double line, double sample) =>
         PixelToEarth(line, sample) is { } earthM ? Wgs84.ToGeodetic(earthM) : null;
 
-    /// <summary>The pixel that saw a place, or null if none did.</summary>
-    public PixelPosition? GroundToPixel(GeodeticPoint place) =>
-        EarthToPixel(Wgs84.ToEarth(place)) is { } pixel && Contains(pixel) ? pixel : null;
+    /// <summary>The pixel that saw a place, or null if none did. On terrain, the height is the terrain's.</summary>
+    public PixelPosition? GroundToPixel(GeodeticPoint place)
+    {
+        const double MostMissM = 50;
+        Vector3D earthM = HasHeights ? OnGround(place) : Wgs84.ToEarth(place);
+        if (EarthToPixel(earthM) is not { } pixel || !Contains(pixel))
+        {
+            return null;
+        }
+
+        bool isHidden = HasHeights && (PixelToEarth(pixel.Line, pixel.Sample) - earthM)?.Length > MostMissM;
+        return isHidden ? null : pixel;
+    }
+
+    /// <summary>Whether a line's attitude was not measured, but bridged over a hole in the telemetry.</summary>
+    internal virtual bool IsBridged(int line) => false;
 
     internal bool Contains(PixelPosition pixel) =>
         pixel.Line >= -0.5 && pixel.Line <= Lines - 0.5 && pixel.Sample >= -0.5 && pixel.Sample <= Samples - 0.5;

@@ -12,6 +12,7 @@ internal sealed record GroundSampling(double AlongM, double AcrossM, bool IsMirr
     /// <summary>The same down another sample's track.</summary>
     public static GroundSampling? Along(Geolocation geolocation, double sample)
     {
+        geolocation = geolocation.Level;
         double count = 0, alongM = 0, acrossM = 0, handedness = 0;
         for (int line = 0; line + 1 < geolocation.Lines; line++)
         {

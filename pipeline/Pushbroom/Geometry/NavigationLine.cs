@@ -1,13 +1,14 @@
 namespace Pushbroom.Geometry;
 
-/// <summary>Places and angles for one line of pixels. Azimuths run clockwise from north; NaN means unknown.</summary>
+/// <summary>Places, angles and heights for one line of pixels. Azimuths run clockwise from north; NaN means unknown.</summary>
 internal sealed class NavigationLine(int samples)
 {
     public const int PlaceLayers = 2;
     public const int AllLayers = 6;
+    public const int HeightLayer = AllLayers;
 
     /// <summary>The layers one after another, in the order of the properties.</summary>
-    public double[] Values { get; } = new double[AllLayers * samples];
+    public double[] Values { get; } = new double[(AllLayers + 1) * samples];
 
     public Span<double> LatitudeDeg => Layer(0);
 
@@ -20,6 +21,11 @@ internal sealed class NavigationLine(int samples)
     public Span<double> SensorZenithDeg => Layer(4);
 
     public Span<double> SensorAzimuthDeg => Layer(5);
+
+    /// <summary>The ground's height above sea level. Level ground gives its height as it was stated.</summary>
+    public Span<double> HeightM => Layer(HeightLayer);
+
+    public Span<double> PlacesAndAngles => Values.AsSpan(0, AllLayers * samples);
 
     public Span<double> Layer(int index) => Values.AsSpan(index * samples, samples);
 

@@ -14,6 +14,9 @@ public sealed record SensorCorrections
     /// <summary>The ground's height above the ellipsoid. 2 km seen at 20° moves a pixel 700 m.</summary>
     public double GroundHeightM { get; init; }
 
+    /// <summary>Where there is terrain, rays meet that instead of level ground.</summary>
+    internal Terrain? Terrain { get; init; }
+
     /// <summary>How the camera turns on from <see cref="CameraToBody"/> during the capture, if a fit found that it does.</summary>
     internal CameraDrift? Drift { get; init; }
 }
@@ -52,6 +55,17 @@ public sealed class SensorModel : Geolocation
 
     internal override bool HasAngles => true;
 
+    internal override bool HasHeights => Corrections.Terrain is not null;
+
+    /// <summary>At the mean height of the middle of the swath.</summary>
+    internal override SensorModel Level => !HasHeights ? this : field ??= With(Corrections with
+    {
+        Terrain = null,
+        GroundHeightM = poses.Select(pose => HeightMetM(pose, (Samples - 1) / 2.0)).Where(double.IsFinite).DefaultIfEmpty().Average(),
+    });
+
+    internal SensorModel With(SensorCorrections corrections) => new(Telemetry, Clock, Camera, corrections);
+
     /// <summary>
     /// The same model with the camera turned further about its own axes: by <paramref name="turn"/> at the middle of the
     /// capture, and by <paramref name="driftRad"/> more at its last line than at its first.
@@ -60,7 +74,7 @@ public sealed class SensorModel : Geolocation
     {
         Vector3D rateRadPerS = turn.Inverse().Apply(Corrections.Drift?.RateRadPerS ?? default)
             + (Clock.DurationS > 0 ? driftRad / Clock.DurationS : default);
-        return new SensorModel(Telemetry, Clock, Camera, Corrections with
+        return With(Corrections with
         {
             CameraToBody = CameraToBodyAt(Clock.Middle) * turn,
             Drift = rateRadPerS == default ? null : new CameraDrift(Clock.Middle, rateRadPerS),
@@ -84,12 +98,15 @@ public sealed class SensorModel : Geolocation
             : LinePose.Unknown;
     }
 
-    internal override Vector3D OnGround(GeodeticPoint place) => Wgs84.ToEarth(place with { HeightM = Corrections.GroundHeightM });
+    internal override bool IsBridged(int line) => Telemetry.IsBridgedAt(Clock.TimeAt(line));
+
+    internal override Vector3D OnGround(GeodeticPoint place) =>
+        Wgs84.ToEarth(place with { HeightM = Corrections.Terrain?.HeightAtM(place) ?? Corrections.GroundHeightM });
 
     internal override Vector3D? PixelToEarth(double line, double sample)
     {
         LinePose pose = PoseAt(line);
-        return Wgs84.Intersect(pose.OriginM, pose.Ray(Camera.TangentAt(sample)), Corrections.GroundHeightM);
+        return Wgs84.Intersect(pose.OriginM, pose.Ray(Camera.TangentAt(sample)), HeightMetM(pose, sample));
     }
 
     internal override PixelPosition? EarthToPixel(Vector3D groundEarthM, PixelPosition? near = null)
@@ -102,10 +119,16 @@ public sealed class SensorModel : Geolocation
     {
         LinePose pose = poses[line];
         Vector3D sunM = Sun.PositionEarthM(Clock.TimeAt(line), Corrections.Ut1MinusUtcS);
-        var fan = new RayFan(
-            ToKernel(pose.OriginM), ToKernel(pose.Ray(Camera.FirstTangent)), ToKernel(pose.Slit * -Camera.TangentPerSample));
-        double heightM = Corrections.GroundHeightM;
-        RayToGround.Locate(fan, ToKernel(sunM), Wgs84.EquatorialRadiusM + heightM, Wgs84.PolarRadiusM + heightM, result.Values);
+        (Vector3D first, Vector3D step) = (pose.Ray(Camera.FirstTangent), pose.Slit * -Camera.TangentPerSample);
+        Span<double> heightsM = result.HeightM;
+        heightsM.Fill(Corrections.GroundHeightM);
+        Corrections.Terrain?.MeetM(pose.OriginM, first, step, heightsM);
+        var fan = new RayFan(pose.OriginM.ToTriple(), first.ToTriple(), step.ToTriple());
+        RayToGround.Locate(fan, sunM.ToTriple(), Wgs84.EquatorialRadiusM, Wgs84.PolarRadiusM, result.PlacesAndAngles, heightsM);
+        if (HasHeights)
+        {
+            Geoid.Subtract(result.LatitudeDeg, result.LongitudeDeg, heightsM);
+        }
     }
 
     internal override Geolocation On(PixelGrid grid)
@@ -115,7 +138,8 @@ public sealed class SensorModel : Geolocation
         return new SensorModel(Telemetry, Clock.On(grid), camera, Corrections);
     }
 
-    private static Triple ToKernel(Vector3D vector) => new(vector.X, vector.Y, vector.Z);
+    private double HeightMetM(in LinePose pose, double sample) =>
+        Corrections.Terrain?.MeetM(pose.OriginM, pose.Ray(Camera.TangentAt(sample))) ?? Corrections.GroundHeightM;
 
     private bool IsKnown(int line) => (uint)line < Lines && poses[line].IsKnown;
 

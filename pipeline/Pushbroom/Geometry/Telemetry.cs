@@ -19,13 +19,14 @@ public sealed class Telemetry
     private const double LongestPositionStepS = 125;
     private const double LongestAttitudeStepS = 45;
 
-    // Between fast rows, a control wobble of 0.4 mrad leaves the chord by about 20 m over this long a dropout.
-    private const double LongestDropoutS = 2.1;
+    // Between fast rows, a control wobble of 0.4 mrad leaves the chord by about 20 m over this long a step.
+    internal const double LongestFineStepS = 2.1;
 
     private readonly PositionSample[] positions;
     private readonly AttitudeSample[] attitudes;
     private readonly double[] positionTimes;
     private readonly double[] attitudeTimes;
+    private bool bridgesHoles = true;
 
     /// <summary>
     /// Takes rows in any order, drops corrupt and repeated ones, and lists what it did in <see cref="Repairs"/>.
@@ -73,7 +74,7 @@ public sealed class Telemetry
         return new OrbitState(position, velocity);
     }
 
-    /// <summary>The attitude by spherical interpolation, or null outside the rows or in a gap.</summary>
+    /// <summary>The attitude by spherical interpolation, or null outside the rows or in a gap of over 45 s.</summary>
     public Rotation? BodyToTemeAt(Instant time)
     {
         if (Bracket(attitudeTimes, time) is not int row)
@@ -82,13 +83,26 @@ public sealed class Telemetry
         }
 
         double fraction = (time - attitudes[row].Time) / Step(attitudeTimes, row);
-        bool inGap = fraction is > 0 and < 1 && IsAttitudeGap(row);
+        bool inGap = fraction is > 0 and < 1
+            && (Step(attitudeTimes, row) > LongestAttitudeStepS || (!bridgesHoles && IsHole(row)));
         return inGap ? null : Rotation.Slerp(attitudes[row].BodyToTeme, attitudes[row + 1].BodyToTeme, fraction);
     }
 
     /// <summary>The seconds between the attitude rows around a time, or NaN outside them.</summary>
     internal double AttitudeStepS(Instant time) =>
         Bracket(attitudeTimes, time) is int row ? Step(attitudeTimes, row) : double.NaN;
+
+    /// <summary>Whether the attitude at a time is bridged over a hole in fast rows.</summary>
+    internal bool IsBridgedAt(Instant time) =>
+        Bracket(attitudeTimes, time) is int row && time > attitudes[row].Time && IsHole(row) && BodyToTemeAt(time) is not null;
+
+    /// <summary>The same with its holes left open, for judging how the satellite flew.</summary>
+    internal Telemetry AsMeasured()
+    {
+        var measured = (Telemetry)MemberwiseClone();
+        measured.bridgesHoles = false;
+        return measured;
+    }
 
     private static double Step(double[] times, int row) => times[row + 1] - times[row];
 
@@ -103,12 +117,11 @@ public sealed class Telemetry
         return Math.Min(found >= 0 ? found : ~found - 1, times.Length - 2);
     }
 
-    /// <summary>A dropout is far longer than a step on either side of it. A lone row in its midst does not hide it.</summary>
-    private bool IsAttitudeGap(int row)
+    /// <summary>A hole is far longer than a step on either side of it. A lone row in its midst does not hide it.</summary>
+    private bool IsHole(int row)
     {
         double stepS = Step(attitudeTimes, row);
         bool IsFast(int other) => other >= 0 && other + 1 < attitudeTimes.Length && 4 * Step(attitudeTimes, other) < stepS;
-        bool isDropout = (IsFast(row - 1) || IsFast(row - 2)) && (IsFast(row + 1) || IsFast(row + 2));
-        return stepS > LongestAttitudeStepS || (isDropout && stepS > LongestDropoutS);
+        return stepS > LongestFineStepS && (IsFast(row - 1) || IsFast(row - 2)) && (IsFast(row + 1) || IsFast(row + 2));
     }
 }

@@ -55,4 +55,6 @@ public readonly record struct Vector3D(double X, double Y, double Z)
     public double AngleToRad(Vector3D other) => Math.Atan2(Cross(other).Length, Dot(other));
 
     internal static Vector3D Lerp(Vector3D a, Vector3D b, double fraction) => a + (b - a) * fraction;
+
+    internal Kernels.Triple ToTriple() => new(X, Y, Z);
 }

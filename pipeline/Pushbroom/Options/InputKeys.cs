@@ -57,6 +57,13 @@ internal static class InputKeys
         Range = (-1000, 30000),
     };
 
+    public static readonly OptionKey HeightModel = new(
+        "dem", "InputOptions.HeightModel", "FILE|DIR", "Let rays meet the terrain of these SRTM .hgt or GeoTIFF tiles.");
+
+    public static readonly OptionKey HeightModelDatum = new(
+        "dem_heights", "InputOptions.HeightModelDatum", ["geoid", "ellipsoid"],
+        "What their heights are above. Default: the EGM96 geoid, which is sea level.");
+
     public static readonly OptionKey ControlPoints = new(
         "gcps", "InputOptions.ControlPointsFile", "FILE", "QGIS control points, which correct or replace the telemetry.");
 
@@ -83,7 +90,7 @@ internal static class InputKeys
     [
         Calibration, CalibrationSet,
         Telemetry, TelemetryFrame, TelemetryUnits, QuaternionOrder, Tle, Satellite, Camera, TimeOffset, Boresight,
-        Ut1MinusUtc, Height, ControlPoints, ControlPointsDirection, Variable, Axes,
+        Ut1MinusUtc, Height, HeightModel, HeightModelDatum, ControlPoints, ControlPointsDirection, Variable, Axes,
         Ccsds, KeepWholeLines,
     ];
 }

@@ -91,8 +91,8 @@ internal sealed class ScanTrack
         public static Slit? At(Geolocation geolocation, int line)
         {
             double middle = (geolocation.Samples - 1) / 2.0, quarter = geolocation.Samples / 4.0;
-            return geolocation.PixelToEarth(line, middle - quarter) is { } left
-                && geolocation.PixelToEarth(line, middle + quarter) is { } right ? new Slit(left, right) : null;
+            return geolocation.Level.PixelToEarth(line, middle - quarter) is { } left
+                && geolocation.Level.PixelToEarth(line, middle + quarter) is { } right ? new Slit(left, right) : null;
         }
 
         /// <summary>The move of the middle, and how much further ahead one end of the line moves than the middle.</summary>

@@ -20,7 +20,11 @@ public sealed class VectorFileTests : IDisposable
 
     [Theory]
     [InlineData("lake.geojson", "EPSG:4326")]
+    [InlineData("lake.geojson", "EPSG:32632")]
     [InlineData("lake.shp", "EPSG:4326")]
+    [InlineData("lake.shp", "EPSG:25833")]
+    [InlineData("lake.shp", "EPSG:3857")]
+    [InlineData("lake.shp", "EPSG:32632", "-lco", "ENCODING=UTF-8")]
     [InlineData("lake.shp", "EPSG:4326", "-lco", "ENCODING=CP1252", "-dim", "XYZ")]
     public void Polygons_keep_their_holes_and_attributes_however_GDAL_saves_them(string name, string system, params string[] more)
     {

@@ -47,26 +47,29 @@ public class TelemetryTests
     }
 
     [Fact]
-    public void Lines_in_a_dropout_have_no_place_and_the_others_keep_theirs()
+    public void A_hole_of_16_s_is_bridged_and_marked_and_one_of_50_s_is_not()
     {
-        SensorModel whole = Pass.Model(440, 4);
-        var gappy = new Telemetry(
-            whole.Telemetry.Positions, whole.Telemetry.Attitudes.Where(row => Math.Abs(row.Time - Pass.Centre) >= 3));
-        var model = new SensorModel(gappy, whole.Clock, whole.Camera);
-        Assert.All(Enumerable.Range(0, 440), line => Assert.Equal(
-            Math.Abs(whole.Clock.TimeAt(line) - Pass.Centre) < 3 ? double.NaN : whole.PixelToGround(line, 1).Value.LatitudeDeg,
-            model.PixelToGround(line, 1)?.LatitudeDeg ?? double.NaN,
-            1e-10));
+        SensorModel whole = new TestPass { BodyToLvlh = seconds => Rotation.AboutY(-0.008 * seconds) }.Model(1320, 4);
+        SensorModel Holed(double halfS) => new(
+            new(whole.Telemetry.Positions, whole.Telemetry.Attitudes.Where(row => Math.Abs(row.Time - Pass.Centre) >= halfS)),
+            whole.Clock,
+            whole.Camera);
+        (SensorModel bridged, SensorModel broken) = (Holed(8), Holed(25));
+        Assert.All(Enumerable.Range(0, whole.Lines), line =>
+        {
+            double awayS = Math.Abs(whole.Clock.TimeAt(line) - Pass.Centre);
+            Assert.InRange((bridged.PixelToEarth(line, 1) - whole.PixelToEarth(line, 1)).Value.Length, 0, 0.1);
+            Assert.Equal((awayS < 8, false), (bridged.IsBridged(line), broken.IsBridged(line)));
+            Assert.Equal(awayS < 25, broken.PixelToEarth(line, 1) is null);
+        });
     }
 
     [Fact]
-    public void A_lone_row_does_not_hide_a_dropout()
+    public void A_lone_row_does_not_hide_a_hole()
     {
         Telemetry whole = Pass.Telemetry(10);
         var gappy = new Telemetry(whole.Positions, whole.Attitudes.Where(row => Math.Abs(row.Time - Pass.Centre) is 0 or >= 4));
-        Assert.Null(gappy.BodyToTemeAt(Pass.Centre - 2));
-        Assert.Null(gappy.BodyToTemeAt(Pass.Centre + 2));
-        Assert.NotNull(gappy.BodyToTemeAt(Pass.Centre + 4.1));
+        Assert.Equal([true, true, false], new[] { -2, 2, 4.1 }.Select(offsetS => gappy.IsBridgedAt(Pass.Centre + offsetS)));
     }
 
     [Theory]

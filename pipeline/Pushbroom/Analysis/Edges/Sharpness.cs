@@ -144,6 +144,7 @@ public static class Sharpness
     /// <summary>The distance between lines is taken square to the slit, as a blur along track is.</summary>
     private static (double AlongM, double AcrossM)? PixelSizeAt(Geolocation? geolocation, double line, double sample)
     {
+        geolocation = geolocation?.Level;
         Vector3D? perLine = geolocation?.PixelToEarth(line + 0.5, sample) - geolocation?.PixelToEarth(line - 0.5, sample);
         Vector3D? perSample = geolocation?.PixelToEarth(line, sample + 0.5) - geolocation?.PixelToEarth(line, sample - 0.5);
         return perLine is { } down && perSample is { } right && down.Cross(right).Length is > 0 and double areaM2

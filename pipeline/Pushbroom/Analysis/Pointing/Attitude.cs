@@ -24,6 +24,7 @@ public static class Attitude
             throw new OptionException("A capture has its own times and frame rate. Those options are for a telemetry file.");
         }
 
+        capture = new SensorModel(capture.Telemetry.AsMeasured(), capture.Clock, capture.Camera, capture.Level.Corrections);
         var window = new ScanWindow(capture.Clock.TimeAt(0), capture.Clock.TimeAt(capture.Lines - 1), capture);
         if (options.Plan is { } plan)
         {
@@ -41,6 +42,8 @@ public static class Attitude
         {
             throw new PushbroomException("The telemetry has fewer than two sound rows of attitude or of position.");
         }
+
+        telemetry = telemetry.AsMeasured();
 
         // A whiskbroom's lines are sweeps of a mirror, of which the telemetry says nothing.
         SensorModel? Model(PlannedScan scan) => options.Plan?.Mode == CaptureMode.Whiskbroom

@@ -45,7 +45,7 @@ internal static partial class EnviLocations
     {
         double[]? elevationsM = (places as GridGeolocation)?.ElevationsM;
         string[] names = ["Longitude (WGS-84)", "Latitude (WGS-84)", "Elevation (m)"];
-        int bands = elevationsM is null ? 2 : 3;
+        int bands = elevationsM is not null || places.HasHeights ? 3 : 2;
         var info = new CubeInfo(of.Source, new CubeShape(places.Lines, places.Samples, bands))
         {
             Encoding = new ValueEncoding(StoredType.Float64),
@@ -179,9 +179,9 @@ internal static partial class EnviLocations
                 {
                     values[at++] = located.LongitudeDeg[sample];
                     values[at++] = located.LatitudeDeg[sample];
-                    if (elevationsM is not null)
+                    if (elevationsM is not null || places.HasHeights)
                     {
-                        values[at++] = elevationsM[line * places.Samples + sample];
+                        values[at++] = elevationsM?[line * places.Samples + sample] ?? located.HeightM[sample];
                     }
                 }
             }

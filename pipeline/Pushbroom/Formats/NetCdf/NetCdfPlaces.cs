@@ -9,13 +9,15 @@ internal static class NetCdfPlaces
     /// <summary>A product's own record, if it placed the cube, holds over both.</summary>
     public static CubeInfo Attach(CubeInfo info, NetCdfTree tree, NetCdfVariable cube, AxisOrder order, bool isProduct)
     {
-        if (info.Geolocation is SensorModel)
-        {
-            return info;
-        }
+        var navigation = new StoredNavigation(tree, cube, cube.Dimensions[order.Lines], cube.Dimensions[order.Samples]);
+        info = info.Geolocation is SensorModel ? info : Place(info, tree, cube, order, navigation, isProduct);
+        return isProduct && info.Geolocation is { } places ? info with { Geolocation = navigation.WithHeights(places) } : info;
+    }
 
+    private static CubeInfo Place(
+        CubeInfo info, NetCdfTree tree, NetCdfVariable cube, AxisOrder order, StoredNavigation navigation, bool isProduct)
+    {
         (Dimension lines, Dimension samples) = (cube.Dimensions[order.Lines], cube.Dimensions[order.Samples]);
-        var navigation = new StoredNavigation(tree, cube, lines, samples);
         if (info.Geolocation is { } recorded)
         {
             return info with { Geolocation = navigation.WithAngles(recorded, "") };

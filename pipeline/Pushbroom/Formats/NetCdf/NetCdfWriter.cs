@@ -18,6 +18,7 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
     private readonly Hdf5Dataset values;
     private readonly Hdf5Dataset quality;
     private readonly Hdf5Dataset[] navigation;
+    private readonly int[] navigationIndices;
     private readonly StoredType navigationType;
     private readonly List<Action> lateLayers = [];
     private int linesWritten;
@@ -46,6 +47,7 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
         values = cube.Numbers!;
         navigationType = ProductLayout.NavigationType(info);
         navigation = [.. ProductLayout.NavigationLayers(info).Select(AddNavigation)];
+        navigationIndices = Array.ConvertAll(ProductLayout.NavigationLayers(info), layer => layer.IndexInLine);
         Hdf5Node flags = writer.AddVariable(layout.Place(ProductLayout.QualityPath), StoredType.UInt8, pixelAxes, null);
         ProductLayout.DescribeQuality(flags);
         quality = flags.Numbers!;
@@ -146,13 +148,31 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
     private void Write(LineBlock block, ReadOnlySpan<byte> stored)
     {
         values.Write(block.FirstLine, stored);
-        quality.Write(block.FirstLine, MemoryMarshal.AsBytes(block.Quality));
+        WriteQuality(block);
         if (info.Geolocation is { } geolocation)
         {
             WriteNavigation(geolocation, block);
         }
 
         Interlocked.Add(ref linesWritten, block.Lines);
+    }
+
+    private void WriteQuality(LineBlock block)
+    {
+        using var flags = new Scratch<byte>(block.Quality.Length);
+        MemoryMarshal.AsBytes(block.Quality).CopyTo(flags.Span);
+        for (int line = 0; line < block.Lines; line++)
+        {
+            if (info.Geolocation?.IsBridged(block.FirstLine + line) == true)
+            {
+                foreach (ref byte pixel in flags.Span.Slice(line * block.Samples, block.Samples))
+                {
+                    pixel |= ProductLayout.BridgedFlag;
+                }
+            }
+        }
+
+        quality.Write(block.FirstLine, flags.Span);
     }
 
     private void WriteNavigation(Geolocation geolocation, LineBlock block)
@@ -169,11 +189,11 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
                 Span<byte> row = layers.Span.Slice(layer * layerBytes + line * rowBytes, rowBytes);
                 if (navigationType == StoredType.Float64)
                 {
-                    located.Layer(layer).CopyTo(StoredBytes.As<double>(row));
+                    located.Layer(navigationIndices[layer]).CopyTo(StoredBytes.As<double>(row));
                 }
                 else
                 {
-                    Kernels.Conversion.Narrow(located.Layer(layer), StoredBytes.As<float>(row));
+                    Kernels.Conversion.Narrow(located.Layer(navigationIndices[layer]), StoredBytes.As<float>(row));
                 }
             }
         }

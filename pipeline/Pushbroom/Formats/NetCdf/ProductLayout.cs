@@ -8,6 +8,10 @@ namespace Pushbroom.Formats.NetCdf;
 internal static class ProductLayout
 {
     public const string QualityPath = "quality/flags";
+
+    /// <summary>Of the place and not of the values, so it is in the file but in no block's <see cref="PixelQuality"/>.</summary>
+    public const byte BridgedFlag = 4;
+
     public const string StagesAttribute = "processing_stages";
     public const string UnixTimeUnits = "seconds since 1970-01-01 00:00:00";
 
@@ -26,6 +30,8 @@ internal static class ProductLayout
         new("sensor_zenith", "sensor_zenith_angle", "degree"),
         new("sensor_azimuth", "sensor_azimuth_angle", "degree"),
     ];
+
+    public static readonly Layer Height = new("height", "surface_altitude", "m");
 
     /// <summary>Where a variable lies, given its path in the grouped layout.</summary>
     public static string Place(this NetCdfLayout layout, string groupedPath) =>
@@ -55,12 +61,16 @@ internal static class ProductLayout
         _ => "L1A",
     };
 
-    public static Layer[] NavigationLayers(CubeInfo info) => info.Geolocation switch
+    public static Layer[] NavigationLayers(CubeInfo info)
     {
-        null => [],
-        { HasAngles: true } => AllLayers,
-        _ => AllLayers[..Geometry.NavigationLine.PlaceLayers],
-    };
+        Layer[] layers = info.Geolocation switch
+        {
+            null => [],
+            { HasAngles: true } => AllLayers,
+            _ => AllLayers[..Geometry.NavigationLine.PlaceLayers],
+        };
+        return info.Geolocation is { HasHeights: true } ? [.. layers, Height] : layers;
+    }
 
     /// <summary>Degrees in 32 bits are rounded by up to a metre, which pixels of under 25 m would show.</summary>
     public static StoredType NavigationType(CubeInfo info) => info.Geolocation is { } places
@@ -189,10 +199,13 @@ internal static class ProductLayout
 
     public static void DescribeQuality(Hdf5Node flags)
     {
-        flags.Attributes["long_name"] = "what is wrong with the pixel, in any usable band";
-        flags.Attributes["flag_masks"] = new[] { (byte)PixelQuality.Saturated, (byte)PixelQuality.Invalid };
-        flags.Attributes["flag_meanings"] = "saturated invalid";
+        flags.Attributes["long_name"] = "what is wrong with the pixel, in any usable band, or with its place";
+        flags.Attributes["flag_masks"] = new[] { (byte)PixelQuality.Saturated, (byte)PixelQuality.Invalid, BridgedFlag };
+        flags.Attributes["flag_meanings"] = "saturated invalid attitude_bridged";
     }
 
-    internal sealed record Layer(string Name, string StandardName, string Units);
+    internal sealed record Layer(string Name, string StandardName, string Units)
+    {
+        public int IndexInLine => this == Height ? Geometry.NavigationLine.HeightLayer : Array.IndexOf(AllLayers, this);
+    }
 }

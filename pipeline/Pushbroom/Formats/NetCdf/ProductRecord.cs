@@ -12,8 +12,15 @@ internal static class ProductRecord
     public const string GroupName = "pushbroom";
     public const int FormatVersion = 2;
 
-    /// <summary>The lowest version whose readers get the product right. In 2 the settings may name other rows.</summary>
-    public static int VersionOf(CubeInfo info) => NtnuCompatibility.RenumbersRows(info) ? 2 : 1;
+    /// <summary>
+    /// The lowest version whose readers get the product right. In 2 the settings may name other rows, rays may end at the height
+    /// layer, and lines may be bridged.
+    /// </summary>
+    public static int VersionOf(CubeInfo info) =>
+        NtnuCompatibility.RenumbersRows(info)
+        || (info.Geolocation is { } places && (places.HasHeights || Enumerable.Range(0, places.Lines).Any(places.IsBridged)))
+            ? 2
+            : 1;
 
     public static MetadataGroup Write(CubeInfo info)
     {

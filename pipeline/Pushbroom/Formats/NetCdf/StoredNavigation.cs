@@ -63,6 +63,29 @@ internal sealed class StoredNavigation(NetCdfTree tree, NetCdfVariable cube, Dim
         return places;
     }
 
+    /// <summary>With a product's height layer, if it has one. A sensor model's rays end at those heights again.</summary>
+    public Geolocation WithHeights(Geolocation places)
+    {
+        if (Read(ProductLayout.Height.Name) is not { } aboveSeaM
+            || (Read("latitude"), Read("longitude")) is not ({ } latitudesDeg, { } longitudesDeg))
+        {
+            return places;
+        }
+
+        if (places is not SensorModel model)
+        {
+            return new HeightedGeolocation(places, (pixel, _) => aboveSeaM[(int)pixel.Line * samples.Length + (int)pixel.Sample]);
+        }
+
+        float[] heightsM = new float[aboveSeaM.Length];
+        for (int pixel = 0; pixel < heightsM.Length; pixel++)
+        {
+            heightsM[pixel] = (float)(aboveSeaM[pixel] + Geoid.HeightM(latitudesDeg[pixel], longitudesDeg[pixel]));
+        }
+
+        return model.With(model.Corrections with { Terrain = new RecordedTerrain(model, heightsM) });
+    }
+
     private bool IsCovered(LineClock? clock)
     {
         if (clock is null)

@@ -9,12 +9,28 @@ internal static class Georeferencing
 {
     private const string NoPlacesKind = "no-geolocation";
 
-    // Rows further apart than this cannot follow the attitude control's wobble.
-    private const double LongestFineStepS = 2.1;
-
     public static CubeInfo Apply(CubeInfo info, InputOptions options)
     {
-        if (options.ControlPointsFile is not { } path)
+        CubeInfo located = BeforeControlPoints(info, options);
+        HeightModel? heights = HeightModel.Around(located.Geolocation, options);
+        located = heights?.Under(located) ?? located;
+        if (options.ControlPointsFile is { } path)
+        {
+            located = located.WithoutWarnings(StoredNavigation.OwnPointsKind);
+            located = GroundControl.Apply(located, path, options.ControlPointsDirection);
+            if (located.Geolocation is not SensorModel)
+            {
+                heights = HeightModel.Around(located.Geolocation, options);
+                located = heights?.Under(located) ?? located;
+            }
+        }
+
+        return heights?.Finish(located) ?? WithLevelHeight(located, options);
+    }
+
+    private static CubeInfo BeforeControlPoints(CubeInfo info, InputOptions options)
+    {
+        if (options.ControlPointsFile is null)
         {
             return info.Geolocation is not null && !options.AffectsGeometry ? info : FromTelemetry(info, options);
         }
@@ -22,9 +38,14 @@ internal static class Georeferencing
         // The points do without telemetry, so its lack is worth a warning only where the user gave options for it.
         CubeInfo located = FromTelemetry(info, options);
         bool isWanted = located.Geolocation is SensorModel || options.AffectsGeometry;
-        located = isWanted ? located : located with { TypedWarnings = info.TypedWarnings };
-        return GroundControl.Apply(located.WithoutWarnings(StoredNavigation.OwnPointsKind), path, options.ControlPointsDirection);
+        return isWanted ? located : located with { TypedWarnings = info.TypedWarnings };
     }
+
+    /// <summary>A file's own places and angles cannot follow a height, but the air above them can.</summary>
+    private static CubeInfo WithLevelHeight(CubeInfo info, InputOptions options) =>
+        options.GroundHeightM is { } heightM && info.Geolocation is { HasAngles: true } places and not SensorModel
+            ? info with { Geolocation = new HeightedGeolocation(places, (_, _) => heightM) }
+            : info;
 
     private static CubeInfo FromTelemetry(CubeInfo info, InputOptions options)
     {
@@ -77,6 +98,7 @@ internal static class Georeferencing
             Drift = options.Boresight is null ? corrections.Drift : null,
             Ut1MinusUtcS = options.Ut1MinusUtcS ?? corrections.Ut1MinusUtcS,
             GroundHeightM = options.GroundHeightM ?? corrections.GroundHeightM,
+            Terrain = options.GroundHeightM is null ? corrections.Terrain : null,
         });
         lack = DescribeCoverage(model, warnings) ? null
             : $"the telemetry ({telemetry.Attitudes[0].Time} to {telemetry.Attitudes[^1].Time}) does not cover the capture, "
@@ -156,6 +178,7 @@ internal static class Georeferencing
     {
         var inGap = new List<int>();
         var pastHorizon = new List<int>();
+        var bridged = new List<int>();
         double longestStepS = 0;
         for (int line = 0; line < model.Lines; line++)
         {
@@ -165,7 +188,15 @@ internal static class Georeferencing
                 continue;
             }
 
-            longestStepS = Math.Max(longestStepS, model.Telemetry.AttitudeStepS(model.Clock.TimeAt(line)));
+            if (model.IsBridged(line))
+            {
+                bridged.Add(line);
+            }
+            else
+            {
+                longestStepS = Math.Max(longestStepS, model.Telemetry.AttitudeStepS(model.Clock.TimeAt(line)));
+            }
+
             if (model.PixelToEarth(line, 0) is null || model.PixelToEarth(line, model.Samples - 1) is null)
             {
                 pastHorizon.Add(line);
@@ -177,19 +208,22 @@ internal static class Georeferencing
             return false;
         }
 
-        void Report(List<int> lines, string cause)
+        void Report(List<int> lines, string cause, string kind = "lines-without-place")
         {
             if (lines.Count > 0)
             {
-                warnings.Add(
-                    "lines-without-place",
-                    Invariant($"{lines.Count} of {model.Lines} lines, from {lines[0]} to {lines[^1]}, {cause}."));
+                warnings.Add(kind, Invariant($"{lines.Count} of {model.Lines} lines, from {lines[0]} to {lines[^1]}, {cause}."));
             }
         }
 
         Report(inGap, "lie in a telemetry gap and have no geolocation");
         Report(pastHorizon, "look past the horizon, where pixels have no geolocation");
-        if (longestStepS > LongestFineStepS)
+        double holeS = bridged.Select(line => model.Telemetry.AttitudeStepS(model.Clock.TimeAt(line))).DefaultIfEmpty().Max();
+        Report(
+            bridged,
+            Invariant($"lie in a hole of {holeS:0.#} s in the attitude telemetry. It is bridged, which misses any wobble in it"),
+            "telemetry-bridged");
+        if (longestStepS > Telemetry.LongestFineStepS)
         {
             warnings.Add(
                 "sparse-attitude",

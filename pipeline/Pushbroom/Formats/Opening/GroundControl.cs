@@ -16,14 +16,13 @@ internal static class GroundControl
         PickedPoint[] picked = ControlPointFile.Read(path, warnings);
         PickedPoint[] inside = Inside(info, path, picked);
         var model = info.Geolocation as SensorModel;
-        double heightM = model?.Corrections.GroundHeightM ?? 0;
 
         // Points are picked on the capture as it was taken, so they also serve a product that was cropped or binned since.
         ControlPoint Locate(PickedPoint point, SlitDirection way)
         {
             double acrossPx = way == SlitDirection.Forward ? point.AcrossPx : info.SensorShape.Samples - point.AcrossPx;
             PixelPosition pixel = info.SensorGrid.FromParent(new PixelPosition(point.AlongPx - 0.5, acrossPx - 0.5));
-            return new ControlPoint(pixel, Wgs84.ToEarth(point.Place with { HeightM = heightM }), point.FileLine);
+            return new ControlPoint(pixel, model?.OnGround(point.Place) ?? Wgs84.ToEarth(point.Place), point.FileLine);
         }
 
         var fitter = new ControlFitter(path, way => Array.ConvertAll(inside, point => Locate(point, way)));

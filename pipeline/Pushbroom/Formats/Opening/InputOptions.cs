@@ -45,6 +45,12 @@ public sealed record InputOptions
     /// <summary>The ground's height above the ellipsoid; 0 unless given.</summary>
     public double? GroundHeightM { get; init; }
 
+    /// <summary>An SRTM <c>.hgt</c> or GeoTIFF tile of terrain for rays to meet, or a folder of them.</summary>
+    public string? HeightModel { get; init; }
+
+    /// <summary>What its heights are above; the geoid unless given.</summary>
+    public HeightDatum? HeightModelDatum { get; init; }
+
     /// <summary>A QGIS <c>.points</c> file. It corrects the attitude or, without telemetry, places the cube.</summary>
     public string? ControlPointsFile { get; init; }
 
@@ -83,6 +89,8 @@ public sealed record InputOptions
         Boresight = values.Numbers(InputKeys.Boresight, 3) is [var roll, var pitch, var yaw] ? new(roll, pitch, yaw) : null,
         Ut1MinusUtcS = values.Number(InputKeys.Ut1MinusUtc),
         GroundHeightM = values.Number(InputKeys.Height),
+        HeightModel = values.Location(InputKeys.HeightModel),
+        HeightModelDatum = values.Choice<HeightDatum>(InputKeys.HeightModelDatum),
         ControlPointsFile = values.Location(InputKeys.ControlPoints),
         ControlPointsDirection = values.Choice<SlitDirection>(InputKeys.ControlPointsDirection),
     };
@@ -93,6 +101,11 @@ public sealed record InputOptions
         InputKeys.Ut1MinusUtc.Check(Ut1MinusUtcS);
         InputKeys.Height.Check(GroundHeightM);
         _ = CcsdsParameters is null ? null : GivenParameters.Parse(CcsdsParameters);
+        if (HeightModelDatum is not null && HeightModel is null)
+        {
+            throw InputKeys.HeightModelDatum.Refusal($"describes a height model. Give one with {InputKeys.HeightModel}.");
+        }
+
         _ = Axes is null ? null : NetCdf.AxisOrder.Parse(Axes);
     }
 }

@@ -6,7 +6,7 @@ using Pushbroom.Geometry;
 namespace Pushbroom.Formats;
 
 /// <summary>Reads GeoJSON, also in its older form, in which a <c>crs</c> member names another coordinate system.</summary>
-internal sealed partial class GeoJsonReader(VectorSystem? system)
+internal sealed partial class GeoJsonReader(CoordinateSystem? system)
 {
     public static List<VectorFeature> Read(string path, string text)
     {
@@ -18,7 +18,7 @@ internal sealed partial class GeoJsonReader(VectorSystem? system)
     private static string TypeOf(JsonSource json) => json["type"].Text().Trim();
 
     /// <summary>Null for longitude and latitude on WGS 84.</summary>
-    private static VectorSystem? SystemOf(JsonSource json)
+    private static CoordinateSystem? SystemOf(JsonSource json)
     {
         string name = json.Find("crs")?.Find("properties")?.Find("name")?.Text().Trim() ?? "CRS84";
         if (name.EndsWith("CRS84", StringComparison.OrdinalIgnoreCase) || name.EndsWith(":4326", StringComparison.Ordinal))
@@ -27,7 +27,7 @@ internal sealed partial class GeoJsonReader(VectorSystem? system)
         }
 
         Match code = EpsgCode().Match(name);
-        return (code.Success ? VectorSystem.FromEpsg(int.Parse(code.Groups[1].Value, CultureInfo.InvariantCulture)) : null)
+        return (code.Success ? CoordinateSystem.FromEpsg(int.Parse(code.Groups[1].Value, CultureInfo.InvariantCulture)) : null)
             ?? throw json["crs"].Fault($"is {TextFile.Quote(name)}, which is not a known coordinate system");
     }
 

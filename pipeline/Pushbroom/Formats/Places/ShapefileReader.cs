@@ -14,7 +14,7 @@ using Shape = NetTopologySuite.Geometries.Geometry;
 namespace Pushbroom.Formats;
 
 /// <summary>Reads a Shapefile: shapes from the .shp, their coordinate system from the .prj and attributes from the .dbf.</summary>
-internal sealed class ShapefileReader(string path, VectorSystem? system)
+internal sealed class ShapefileReader(string path, CoordinateSystem? system)
 {
     private const int HeaderBytes = 100;
 
@@ -108,9 +108,9 @@ internal sealed class ShapefileReader(string path, VectorSystem? system)
             ?.GetEncoding();
     }
 
-    private static VectorSystem? SystemOf(string? path) => path is null
+    private static CoordinateSystem? SystemOf(string? path) => path is null
         ? null
-        : VectorSystem.FromWkt(TextFile.Read(path, mostMegabytes: 1).Trim()) ?? throw new BadFileException(
+        : CoordinateSystem.FromWkt(TextFile.Read(path, mostMegabytes: 1).Trim()) ?? throw new BadFileException(
             path, "it names a coordinate system that is not known", "Export the layer again in WGS 84 (EPSG:4326).");
 
     private VectorFeature Feature(Shape shape)

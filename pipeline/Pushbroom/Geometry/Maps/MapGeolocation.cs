@@ -13,9 +13,13 @@ internal sealed class MapGeolocation : Geolocation
 
     public CoordinateSystem System { get; }
 
-    /// <summary>The map that a geolocation's places lie on, whether or not it has angles too.</summary>
-    public static MapGeolocation? Within(Geolocation? geolocation) =>
-        (geolocation is AngledGeolocation angled ? angled.Places : geolocation) as MapGeolocation;
+    /// <summary>The map that a geolocation's places lie on, whether or not it has angles and heights too.</summary>
+    public static MapGeolocation? Within(Geolocation? geolocation) => geolocation switch
+    {
+        HeightedGeolocation heighted => Within(heighted.Places),
+        AngledGeolocation angled => Within(angled.Places),
+        _ => geolocation as MapGeolocation,
+    };
 
     /// <summary>Null where the system places nothing, or the image is off its map.</summary>
     public static MapGeolocation? Of(MapFrame frame, CoordinateSystem system, int lines, int samples)
@@ -36,19 +40,34 @@ internal sealed class MapGeolocation : Geolocation
     internal override Vector3D? PixelToEarth(double line, double sample) =>
         PlaceOf(line, sample) is { } place ? Wgs84.ToEarth(place) : null;
 
-    internal override PixelPosition? EarthToPixel(Vector3D groundEarthM, PixelPosition? near = null)
+    /// <summary>The pixel that the formulas give; far off a projected map it means nothing.</summary>
+    public PixelPosition? PlaceToPixel(GeodeticPoint place)
     {
-        const double MostMissM = 100;
-        GeodeticPoint place = Wgs84.ToGeodetic(groundEarthM) with { HeightM = 0 };
         (double x, double y) = System.ToMap(place);
         if (System.Rule is null)
         {
             // Longitudes may run from 0 to 360, or on through 180.
             double middleX = Frame.ToMap(Lines / 2.0, Samples / 2.0).X;
-            return Frame.ToPixel(middleX + Math.IEEERemainder(x - middleX, 360 / System.Unit), y);
+            x = middleX + Math.IEEERemainder(x - middleX, 360 / System.Unit);
         }
 
-        return System.ToPlace(x, y) is { } back && Wgs84.DistanceM(back, place) < MostMissM ? Frame.ToPixel(x, y) : null;
+        return Frame.ToPixel(x, y);
+    }
+
+    public GeodeticPoint? PlaceOf(double line, double sample)
+    {
+        (double x, double y) = Frame.ToMap(line, sample);
+        return System.ToPlace(x, y);
+    }
+
+    internal override PixelPosition? EarthToPixel(Vector3D groundEarthM, PixelPosition? near = null)
+    {
+        const double MostMissM = 100;
+        GeodeticPoint place = Wgs84.ToGeodetic(groundEarthM) with { HeightM = 0 };
+        return PlaceToPixel(place) is { } pixel
+            && (System.Rule is null || (PlaceOf(pixel.Line, pixel.Sample) is { } back && Wgs84.DistanceM(back, place) < MostMissM))
+            ? pixel
+            : null;
     }
 
     internal override void Locate(int line, NavigationLine result)
@@ -62,10 +81,4 @@ internal sealed class MapGeolocation : Geolocation
     }
 
     internal override Geolocation On(PixelGrid grid) => new MapGeolocation(Frame.On(grid), System, grid.Lines, grid.Samples);
-
-    private GeodeticPoint? PlaceOf(double line, double sample)
-    {
-        (double x, double y) = Frame.ToMap(line, sample);
-        return System.ToPlace(x, y);
-    }
 }

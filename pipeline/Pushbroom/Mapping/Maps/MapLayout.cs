@@ -90,7 +90,7 @@ internal sealed record MapLayout(MapGrid Grid, double ResolutionM, IReadOnlyList
         + (info.Units is null or "counts" or "1" ? "" : $" in {info.Units}");
 
     /// <summary>Stored places may follow terrain, and so may a camera whose pixels are wide, so those get every pixel.</summary>
-    private static int SamplesPerQuad(CubeInfo info) => info.Geolocation is SensorModel model
+    private static int SamplesPerQuad(CubeInfo info) => info.Geolocation is SensorModel { HasHeights: false } model
         ? (int)Math.Clamp(2e-3 / Math.Abs(model.Camera.TangentPerSample), 1, SamplesPerSensorQuad)
         : 1;
 

@@ -9,7 +9,11 @@ internal static class Swath
     private const int Halvings = 12;
 
     /// <summary>The longest unbroken stretch of covered ground, square to the scan, through the middle of any capture.</summary>
-    public static double WidthM(IReadOnlyList<Geolocation> captures) => captures.Max(capture => SectionM(capture, captures));
+    public static double WidthM(IReadOnlyList<Geolocation> captures)
+    {
+        Geolocation[] level = [.. captures.Select(capture => capture.Level)];
+        return level.Max(capture => SectionM(capture, level));
+    }
 
     /// <summary>The located pixel nearest to the middle line, half way along the slit.</summary>
     public static PixelPosition Middle(Geolocation capture)

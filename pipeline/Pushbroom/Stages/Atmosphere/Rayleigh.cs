@@ -130,12 +130,14 @@ public sealed record Rayleigh : IStage
         }
     }
 
+    private float RootPressure(double heightM) =>
+        (float)Math.Sqrt(SeaLevelPressureHPa / StandardPressureHPa * StandardAir.RelativePressure(heightM));
+
     private void Correct(LineBlock block, Geolocation geolocation, AirBands bands)
     {
         ScatteringTable table = ScatteringTable.Shared;
         var navigation = new NavigationLine(block.Samples);
-        double heightM = (geolocation as SensorModel)?.Corrections.GroundHeightM ?? 0;
-        float rootPressure = (float)Math.Sqrt(SeaLevelPressureHPa / StandardPressureHPa * StandardAir.RelativePressure(heightM));
+        (double heightM, float rootPressure) = (0, RootPressure(0));
         for (int line = 0; line < block.Lines; line++)
         {
             geolocation.Locate(block.FirstLine + line, navigation);
@@ -144,6 +146,11 @@ public sealed record Rayleigh : IStage
             Span<float> values = block.Line(line);
             for (int sample = 0; sample < block.Samples; sample++)
             {
+                if (navigation.HeightM[sample] is var groundM and not double.NaN && groundM != heightM)
+                {
+                    (heightM, rootPressure) = (groundM, RootPressure(groundM));
+                }
+
                 Span<float> spectrum = values.Slice(sample * block.Bands, block.Bands);
                 var air = new PixelAir(
                     (float)sunDeg[sample], (float)viewDeg[sample], (float)(viewAzimuthDeg[sample] - sunAzimuthDeg[sample]),

@@ -1,0 +1,71 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
+using Pushbroom.Cubes;
+using Pushbroom.Geometry;
+
+namespace Pushbroom.Formats;
+
+/// <summary>
+/// An SRTM tile: a square of big-endian heights in metres, from north to south, with nodes on all four edges of its degree. Its
+/// name gives the south-west corner.
+/// </summary>
+internal sealed partial class HgtTile(string path, GeoBox square, int side) : HeightTile(path, side, side)
+{
+    public static bool Recognises(string path) => path.EndsWith(".hgt", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>From the name alone, so that a folder of the whole world is quick to search.</summary>
+    public static GeoBox SquareOf(string path)
+    {
+        if (Corner().Match(System.IO.Path.GetFileName(path)) is not { Success: true, Groups: var parts })
+        {
+            throw new BadFileException(path, "its name does not say where it lies", "Name it by its south-west corner, as N44E005.hgt.");
+        }
+
+        int Degrees(int group) =>
+            int.Parse(parts[group + 1].Value, CultureInfo.InvariantCulture) * (parts[group].Value is "S" or "s" or "W" or "w" ? -1 : 1);
+        return new GeoBox(Degrees(1), Degrees(1) + 1, Degrees(3), Degrees(3) + 1);
+    }
+
+    public static HgtTile Open(string path)
+    {
+        long bytes = InputFile.Length(path);
+        long side = (long)Math.Sqrt(bytes / sizeof(short));
+        return side > 1 && side * side * sizeof(short) == bytes
+            ? new HgtTile(path, SquareOf(path), (int)side)
+            : throw new BadFileException(
+                path, Invariant($"its {bytes} bytes are no square of heights, such as 1201 or 3601 a side"), "Fetch or unpack it again.");
+    }
+
+    public override (double Row, double Column) CellOf(GeodeticPoint place) =>
+        ((square.NorthDeg - place.LatitudeDeg) * (Rows - 1), (square.Unwrapped(place.LongitudeDeg) - square.WestDeg) * (Rows - 1));
+
+    public override GeodeticPoint? PlaceOf(double row, double column) =>
+        new GeodeticPoint(square.NorthDeg - row / (Rows - 1), square.WestDeg + column / (Rows - 1));
+
+    /// <summary>Voids come as -32768, which lies below any ground.</summary>
+    public override void Read(int firstRow, int firstColumn, int width, Span<float> heightsM)
+    {
+        using FileStream file = InputFile.Open(Path);
+        using var stored = new Scratch<short>(heightsM.Length);
+        try
+        {
+            for (int row = 0; row < heightsM.Length / width; row++)
+            {
+                file.Position = ((long)(firstRow + row) * Columns + firstColumn) * sizeof(short);
+                file.ReadExactly(MemoryMarshal.AsBytes(stored.Span.Slice(row * width, width)));
+            }
+        }
+        catch (IOException error)
+        {
+            throw InputFile.Unreadable(Path, error);
+        }
+
+        BinaryPrimitives.ReverseEndianness(stored.Span, stored.Span);
+        ValueCodec.Decode(new ValueEncoding(StoredType.Int16), MemoryMarshal.AsBytes(stored.Span), heightsM);
+    }
+
+    [GeneratedRegex("([NS])([0-8][0-9]|90)([EW])([01][0-9][0-9])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Corner();
+}

@@ -1,0 +1,40 @@
+namespace Pushbroom.Geometry;
+
+/// <summary>One file of a height model, on its own grid. Whole rows and columns are the places of its values.</summary>
+internal abstract class HeightTile(string path, int rows, int columns)
+{
+    private const int PointsPerSide = 4;
+
+    private GeoBox? box;
+
+    public string Path => path;
+
+    public int Rows => rows;
+
+    public int Columns => columns;
+
+    public GeoBox Box => box ??= Bounds();
+
+    /// <summary>NaN where the grid cannot show the place.</summary>
+    public abstract (double Row, double Column) CellOf(GeodeticPoint place);
+
+    public abstract GeodeticPoint? PlaceOf(double row, double column);
+
+    /// <summary>Fills whole rows of <paramref name="width"/> heights in metres, with NaN or a height below any ground for voids.</summary>
+    public abstract void Read(int firstRow, int firstColumn, int width, Span<float> heightsM);
+
+    public bool Holds((double Row, double Column) cell) =>
+        cell.Row >= -0.501 && cell.Row <= rows - 0.499 && cell.Column >= -0.501 && cell.Column <= columns - 0.499;
+
+    private GeoBox Bounds()
+    {
+        double Edge(int step, int count) => (double)step * count / PointsPerSide - 0.5;
+        GeodeticPoint[] places = [.. Enumerable.Range(0, (PointsPerSide + 1) * (PointsPerSide + 1))
+            .Select(point => PlaceOf(Edge(point / (PointsPerSide + 1), rows), Edge(point % (PointsPerSide + 1), columns)))
+            .OfType<GeodeticPoint>()];
+
+        // The margin covers the bend of a projected grid's sides. Too few points describe a whole continent.
+        double spanM = places.Length == 0 ? double.PositiveInfinity : places.Max(place => Wgs84.DistanceM(place, places[0]));
+        return spanM < 2e6 ? GeoBox.Around(places, marginM: 0.02 * spanM) : GeoBox.World;
+    }
+}

@@ -1,0 +1,18 @@
+using System.Runtime.CompilerServices;
+
+namespace Pushbroom.Geometry;
+
+/// <summary>A quantity that bends a little between 0 and 1.</summary>
+internal readonly record struct Parabola(double Start, double Slope, double Bend)
+{
+    /// <summary>From its values at 0, 1/2 and 1.</summary>
+    public static Parabola Through(double start, double middle, double end) =>
+        new(start, 4 * middle - 3 * start - end, 2 * (start + end) - 4 * middle);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Parabola Lerp(in Parabola a, in Parabola b, double part) =>
+        new(a.Start + (b.Start - a.Start) * part, a.Slope + (b.Slope - a.Slope) * part, a.Bend + (b.Bend - a.Bend) * part);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double At(double x) => Start + (Slope + Bend * x) * x;
+}
