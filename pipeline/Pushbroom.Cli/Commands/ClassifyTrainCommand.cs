@@ -6,13 +6,15 @@ using Pushbroom.Formats;
 namespace Pushbroom.Cli.Commands;
 
 internal sealed class ClassifyTrainCommand()
-    : CliCommand("classify train", "Learn classes from a label image, and report held-out accuracy.")
+    : CliCommand("classify train", "Learn classes from labels, and report held-out accuracy.")
 {
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
         Func<string> labelsPath = syntax.RequiredText(
-            "--labels", "FILE", "An ENVI image of class numbers, of the cube's size. 0 is unlabelled.");
+            "--labels", "FILE",
+            "Polygons or points in GeoJSON or a Shapefile; or an image of class numbers, in which 0 is unlabelled.");
+        syntax.Declare(DrawnLabels.FieldKey);
         Func<string> output = syntax.RequiredText("--output", "MODEL.json", "The model to write.");
         Func<int?> mostBands = syntax.Integer(
             "--max-bands", "N", "Use at most N bands. Default: as few as fit about as well as all.");
@@ -22,7 +24,9 @@ internal sealed class ClassifyTrainCommand()
             var options = new TrainingOptions { MostBands = mostBands() };
             options.Validate();
             using Cube cube = reading.OpenCalibrated(input()).WithoutPlaceWarning();
-            ClassMap labels = LabelFiles.ReadForTraining(labelsPath());
+            ClassMap labels = VectorFile.Recognises(labelsPath())
+                ? DrawnLabels.Read(labelsPath(), cube.Info, syntax.Values.Text(DrawnLabels.FieldKey))
+                : LabelFiles.ReadForTraining(labelsPath());
             OutputFile.ThrowIfInput(output(), [.. cube.Info.InputFiles, .. labels.Info.InputFiles]);
             TrainingResult result = Classifier.Train(cube, labels, options);
             ClassModelFile.Write(result.Model, output());

@@ -15,9 +15,10 @@ internal sealed class GainCommand() : CliCommand("gain", "Measure how much SNR a
         Func<int?> binLines =
             syntax.Integer("--bin-lines", "N", "The candidate's lines to average. Default: from the line spacings.");
         Func<string?> region = syntax.Text(
-            "--region", "L0:L1,S0:S1", "Where to measure the baseline. Default: on uniform, cloud-free ground in both.");
+            "--region", RegionOrArea.Form, "Where to measure the baseline. Default: on uniform, cloud-free ground in both.");
         Func<string?> candidateRegion = syntax.Text(
-            "--candidate-region", "L0:L1,S0:S1", "Where to measure the candidate, before binning. Default: on the same ground.");
+            "--candidate-region", RegionOrArea.Form,
+            "Where to measure the candidate, before binning. Default: on the same ground.");
         var reading = new InputFlags(syntax);
         return terminal =>
         {
@@ -26,12 +27,17 @@ internal sealed class GainCommand() : CliCommand("gain", "Measure how much SNR a
             {
                 Calibration = info => reading.Calibration?.IfApplicable(info, warnings),
                 BinLines = binLines(),
-                BaselineRegion = region() is { } first ? Region.Parse(first) : null,
-                CandidateRegion = candidateRegion() is { } second ? Region.Parse(second) : null,
             };
             options.Validate();
+            RegionOrArea? inBaseline = region() is { } first ? AreaFile.Parse(first) : null;
+            RegionOrArea? inCandidate = candidateRegion() is { } second ? AreaFile.Parse(second) : null;
             using Cube baseline = reading.Open(baselinePath());
             using Cube candidate = reading.Open(candidatePath());
+            options = options with
+            {
+                BaselineRegion = inBaseline?.Inside(baseline.Info),
+                CandidateRegion = inCandidate?.Inside(candidate.Info),
+            };
             GainResult gain = Gain.Measure(baseline, candidate, options);
             IReadOnlyList<string> files = output() is { } folder ? GainReport.Write(gain, folder) : [];
             terminal.Warn([.. warnings.Distinct(), .. gain.TypedWarnings]);

@@ -11,7 +11,7 @@ internal sealed class SharpnessCommand() : CliCommand("sharpness", "Measure MTF,
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
         Func<string[]> regions = syntax.Texts(
-            "--region", "L0:L1,S0:S1", "Where an edge or a corner lies. May be repeated. Default: the whole cube.");
+            "--region", RegionOrArea.Form, "Where an edge or a corner lies. May be repeated. Default: the whole cube.");
         Func<int?> band = syntax.Integer("--band", "N", "The band to measure, from 0. Default: the mean of all good bands.");
         Func<double[]?> pixelSize = syntax.Numbers(
             "--pixel-size", "ALONG,ACROSS", "Metres between lines and samples. Default: from geolocation.", 2);
@@ -19,14 +19,15 @@ internal sealed class SharpnessCommand() : CliCommand("sharpness", "Measure MTF,
         var reading = new InputFlags(syntax);
         return terminal =>
         {
+            RegionOrArea[] given = Array.ConvertAll(regions(), AreaFile.Parse);
             var options = new SharpnessOptions
             {
-                Regions = Array.ConvertAll(regions(), Region.Parse),
                 Band = band(),
                 PixelSize = pixelSize() is [var alongM, var acrossM] ? (alongM, acrossM) : null,
             };
             options.Validate();
             using Cube cube = reading.OpenCalibrated(input()).WithoutPlaceWarning();
+            options = options with { Regions = Array.ConvertAll(given, region => region.Inside(cube.Info)) };
             SharpnessResult result = Sharpness.Measure(cube, options);
             if (output() is { } folder)
             {

@@ -13,15 +13,15 @@ internal sealed class SnrCommand() : CliCommand("snr", "Measure the spatial and 
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
         Func<string?> regionText =
-            syntax.Text("--region", "L0:L1,S0:S1", "Where to measure. Default: the most uniform unsaturated region.");
+            syntax.Text("--region", RegionOrArea.Form, "Where to measure. Default: the most uniform unsaturated region.");
         var reading = new InputFlags(syntax);
         return terminal =>
         {
-            Region? region = regionText() is { } text ? Region.Parse(text) : null;
+            RegionOrArea? region = regionText() is { } text ? AreaFile.Parse(text) : null;
             using Cube cube = reading.Open(input());
             var warnings = new List<Warning>();
             CalibrationSet? calibration = reading.Calibration?.IfApplicable(cube.Info, warnings);
-            SnrResult snr = Snr.Measure(cube, region, calibration);
+            SnrResult snr = Snr.Measure(cube, region?.Inside(cube.Info), calibration);
             terminal.Warn([.. warnings, .. snr.TypedWarnings]);
             return terminal.Result(snr.ToJson(), Headline(snr), Bands(snr));
         };

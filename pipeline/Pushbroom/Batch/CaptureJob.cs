@@ -17,6 +17,8 @@ internal sealed class CaptureJob
     private readonly CaptureFiles files;
     private readonly ProcessOptions options;
     private readonly CalibrationSet? calibration;
+    private readonly Region? snrRegion;
+    private readonly (int Lines, int Samples) cropOffset;
     private readonly RegionSurvey? survey;
     private readonly Cube cube;
     private readonly List<Warning> leftOut = [];
@@ -25,10 +27,13 @@ internal sealed class CaptureJob
     public CaptureJob(Cube input, CaptureFiles files, ProcessOptions options)
     {
         (this.input, this.files, this.options) = (input, files, options);
-        options.SnrRegion?.ThrowIfOutside(input.Info);
+        snrRegion = options.SnrArea?.RegionInside(input.Info) ?? options.SnrRegion;
+        snrRegion?.ThrowIfOutside(input.Info);
         cube = options.Cropped(input);
+        Region? kept = options.CropArea?.RegionAround(input.Info) ?? options.Crop;
+        cropOffset = (kept?.FirstLine ?? 0, kept?.FirstSample ?? 0);
         calibration = options.Calibration?.IfApplicable(cube.Info, leftOut);
-        survey = options.SnrRegion is null ? new RegionSurvey(cube.Info) : null;
+        survey = snrRegion is null ? new RegionSurvey(cube.Info) : null;
         cube = options.Staged(survey is null ? cube : cube.Tap(survey), calibration);
         InputFiles = [.. cube.Info.InputFiles.Distinct().Select(FileStamp.Of)];
         List<string> outputs = [CubeFileName, files.Quicklook];
@@ -123,7 +128,7 @@ internal sealed class CaptureJob
 
     private SnrResult? MeasureSnr(List<Warning> warnings)
     {
-        Region region = options.SnrRegion ?? survey!.Best().Shifted(options.Crop?.FirstLine ?? 0, options.Crop?.FirstSample ?? 0);
+        Region region = snrRegion ?? survey!.Best().Shifted(cropOffset.Lines, cropOffset.Samples);
         try
         {
             SnrResult snr = Snr.Measure(input, region, calibration);

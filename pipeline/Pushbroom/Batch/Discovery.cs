@@ -5,15 +5,16 @@ namespace Pushbroom.Batch;
 /// <summary>Finds the captures among files and folders, in an order that is the same on every machine.</summary>
 internal sealed class Discovery
 {
-    private readonly string outputFolder;
+    private readonly string? outputFolder;
     private readonly List<Capture> found = [];
     private readonly List<string> passedProducts = [];
     private readonly HashSet<string> openFolders = [];
 
-    private Discovery(string outputFolder) => this.outputFolder = OutputFile.RealPath(outputFolder);
+    private Discovery(string? outputFolder) =>
+        this.outputFolder = outputFolder is null ? null : OutputFile.RealPath(outputFolder);
 
     /// <summary>A file that is named is always taken, so that a missing or foreign one fails by name.</summary>
-    public static List<Capture> Find(IEnumerable<string> inputs, string outputFolder)
+    public static List<Capture> Find(IEnumerable<string> inputs, string? outputFolder = null)
     {
         var discovery = new Discovery(outputFolder);
         foreach (string input in inputs)

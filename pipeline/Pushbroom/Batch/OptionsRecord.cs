@@ -21,13 +21,13 @@ internal static class OptionsRecord
         }
 
         AddInput(options.Input, Add);
-        Add("crop", options.Crop?.ToString());
+        Add("crop", options.CropArea?.ToString() ?? options.Crop?.ToString());
         Add("calibration", Located(options.Calibration?.Location));
         Add("calibration_set", options.Calibration?.SetName);
         Add("smile", options.Calibration is null ? null : options.CorrectsSmile);
         Add("destripe", options.Calibration is null ? null : options.Destripes);
         Add("stages", Json.Strings(options.Stages.Select(stage => stage.Description)));
-        Add("region", options.SnrRegion?.ToString());
+        Add("region", options.SnrArea?.ToString() ?? options.SnrRegion?.ToString());
         Add("rgb", Json.Numbers(options.QuicklookWavelengthsNm ?? []));
         Add("compress", options.Compresses ? "deflate" : "none");
         Add("layout", options.Layout == NetCdfLayout.Flat ? "flat" : null);

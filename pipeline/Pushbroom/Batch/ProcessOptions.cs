@@ -14,6 +14,9 @@ public sealed record ProcessOptions
     /// <summary>The pixels to keep. Nothing else is read.</summary>
     public Region? Crop { get; init; }
 
+    /// <summary>The ground to keep, in place of <see cref="Crop"/>: each capture is cropped to the pixels around it.</summary>
+    public GroundArea? CropArea { get; init; }
+
     /// <summary>Where the calibration lies. Without it the values stay as stored.</summary>
     public CalibrationFolder? Calibration { get; init; }
 
@@ -28,6 +31,9 @@ public sealed record ProcessOptions
 
     /// <summary>Where to measure the SNR, in the input's pixels. Without it, the most uniform region is found.</summary>
     public Region? SnrRegion { get; init; }
+
+    /// <summary>The ground on which to measure the SNR, in place of <see cref="SnrRegion"/>.</summary>
+    public GroundArea? SnrArea { get; init; }
 
     /// <summary>The quicklook's red, green and blue. Without them it is in true colour.</summary>
     public IReadOnlyList<double>? QuicklookWavelengthsNm { get; init; }
@@ -85,7 +91,12 @@ public sealed record ProcessOptions
         }
     }
 
-    internal Cube Cropped(Cube input) => Crop is null ? input : input.Then(new Crop(Crop));
+    internal Cube Cropped(Cube input) => this switch
+    {
+        { CropArea: { } area } => input.Then(new CropToArea(area)),
+        { Crop: { } region } => input.Then(new Crop(region)),
+        _ => input,
+    };
 
     /// <summary>A cube after its calibration, if it has one, and after the stages.</summary>
     internal Cube Staged(Cube cube, CalibrationSet? matrices)

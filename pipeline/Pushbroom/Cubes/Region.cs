@@ -44,6 +44,11 @@ public sealed record Region(int FirstLine, int EndLine, int FirstSample, int End
 
     internal PixelPosition Middle() => new((FirstLine + EndLine - 1) / 2.0, (FirstSample + EndSample - 1) / 2.0);
 
+    /// <summary>The smallest region that holds both.</summary>
+    internal Region Joined(Region? other) => other is null ? this : new(
+        Math.Min(FirstLine, other.FirstLine), Math.Max(EndLine, other.EndLine),
+        Math.Min(FirstSample, other.FirstSample), Math.Max(EndSample, other.EndSample));
+
     internal Region Shifted(int lines, int samples) =>
         new(FirstLine + lines, EndLine + lines, FirstSample + samples, EndSample + samples);
 

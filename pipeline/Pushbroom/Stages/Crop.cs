@@ -8,16 +8,11 @@ public sealed record Crop(Region Region) : IStage
 {
     /// <summary>The crop that comes before the calibration and all other stages.</summary>
     internal static readonly OptionKey InputKey = new(
-        "crop", "ProcessOptions.Crop", Region.Form, "Keep only these lines and samples, ends excluded.");
+        "crop", "ProcessOptions.Crop", RegionOrArea.Form,
+        "Keep only these lines and samples, ends excluded; or those around the area in a GeoJSON file or Shapefile.");
 
     private static readonly OptionKey RegionKey = new(
-        "region", "Crop.Region", Region.Form, "The lines and samples to keep, of those that reach the stage.");
-
-    internal static StageKind Kind => StageKind.Of(
-        "crop", [RegionKey], values => new Crop(values.Parsed(RegionKey, Region.Parse) ?? throw values.Missing(RegionKey))) with
-    {
-        IsOnlyListed = true,
-    };
+        "region", "Crop.Region", RegionOrArea.Form, "The lines and samples to keep, of those that reach the stage, or an area.");
 
     /// <inheritdoc/>
     public string Description => $"crop {Region}";
@@ -30,6 +25,18 @@ public sealed record Crop(Region Region) : IStage
         return input is StoredCube stored
             ? stored.Window(Region, info)
             : new DerivedCube(input, info, block => Fill(input, block));
+    }
+
+    internal static StageKind Kind(Func<OptionValues, OptionKey, RegionOrArea?> readRegion)
+    {
+        IStage Make(OptionValues values) => readRegion(values, RegionKey) switch
+        {
+            { Region: { } region } => new Crop(region),
+            { Area: { } area } => new CropToArea(area),
+            _ => throw values.Missing(RegionKey),
+        };
+
+        return new StageKind("crop", typeof(Crop), [RegionKey], Make) { IsOnlyListed = true };
     }
 
     private void Fill(Cube input, LineBlock block) =>

@@ -94,6 +94,7 @@ public sealed class ResumeTests : IDisposable
             var kind when kind == typeof(InputOptions) => new InputOptions { Variable = "x" },
             var kind when kind == typeof(TelemetryFormat) => new TelemetryFormat { Units = LengthUnit.Km },
             var kind when kind == typeof(NetCdfLayout) => NetCdfLayout.Flat,
+            var kind when kind == typeof(GroundArea) => new GroundArea("bay", [new(0, 0), new(0, 1), new(1, 1)]),
             var kind => Activator.CreateInstance(kind),
         };
 

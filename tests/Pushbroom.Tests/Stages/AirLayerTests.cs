@@ -1,6 +1,5 @@
 using Pushbroom.Cubes;
 using Pushbroom.Stages;
-using Pushbroom.Tests.Support;
 
 namespace Pushbroom.Tests.Stages;
 

@@ -26,7 +26,7 @@ internal static class ProcessKeys
         [Crop.InputKey, Calibrate.SmileKey, Calibrate.DestripeKey, .. StageCatalog.Kinds.SelectMany(kind => kind.Flags)];
 
     private static readonly OptionKey SnrRegion = new(
-        "region", "SnrRegion", Region.Form, "Where to measure the SNR. Default: the most uniform unsaturated region.");
+        "region", "SnrRegion", RegionOrArea.Form, "Where to measure the SNR. Default: the most uniform unsaturated region.");
 
     private static readonly OptionKey Map = new(
         "map", "Map", placeholder: null, "Also write each capture as a north-up GeoTIFF.");
@@ -36,16 +36,26 @@ internal static class ProcessKeys
 
     /// <param name="values">The flags, and the top of the recipe.</param>
     /// <param name="listedStages">The recipe's <c>[[stages]]</c>.</param>
-    public static ProcessOptions Read(OptionValues values, IEnumerable<TomlOptions> listedStages) => new()
+    public static ProcessOptions Read(OptionValues values, IEnumerable<TomlOptions> listedStages)
+    {
+        (RegionOrArea? crop, RegionOrArea? snr) = (values.RegionOrArea(Crop.InputKey), values.RegionOrArea(SnrRegion));
+        return AllButRegions(values, listedStages) with
+        {
+            Crop = crop?.Region,
+            CropArea = crop?.Area,
+            SnrRegion = snr?.Region,
+            SnrArea = snr?.Area,
+        };
+    }
+
+    private static ProcessOptions AllButRegions(OptionValues values, IEnumerable<TomlOptions> listedStages) => new()
     {
         GivenAs = values,
         Input = InputOptions.From(values),
-        Crop = values.Parsed(Crop.InputKey, Region.Parse),
         Calibration = CalibrationFolder.From(values),
         CorrectsSmile = values.Switch(Calibrate.SmileKey) ?? true,
         Destripes = values.Switch(Calibrate.DestripeKey) ?? true,
         Stages = StageCatalog.Read(values, listedStages),
-        SnrRegion = values.Parsed(SnrRegion, Region.Parse),
         QuicklookWavelengthsNm = values.Numbers(Rgb, 3),
         Compresses = values.Choice(Compress) != "none",
         Layout = values.Choice<NetCdfLayout>(Layout) ?? NetCdfLayout.Grouped,

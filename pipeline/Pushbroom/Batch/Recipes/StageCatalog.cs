@@ -14,7 +14,7 @@ internal static class StageCatalog
         Reflectance.Kind(SolarSpectrumFile.Read),
         Rayleigh.Kind,
         SelectBands.Kind,
-        Crop.Kind,
+        Crop.Kind(AreaFile.RegionOrArea),
         Restore.Kind,
         Bin.Kind,
         Classify.Kind(ClassModelFile.Read),
