@@ -1,3 +1,5 @@
+using Pushbroom.Geometry;
+
 namespace Pushbroom.Cubes;
 
 /// <summary>What is wrong with a pixel, in any of its usable bands.</summary>
@@ -19,6 +21,7 @@ public sealed class LineBlock : IDisposable
 {
     private readonly Scratch<float> values;
     private readonly Scratch<PixelQuality> quality;
+    private KeptNavigation? kept;
     private bool isDisposed;
 
     /// <summary>Room for some lines of a cube. Its contents are undefined until <see cref="Cube.Read"/> fills it.</summary>
@@ -67,6 +70,33 @@ public sealed class LineBlock : IDisposable
             isDisposed = true;
             values.Dispose();
             quality.Dispose();
+            kept?.Values.Dispose();
+        }
+    }
+
+    /// <summary>The places and angles of one line, counted from the block's first. Those that a stage kept are reused.</summary>
+    internal void Locate(Geolocation geolocation, int line, NavigationLine result)
+    {
+        int length = result.Values.Length;
+        if (kept?.Source == geolocation && line < kept.Lines)
+        {
+            kept.Values.Span.Slice(line * length, length).CopyTo(result.Values);
+        }
+        else
+        {
+            geolocation.Locate(FirstLine + line, result);
+        }
+    }
+
+    /// <summary>For a stage that takes the lines in order, so that later ones and the writer need not locate them.</summary>
+    internal void LocateAndKeep(Geolocation geolocation, int line, NavigationLine result)
+    {
+        Locate(geolocation, line, result);
+        int length = result.Values.Length;
+        kept ??= new KeptNavigation(geolocation, new Scratch<double>(Lines * length));
+        if (kept.Source == geolocation && line == kept.Lines)
+        {
+            result.Values.CopyTo(kept.Values.Span[(kept.Lines++ * length)..]);
         }
     }
 
@@ -94,5 +124,10 @@ public sealed class LineBlock : IDisposable
         }
 
         return false;
+    }
+
+    private sealed record KeptNavigation(Geolocation Source, Scratch<double> Values)
+    {
+        public int Lines { get; set; }
     }
 }

@@ -64,7 +64,7 @@ internal sealed class Illumination
     }
 
     /// <summary>One angle per sample, held in <paramref name="navigation"/>; NaN where a pixel has no place.</summary>
-    public ReadOnlySpan<double> ZenithsDeg(int line, NavigationLine navigation)
+    public ReadOnlySpan<double> ZenithsDeg(int line, NavigationLine navigation, LineBlock? keeper = null)
     {
         Span<double> zenithsDeg = navigation.SolarZenithDeg;
         if (givenZenithDeg is { } given)
@@ -73,8 +73,16 @@ internal sealed class Illumination
             return zenithsDeg;
         }
 
-        info.Geolocation!.Locate(line, navigation);
-        if (!info.Geolocation.HasAngles)
+        if (keeper is null)
+        {
+            info.Geolocation!.Locate(line, navigation);
+        }
+        else
+        {
+            keeper.LocateAndKeep(info.Geolocation!, line - keeper.FirstLine, navigation);
+        }
+
+        if (!info.Geolocation!.HasAngles)
         {
             Vector3D sunEarthM = Sun.PositionEarthM(TimeAt(info, line)!.Value);
             for (int sample = 0; sample < zenithsDeg.Length; sample++)

@@ -107,7 +107,7 @@ public sealed record Reflectance : IStage
         var navigation = new NavigationLine(block.Samples);
         for (int line = 0; line < block.Lines; line++)
         {
-            ReadOnlySpan<double> zenithsDeg = light.ZenithsDeg(block.FirstLine + line, navigation);
+            ReadOnlySpan<double> zenithsDeg = light.ZenithsDeg(block.FirstLine + line, navigation, keeper: block);
             Span<PixelQuality> quality = block.LineQuality(line);
             for (int sample = 0; sample < block.Samples; sample++)
             {

@@ -26,9 +26,7 @@ public static class ClassModelFile
 
         if (Integer(root["format_version"], 1, int.MaxValue) is > FormatVersion and int version)
         {
-            string cause =
-                Invariant($"its format_version is {version}, newer than the {FormatVersion} that this Pushbroom reads");
-            throw new BadFileException(path, cause, "Update Pushbroom, or train the model again.");
+            throw BadFileException.NewerFormat(path, version, FormatVersion);
         }
 
         TrainedInput input = ReadInput(root);

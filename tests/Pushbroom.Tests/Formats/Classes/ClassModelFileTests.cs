@@ -47,7 +47,7 @@ public sealed class ClassModelFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"format_version\": 1", "\"format_version\": 2", "newer")]
+    [InlineData("\"format_version\": 1", "\"format_version\": 2", "format version 2")]
     [InlineData("pushbroom-classifier", "pushbroom-plan", "'format'")]
     [InlineData("\"node\": 1", "\"node\": 0", "nodes[0].below.node")]
     [InlineData("\"class\": 7", "\"class\": 8", "tree")]
