@@ -1,4 +1,4 @@
-using MathNet.Numerics;
+using MathNet.Numerics.Providers.LinearAlgebra;
 
 namespace Pushbroom.Planning;
 
@@ -19,26 +19,29 @@ internal sealed class Polynomial
     public int Order => coefficients.Length - 1;
 
     /// <summary>Weighted least squares; null if there are too few different x for the order.</summary>
+    /// <remarks>A trace makes thousands of fits, and takes twice as long through Math.NET's matrices as through arrays.</remarks>
     public static Polynomial? Fit(double[] x, double[] y, int order, double[]? weights = null)
     {
         (double least, double most) = (x.Min(), x.Max());
         (double centre, double scale) = ((most + least) / 2, (most - least) / 2);
-        double[] t = Array.ConvertAll(x, at => (at - centre) / scale);
-        if (t.Where((_, i) => (weights?[i] ?? 1) > 0).Distinct().Count() <= order)
+        int size = order + 1;
+        double[] moments = new double[2 * size - 1];
+        double[] right = new double[size];
+        for (int i = 0; i < x.Length; i++)
         {
-            return null;
+            double term = weights?[i] ?? 1;
+            double t = (x[i] - centre) / scale;
+            for (int power = 0; power < moments.Length; power++, term *= t)
+            {
+                moments[power] += term;
+                if (power < size)
+                {
+                    right[power] += term * y[i];
+                }
+            }
         }
 
-        try
-        {
-            double[] all = weights ?? Generate.Repeat(x.Length, 1.0);
-            return new Polynomial(MathNet.Numerics.Fit.PolynomialWeighted(t, y, all, order), centre, scale);
-        }
-        catch (ArgumentException)
-        {
-            // Some x differ only by rounding, which leaves the normal equations singular.
-            return null;
-        }
+        return Solve(moments, right) ? new Polynomial(right, centre, scale) : null;
     }
 
     /// <summary>The value, or a derivative of it.</summary>
@@ -72,5 +75,28 @@ internal sealed class Polynomial
         }
 
         return taylor;
+    }
+
+    /// <summary>Solves the normal equations in place, unless they are singular or nearly so.</summary>
+    private static bool Solve(double[] moments, double[] right)
+    {
+        int size = right.Length;
+        double[] matrix = new double[size * size];
+        for (int row = 0; row < size; row++)
+        {
+            moments.AsSpan(row, size).CopyTo(matrix.AsSpan(row * size));
+        }
+
+        try
+        {
+            ManagedLinearAlgebraProvider.Instance.CholeskyFactor(matrix, size);
+        }
+        catch (ArgumentException)
+        {
+            return false;
+        }
+
+        ManagedLinearAlgebraProvider.Instance.CholeskySolveFactored(matrix, size, right, 1);
+        return Enumerable.Range(0, size).All(row => Math.Pow(matrix[row * size + row], 2) > 1e-11 * moments[0]);
     }
 }
