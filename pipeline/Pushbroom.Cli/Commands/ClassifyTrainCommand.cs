@@ -26,7 +26,7 @@ internal sealed class ClassifyTrainCommand()
             using Cube cube = reading.OpenCalibrated(input()).WithoutPlaceWarning();
             ClassMap labels = VectorFile.Recognises(labelsPath())
                 ? DrawnLabels.Read(labelsPath(), cube.Info, syntax.Values.Text(DrawnLabels.FieldKey))
-                : LabelFiles.ReadForTraining(labelsPath());
+                : DrawnLabels.Onto(LabelFiles.ReadForTraining(labelsPath()), cube.Info);
             OutputFile.ThrowIfInput(output(), [.. cube.Info.InputFiles, .. labels.Info.InputFiles]);
             TrainingResult result = Classifier.Train(cube, labels, options);
             ClassModelFile.Write(result.Model, output());

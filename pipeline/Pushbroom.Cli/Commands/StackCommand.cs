@@ -15,7 +15,7 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and fuse ca
         Func<string[]> others = syntax.Arguments("OTHER", "One or more captures that overlap it.");
         Func<string> output = syntax.RequiredText("--output", "DIR", "The folder for the cube, its quicklook and a report.");
         Func<string?> region = syntax.Text(
-            "--region", Region.Form, "Where in the reference to measure the gain. Default: on uniform shared ground.");
+            "--region", RegionOrArea.Form, "Where in the reference to measure the gain. Default: on uniform shared ground.");
         Func<string?> method = syntax.Choice(
             "--method", ["fuse", "mean"], "Default: fuse, which makes no ground worse. The plain mean is for comparisons.");
         Func<int?> refine = syntax.Integer("--refine", "N", "Rebuild N times the lines from all captures, up to 8. Default: 1.");
@@ -32,17 +32,18 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and fuse ca
                 CorrectsSmile = given.CorrectsSmile,
                 Destripes = given.Destripes,
                 Calibration = info => reading.Calibration?.IfApplicable(info, warnings),
-                Region = region() is { } text ? Region.Parse(text) : null,
                 Method = method() == "mean" ? StackMethod.Mean : StackMethod.Fuse,
                 Refine = refine() ?? 1,
                 BlurM = blur(),
             };
             options.Validate();
+            RegionOrArea? measured = region() is { } text ? AreaFile.Parse(text) : null;
             var storage = new NetCdfOptions { Compresses = given.Compresses };
             var cubes = new List<Cube>();
             try
             {
                 cubes.AddRange(others().Prepend(reference()).Select(reading.Open));
+                options = options with { Region = measured?.Inside(cubes[0].Info) };
                 StackResult stack = Stacking.Combine(cubes[0], cubes[1..], options);
                 stack = stack.After(given.Staged(given.Cropped(stack.Cube), matrices: null));
                 IReadOnlyList<string> files = StackedProduct.Write(stack, output(), storage);

@@ -100,6 +100,28 @@ public sealed class GroundAreaTests : IDisposable
     }
 
     [Fact]
+    public void A_label_image_on_a_map_gives_each_pixel_the_class_under_it()
+    {
+        // Two cells of one degree, which meet at a meridian through the capture.
+        double middleDeg = Model.PixelToGround(12, 15.2).Value.LongitudeDeg;
+        lab.Folder.Write("labels.img", [1, 2]);
+        string header = lab.Folder.Write("labels.hdr", FormattableString.Invariant($$"""
+            ENVI
+            samples = 2
+            lines = 1
+            bands = 1
+            data type = 1
+            interleave = bsq
+            map info = {Geographic Lat/Lon, 1, 1, {{middleDeg - 1}}, 45.2, 1, 1, WGS-84}
+            """));
+
+        ClassMap labels = DrawnLabels.Onto(ClassMapFile.Read(header), TestCubes.Info(24, 30, 5) with { Geolocation = Model });
+
+        Assert.All(Enumerable.Range(0, 24 * 30), pixel => Assert.Equal(
+            Model.PixelToGround(pixel / 30, pixel % 30).Value.LongitudeDeg < middleDeg ? 1 : 2, labels.Numbers[pixel]));
+    }
+
+    [Fact]
     public void Classify_train_learns_named_classes_from_polygons()
     {
         string labels = lab.Folder.Write(

@@ -14,7 +14,7 @@ public sealed class RayleighTests : IDisposable
     [Fact]
     public void It_finds_the_ground_under_every_case_of_6SV()
     {
-        foreach (Dictionary<string, double> row in SixS.Rows().Where(row => row["ground_km"] == 0))
+        foreach (Dictionary<string, double> row in SixS.Rows())
         {
             // Oxygen and water vapour are left in, so they are taken out of 6SV's result, where they are weak.
             double otherGases = row["t_h2o"] * row["t_o2"];
@@ -22,6 +22,7 @@ public sealed class RayleighTests : IDisposable
             {
                 Bands = [new Band { WavelengthNm = row["nm"], FwhmNm = 2.5 }],
             };
+            info = Georeferencing.Apply(info, new InputOptions { GroundHeightM = 1000 * row["ground_km"] });
 
             using Cube ground = TestCubes.From(info, (_, _, _) => row["toa_reflectance"] / otherGases).Then(new Rayleigh());
 

@@ -20,7 +20,7 @@ public static class ClassMapFile
     /// <exception cref="BadFileException">It has several bands, or values that are not class numbers.</exception>
     public static ClassMap Read(string path)
     {
-        if (Path.GetExtension(path).ToLowerInvariant() is ".png" or ".tif" or ".tiff" && File.Exists(path))
+        if (Path.GetExtension(path).ToLowerInvariant() is ".png" && File.Exists(path))
         {
             throw new BadFileException(path, "labels are not read from pictures", "Convert it with 'gdal_translate -of ENVI'.");
         }

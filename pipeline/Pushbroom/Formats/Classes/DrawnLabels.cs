@@ -5,7 +5,7 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
 
-/// <summary>Puts labels that were drawn on a map, as polygons and points, onto the pixels of a cube.</summary>
+/// <summary>Puts labels that were drawn on a map onto the pixels of a cube.</summary>
 public static class DrawnLabels
 {
     internal static readonly OptionKey FieldKey = new(
@@ -52,6 +52,41 @@ public static class DrawnLabels
 
         info = info with { TypedWarnings = [.. Warnings(features.Count - used, disputed.Count)] };
         return new ClassMap(info, numbers, classes.Values);
+    }
+
+    /// <summary>
+    /// Gives each pixel of a cube the label under its centre in a georeferenced image. Labels that have the cube's size, or that
+    /// lie on no map, are returned as they are.
+    /// </summary>
+    public static ClassMap Onto(ClassMap labels, CubeInfo cube)
+    {
+        if ((labels.Lines, labels.Samples) == (cube.Shape.Lines, cube.Shape.Samples)
+            || MapGeolocation.Within(labels.Info.Geolocation) is not { } map || cube.Geolocation is not { } geolocation)
+        {
+            return labels;
+        }
+
+        var info = new CubeInfo(labels.Info.Source, cube.Shape with { Bands = 1 })
+        {
+            InputFiles = labels.Info.InputFiles,
+            TypedWarnings = labels.TypedWarnings,
+        };
+        ushort[] numbers = ClassMap.Allocate(info);
+        Parallelism.For(cube.Shape.Lines, line =>
+        {
+            var located = new NavigationLine(cube.Shape.Samples);
+            geolocation.Locate(line, located);
+            for (int sample = 0; sample < cube.Shape.Samples; sample++)
+            {
+                var place = new GeodeticPoint(located.LatitudeDeg[sample], located.LongitudeDeg[sample]);
+                if (map.GroundToPixel(place) is { } pixel)
+                {
+                    numbers[line * cube.Shape.Samples + sample] = (ushort)labels[
+                        Math.Min((int)(pixel.Line + 0.5), map.Lines - 1), Math.Min((int)(pixel.Sample + 0.5), map.Samples - 1)];
+                }
+            }
+        });
+        return new ClassMap(info, numbers, labels.Classes);
     }
 
     private static string ChooseField(string path, IReadOnlyList<VectorFeature> features, string? wanted)
