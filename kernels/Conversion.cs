@@ -56,21 +56,24 @@ internal static class Conversion
         }
     }
 
-    /// <summary>Turns <paramref name="noData"/> and the infinities into NaN.</summary>
+    /// <summary>
+    /// Turns the infinities, and the values from <paramref name="lowest"/> to <paramref name="highest"/>, into NaN.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
-    public static void MarkNoData(Span<float> values, float noData)
+    public static void MarkNoData(Span<float> values, float lowest, float highest)
     {
         int i = 0;
         for (; i <= values.Length - Lanes.Floats; i += Lanes.Floats)
         {
             Vector512<float> value = values.Load(i);
-            Vector512<float> isFinite = Vector512.IsFinite(value);
-            values.Store(i, Vector512.ConditionalSelect(isFinite, Without(value, noData), Vector512.Create(float.NaN)));
+            Vector512<float> isFill = Vector512.GreaterThanOrEqual(value, Vector512.Create(lowest))
+                & Vector512.LessThanOrEqual(value, Vector512.Create(highest));
+            values.Store(i, Vector512.ConditionalSelect(Vector512.IsFinite(value) & ~isFill, value, Vector512.Create(float.NaN)));
         }
 
         for (; i < values.Length; i++)
         {
-            values[i] = values[i] == noData || !float.IsFinite(values[i]) ? float.NaN : values[i];
+            values[i] = (values[i] >= lowest && values[i] <= highest) || !float.IsFinite(values[i]) ? float.NaN : values[i];
         }
     }
 

@@ -11,15 +11,20 @@ internal static class ValueCodec
     /// <summary>Gives the physical values of whole pixels. No-data and infinities become NaN.</summary>
     public static void Decode(ValueEncoding encoding, ReadOnlySpan<byte> stored, Span<float> values)
     {
-        float noData = (float)(encoding.NoData ?? double.NaN);
+        (double noData, double tolerance) = (encoding.NoData ?? double.NaN, encoding.NoDataTolerance);
         if (encoding.Type == StoredType.UInt16)
         {
-            Conversion.FromCounts(MemoryMarshal.Cast<byte, ushort>(stored), noData, values);
+            Conversion.FromCounts(MemoryMarshal.Cast<byte, ushort>(stored), (float)noData, values);
         }
         else
         {
             Widen(encoding.Type, stored, values);
-            Conversion.MarkNoData(values, noData);
+            Conversion.MarkNoData(values, (float)(noData - tolerance), (float)(noData + tolerance));
+        }
+
+        if (encoding.OtherNoData is { } other)
+        {
+            Conversion.MarkNoData(values, (float)other, (float)other);
         }
 
         if (encoding.AlphaBand is { } alpha)

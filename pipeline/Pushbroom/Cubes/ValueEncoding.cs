@@ -27,11 +27,27 @@ internal sealed record ValueEncoding(StoredType Type, double? NoData = null, dou
     /// <summary>In place of <see cref="Scale"/> and <see cref="Offset"/>, where the bands differ.</summary>
     public BandPacking? PerBand { get; private init; }
 
-    /// <summary>The keys by which an ENVI header stated the scales and offsets, for a copy to state them in the same words.</summary>
+    /// <summary>
+    /// The keys by which an ENVI header stated the scales and offsets, for a copy to state them in the same words.
+    /// </summary>
     public IReadOnlyDictionary<string, string>? EnviFields { get; init; }
 
     /// <summary>A picture's band of opacity. Where it is 0, the pixel has no data.</summary>
     public int? AlphaBand { get; init; }
+
+    /// <summary>A second stored value that means no-data.</summary>
+    public double? OtherNoData { get; init; }
+
+    /// <summary>
+    /// How far the true fill may lie from <see cref="NoData"/>, if that was rounded: as -3.4e38 for -3.4028235e38.
+    /// </summary>
+    public double NoDataTolerance => Math.Abs(NoData ?? 0) switch
+    {
+        var size when !double.IsFinite(size) => 0,
+        >= 1e9 and var size => Math.Min(LastDigitOf(size) - 1, 0.005 * size),
+        >= 999 and var size when !IsInteger && (size % 1000 == 0 || !double.IsInteger(size)) => 5e-6 * size,
+        _ => 0,
+    };
 
     public bool IsScaled => Scale != 1 || Offset != 0 || PerBand is not null;
 
@@ -58,6 +74,23 @@ internal sealed record ValueEncoding(StoredType Type, double? NoData = null, dou
 
     public (double Scale, double Offset) PackingOf(int band) =>
         PerBand is { } own ? (own.Scales[band], own.Offsets[band]) : (Scale, Offset);
+
+    /// <summary>
+    /// The value of the last digit that a large number needs: 1e4 for 2.14748e9. Past 9 digits it is taken as exact.
+    /// </summary>
+    private static double LastDigitOf(double size)
+    {
+        double leading = Math.Pow(10, Math.Floor(Math.Log10(size)));
+        for (double digit = leading; digit > 1 && digit > 0.5e-8 * leading; digit /= 10)
+        {
+            if (Math.Abs(Math.IEEERemainder(size, digit)) < 1e-12 * leading)
+            {
+                return digit;
+            }
+        }
+
+        return 1;
+    }
 }
 
 /// <summary>A scale and an offset for each band.</summary>

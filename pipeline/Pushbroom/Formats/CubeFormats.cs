@@ -7,7 +7,9 @@ namespace Pushbroom.Formats;
 /// <summary>Every cube format. Opening, writing, the search of folders, help and errors all derive from this list.</summary>
 internal static class CubeFormats
 {
-    /// <summary>The first to recognise an input opens it, so those that go by content come before those that go by name.</summary>
+    /// <summary>
+    /// The first to recognise an input opens it, so those that go by content come before those that go by name.
+    /// </summary>
     public static IReadOnlyList<CubeFormat> All { get; } =
     [
         NetCdfFormat.Instance,
@@ -34,7 +36,8 @@ internal static class CubeFormats
         using var input = new InputProbe(path);
         if (input.IsPipe)
         {
-            throw new BadFileException(path, "it is a pipe, and cubes are not read from start to end", "Save it to a file first.");
+            throw new BadFileException(
+                path, "it is a pipe, and cubes are not read from start to end", "Save it to a file first.");
         }
 
         return All.FirstOrDefault(format => format.Recognises(input)) ?? throw ForeignFile.Refusal(input) ?? Unknown(input);

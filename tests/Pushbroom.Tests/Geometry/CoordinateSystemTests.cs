@@ -27,7 +27,8 @@ public sealed class CoordinateSystemTests
         CoordinateSystem listed = CoordinateSystem.FromEpsg(code);
         string esri = Gdal.Run("gdalsrsinfo", "", "--single-line", "-o", "wkt_esri", $"EPSG:{code}");
         string withoutCodes = listed.ToWkt().Replace("AUTHORITY", "REMARK", StringComparison.Ordinal);
-        foreach (CoordinateSystem system in (CoordinateSystem[])[listed, CoordinateSystem.FromWkt(esri), CoordinateSystem.FromWkt(withoutCodes)])
+        CoordinateSystem[] systems = [listed, CoordinateSystem.FromWkt(esri), CoordinateSystem.FromWkt(withoutCodes)];
+        foreach (CoordinateSystem system in systems)
         {
             Assert.InRange(Wgs84.DistanceM(place, system.ToPlace(x, y).Value), 0, 0.1);
             Assert.InRange(double.Hypot(system.ToMap(place).X - x, system.ToMap(place).Y - y), 0, 0.3);
@@ -42,5 +43,6 @@ public sealed class CoordinateSystemTests
     public void What_is_not_on_the_Earth_is_no_system(string text) => Assert.Null(CoordinateSystem.FromWkt(text));
 
     [Fact]
-    public void A_point_far_off_its_map_is_not_covered() => Assert.False(CoordinateSystem.Utm(33, isNorth: true).Covers(9e6, 7e6));
+    public void A_point_far_off_its_map_is_not_covered() =>
+        Assert.False(CoordinateSystem.Utm(33, isNorth: true).Covers(9e6, 7e6));
 }

@@ -27,7 +27,7 @@ public class ElementKernelTests
     {
         float[] values = random.GetItems([-9999f, 0f, 1.5f, float.NaN, float.NegativeInfinity], length);
         float[] expected = [.. values.Select(value => value is 0f or 1.5f ? value : float.NaN)];
-        Conversion.MarkNoData(values, -9999);
+        Conversion.MarkNoData(values, -9999.001f, -9998.999f);
         Assert.Equal(expected, values);
     });
 

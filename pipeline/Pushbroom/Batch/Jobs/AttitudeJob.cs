@@ -25,7 +25,8 @@ public static class AttitudeJob
 
     /// <summary>A cube's header may share its name with the telemetry beside it.</summary>
     private static bool IsCapture(string path) =>
-        Path.GetExtension(path).ToLowerInvariant() is not (".aem" or ".oem") && (Directory.Exists(path) || CubeFormats.IsCube(path));
+        Path.GetExtension(path).ToLowerInvariant() is not (".aem" or ".oem")
+            && (Directory.Exists(path) || CubeFormats.IsCube(path));
 
     private static AttitudeResult OfCapture(string path, AttitudeOptions options, InputOptions reading)
     {

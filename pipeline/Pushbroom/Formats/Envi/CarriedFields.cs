@@ -46,7 +46,8 @@ internal static class CarriedFields
         {
             EnviMap.Write(fields, map.Frame, map.System);
         }
-        else if (map is null && info.Geolocation is not null && stated is not null && EnviMap.SystemOf(stated, fields) is not null)
+        else if (map is null && info.Geolocation is not null && stated is not null
+            && EnviMap.SystemOf(stated, fields) is not null)
         {
             Drop(AboutMap); // Telemetry or a correction has placed the cube anew.
         }

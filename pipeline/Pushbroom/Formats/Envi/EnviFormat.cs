@@ -35,7 +35,8 @@ internal sealed class EnviFormat : CubeFormat
     public override string? StemOf(string fullPath)
     {
         string? stem = Path.GetFileNameWithoutExtension(MainFileOf(fullPath));
-        bool namesItsBinary = Path.GetExtension(stem)?.ToLowerInvariant() is ".img" or ".dat" or ".raw" or ".bip" or ".bil" or ".bsq";
+        bool namesItsBinary =
+            Path.GetExtension(stem)?.ToLowerInvariant() is ".img" or ".dat" or ".raw" or ".bip" or ".bil" or ".bsq";
         return namesItsBinary ? Path.GetFileNameWithoutExtension(stem) : stem;
     }
 }

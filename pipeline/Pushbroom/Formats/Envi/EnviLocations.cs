@@ -144,7 +144,8 @@ internal static partial class EnviLocations
                 (y[pixel], x[pixel], _) = (isFill ? null : system.ToPlace(x[pixel], y[pixel])) ?? new(double.NaN, double.NaN);
             }
         }
-        else if (!saysDegrees && (SaysLength().IsMatch(units) || steps.Count(step => step > MostStepDeg) * 2 > info.Shape.Samples))
+        else if (!saysDegrees
+            && (SaysLength().IsMatch(units) || steps.Count(step => step > MostStepDeg) * 2 > info.Shape.Samples))
         {
             throw info.Refusal("its coordinates are local ones, not longitudes and latitudes", NameTheMap);
         }
@@ -160,7 +161,8 @@ internal static partial class EnviLocations
     [GeneratedRegex("lon|deg", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SaysDegrees();
 
-    [GeneratedRegex(@"easting(?!.*deg)|\b([kcm]?m|met(er|re)s?|ft|feet)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"easting(?!.*deg)|\b([kcm]?m|met(er|re)s?|ft|feet)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SaysLength();
 
     [GeneratedRegex(@"UTM\s+zone\s+(60|[1-5][0-9]|0?[1-9])\s*([NS])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -71,7 +71,8 @@ internal static class EnviMap
         return system.Rule switch
         {
             null => ["Geographic Lat/Lon", datum],
-            { UtmZone: var (zone, isNorth) } when system.Unit == 1 => ["UTM", Invariant($"{zone}"), isNorth ? "North" : "South", datum],
+            { UtmZone: var (zone, isNorth) } when system.Unit == 1 =>
+                ["UTM", Invariant($"{zone}"), isNorth ? "North" : "South", datum],
             var rule => [rule.Method.Replace('_', ' '), datum],
         };
     }
@@ -89,7 +90,9 @@ internal static class EnviMap
 
         double? unitM = unit switch { "" or "meters" or "meter" or "metres" => 1, "km" => 1000, "feet" => 0.3048, _ => null };
         (GeodeticDatum? datum, ProjectionRule? rule) = map.Is("UTM") ? Utm(plain) : FromProjectionInfo(projectionInfo, plain);
-        return datum is null || rule is null || unitM is null ? null : new CoordinateSystem(map.Projection, datum, rule, unitM.Value);
+        return datum is null || rule is null || unitM is null
+            ? null
+            : new CoordinateSystem(map.Projection, datum, rule, unitM.Value);
     }
 
     private static (GeodeticDatum?, ProjectionRule?) Utm(string[] words) =>
@@ -98,7 +101,9 @@ internal static class EnviMap
             ? (DatumNamed(datum), ProjectionRule.Utm(zone, isNorth: key[0] == 'n'))
             : (null, null);
 
-    /// <summary>ENVI's number for the method, the ellipsoid's radii, the origin, the false origin, and then the method's own.</summary>
+    /// <summary>
+    /// ENVI's number for the method, the ellipsoid's radii, the origin, the false origin, and then the method's own.
+    /// </summary>
     private static (GeodeticDatum?, ProjectionRule?) FromProjectionInfo(string text, string[] words)
     {
         double[] numbers = [.. text.Split(',').Select(item => NumberText.TryParse(item.Trim(), out double x) ? x : double.NaN)
@@ -121,7 +126,8 @@ internal static class EnviMap
         };
         ProjectionTerm[] terms =
         [
-            ProjectionTerm.OriginLatitude, ProjectionTerm.OriginLongitude, ProjectionTerm.FalseEasting, ProjectionTerm.FalseNorthing,
+            ProjectionTerm.OriginLatitude, ProjectionTerm.OriginLongitude, ProjectionTerm.FalseEasting,
+            ProjectionTerm.FalseNorthing,
             .. own,
         ];
         GeodeticDatum datum = words.Select(DatumNamed).OfType<GeodeticDatum>().FirstOrDefault()

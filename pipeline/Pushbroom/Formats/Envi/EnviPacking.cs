@@ -17,7 +17,8 @@ internal static class EnviPacking
     private static readonly string[] AboutStoredValues = ["z plot range", "default stretch"];
 
     /// <summary>
-    /// Moves the keys from the header to the encoding. Each way starts from the stored values, so the first that changes them holds.
+    /// Moves the keys from the header to the encoding. Each way starts from the stored values, so the first that changes them
+    /// holds.
     /// </summary>
     public static ValueEncoding Take(EnviHeader header, ValueEncoding stored, int bands)
     {
@@ -51,6 +52,7 @@ internal static class EnviPacking
             ?? (header.TryNumbers(key, items, out _)?.Distinct().ToArray() is [_] same ? same : header.TryNumbers(key, 1, out _));
         return values is not null && Array.TrueForAll(values, double.IsFinite)
             ? values
-            : throw header.Refusal($"its '{key}' cannot be applied, since {fault ?? "one is not finite"}", "Correct or remove them.");
+            : throw header.Refusal(
+                $"its '{key}' cannot be applied, since {fault ?? "one is not finite"}", "Correct or remove them.");
     }
 }

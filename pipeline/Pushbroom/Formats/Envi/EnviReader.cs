@@ -49,6 +49,7 @@ internal static class EnviReader
         info = EnviExtras.Take(header, info);
         string? ofPacking = EnviPacking.MakesReflectance(info.Encoding) ? "reflectance" : null;
         info = Quantities.Infer(info, ofPacking, header.Fields.GetValueOrDefault("description"), Path.GetFileName(header.Path));
+        info = AvirisName.Describe(info, Path.GetFileName(header.Path));
         Array.ForEach(EnviLayout.Keys, key => header.Fields.Remove(key));
         return new StoredCube(
             info with { HeaderFields = header.Fields, TypedWarnings = header.Warnings }, new FlatStore(binary, layout, isGzip));

@@ -36,7 +36,8 @@ internal sealed record MapInfo(
         ((double X, double Y) along, (double X, double Y) down) = (frame.PerSample, frame.PerLine);
         double side = double.Hypot(along.X, along.Y);
         MapInfo With((double, double) size, double rotationDeg) => new(
-            projection, (1, 1), frame.Corner, size, rotationDeg == 0 ? rest : [.. rest, Invariant($"rotation={rotationDeg:G15}")]);
+            projection, (1, 1), frame.Corner, size,
+            rotationDeg == 0 ? rest : [.. rest, Invariant($"rotation={rotationDeg:G15}")]);
 
         return (along, down) switch
         {
@@ -64,8 +65,8 @@ internal sealed record MapInfo(
     public bool Is(string projection) => WktNode.IsSameName(Projection, projection);
 
     /// <summary>The map info after cropping and binning; null where <see cref="Of"/> has none.</summary>
-    public MapInfo? On(PixelGrid grid) =>
-        Of(Frame.On(grid), Projection, Array.FindAll(Rest, item => !item.StartsWith("rotation", StringComparison.OrdinalIgnoreCase)));
+    public MapInfo? On(PixelGrid grid) => Of(
+        Frame.On(grid), Projection, [.. Rest.Where(item => !item.StartsWith("rotation", StringComparison.OrdinalIgnoreCase))]);
 
     public override string ToString() => EnviHeader.List(
         [Projection, Invariant($"{Tie.X}"), Invariant($"{Tie.Y}"), Invariant($"{TieOnMap.X}"), Invariant($"{TieOnMap.Y}"),

@@ -83,7 +83,8 @@ internal sealed class GdalItems
     }
 
     /// <summary>Keeps a class without a name from being trimmed away.</summary>
-    private static string Numbered(XElement category, int number) => Invariant($"{number} {category.Value.ReplaceLineEndings(" ")}");
+    private static string Numbered(XElement category, int number) =>
+        Invariant($"{number} {category.Value.ReplaceLineEndings(" ")}");
 
     private void Set(int? band, string domain, string name, string value) =>
         items[(band, domain.ToLowerInvariant(), name.ToLowerInvariant())] = value;

@@ -30,7 +30,8 @@ internal sealed class GdalMetadata
         > FormatVersion and var version => throw BadFileException.NewerFormat(info.Source, version, FormatVersion),
         _ => info with
         {
-            Quantity = Enum.TryParse(items.Text(null, "quantity"), ignoreCase: true, out Quantity quantity) && Enum.IsDefined(quantity)
+            Quantity =
+                Enum.TryParse(items.Text(null, "quantity"), ignoreCase: true, out Quantity quantity) && Enum.IsDefined(quantity)
                 ? quantity
                 : Quantity.Unknown,
             History = items.Text(null, "processing_stages")?.Split(", ") ?? [],

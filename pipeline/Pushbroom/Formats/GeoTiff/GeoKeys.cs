@@ -9,7 +9,8 @@ internal sealed class GeoKeys
     public const int Projected = 1, Geographic = 2, PixelIsArea = 1, UserDefined = 32767;
     public const string WktPrefix = "ESRI PE String = ";
 
-    private const int Citation = 1026, DatumCode = 2050, AngularUnit = 2054, EllipsoidCode = 2056, Radius = 2057, PolarRadius = 2058;
+    private const int Citation = 1026, DatumCode = 2050, AngularUnit = 2054, EllipsoidCode = 2056, Radius = 2057,
+        PolarRadius = 2058;
     private const int InverseFlattening = 2059, PrimeMeridian = 2061, ToWgs84 = 2062;
     private const int ProjectionCode = 3074, MethodCode = 3075, LinearUnit = 3076, LinearUnitSize = 3077;
 
@@ -46,10 +47,13 @@ internal sealed class GeoKeys
     public bool IsPixelPoint => Code(RasterType) == 2;
 
     /// <summary>The code of a system that the keys name, whether or not it is known.</summary>
-    public int? EpsgCode => Code(ProjectedType) ?? (IsProjected ? null : Code(GeographicType));
+    public int? EpsgCode => Code(ProjectedType) ?? (IsGeographic ? Code(GeographicType) : null);
 
-    private bool IsProjected =>
-        Code(ModelType) is { } model ? model == Projected : numbers.ContainsKey(ProjectedType) || numbers.ContainsKey(MethodCode);
+    /// <summary>A projected system of the user's own also names a geographic one, as its base.</summary>
+    private bool IsGeographic =>
+        Number(ModelType) is { } model
+            ? model == Geographic
+            : !numbers.ContainsKey(ProjectedType) && !numbers.ContainsKey(MethodCode);
 
     /// <summary>Null where the keys give none on the Earth.</summary>
     public CoordinateSystem? System()
@@ -66,10 +70,11 @@ internal sealed class GeoKeys
             return CoordinateSystem.FromWkt(wkt[WktPrefix.Length..]);
         }
 
-        string name = (texts.GetValueOrDefault(ProjectedCitation) ?? texts.GetValueOrDefault(Citation) ?? "unnamed").Split('|')[0];
+        string name =
+            (texts.GetValueOrDefault(ProjectedCitation) ?? texts.GetValueOrDefault(Citation) ?? "unnamed").Split('|')[0];
         const int Grad = 9105;
         return Datum() is not { } datum ? null
-            : Code(ModelType) == Geographic ? EpsgTable.Identify(new(name, datum, null, Code(AngularUnit) == Grad ? 0.9 : 1))
+            : IsGeographic ? EpsgTable.Identify(new(name, datum, null, Code(AngularUnit) == Grad ? 0.9 : 1))
             : Rule() is { } rule ? EpsgTable.Identify(new(name, datum, rule, UnitM() ?? 1))
             : null;
     }

@@ -2,7 +2,9 @@ using Pushbroom.Cubes;
 
 namespace Pushbroom.Formats.GeoTiff;
 
-/// <summary>A GeoTIFF's bands, from GDAL's items for each band, the lists of an ENVI header, or the bands' descriptions.</summary>
+/// <summary>
+/// A GeoTIFF's bands, from GDAL's items for each band, the lists of an ENVI header, or the bands' descriptions.
+/// </summary>
 internal static class GeoTiffBands
 {
     private static readonly string[] WavelengthNames = ["wavelength", "wavelengths", "central_wavelength", "center_wavelength"];
@@ -33,17 +35,20 @@ internal static class GeoTiffBands
         BandLists lists = listed with
         {
             Names = Array.Exists(names, name => name.Length > 0) ? names : listed.Names,
-            Wavelengths = WavelengthNames.Select(name => PerBand(name)).Append(listed.Wavelengths).OfType<double[]>().FirstOrDefault(),
+            Wavelengths =
+                WavelengthNames.Select(name => PerBand(name)).Append(listed.Wavelengths).OfType<double[]>().FirstOrDefault(),
             Widths = PerBand("fwhm") ?? listed.Widths,
             Unit = OfBandsOrFile("wavelength_units") ?? OfBandsOrFile("wavelength_unit") ?? listed.Unit,
             AreGood = PerBand("bbl") ?? listed.AreGood,
         };
-        if (lists is { Wavelengths: null } or { Unit: null } && PerBand("CENTRAL_WAVELENGTH_UM", GdalItems.ImageryDomain) is { } um)
+        if (lists is { Wavelengths: null } or { Unit: null }
+            && PerBand("CENTRAL_WAVELENGTH_UM", GdalItems.ImageryDomain) is { } um)
         {
             lists = lists with { Wavelengths = um, Widths = PerBand("FWHM_UM", GdalItems.ImageryDomain), Unit = "um" };
         }
 
         return Array.ConvertAll(
-            lists.ToBands(header.Warnings), band => band.Name == GdalMetadata.NameOfUnnamed(band) ? band with { Name = null } : band);
+            lists.ToBands(header.Warnings),
+            band => band.Name == GdalMetadata.NameOfUnnamed(band) ? band with { Name = null } : band);
     }
 }

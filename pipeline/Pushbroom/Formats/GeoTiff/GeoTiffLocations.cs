@@ -12,7 +12,7 @@ internal static class GeoTiffLocations
     public static CubeInfo Attach(CubeInfo info, TiffDirectory tags, GdalItems items)
     {
         var keys = new GeoKeys(tags);
-        CoordinateSystem? system = (items.Text(null, GdalItems.System) is { } wkt ? CoordinateSystem.FromWkt(wkt) : null) ?? keys.System();
+        CoordinateSystem? system = CoordinateSystem.FromWkt(items.Text(null, GdalItems.System) ?? "") ?? keys.System();
         double[] ties = tags.Numbers(Tag.TiePoints) ?? [];
         MapFrame? frame = MapFrame.FromGeoTransform(Numbers(items.Text(null, GdalItems.Transform) ?? ""))
             ?? OwnFrame(tags, ties, keys.IsPixelPoint);
@@ -30,8 +30,10 @@ internal static class GeoTiffLocations
 
         return (frame, system) switch
         {
-            (not null, null) when keys.EpsgCode is { } code =>
-                MapPlacing.Attach(info, frame, null) with { WhyUnplaced = Invariant($"its coordinate system, EPSG:{code}, is not known") },
+            (not null, null) when keys.EpsgCode is { } code => MapPlacing.Attach(info, frame, null) with
+            {
+                WhyUnplaced = Invariant($"its coordinate system, EPSG:{code}, is not known"),
+            },
             (not null, _) => MapPlacing.Attach(info, frame, system),
             (null, not null) when ties.Length >= 3 * NumbersPerTie => ByTies(info, ties, system, keys.IsPixelPoint),
             _ when tags.Has(Tag.Rpc) => info with { WhyUnplaced = "it is placed only by RPCs, which 'gdalwarp -rpc' can apply" },
@@ -67,7 +69,8 @@ internal static class GeoTiffLocations
             where place is not null
             select new ControlPoint(new PixelPosition(tie[1] + toCentre, tie[0] + toCentre), Wgs84.ToEarth(place.Value), 0)];
         (int lines, int samples, _) = info.Shape;
-        if ((PolynomialGeolocation.Fit(lines, samples, 2, points) ?? PolynomialGeolocation.Fit(lines, samples, 1, points)) is not { } fit)
+        PolynomialGeolocation? Fit(int order) => PolynomialGeolocation.Fit(lines, samples, order, points);
+        if ((Fit(2) ?? Fit(1)) is not { } fit)
         {
             return info with { WhyUnplaced = "its control points are too few, or lie on a line" };
         }

@@ -32,7 +32,9 @@ internal sealed record GeoTiffPlace
     public static GeoTiffPlace Of(MapGrid grid) =>
         Affine(new MapFrame((grid.Left, grid.Top), (grid.CellX, 0), (0, -grid.CellY))).In(grid.Projection);
 
-    /// <summary>A cube's map; else a lattice of control points from its geolocation; else a map info that places nothing.</summary>
+    /// <summary>
+    /// A cube's map; else a lattice of control points from its geolocation; else a map info that places nothing.
+    /// </summary>
     public static GeoTiffPlace? Of(CubeInfo info, IReadOnlyDictionary<string, string> fields) => info.Geolocation switch
     {
         _ when MapGeolocation.Within(info.Geolocation) is { } map => Affine(map.Frame).In(map.System, null),
@@ -114,6 +116,7 @@ internal sealed record GeoTiffPlace
         }
 
         string? wkt = statedWkt is { Length: > 0 and < 30_000 } ? statedWkt : system?.ToWkt();
-        return this with { Wkt = wkt is null ? null : string.Concat(wkt.Where(letter => letter is >= ' ' and <= '~' and not '|')) };
+        static bool FitsAKey(char letter) => letter is >= ' ' and <= '~' and not '|';
+        return this with { Wkt = wkt is null ? null : string.Concat(wkt.Where(FitsAKey)) };
     }
 }

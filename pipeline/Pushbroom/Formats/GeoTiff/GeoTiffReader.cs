@@ -19,7 +19,8 @@ internal static class GeoTiffReader
             List<TiffDirectory> pages = ChoosePages(file, warnings);
             var image = new TiffImage(file, pages);
             var codec = new TileCodec(file, pages[0], image);
-            CubeInfo info = GeoTiffLocations.Attach(Describe(path, pages[0], image, warnings, out GdalItems items), pages[0], items);
+            CubeInfo info =
+                GeoTiffLocations.Attach(Describe(path, pages[0], image, warnings, out GdalItems items), pages[0], items);
             return new StoredCube(info, new TiffStore(file, image, codec, info.Encoding!.NoData, cacheBytes));
         }
         catch
@@ -46,11 +47,13 @@ internal static class GeoTiffReader
         bool areBands = TiffImage.AreAlike(pages);
         warnings.Add(
             "several-pages",
-            Invariant($"The file holds {pages.Count} images; {(areBands ? "each is read as a band" : "only the first is read")}."));
+            Invariant(
+                $"The file holds {pages.Count} images; {(areBands ? "each is read as a band" : "only the first is read")}."));
         return areBands ? pages : pages[..1];
     }
 
-    private static CubeInfo Describe(string path, TiffDirectory tags, TiffImage image, List<Warning> warnings, out GdalItems items)
+    private static CubeInfo Describe(
+        string path, TiffDirectory tags, TiffImage image, List<Warning> warnings, out GdalItems items)
     {
         string? sidecar = File.Exists(path + ".aux.xml") ? path + ".aux.xml" : null;
         items = new GdalItems(tags.Text(Tag.GdalMetadata), sidecar, warnings);

@@ -77,7 +77,8 @@ internal sealed class TiffFile : IDisposable
         }
     }
 
-    public BadFileException Damaged(string cause, Exception? inner = null) => new(Path, cause, "Copy or download it again.", inner);
+    public BadFileException Damaged(string cause, Exception? inner = null) =>
+        new(Path, cause, "Copy or download it again.", inner);
 
     public BadFileException Unsupported(string cause) =>
         new(Path, cause, "Convert it with 'gdal_translate -ot Float32 -co COMPRESS=DEFLATE IN OUT.tif'.");

@@ -68,7 +68,9 @@ internal sealed class TiffImage
 
     public int TileRowBytes => TileWidth * PixelBytes;
 
-    /// <summary>Whether the pages have one band each, and are stored the same way: a stack, as cameras and ImageJ write.</summary>
+    /// <summary>
+    /// Whether the pages have one band each, and are stored the same way: a stack, as cameras and ImageJ write.
+    /// </summary>
     public static bool AreAlike(IReadOnlyList<TiffDirectory> pages)
     {
         Tag[] layout =

@@ -83,7 +83,8 @@ internal sealed class TiffStore : IValueStore
         for (int start = 0; start < window.Lines * run; start += run)
         {
             Transpose.Copy<T>(
-                StoredBytes.As<T>(planes)[start..], window.Samples, image.Planes, window.Samples, StoredBytes.As<T>(destination)[start..]);
+                StoredBytes.As<T>(planes)[start..], window.Samples, image.Planes, window.Samples,
+                StoredBytes.As<T>(destination)[start..]);
         }
     }
 
@@ -107,7 +108,8 @@ internal sealed class TiffStore : IValueStore
 
         try
         {
-            Parallelism.For(Array.Exists(entries, entry => entry.Bytes is null) ? tiles.Length : 0, index => Fill(index, wait: false));
+            Parallelism.For(
+                Array.Exists(entries, entry => entry.Bytes is null) ? tiles.Length : 0, index => Fill(index, wait: false));
             for (int index = 0; index < tiles.Length; index++)
             {
                 Fill(index, wait: true);

@@ -5,6 +5,11 @@ namespace Pushbroom.Formats.NetCdf;
 /// <summary>The names of a cube's axes, from wherever its file gives them.</summary>
 internal static class AxisNames
 {
+    private static readonly string[] LongitudeWords = ["lon", "longitude", "degreeseast"];
+    private static readonly string[] LatitudeWords = ["lat", "latitude", "degreesnorth"];
+    private static readonly string[] EastWords = ["x", "xc", "xdim", "easting", "projectionxcoordinate", .. LongitudeWords];
+    private static readonly string[] NorthWords = ["y", "yc", "ydim", "northing", "projectionycoordinate", .. LatitudeWords];
+
     private static readonly string[] ListNames =
         ["Dimension_Labels", "DimensionNames", "dimension_names", "_ARRAY_DIMENSIONS", "dimensions", "dims", "axes"];
 
@@ -20,22 +25,19 @@ internal static class AxisNames
     }
 
     /// <summary>Whether a coordinate runs east or north; null if it is neither.</summary>
-    public static bool? IsEastward(NetCdfVariable coordinate)
-    {
-        OrderedDictionary<string, object> own = coordinate.Content.Attributes;
-        return ((string?[])[own.Text("axis"), own.Text("standard_name"), own.Text("units"), coordinate.Name])
-            .Select(word => TextColumn.KeyOf(word ?? "") switch
-            {
-                "x" or "xc" or "xdim" or "easting" or "projectionxcoordinate" or "lon" or "longitude" or "degreeseast" => true,
-                "y" or "yc" or "ydim" or "northing" or "projectionycoordinate" or "lat" or "latitude" or "degreesnorth" => false,
-                _ => (bool?)null,
-            })
-            .FirstOrDefault(isEastward => isEastward is not null);
-    }
+    public static bool? IsEastward(NetCdfVariable coordinate) => WordsFor(coordinate)
+        .Select(word => EastWords.Contains(word) ? true : NorthWords.Contains(word) ? false : (bool?)null)
+        .FirstOrDefault(isEastward => isEastward is not null);
 
     public static bool IsLatitudeOrLongitude(NetCdfVariable coordinate) =>
-        ((string?[])[coordinate.Content.Attributes.Text("standard_name"), coordinate.Content.Attributes.Text("units"), coordinate.Name])
-            .Any(word => TextColumn.KeyOf(word ?? "") is "lat" or "latitude" or "degreesnorth" or "lon" or "longitude" or "degreeseast");
+        WordsFor(coordinate).Any(word => LongitudeWords.Contains(word) || LatitudeWords.Contains(word));
+
+    private static IEnumerable<string> WordsFor(NetCdfVariable coordinate)
+    {
+        OrderedDictionary<string, object> own = coordinate.Content.Attributes;
+        string?[] words = [own.Text("axis"), own.Text("standard_name"), own.Text("units"), coordinate.Name];
+        return words.OfType<string>().Select(TextColumn.KeyOf);
+    }
 
     private static bool IsUnnamed(Dimension dimension) => dimension.Name.Contains("dim_", StringComparison.Ordinal);
 

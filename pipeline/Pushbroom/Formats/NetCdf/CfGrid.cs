@@ -7,6 +7,8 @@ namespace Pushbroom.Formats.NetCdf;
 /// <summary>The grid of a cube that follows CF, as GDAL, xarray and AVIRIS write it: two axes and a grid mapping.</summary>
 internal sealed partial class CfGrid(NetCdfTree tree, NetCdfVariable cube, Dimension lines, Dimension samples)
 {
+    private static readonly string[] SystemNames = ["crs_wkt", "spatial_ref", "esri_pe_string", "epsg_code", "crs"];
+
     /// <summary>Places the cube, or says why its grid does not. A cube without a grid is returned as it is.</summary>
     public CubeInfo Attach(CubeInfo info)
     {
@@ -36,24 +38,26 @@ internal sealed partial class CfGrid(NetCdfTree tree, NetCdfVariable cube, Dimen
         (Axis rows, Axis columns) = (down!.In(system), along!.In(system));
         bool isTransposed = rows.IsEastward == true || columns.IsEastward == false;
         (double X, double Y) Point(double ofLine, double ofSample) => isTransposed ? (ofLine, ofSample) : (ofSample, ofLine);
-        if ((rows.Step(recorded?.PerLine.Y), columns.Step(recorded?.PerSample.X)) is ({ } perLine, { } perSample)
-            && new MapFrame(Point(rows.Values[0], columns.Values[0]), Point(0, perSample), Point(perLine, 0)) is { IsValid: true } frame)
+        MapFrame? even = (rows.Step(recorded?.PerLine.Y), columns.Step(recorded?.PerSample.X)) is ({ } perLine, { } perSample)
+            ? new MapFrame(Point(rows.Values[0], columns.Values[0]), Point(0, perSample), Point(perLine, 0))
+            : null;
+        if (even is { IsValid: true })
         {
-            return MapPlacing.Attach(info, frame.FromCentres(), system);
+            return MapPlacing.Attach(info, even.FromCentres(), system);
         }
 
+        string reason = system is null ? MapPlacing.LocalGrid : $"its uneven grid in {system.Name} cannot be placed";
         return system is { CanPlace: true } && (long)lines.Length * samples.Length <= GridGeolocation.MostPixels / 2
             ? info with { Geolocation = Uneven(system, (line, sample) => Point(rows.Values[line], columns.Values[sample])) }
-            : info with { WhyUnplaced = system is null ? MapPlacing.LocalGrid : $"its uneven grid in {system.Name} cannot be placed" };
+            : info with { WhyUnplaced = reason };
     }
 
     private static CoordinateSystem? SystemOf(OrderedDictionary<string, object> mapping)
     {
-        CoordinateSystem? FromText(string name) => mapping.Text(name) is not { } text ? null
-            : CoordinateSystem.FromWkt(text) ?? (Code().Match(text) is { Success: true } code ? CoordinateSystem.FromWkt(code.Value) : null);
+        static CoordinateSystem? Read(string text) =>
+            CoordinateSystem.FromWkt(text) ?? CoordinateSystem.FromWkt(Code().Match(text).Value);
 
-        return ((string[])["crs_wkt", "spatial_ref", "esri_pe_string", "epsg_code", "crs"]).Select(FromText).OfType<CoordinateSystem>()
-            .FirstOrDefault()
+        return SystemNames.Select(name => Read(mapping.Text(name) ?? "")).FirstOrDefault(system => system is not null)
             ?? (mapping.Number("epsg_code", "epsg") is { } number ? CoordinateSystem.FromEpsg((int)number) : null)
             ?? FromParameters(mapping);
     }
@@ -82,7 +86,9 @@ internal sealed partial class CfGrid(NetCdfTree tree, NetCdfVariable cube, Dimen
 
     private static GeodeticDatum DatumOf(OrderedDictionary<string, object> mapping)
     {
-        GeodeticDatum? named = mapping.Text("horizontal_datum_name") is { } name ? EpsgTable.DatumNamed(name) : null;
+        GeodeticDatum? named = mapping.Text("horizontal_datum_name", "geographic_crs_name") is { } name
+            ? EpsgTable.DatumNamed(name)
+            : null;
         if (named is not null || mapping.Number("semi_major_axis", "earth_radius") is not { } radiusM)
         {
             return named ?? GeodeticDatum.Wgs84;
@@ -101,14 +107,16 @@ internal sealed partial class CfGrid(NetCdfTree tree, NetCdfVariable cube, Dimen
     [GeneratedRegex(@"(?<=^|init=)epsg:[0-9]+", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Code();
 
-    /// <summary>The variable that the cube names, as <c>crs</c> or <c>crs: x y</c>; else whatever gives a coordinate system.</summary>
+    /// <summary>
+    /// The variable that the cube names, as <c>crs</c> or <c>crs: x y</c>; else whatever gives a coordinate system.
+    /// </summary>
     private OrderedDictionary<string, object>? Mapping()
     {
         string? named = cube.Content.Attributes.Text("grid_mapping")?.Split(':')[0].Split('/')[^1].Trim();
         IEnumerable<OrderedDictionary<string, object>> others = tree.Near(cube).Where(variable => variable.Dimensions.Count < 2)
             .Select(variable => variable.Content.Attributes).Append(cube.Content.Attributes).Append(tree.Root.Attributes);
         return tree.Near(cube).FirstOrDefault(variable => variable.Name == named)?.Content.Attributes
-            ?? others.FirstOrDefault(own => own.Value("grid_mapping_name", "crs_wkt", "spatial_ref", "epsg_code", "crs") is not null);
+            ?? others.FirstOrDefault(own => own.Value(["grid_mapping_name", .. SystemNames]) is not null);
     }
 
     /// <summary>The dimension's own variable if it says what it is; else a latitude, longitude, x or y along it.</summary>
@@ -119,7 +127,9 @@ internal sealed partial class CfGrid(NetCdfTree tree, NetCdfVariable cube, Dimen
         .Select(variable => new Axis(variable, variable.ReadValues()))
         .FirstOrDefault() is { } axis && !IsTrack(axis.Variable, dimension) ? axis : null;
 
-    /// <summary>A latitude and a longitude that both run along the lines are the platform's track, not the pixels' places.</summary>
+    /// <summary>
+    /// A latitude and a longitude that both run along the lines are the platform's track, not the pixels' places.
+    /// </summary>
     private bool IsTrack(NetCdfVariable coordinate, Dimension dimension) => coordinate.Name != dimension.Name
         && tree.Variables.Exists(other => other.Dimensions is [var only] && only == dimension
             && AxisNames.IsEastward(other) == !AxisNames.IsEastward(coordinate));
@@ -134,7 +144,9 @@ internal sealed partial class CfGrid(NetCdfTree tree, NetCdfVariable cube, Dimen
             (latitudesDeg[pixel], longitudesDeg[pixel], _) = system.ToPlace(x, y) ?? new GeodeticPoint(double.NaN, double.NaN);
         }
 
-        return new GridGeolocation(lines.Length, samples.Length, latitudesDeg, longitudesDeg) is { HasPlaces: true } grid ? grid : null;
+        return new GridGeolocation(lines.Length, samples.Length, latitudesDeg, longitudesDeg) is { HasPlaces: true } grid
+            ? grid
+            : null;
     }
 
     private sealed record Axis(NetCdfVariable Variable, double[] Values)
@@ -146,7 +158,8 @@ internal sealed partial class CfGrid(NetCdfTree tree, NetCdfVariable cube, Dimen
         public bool IsDegrees => UnitM is null && AxisNames.IsLatitudeOrLongitude(Variable);
 
         /// <summary>In the unit of a projected system.</summary>
-        public Axis In(CoordinateSystem? system) => system is { Rule: not null } && UnitM is { } ownM && Math.Abs(ownM / system.Unit - 1) > 1e-4
+        public Axis In(CoordinateSystem? system) =>
+            system is { Rule: not null } && UnitM is { } ownM && Math.Abs(ownM / system.Unit - 1) > 1e-4
             ? this with { Values = Array.ConvertAll(Values, value => value * ownM / system.Unit) }
             : this;
 
@@ -155,9 +168,9 @@ internal sealed partial class CfGrid(NetCdfTree tree, NetCdfVariable cube, Dimen
         {
             double step = (Values[^1] - Values[0]) / (Values.Length - 1);
             double rounding = Variable.Type == StoredType.Float32 ? Values.Max(Math.Abs) * 1.2e-7 : 0;
-            return Values.Length == 1 ? ofOneValue
-                : Values.Index().All(at => Math.Abs(at.Item - Values[0] - at.Index * step) <= 0.01 * Math.Abs(step) + rounding) ? step
-                : null;
+            double worstMiss = Values.Index().Max(at => Math.Abs(at.Item - Values[0] - at.Index * step));
+            bool isEven = Array.TrueForAll(Values, double.IsFinite) && worstMiss <= 0.01 * Math.Abs(step) + rounding;
+            return Values.Length == 1 ? ofOneValue : isEven ? step : null;
         }
     }
 }

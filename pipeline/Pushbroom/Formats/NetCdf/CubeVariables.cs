@@ -32,7 +32,8 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
         if (Parts.FirstOrDefault(one => one.Type != First.Type || !SameLengths(one.Dimensions, First.Dimensions)) is { } part)
         {
             throw new BadFileException(
-                path, $"its bands '{First.Name}' and '{part.Name}' differ in size or type", $"Name one with {InputKeys.Variable}.");
+                path, $"its bands '{First.Name}' and '{part.Name}' differ in size or type",
+                $"Name one with {InputKeys.Variable}.");
         }
     }
 
@@ -71,7 +72,8 @@ internal sealed record CubeVariables(string Name, IReadOnlyList<NetCdfVariable> 
             [] when numeric.Find(variable => variable.Dimensions.Count > 3) is { } larger =>
                 throw NoCube(path, tree, larger.Path, choices),
             [] => throw new BadFileException(
-                path, "it has no variable of three axes", $"If each band is one, as in Lt_378, give their stem as {InputKeys.Variable}."),
+                path, "it has no variable of three axes",
+                $"If each band is one, as in Lt_378, give their stem as {InputKeys.Variable}."),
             _ => throw new BadFileException(
                 path, "it is not clear which variable holds the cube", $"Name it with {InputKeys.Variable}. {choices}"),
         };

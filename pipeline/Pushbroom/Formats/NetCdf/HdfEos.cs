@@ -5,14 +5,17 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats.NetCdf;
 
-/// <summary>What an HDF-EOS file's <c>StructMetadata</c> says of a cube: the names of its axes, and the place of its grid.</summary>
+/// <summary>
+/// What an HDF-EOS file's <c>StructMetadata</c> says of a cube: the names of its axes, and the place of its grid.
+/// </summary>
 internal sealed partial class HdfEos
 {
     private readonly string text;
     private readonly NetCdfVariable cube;
     private readonly MetadataGroup? group;
 
-    private HdfEos(string text, NetCdfVariable cube, MetadataGroup? group) => (this.text, this.cube, this.group) = (text, cube, group);
+    private HdfEos(string text, NetCdfVariable cube, MetadataGroup? group) =>
+        (this.text, this.cube, this.group) = (text, cube, group);
 
     /// <summary>In the file's order; null where it does not list them.</summary>
     public string[]? AxisNames => text.Split("DataFieldName")
@@ -51,9 +54,10 @@ internal sealed partial class HdfEos
         }
 
         (int columns, int rows) = (info.Shape.Samples, info.Shape.Lines);
-        if ((Numbers("XDim"), Numbers("YDim")) is ([var statedColumns], [var statedRows]) && (statedColumns, statedRows) != (columns, rows))
+        if ((Numbers("XDim"), Numbers("YDim")) is ([var statedColumns], [var statedRows])
+            && (statedColumns, statedRows) != (columns, rows))
         {
-            return info with { WhyUnplaced = Invariant($"its HDF-EOS grid has {statedRows} x {statedColumns} pixels, unlike the cube") };
+            return info with { WhyUnplaced = Invariant($"its HDF-EOS grid is of another size, {statedRows} x {statedColumns}") };
         }
 
         // The corners are always the map's; the origin says at which of them the values start.
@@ -61,7 +65,8 @@ internal sealed partial class HdfEos
         (left, right) = origin.EndsWith('R') ? (right, left) : (left, right);
         (top, bottom) = origin is [.., 'L', _] ? (bottom, top) : (top, bottom);
         var frame = new MapFrame((left, top), ((right - left) / columns, 0), (0, (bottom - top) / rows));
-        CoordinateSystem? system = (group?.Attributes.Number("epsg_code") is { } code ? CoordinateSystem.FromEpsg((int)code) : null)
+        CoordinateSystem? system =
+            (group?.Attributes.Number("epsg_code") is { } code ? CoordinateSystem.FromEpsg((int)code) : null)
             ?? SystemOf(projection);
         return system is not null && frame.IsValid
             ? MapPlacing.Attach(info, frame, system)
@@ -69,7 +74,8 @@ internal sealed partial class HdfEos
     }
 
     /// <summary>Angles are packed as DDDMMMSSS.SS.</summary>
-    private static double Degrees(double packed) => Math.Truncate(packed / 1e6) + Math.Truncate(packed % 1e6 / 1e3) / 60 + packed % 1e3 / 3600;
+    private static double Degrees(double packed) =>
+        Math.Truncate(packed / 1e6) + Math.Truncate(packed % 1e6 / 1e3) / 60 + packed % 1e3 / 3600;
 
     private static string? Value(string part, string key) => Assignment().Matches(part)
         .FirstOrDefault(match => match.Groups[1].Value == key)?.Groups[2].Value.Trim('(', ')', ' ', '\r');
@@ -82,7 +88,9 @@ internal sealed partial class HdfEos
 
     private double[]? Numbers(string key) => Value(text, key) is { } value ? NumericArrays.ToDoubles(value) : null;
 
-    /// <summary>The projection's numbers stand in the fixed places that the General Cartographic Transformation Package gives them.</summary>
+    /// <summary>
+    /// The projection's numbers stand in the fixed places that the General Cartographic Transformation Package gives them.
+    /// </summary>
     private CoordinateSystem? SystemOf(string projection)
     {
         double[] p = [.. Numbers("ProjParams") ?? [], .. new double[8]];

@@ -20,7 +20,8 @@ internal sealed class JoinedBands(IReadOnlyList<StoredCube> arms, (int Arm, int 
 
         (int Arm, int Band)[] all = [.. arms.SelectMany((arm, index) => arm.Info.Bands.Select((_, band) => (index, band)))];
         Band BandOf((int Arm, int Band) pick) => arms[pick.Arm].Info.Bands[pick.Band];
-        (int Arm, int Band)[] picks = [.. all.Where(pick => BandOf(pick).WavelengthNm is not null).OrderBy(pick => BandOf(pick).WavelengthNm)];
+        (int Arm, int Band)[] picks =
+            [.. all.Where(pick => BandOf(pick).WavelengthNm is not null).OrderBy(pick => BandOf(pick).WavelengthNm)];
         picks = picks.Length > 0 ? picks : all;
         (double Scale, double Offset)[] packings = Array.ConvertAll(picks, pick => arms[pick.Arm].Encoding.PackingOf(pick.Band));
         CubeInfo info = first.WithBands(Array.ConvertAll(picks, BandOf));
@@ -40,7 +41,8 @@ internal sealed class JoinedBands(IReadOnlyList<StoredCube> arms, (int Arm, int 
         foreach ((int index, StoredCube arm) in arms.Index())
         {
             int bands = arm.Info.Shape.Bands;
-            (int From, int To)[] moves = [.. picks.Index().Where(at => at.Item.Arm == index).Select(at => (at.Item.Band, at.Index))];
+            (int From, int To)[] moves =
+                [.. picks.Index().Where(at => at.Item.Arm == index).Select(at => (at.Item.Band, at.Index))];
             using var stored = new Scratch<byte>(window.Lines * window.Samples * bands * width);
             arm.ReadStored(window, stored.Span);
             switch (width)

@@ -12,32 +12,42 @@ internal static class Missions
         : cube.Path.Split('/') is ["HDFEOS", _, "HYP", ..] ? ["bands", "lines", "samples"]
         : null;
 
-    /// <summary>The cubes of an instrument's spectrometers, which see the same pixels; none if the file has no such set.</summary>
+    /// <summary>
+    /// The cubes of an instrument's spectrometers, which see the same pixels; none if the file has no such set.
+    /// </summary>
     public static List<NetCdfVariable> ArmsAmong(List<NetCdfVariable> cubes)
     {
-        List<NetCdfVariable> prisma = cubes.FindAll(cube => PrismaArm(cube) is not null && IsCoregistered(cube));
+        List<NetCdfVariable> prisma = [.. cubes.Where(cube => PrismaArm(cube) is not null && IsCoregistered(cube))
+            .OrderBy(cube => PrismaArm(cube) != "Vnir")];
         IEnumerable<List<NetCdfVariable>> pace = ((string[])["rhot", "Lt"])
             .Select(stem => cubes.FindAll(cube => Array.Exists(PaceArms, arm => cube.Name == stem + arm)));
         return pace.Prepend(prisma).FirstOrDefault(arms => arms.Count > 1) ?? [];
     }
 
     /// <summary>PRISMA's level 1 has each cube twice: as its spectrometer saw it, and on the pixels of the other.</summary>
-    public static bool IsCoregistered(NetCdfVariable cube) => cube.Path.Contains("_HCO/", StringComparison.Ordinal);
+    public static bool IsCoregistered(NetCdfVariable cube) => LiesIn(cube, "_HCO/");
 
     /// <summary><c>Vnir</c> or <c>Swir</c>, as the file's attributes spell it; null for another mission's cube.</summary>
-    public static string? PrismaArm(NetCdfVariable cube) => (cube.Path.Contains("/PRS_L", StringComparison.Ordinal), cube.Name) switch
+    public static string? PrismaArm(NetCdfVariable cube) => (LiesIn(cube, "/PRS_L"), cube.Name) switch
     {
         (true, "VNIR_Cube") => "Vnir",
         (true, "SWIR_Cube") => "Swir",
         _ => null,
     };
 
-    /// <summary>PRISMA's bands and packing are attributes of the file. Bands that were not downlinked have no wavelength.</summary>
+    /// <summary>
+    /// PRISMA's bands and packing are attributes of the file. Bands that were not downlinked have no wavelength.
+    /// </summary>
     public static CubeInfo DescribePrisma(CubeInfo info, NetCdfVariable cube, string arm, List<Warning> warnings)
     {
         OrderedDictionary<string, object> file = info.Metadata!.Attributes;
         double[]? OfBands(string name) => file.Numbers(name) is { } list && list.Length == info.Shape.Bands ? list : null;
-        var lists = new BandLists(info.Shape.Bands) { Wavelengths = OfBands($"List_Cw_{arm}"), Widths = OfBands($"List_Fwhm_{arm}"), Unit = "nm" };
+        var lists = new BandLists(info.Shape.Bands)
+        {
+            Wavelengths = OfBands($"List_Cw_{arm}"),
+            Widths = OfBands($"List_Fwhm_{arm}"),
+            Unit = "nm",
+        };
         (double Scale, double Offset)? packing =
             (file.Number($"ScaleFactor_{arm}"), file.Number($"L2Scale{arm}Min"), file.Number($"L2Scale{arm}Max")) switch
             {
@@ -52,7 +62,7 @@ internal static class Missions
             return info;
         }
 
-        bool isReflectance = cube.Path.Contains("PRS_L2C", StringComparison.Ordinal) || cube.Path.Contains("PRS_L2D", StringComparison.Ordinal);
+        bool isReflectance = LiesIn(cube, "PRS_L2C") || LiesIn(cube, "PRS_L2D");
         return info with
         {
             Encoding = info.Encoding! with { Scale = scale, Offset = offset },
@@ -60,4 +70,6 @@ internal static class Missions
             Units = isReflectance ? "1" : CubeInfo.RadianceUnits,
         };
     }
+
+    private static bool LiesIn(NetCdfVariable cube, string group) => cube.Path.Contains(group, StringComparison.Ordinal);
 }

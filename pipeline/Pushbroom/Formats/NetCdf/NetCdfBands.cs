@@ -5,6 +5,8 @@ namespace Pushbroom.Formats.NetCdf;
 /// <summary>Finds a cube's wavelengths and band widths: in its attributes, or in a vector anywhere in the file.</summary>
 internal sealed class NetCdfBands(NetCdfTree tree, CubeVariables cube, Dimension axis)
 {
+    private const int QualifiedRank = 100, NumberingRank = 101;
+
     private static readonly string[] WavelengthNames =
     [
         "wavelengths", "wavelength", "wave", "wl", "wvl", "lambda", "radiation_wavelength", "band_centers", "central_wavelength",
@@ -25,7 +27,9 @@ internal sealed class NetCdfBands(NetCdfTree tree, CubeVariables cube, Dimension
         vector.Content.Attributes.Text("standard_name")?.EndsWith("radiation_wavelength", StringComparison.Ordinal) == true
         || (vector.Name == vector.Dimensions[0].Name && vector.Content.Attributes.Text("units") is "nm" or "um" or "nanometers");
 
-    /// <summary>Null if the file says nothing of its bands. <paramref name="usualUnit"/> is that of the file's layout, if known.</summary>
+    /// <summary>
+    /// Null if the file says nothing of its bands. <paramref name="usualUnit"/> is that of the file's layout, if known.
+    /// </summary>
     public Band[]? Read(string? usualUnit, List<Warning> warnings)
     {
         (double[]? centres, string? unit) = Find(WavelengthNames, isOfCentres: true);
@@ -45,12 +49,19 @@ internal sealed class NetCdfBands(NetCdfTree tree, CubeVariables cube, Dimension
 
     private static bool IsVector(NetCdfVariable variable) => variable.Dimensions.Count == 1 && variable.Type is not null;
 
-    /// <summary>Its place among the names. PACE's <c>blue_wavelength</c> and <c>wavelength_3d</c> come after all of them.</summary>
-    private static int? Rank(NetCdfVariable variable, string[] names) =>
-        Array.FindIndex(names, name => name.Equals(variable.Name, StringComparison.OrdinalIgnoreCase)) is >= 0 and int rank
-            ? (names[rank] is "band" or "bands" ? 2 * names.Length : rank)
-            : variable.Name.Split('_') is [var first, var second] && Array.Exists(names, name => name.Length > 3
-                && name is not ("band" or "bands") && (name == first ? second == "3d" : name == second)) ? names.Length : null;
+    /// <summary>
+    /// Its place among the names; then PACE's <c>blue_wavelength</c> or <c>wavelength_3d</c>; then a bare <c>band</c>.
+    /// </summary>
+    private static int? Rank(NetCdfVariable variable, string[] names)
+    {
+        string name = variable.Name.ToLowerInvariant();
+        string[] whole = Array.FindAll(names, known => known is not ("band" or "bands"));
+        bool isQualified = name.Split('_') is [var first, var second] && whole.Contains(second == "3d" ? first : second);
+        return Array.IndexOf(whole, name) is >= 0 and int rank ? rank
+            : isQualified ? QualifiedRank
+            : names.Contains(name) ? NumberingRank
+            : null;
+    }
 
     /// <summary>rioxarray keeps a GeoTIFF's band descriptions as a list of long names.</summary>
     private string[]? Descriptions() =>
@@ -72,8 +83,8 @@ internal sealed class NetCdfBands(NetCdfTree tree, CubeVariables cube, Dimension
         NetCdfVariable? vector = tree.Near(cube.First)
             .Where(variable => IsVector(variable) && variable.Dimensions[0].Length == axis.Length)
             .Select(variable => (Variable: variable, Rank: isOfCentres && HoldsWavelengths(variable) ? 0 : Rank(variable, names)))
-            .Where(found => found.Rank is not null && (found.Rank != names.Length || found.Variable.Dimensions[0] == axis))
-            .OrderBy(found => (found.Rank > names.Length, found.Variable.Dimensions[0] != axis, found.Rank))
+            .Where(found => found.Rank is not null && (found.Rank != QualifiedRank || found.Variable.Dimensions[0] == axis))
+            .OrderBy(found => (found.Rank == NumberingRank, found.Variable.Dimensions[0] != axis, found.Rank))
             .FirstOrDefault().Variable;
         if (vector is not null)
         {

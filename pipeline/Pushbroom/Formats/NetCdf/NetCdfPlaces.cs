@@ -3,7 +3,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats.NetCdf;
 
-/// <summary>Places a NetCDF or HDF5 cube by the grid that it lies on, or by the latitudes and longitudes stored for its pixels.</summary>
+/// <summary>
+/// Places a NetCDF or HDF5 cube by the grid that it lies on, or by the latitudes and longitudes stored for its pixels.
+/// </summary>
 internal static class NetCdfPlaces
 {
     /// <summary>A product's own record, if it placed the cube, holds over both.</summary>
@@ -47,7 +49,8 @@ internal static class NetCdfPlaces
     public static Dictionary<string, string> MapFields(NetCdfTree tree)
     {
         (string Name, string Key, string Prefix)[] known =
-            [("Map_Info", MapInfo.Key, ""), ("EPSG Code", EnviMap.WktKey, "EPSG:"), ("Coordinate_System_String", EnviMap.WktKey, "")];
+            [("Map_Info", MapInfo.Key, ""), ("EPSG Code", EnviMap.WktKey, "EPSG:"),
+                ("Coordinate_System_String", EnviMap.WktKey, "")];
         var fields = new Dictionary<string, string>();
         foreach ((string name, string key, string prefix) in known)
         {
@@ -66,7 +69,8 @@ internal static class NetCdfPlaces
     {
         const double RoundingM = 3;
         (int lastLine, int lastSample) = (grid.Lines - 1, grid.Samples - 1);
-        (int Line, int Sample)[] probes = [(0, 0), (0, lastSample), (lastLine, 0), (lastLine, lastSample), (lastLine / 2, lastSample / 2)];
+        (int Line, int Sample)[] probes =
+            [(0, 0), (0, lastSample), (lastLine, 0), (lastLine, lastSample), (lastLine / 2, lastSample / 2)];
         return Array.TrueForAll(probes, at =>
         {
             Vector3D? onGrid = grid.PixelToEarth(at.Line, at.Sample);

@@ -65,6 +65,9 @@ internal sealed record NetCdfVariable(string Path, NativeDataset Dataset, Metada
         double scale = attributes.Number(ScaleNames) is { } given and not 0 ? given : 1;
         double offset = attributes.Number(OffsetNames) ?? 0;
         var encoding = new ValueEncoding(Type!.Value, StatedFill() ?? DefaultFill(), AsFactor(scale), offset);
+        encoding = attributes.Number("missing_value") is { } missing && missing != encoding.NoData
+            ? encoding with { OtherNoData = missing }
+            : encoding;
         return string.Equals(attributes.Text("_Unsigned"), "true", StringComparison.OrdinalIgnoreCase)
             ? Unsigned(encoding)
             : encoding;

@@ -50,8 +50,12 @@ internal sealed class StoredNavigation(NetCdfTree tree, NetCdfVariable cube, Dim
     {
         foreach (string suffix in suffixes)
         {
-            NetCdfVariable[] angles = [.. ProductLayout.AllLayers[NavigationLine.PlaceLayers..].Select(layer => Find(
-                layer.Name + suffix, layer.StandardName, layer.Name.Replace("solar", "sun", StringComparison.Ordinal))).OfType<NetCdfVariable>()];
+            NetCdfVariable[] angles = [..
+                from layer in ProductLayout.AllLayers[NavigationLine.PlaceLayers..]
+                let ofTanager = layer.Name.Replace("solar", "sun", StringComparison.Ordinal)
+                let variable = Find(layer.Name + suffix, layer.StandardName, ofTanager)
+                where variable is not null
+                select variable];
             if (angles.Length == ProductLayout.AllLayers.Length - NavigationLine.PlaceLayers)
             {
                 // Some missions' azimuths run from -180.
@@ -106,7 +110,8 @@ internal sealed class StoredNavigation(NetCdfTree tree, NetCdfVariable cube, Dim
 
         if ((Coordinate(LatitudeNames), Coordinate(LongitudeNames)) is not ({ } north, { } east))
         {
-            bool hasOthers = tree.Variables.Exists(variable => variable.Dimensions.Count == 2 && IsNamed(variable, LatitudeNames));
+            bool hasOthers =
+                tree.Variables.Exists(variable => variable.Dimensions.Count == 2 && IsNamed(variable, LatitudeNames));
             Fault ??= hasOthers && Find(LatitudeNames) is null ? "its latitudes and longitudes are not one for each pixel" : null;
             return null;
         }
@@ -122,7 +127,8 @@ internal sealed class StoredNavigation(NetCdfTree tree, NetCdfVariable cube, Dim
         return north.Type == StoredType.Float32 ? RoundedPlaces.Mend(grid, warnings) : grid;
     }
 
-    private static bool IsNamed(NetCdfVariable variable, string[] names) => names.Contains(variable.Name, StringComparer.OrdinalIgnoreCase);
+    private static bool IsNamed(NetCdfVariable variable, string[] names) =>
+        names.Contains(variable.Name, StringComparer.OrdinalIgnoreCase);
 
     private NetCdfVariable? Find(params string[] names) => Find(variable => IsNamed(variable, names));
 

@@ -13,12 +13,14 @@ internal static class StoredTimes
     ];
 
     /// <summary>Null unless a variable gives each line a time, in rising order.</summary>
-    public static LineClock? Clock(NetCdfTree tree, NetCdfVariable cube, Dimension lines) => Times(tree, cube)
-        .Where(variable => variable.Dimensions is [var only] && only == lines)
-        .Select(variable => UnixSeconds(variable, cube))
-        .FirstOrDefault(times => times is not null && times.Zip(times.Skip(1)).All(pair => pair.First < pair.Second)) is { } rising
-        ? new LineClock(rising)
-        : null;
+    public static LineClock? Clock(NetCdfTree tree, NetCdfVariable cube, Dimension lines)
+    {
+        double[]? rising = Times(tree, cube)
+            .Where(variable => variable.Dimensions is [var only] && only == lines)
+            .Select(variable => UnixSeconds(variable, cube))
+            .FirstOrDefault(times => times?.Zip(times.Skip(1)).All(pair => pair.First < pair.Second) == true);
+        return rising is null ? null : new LineClock(rising);
+    }
 
     /// <summary>The start that the file states; else the earliest of a small variable of times.</summary>
     public static Instant? Start(NetCdfTree tree, NetCdfVariable cube)
@@ -29,15 +31,19 @@ internal static class StoredTimes
             .FirstOrDefault(time => time is not null);
         return stated ?? Times(tree, cube)
             .Where(variable => Hdf5.Hdf5Values.Count(variable.Dataset.Space) <= MostTimes)
-            .Select(variable => UnixSeconds(variable, cube)?.Where(double.IsFinite).Min() is { } first ? new Instant(first) : (Instant?)null)
-            .FirstOrDefault(time => time is not null);
+            .Select(variable => UnixSeconds(variable, cube))
+            .OfType<double[]>()
+            .Select(times => (Instant?)new Instant(times.Where(double.IsFinite).Min()))
+            .FirstOrDefault();
     }
 
     private static IEnumerable<NetCdfVariable> Times(NetCdfTree tree, NetCdfVariable cube) => tree.Near(cube).Where(variable =>
         variable.Type is not null && !variable.Path.StartsWith("metadata/", StringComparison.Ordinal)
         && TextColumn.KeyOf(variable.Name) is "time" or "unixtime" or "scantime" or "linetime");
 
-    /// <summary>By CF's "seconds since ...". Without a unit, Tanager counts seconds from 1970 and PRISMA days from 2000.</summary>
+    /// <summary>
+    /// By CF's "seconds since ...". Without a unit, Tanager counts seconds from 1970 and PRISMA days from 2000.
+    /// </summary>
     private static double[]? UnixSeconds(NetCdfVariable times, NetCdfVariable cube)
     {
         const double DayS = 86400, Year2000UnixS = 946684800, Year1990UnixS = 631152000;
@@ -50,7 +56,9 @@ internal static class StoredTimes
         };
         double[] unixSeconds = Array.ConvertAll(times.ReadValues(), time => time * unitS + epochS ?? double.NaN);
         double[] known = Array.FindAll(unixSeconds, double.IsFinite);
-        return known.Length > 0 && Array.TrueForAll(known, time => time > Year1990UnixS && new Instant(time).IsPlausible) ? unixSeconds : null;
+        return known.Length > 0 && Array.TrueForAll(known, time => time > Year1990UnixS && new Instant(time).IsPlausible)
+            ? unixSeconds
+            : null;
     }
 
     private static double SecondsIn(string unit) => unit.ToLowerInvariant().TrimEnd('s') switch

@@ -50,7 +50,8 @@ internal sealed partial record BandLists(int Count)
         if (bands.Max(band => band.WavelengthNm) is < 30 and var longestNm)
         {
             warnings.Add(
-                "wavelengths-unlikely", Invariant($"In the unit that the file gives, its longest wavelength is only {longestNm} nm."));
+                "wavelengths-unlikely",
+                Invariant($"In the unit that the file gives, its longest wavelength is only {longestNm} nm."));
         }
 
         return bands;
@@ -108,7 +109,8 @@ internal sealed partial record BandLists(int Count)
 
         string guess = values.Max() switch { >= MostMicrometres => "nanometres", < MostMetres => "metres", _ => "micrometres" };
         warnings.Add(
-            "wavelength-unit-assumed", $"The file gives no known unit for its wavelengths; by their size they are taken as {guess}.");
+            "wavelength-unit-assumed",
+            $"The file gives no known unit for its wavelengths; by their size they are taken as {guess}.");
         return Converter(guess);
     }
 

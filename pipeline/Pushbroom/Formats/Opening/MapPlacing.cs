@@ -31,7 +31,7 @@ internal static class MapPlacing
             WhyUnplaced = system switch
             {
                 null => LocalGrid,
-                { CanPlace: false } => $"its projection, {system.Rule!.Method}, is not known ('gdalwarp -t_srs' gives it another)",
+                { CanPlace: false } => $"its projection, {system.Rule!.Method}, is not known (gdalwarp can change it)",
                 _ => Invariant($"its grid, from ({frame.Corner.X}, {frame.Corner.Y}), lies off the map of {system.Name}"),
             },
         };

@@ -70,10 +70,12 @@ internal static partial class ControlPointFile
         string crs = preamble.Select(line => CrsLine().Match(line)).FirstOrDefault(match => match.Success)?.Groups[1].Value ?? "";
         crs = crs.Trim(' ', '\t', ',', ';', '"');
 
-        CoordinateSystem system = ((EpsgCode(crs) is { } code ? CoordinateSystem.FromEpsg(code) : null) ?? CoordinateSystem.FromWkt(crs))
-            is { CanPlace: true, Datum.RadiusM: Wgs84.EquatorialRadiusM } known
-            ? known
-            : throw new BadFileException(path, $"its #CRS, {TextFile.Quote(crs)}, is not known", "Save the points in EPSG:4326.");
+        CoordinateSystem? system = EpsgCode(crs) is { } code ? CoordinateSystem.FromEpsg(code) : CoordinateSystem.FromWkt(crs);
+        if (system is not { CanPlace: true, Datum.RadiusM: Wgs84.EquatorialRadiusM })
+        {
+            throw new BadFileException(path, $"its #CRS, {TextFile.Quote(crs)}, is not known", "Save the points in EPSG:4326.");
+        }
+
         return point => system.Covers(point.X, point.Y) ? system.ToPlace(point.X, point.Y) : null;
     }
 

@@ -1,6 +1,8 @@
 namespace Pushbroom.Geometry;
 
-/// <summary>A map's coordinates, x to the east and y to the north whatever EPSG's order, and the way to WGS 84 and back.</summary>
+/// <summary>
+/// A map's coordinates, x to the east and y to the north whatever EPSG's order, and the way to WGS 84 and back.
+/// </summary>
 internal sealed class CoordinateSystem
 {
     private readonly Lazy<Projector?> projector;
@@ -63,7 +65,8 @@ internal sealed class CoordinateSystem
         }
 
         (double xM, double yM) = projector.Value?.Forward(eastDeg, own.LatitudeDeg) ?? (double.NaN, double.NaN);
-        return ((xM + Rule.OrDefault(ProjectionTerm.FalseEasting)) / Unit, (yM + Rule.OrDefault(ProjectionTerm.FalseNorthing)) / Unit);
+        return ((xM + Rule.OrDefault(ProjectionTerm.FalseEasting)) / Unit,
+            (yM + Rule.OrDefault(ProjectionTerm.FalseNorthing)) / Unit);
     }
 
     /// <summary>Whether a point is on the map. Far off it the formulas still give places, which do not lead back to it.</summary>

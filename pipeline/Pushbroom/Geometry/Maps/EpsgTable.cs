@@ -12,7 +12,7 @@ internal static class EpsgTable
 
     public static CoordinateSystem? System(int code) =>
         Row('P', code) is { } projected ? Projected(projected)
-        : Row('G', code) is { } geographic ? new(geographic[2], Datum(geographic), null, Number(geographic[8])) { EpsgCode = code }
+        : Row('G', code) is { } row ? new(row[2], Datum(row), null, Number(row[8])) { EpsgCode = code }
         : null;
 
     /// <summary>By the code of the datum itself, such as 6258 for ETRS89.</summary>
@@ -22,7 +22,8 @@ internal static class EpsgTable
     /// <summary>By any of its names, or that of its geographic system.</summary>
     public static GeodeticDatum? DatumNamed(string name)
     {
-        if (Array.Exists(["WGS_1984", "D_WGS_1984", "WGS84", "World Geodetic System 1984"], known => WktNode.IsSameName(known, name)))
+        string[] ofWgs84 = ["WGS_1984", "D_WGS_1984", "WGS84", "World Geodetic System 1984"];
+        if (Array.Exists(ofWgs84, known => WktNode.IsSameName(known, name)))
         {
             return GeodeticDatum.Wgs84;
         }
@@ -64,7 +65,8 @@ internal static class EpsgTable
             yield return CoordinateSystem.Utm(zone, isNorth);
         }
 
-        foreach (string[] row in All('P', Invariant($"\t{baseCode}\t")).Where(row => Number(row[3]) == baseCode && row[5] == rule.Method))
+        string digits = Invariant($"{baseCode}");
+        foreach (string[] row in All('P', digits).Where(row => row[3] == digits && row[5] == rule.Method))
         {
             yield return Projected(row);
         }

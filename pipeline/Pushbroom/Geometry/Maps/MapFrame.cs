@@ -31,12 +31,14 @@ internal sealed record MapFrame((double X, double Y) Corner, (double X, double Y
     {
         (double east, double north) = (x - Corner.X, y - Corner.Y);
         return new PixelPosition(
-            (PerSample.X * north - PerSample.Y * east) / Determinant - 0.5, (PerLine.Y * east - PerLine.X * north) / Determinant - 0.5);
+            (PerSample.X * north - PerSample.Y * east) / Determinant - 0.5,
+            (PerLine.Y * east - PerLine.X * north) / Determinant - 0.5);
     }
 
     /// <summary>Whether it differs by no more than rounding does.</summary>
     public bool Matches(MapFrame other) =>
-        GeoTransform.Zip(other.GeoTransform).All(pair => Math.Abs(pair.First - pair.Second) < 1e-6 * Math.Sqrt(Math.Abs(Determinant)));
+        GeoTransform.Zip(other.GeoTransform)
+            .All(pair => Math.Abs(pair.First - pair.Second) < 1e-6 * Math.Sqrt(Math.Abs(Determinant)));
 
     /// <summary>For a frame whose <see cref="Corner"/> was given as the centre of the first pixel.</summary>
     public MapFrame FromCentres() => this with { Corner = ToMap(-1, -1) };

@@ -65,7 +65,8 @@ internal sealed class MapGeolocation : Geolocation
         const double MostMissM = 100;
         GeodeticPoint place = Wgs84.ToGeodetic(groundEarthM) with { HeightM = 0 };
         return PlaceToPixel(place) is { } pixel
-            && (System.Rule is null || (PlaceOf(pixel.Line, pixel.Sample) is { } back && Wgs84.DistanceM(back, place) < MostMissM))
+            && (System.Rule is null
+                || (PlaceOf(pixel.Line, pixel.Sample) is { } back && Wgs84.DistanceM(back, place) < MostMissM))
             ? pixel
             : null;
     }

@@ -36,7 +36,9 @@ internal static class OwnProjectors
             ? metresPerSine * sine
             : metresPerSine * (sine / (1 - squared * sine * sine) + Math.Atanh(eccentricity * sine) / eccentricity) / 2;
         return Cylindrical(
-            radiusM, northDeg => Northing(double.SinPi(northDeg / 180)), y => 180 * double.AsinPi(Undo(Northing, metresPerSine, y)));
+            radiusM,
+            northDeg => Northing(double.SinPi(northDeg / 180)),
+            y => 180 * double.AsinPi(Undo(Northing, metresPerSine, y)));
     }
 
     /// <summary>On the sphere of the equator's radius, whatever the ellipsoid, as in PROJ.</summary>
@@ -53,7 +55,8 @@ internal static class OwnProjectors
             (eastDeg, northDeg) => (eastDeg * DegreeEastM(northDeg), MeridianArcM(datum, northDeg)),
             (x, y) =>
             {
-                double northDeg = Undo(latitudeDeg => MeridianArcM(datum, latitudeDeg), double.DegreesToRadians(datum.RadiusM), y);
+                double northDeg =
+                    Undo(latitudeDeg => MeridianArcM(datum, latitudeDeg), double.DegreesToRadians(datum.RadiusM), y);
                 double eastDeg = x / DegreeEastM(northDeg);
                 return (Math.Abs(eastDeg) <= 180 ? eastDeg : double.NaN, northDeg);
             });

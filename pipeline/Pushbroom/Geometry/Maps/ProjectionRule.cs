@@ -14,7 +14,9 @@ internal enum ProjectionTerm
     FalseNorthing,
 }
 
-/// <summary>A projection's method and numbers, under the one set of names that WKT, ESRI, GeoTIFF and CF are brought to.</summary>
+/// <summary>
+/// A projection's method and numbers, under the one set of names that WKT, ESRI, GeoTIFF and CF are brought to.
+/// </summary>
 internal sealed class ProjectionRule
 {
     // The first spelling in each list is that of GDAL's WKT. ESRI's, EPSG's and CF's follow.
@@ -57,7 +59,8 @@ internal sealed class ProjectionRule
         ["standard_parallel_1", "Latitude of 1st standard parallel", "Latitude of standard parallel", "standard_parallel",
             "pseudo_standard_parallel_1", "Latitude of pseudo standard parallel"],
         ["standard_parallel_2", "Latitude of 2nd standard parallel"],
-        ["azimuth", "Azimuth of initial line", "Azimuth at projection centre", "Co-latitude of cone axis", "azimuth_of_central_line"],
+        ["azimuth", "Azimuth of initial line", "Azimuth at projection centre", "Co-latitude of cone axis",
+            "azimuth_of_central_line"],
         ["rectified_grid_angle", "Angle from Rectified to Skew Grid", "XY_Plane_Rotation"],
         ["scale_factor", "Scale factor at natural origin", "Scale factor on initial line", "Scale factor at projection centre",
             "Scale factor on pseudo standard parallel", "scale_factor_at_central_meridian", "scale_factor_at_projection_origin"],

@@ -36,14 +36,16 @@ internal sealed record Projector(Projector.Formula Forward, Projector.Formula In
                 or "Cassini_Soldner" or "Polyconic" or "Krovak" => Library(rule.Method),
             "Hotine_Oblique_Mercator" => Library("Oblique_Mercator"),
             "Transverse_Mercator_South_Orientated" => Library("Transverse_Mercator")?.Scaled(-1),
-            "Lambert_Conformal_Conic_1SP" or "Lambert_Conformal_Conic_2SP" => Library("Lambert_Conformal_Conic_2SP")?.Scaled(scale),
+            "Lambert_Conformal_Conic_1SP" or "Lambert_Conformal_Conic_2SP" =>
+                Library("Lambert_Conformal_Conic_2SP")?.Scaled(scale),
             "Hotine_Oblique_Mercator_Azimuth_Center" => Library("Hotine_Oblique_Mercator"),
             "Mercator_1SP" => OwnProjectors.Mercator(datum, 0).Scaled(scale),
             "Mercator_2SP" => OwnProjectors.Mercator(datum, firstDeg),
             "Popular_Visualisation_Pseudo_Mercator" => OwnProjectors.Mercator(datum with { InverseFlattening = 0 }, 0),
             "Polar_Stereographic" => OwnProjectors.PolarStereographic(datum, originDeg).Scaled(scale),
             "Cylindrical_Equal_Area" => OwnProjectors.CylindricalEqualArea(datum, firstDeg),
-            "Equirectangular" => OwnProjectors.Equirectangular(datum, rule.OrDefault(ProjectionTerm.FirstParallel)).CentredOn(originDeg),
+            "Equirectangular" =>
+                OwnProjectors.Equirectangular(datum, rule.OrDefault(ProjectionTerm.FirstParallel)).CentredOn(originDeg),
             "Sinusoidal" => OwnProjectors.Sinusoidal(datum),
             _ => null,
         };

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Pushbroom.Geometry;
 
-/// <summary>One <c>KEYWORD["name", 1, OTHER[...]]</c> of well-known text. ProjNET's own reader knows neither WKT 2 nor ESRI's.</summary>
+/// <summary>
+/// One <c>KEYWORD["name", 1, OTHER[...]]</c> of well-known text. ProjNET's own reader knows neither WKT 2 nor ESRI's.
+/// </summary>
 internal sealed partial class WktNode(string keyword)
 {
     private const int MostDepth = 16;
@@ -52,7 +54,8 @@ internal sealed partial class WktNode(string keyword)
         for (int here = 0, there = 0; ; here++, there++)
         {
             (here, there) = (NextLetter(first, here), NextLetter(second, there));
-            if (here == first.Length || there == second.Length || char.ToUpperInvariant(first[here]) != char.ToUpperInvariant(second[there]))
+            if (here == first.Length || there == second.Length
+                || char.ToUpperInvariant(first[here]) != char.ToUpperInvariant(second[there]))
             {
                 return here == first.Length && there == second.Length;
             }
@@ -66,7 +69,8 @@ internal sealed partial class WktNode(string keyword)
         keywords.Contains(Keyword) ? this : Children.Select(child => child.Find(keywords)).OfType<WktNode>().FirstOrDefault();
 
     public double? Number(int index) =>
-        double.TryParse(Values.ElementAtOrDefault(index), CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+        double.TryParse(Values.ElementAtOrDefault(index), CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number)
             ? number
             : null;
 

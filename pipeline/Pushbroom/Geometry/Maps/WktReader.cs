@@ -8,7 +8,8 @@ internal static class WktReader
     private const int MostLetters = 100_000;
 
     private static readonly string[] ProjectedWords = ["PROJCS", "PROJCRS", "PROJECTEDCRS"];
-    private static readonly string[] GeographicWords = ["GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "BASEGEOGCRS", "BASEGEODCRS", "GEODCRS"];
+    private static readonly string[] GeographicWords =
+        ["GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "BASEGEOGCRS", "BASEGEODCRS", "GEODCRS"];
     private static readonly string[] UnitWords = ["UNIT", "LENGTHUNIT", "ANGLEUNIT"];
 
     public static CoordinateSystem? Read(string text)
@@ -83,7 +84,9 @@ internal static class WktReader
 
         // Version 2 gives the scale as a factor, and may turn the frame where version 1 turns the position.
         WktNode? bound = root.Find("ABRIDGEDTRANSFORMATION");
-        int turnSign = bound?.Child("METHOD")?.Name.StartsWith("Coordinate Frame", StringComparison.OrdinalIgnoreCase) == true ? -1 : 1;
+        int turnSign = bound?.Child("METHOD")?.Name.StartsWith("Coordinate Frame", StringComparison.OrdinalIgnoreCase) == true
+            ? -1
+            : 1;
         return DatumShift.Of(bound?.Children.Where(child => child.Keyword == "PARAMETER")
             .Select(parameter => parameter.Number(1) ?? 0)
             .Select((value, index) => index switch { < 3 => value, < 6 => turnSign * value, _ => (value - 1) * 1e6 })

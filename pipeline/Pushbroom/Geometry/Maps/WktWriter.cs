@@ -10,11 +10,14 @@ internal static class WktWriter
             return Geographic(system.Name, system.Datum, system.Unit, system.EpsgCode);
         }
 
-        // A base in grads is no longer EPSG's own once it is given in degrees.
-        int? baseCode = system.Datum.PrimeMeridianDeg == 0 ? system.Datum.GeographicCode : null;
-        string geographic = Geographic(system.Datum.Name, system.Datum, 1, baseCode);
-        string parameters = string.Concat(rule.Terms.Select(entry => Invariant(
-            $",PARAMETER[\"{entry.Name}\",{(entry.Term >= ProjectionTerm.FalseEasting ? entry.Value / system.Unit : entry.Value)}]")));
+        // Angles are in the unit of the base, which for the old French grids is the grad.
+        CoordinateSystem? listed = system.Datum.GeographicCode is { } code ? CoordinateSystem.FromEpsg(code) : null;
+        double unitDeg = listed?.Unit ?? 1;
+        double UnitOf(ProjectionTerm term) =>
+            term switch { ProjectionTerm.Scale => 1, >= ProjectionTerm.FalseEasting => system.Unit, _ => unitDeg };
+        string geographic = Geographic(listed?.Name ?? system.Datum.Name, system.Datum, unitDeg, listed?.EpsgCode);
+        string parameters = string.Concat(
+            rule.Terms.Select(entry => Invariant($",PARAMETER[\"{entry.Name}\",{entry.Value / UnitOf(entry.Term):G15}]")));
         string unit = Invariant($"UNIT[\"{(system.Unit == 1 ? "metre" : "unknown")}\",{system.Unit}]");
         return $"PROJCS[{Quoted(system.Name)},{geographic},PROJECTION[{Quoted(rule.Method)}]{parameters},{unit}"
             + $"{Authority(system.EpsgCode)}]";
@@ -26,7 +29,8 @@ internal static class WktWriter
             ? $",TOWGS84[{string.Join(',', only.Terms.Select(term => Invariant($"{term}")))}]"
             : "";
         string ellipsoid = Invariant($"SPHEROID[\"unnamed\",{datum.RadiusM},{datum.InverseFlattening}]");
-        string meridian = Invariant($"PRIMEM[\"{(datum.PrimeMeridianDeg == 0 ? "Greenwich" : "unnamed")}\",{datum.PrimeMeridianDeg}]");
+        string meridian =
+            Invariant($"PRIMEM[\"{(datum.PrimeMeridianDeg == 0 ? "Greenwich" : "unnamed")}\",{datum.PrimeMeridianDeg}]");
         string unit = Invariant($"UNIT[\"{(unitDeg == 1 ? "degree" : "unknown")}\",{double.DegreesToRadians(unitDeg):G15}]");
         return $"GEOGCS[{Quoted(name)},DATUM[{Quoted(datum.Name)},{ellipsoid}{shift}],{meridian},{unit}{Authority(code)}]";
     }

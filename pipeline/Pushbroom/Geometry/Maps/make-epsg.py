@@ -79,8 +79,9 @@ def geographic():
         aliases = rows("select alt_name from alias_name where table_name='geodetic_datum' and code=? and source='ESRI'", datum)
         official = rows("select name from geodetic_datum where auth_name='EPSG' and code=?", datum)[0][0]
         names = dict.fromkeys([crs.GetAttrValue("DATUM"), official, *(alias for (alias,) in aliases)])
-        numbers = crs.GetSemiMajor(), crs.GetInvFlattening(), float(crs.GetAttrValue("PRIMEM", 1)), math.degrees(crs.GetAngularUnits())
-        yield "G", code, name, datum, "|".join(names), *map(text, numbers), "|".join(" ".join(map(text, one)) for one in shifts(code))
+        angles = float(crs.GetAttrValue("PRIMEM", 1)), math.degrees(crs.GetAngularUnits())
+        numbers = map(text, (crs.GetSemiMajor(), crs.GetInvFlattening(), *angles))
+        yield "G", code, name, datum, "|".join(names), *numbers, "|".join(" ".join(map(text, one)) for one in shifts(code))
 
 
 def projected():

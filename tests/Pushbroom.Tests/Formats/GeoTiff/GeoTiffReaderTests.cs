@@ -49,7 +49,8 @@ public sealed class GeoTiffReaderTests : IDisposable
     {
         string path = Translate("-ot Byte -scale 0 20000 0 255 " + options);
         using Cube cube = CubeFile.Open(path);
-        Assert.InRange(Gdal.Values(path).Zip(cube.ToArray().Cast<float>()).Average(pair => Math.Abs(pair.First - pair.Second)), 0, 1);
+        Assert.InRange(
+            Gdal.Values(path).Zip(cube.ToArray().Cast<float>()).Average(pair => Math.Abs(pair.First - pair.Second)), 0, 1);
     }
 
     [Fact]
@@ -85,7 +86,8 @@ public sealed class GeoTiffReaderTests : IDisposable
             CubeFile.Write(cube, path = folder[name]);
         }
 
-        Assert.Equal(Gdal.Locate(folder["in.tif"], [new(60, 12)])[0].Row, Gdal.Locate(folder["copy.tif"], [new(60, 12)])[0].Row, 0.01);
+        Assert.Equal(
+            Gdal.Locate(folder["in.tif"], [new(60, 12)])[0].Row, Gdal.Locate(folder["copy.tif"], [new(60, 12)])[0].Row, 0.01);
     }
 
     [Fact]
@@ -113,8 +115,10 @@ public sealed class GeoTiffReaderTests : IDisposable
         using Cube cube = CubeFile.Open(folder["own.tif"]);
         Assert.Equal(written.ToArray(), cube.ToArray());
         Assert.Equal(info.Bands, cube.Info.Bands);
-        Assert.Equal((info.Quantity, 72, info.Acquired, false), (cube.Info.Quantity, cube.Info.DarkLevel, cube.Info.Acquired, cube.Info.IsResampled));
-        Assert.InRange(Wgs84.DistanceM(info.Geolocation.PixelToGround(13, 41).Value, cube.Info.Geolocation.PixelToGround(13, 41).Value), 0, 2);
+        Assert.Equal((info.Quantity, 72, info.Acquired, false),
+            (cube.Info.Quantity, cube.Info.DarkLevel, cube.Info.Acquired, cube.Info.IsResampled));
+        Assert.InRange(Wgs84.DistanceM(
+            info.Geolocation.PixelToGround(13, 41).Value, cube.Info.Geolocation.PixelToGround(13, 41).Value), 0, 2);
     }
 
     [Theory]
@@ -124,7 +128,8 @@ public sealed class GeoTiffReaderTests : IDisposable
     {
         File.Copy(Repository.SharedData($"geotiff/{name}"), folder[name]);
         using Cube cube = CubeFile.Open(folder[name]);
-        Assert.Equal(Gdal.Values(folder[name]).Select(value => value == noData ? float.NaN : value * scale), cube.ToArray().Cast<float>());
+        Assert.Equal(
+            Gdal.Values(folder[name]).Select(value => value == noData ? float.NaN : value * scale), cube.ToArray().Cast<float>());
         Assert.Equal(10.5, Gdal.Locate(folder[name], [cube.Info.Geolocation.PixelToGround(10, 20).Value])[0].Row, 0.001);
     }
 
