@@ -12,7 +12,8 @@ internal static class Seeds
 {
     private static readonly (string Target, string Folder, string Pattern)[] Samples =
     [
-        ("hdf5", "netcdf", "*.h5"), ("hdf5", "netcdf", "l1a-*.nc"), ("hdf5", "netcdf", "2026.nc"), ("hdf5", "formats/v1", "ramp*.nc"),
+        ("hdf5", "seeds", "*.h5"), ("hdf5", "netcdf", "neon.h5"), ("hdf5", "netcdf", "l1a-*.nc"),
+        ("hdf5", "formats/v1", "ramp*.nc"),
         ("envi", "formats/v1", "*.hdr"), ("envi", "analysis", "*.hdr"),
         ("geotiff", ".", "*.tif"),
         ("npz", "inputs", "*.npz"),

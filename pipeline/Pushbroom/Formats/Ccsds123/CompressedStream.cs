@@ -142,7 +142,7 @@ internal sealed class CompressedStream
         {
             throw new BadFileException(
                 path, $"it has no CCSDS-123 header, and the predictor of NTNU's core ({used}) gives counts that no sensor would",
-                $"Give its own parameters with {InputKeys.Ccsds}.");
+                $"Give its own parameters with {InputKeys.Ccsds}, or '{GivenParameters.Defaults}' to use these anyway.");
         }
 
         warnings.Add(

@@ -18,8 +18,13 @@ internal sealed record StreamReading(StreamScan Scan, bool HasHeader)
 /// <summary>Finds out how a stream was written: with a header or without, and in which order of bytes.</summary>
 internal sealed class StreamSearch(string path, FileStream file, GivenParameters? given, ExpectedCube? expected)
 {
-    private const int TrialValues = 2_000_000;
-    private const double MostImpossibleShare = 0.02;
+    private const int TrialValues = 4_000_000;
+
+    // A predictor that is nearly right drifts by thousands of counts, yet takes only one in a thousand past saturation.
+    private const double MostOversaturatedShare = 1e-4;
+
+    // The dark level keeps counts above 0, but a frame may be lost.
+    private const double MostZeroShare = 0.05;
 
     private readonly GivenParameters assumed = given ?? GivenParameters.Parse(GivenParameters.Defaults);
 
@@ -102,7 +107,7 @@ internal sealed class StreamSearch(string path, FileStream file, GivenParameters
         }
 
         var decoder = new LineDecoder(scan);
-        int valuesPerLine = scan.Parameters.Shape.ValuesPerLine, impossible = 0;
+        int valuesPerLine = scan.Parameters.Shape.ValuesPerLine, zeros = 0, oversaturated = 0;
         int lines = Math.Clamp(TrialValues / valuesPerLine, 1, scan.WholeLines);
         using var indices = new Scratch<int>(decoder.LineLength);
         using var values = new Scratch<ushort>(valuesPerLine);
@@ -112,12 +117,13 @@ internal sealed class StreamSearch(string path, FileStream file, GivenParameters
             decoder.Predictor.Reconstruct(line, indices.Span, limits, values.Span);
             foreach (ushort value in values.Span)
             {
-                // The dark level keeps counts above 0, and the highest number stands for no-data.
-                impossible += value == 0 || (value > expected.MostCounts && value != ushort.MaxValue) ? 1 : 0;
+                zeros += value == 0 ? 1 : 0;
+                oversaturated += value > expected.MostCounts && value != ushort.MaxValue ? 1 : 0; // The highest is no-data.
             }
         }
 
-        return impossible > MostImpossibleShare * lines * valuesPerLine;
+        double tried = (double)lines * valuesPerLine;
+        return zeros > MostZeroShare * tried || oversaturated > MostOversaturatedShare * tried;
     }
 
     private BadFileException NothingFits()

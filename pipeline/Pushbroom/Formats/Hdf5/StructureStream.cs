@@ -12,6 +12,7 @@ internal sealed class StructureStream(Hdf5File file) : Stream
     private const long MostReads = 50_000_000;
 
     private readonly StructureChecksums checksums = new(file);
+    private readonly HeapSizes heaps = new(file);
     private readonly byte[] page = new byte[PageBytes];
     private long pageStart;
     private long pageEnd;
@@ -48,6 +49,7 @@ internal sealed class StructureStream(Hdf5File file) : Stream
         }
 
         checksums.VerifyIfSignature(address, buffer);
+        heaps.VerifyIfSignature(address, buffer);
         Position += buffer.Length;
         return buffer.Length;
     }
