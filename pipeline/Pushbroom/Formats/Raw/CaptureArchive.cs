@@ -98,9 +98,10 @@ internal sealed class CaptureArchive(string path)
 
     private IEnumerable<Entry> TarEntries(FileStream file, bool isGzip)
     {
-        using Stream tar = isGzip ? new GZipStream(new BufferedStream(file, 1 << 18), CompressionMode.Decompress) : file;
+        var buffered = new BufferedStream(file, 1 << 18);
+        using var tar = new BoundedTar(isGzip ? new GZipStream(buffered, CompressionMode.Decompress) : buffered);
         using var reader = new TarReader(tar, leaveOpen: true);
-        while (reader.GetNextEntry() is { } entry)
+        while (tar.NextEntryOf(reader) is { } entry)
         {
             Count(entry.Length);
             if (entry.EntryType is TarEntryType.RegularFile or TarEntryType.V7RegularFile or TarEntryType.ContiguousFile)
