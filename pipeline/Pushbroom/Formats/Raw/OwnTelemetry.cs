@@ -14,14 +14,15 @@ internal static class OwnTelemetry
 
     public static bool IsFolderOfIt(string folder) => NameHolds(folder, FolderWords);
 
-    /// <summary>The rows of all such files in a capture's folder, its sidecars and its telemetry folders.</summary>
+    /// <summary>The rows of all such files in a capture's folder, its sidecars and its telemetry folders, unless given.</summary>
     public static (FoundTelemetry? Rows, string[] Files) Read(
         string folder, string sidecars, InputOptions options, List<Warning> warnings)
     {
+        HashSet<string> given = [.. options.TelemetryFiles.Select(FileStamp.Locate)];
         string[] files =
         [
             .. new[] { folder, sidecars }.Union(InputFile.FoldersIn(folder).Where(IsFolderOfIt))
-                .SelectMany(InputFile.FilesIn).Where(IsTelemetry),
+                .SelectMany(InputFile.FilesIn).Where(file => !given.Contains(FileStamp.Locate(file)) && IsTelemetry(file)),
         ];
         var all = new TelemetryRows(options.Ut1MinusUtcS ?? 0);
         foreach (string file in files)

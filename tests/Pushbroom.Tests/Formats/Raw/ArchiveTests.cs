@@ -30,6 +30,15 @@ public sealed class ArchiveTests : IDisposable
     }
 
     [Fact]
+    public void A_decompressed_cube_outlives_the_folder_that_it_was_unpacked_to()
+    {
+        folder.Write("plain/x-hsi0/capture_config.ini", RawCaptureFolderTests.Config);
+        folder.Write("plain/z.bip", EnviSample.Binary());
+        using Cube cube = CubeFile.Open(Pack("plain", "plain.tar.gz"));
+        Assert.Equal(EnviSample.Value(2, 3, 10), cube.ToArray()[2, 3, 0]);
+    }
+
+    [Fact]
     public void A_batch_takes_packed_captures_passes_over_other_archives_and_resumes()
     {
         folder.Write("notes/read-me.txt", "No capture.");
