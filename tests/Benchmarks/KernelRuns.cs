@@ -1,8 +1,6 @@
-using System.IO.Compression;
 using System.Runtime.InteropServices;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
-using Pushbroom.Formats.Deflate;
 using Pushbroom.Geometry;
 using Pushbroom.Kernels;
 using Pushbroom.Mapping.Stacks;
@@ -46,19 +44,9 @@ internal sealed class KernelRuns : IDisposable
         yield return ("rayleigh", RemoveAir, Copy);
         yield return ("resampling", Resample, Copy);
         yield return ("geolocation", Locate, CopyNavigation);
-
-        (byte[] packed, byte[] chunk) = PackedChunk();
-        yield return ("inflate", () => Inflater.Inflate(packed, chunk), null);
-        yield return ("inflate by ZLibStream", () => InflateByStream(packed, chunk), null);
     }
 
     public void Dispose() => capture.Dispose();
-
-    private static void InflateByStream(byte[] packed, byte[] chunk)
-    {
-        using var stream = new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress);
-        stream.ReadExactly(chunk);
-    }
 
     private Span<T> Lines<T>(Scratch<T> cube, int first, int count = 1)
         where T : unmanaged =>
@@ -180,28 +168,5 @@ internal sealed class KernelRuns : IDisposable
         {
             model.Locate(line, located);
         }
-    }
-
-    /// <summary>A chunk of netCDF's default shape, shuffled and deflated at its usual level.</summary>
-    private (byte[] Packed, byte[] Chunk) PackedChunk()
-    {
-        var gathered = new List<ushort>();
-        for (int line = 0; line < 319; line++)
-        {
-            for (int sample = 0; sample < 228; sample++)
-            {
-                gathered.AddRange(Lines(counts, line).Slice(sample * shape.Bands + 40, 40));
-            }
-        }
-
-        byte[] chunk = new byte[gathered.Count * sizeof(ushort)];
-        ByteShuffle.Split(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(gathered)), sizeof(ushort), chunk);
-        using var packed = new MemoryStream();
-        using (var packer = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = 4 }))
-        {
-            packer.Write(chunk);
-        }
-
-        return (packed.ToArray(), chunk);
     }
 }

@@ -91,9 +91,6 @@ def kernels(bench):
         else:
             yield at_least("… speed over a copy", copy, share, 0.7)
 
-    own, library = ours["inflate"]["seconds"], ours["inflate by ZLibStream"]["seconds"]
-    yield row("inflating a chunk, speed over `ZLibStream`", f"{own * 1e3:.1f} ms against {library * 1e3:.1f} ms", library / own)
-
 
 def downlink(bench):
     capture, = bench.captures("nominal")

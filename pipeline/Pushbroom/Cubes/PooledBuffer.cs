@@ -46,6 +46,8 @@ internal readonly struct PooledBuffer
     /// <summary>For streams, which cannot be laid over a span.</summary>
     public MemoryStream AsStream(int length) => new(array, offset, length);
 
+    public ArraySegment<byte> AsSegment(int length) => new(array, offset, length);
+
     /// <summary>Gives the memory back. Call it once.</summary>
     public void Return()
     {

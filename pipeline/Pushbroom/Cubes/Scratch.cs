@@ -20,5 +20,7 @@ internal readonly struct Scratch<T> : IDisposable
 
     public MemoryStream AsStream() => buffer.AsStream(bytes);
 
+    public ArraySegment<byte> AsSegment() => buffer.AsSegment(bytes);
+
     public void Dispose() => buffer.Return();
 }

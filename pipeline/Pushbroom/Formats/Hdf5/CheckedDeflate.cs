@@ -1,7 +1,6 @@
-using System.Buffers.Binary;
 using System.IO.Compression;
 using PureHDF.Filters;
-using Pushbroom.Kernels;
+using Pushbroom.Formats.Deflate;
 
 namespace Pushbroom.Formats.Hdf5;
 
@@ -53,11 +52,9 @@ internal sealed class CheckedDeflate(IH5Filter earlier) : IH5Filter
         using var stream = new ZLibStream(new MemoryStream(info.Buffer.ToArray()), CompressionMode.Decompress);
         stream.CopyTo(inflated);
 
-        // A damaged stream that runs out of input ends without an error, before zlib comes to its checksum.
         Memory<byte> bytes = inflated.GetBuffer().AsMemory(0, (int)inflated.Length);
-        return Adler32.Of(bytes.Span) == BinaryPrimitives.ReadUInt32BigEndian(info.Buffer.Span[^sizeof(uint)..])
-            ? bytes
-            : throw new InvalidDataException("a compressed chunk is corrupt");
+        Inflater.CheckSum(info.Buffer.Span, bytes.Span);
+        return bytes;
     }
 
     public uint[] GetParameters(uint[] chunkDimensions, uint typeSize, Dictionary<string, object>? options) =>

@@ -48,7 +48,7 @@ internal sealed class ChunkSlicer(Hdf5File file, int runs, int lines, long lineB
     {
         using var packed = new Scratch<byte>(chunk.Bytes);
         file.Read(chunk.Address, packed.Span);
-        Inflater.Inflate(packed.Span, inflated);
+        Inflater.Inflate(packed.AsSegment(), inflated);
     }
 
     private bool TryReadSpilled(StoredChunk chunk, int firstLine, Span<byte> slice)

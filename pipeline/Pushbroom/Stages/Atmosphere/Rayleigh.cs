@@ -140,7 +140,7 @@ public sealed record Rayleigh : IStage
         (double heightM, float rootPressure) = (0, RootPressure(0));
         for (int line = 0; line < block.Lines; line++)
         {
-            geolocation.Locate(block.FirstLine + line, navigation);
+            block.LocateAndKeep(geolocation, line, navigation);
             ReadOnlySpan<double> sunDeg = navigation.SolarZenithDeg, sunAzimuthDeg = navigation.SolarAzimuthDeg;
             ReadOnlySpan<double> viewDeg = navigation.SensorZenithDeg, viewAzimuthDeg = navigation.SensorAzimuthDeg;
             Span<float> values = block.Line(line);
