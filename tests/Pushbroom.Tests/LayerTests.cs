@@ -28,7 +28,9 @@ public sealed partial class LayerTests
     public void Folders_build_only_on_those_before_them()
     {
         IType[] types = [.. new ArchLoader().LoadAssembly(typeof(Warning).Assembly).Build().Types];
-        Assert.Empty(types.Select(Outermost).Where(name => name.StartsWith("Pushbroom.") && !FolderOfType.ContainsKey(name)));
+        Assert.DoesNotContain(
+            types.Select(Outermost),
+            name => name.StartsWith("Pushbroom.", StringComparison.Ordinal) && !FolderOfType.ContainsKey(name));
 
         (string User, string Used)[] uses =
         [
