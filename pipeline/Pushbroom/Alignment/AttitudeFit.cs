@@ -49,6 +49,10 @@ internal sealed record AttitudeFit(Steering Steering, Vector3D TurnRad = default
         return Math.Sqrt(sumM2 / ordered.Length);
     }
 
+    /// <summary>How far the ties' ground lies from where the telemetry put it.</summary>
+    public double MedianShiftM(TiePoint[] ties) => Statistics.Median(Array.ConvertAll(ties, tie =>
+        (tie.GroundEarthM - Steering.Telemetry.PixelToEarth(tie.Pixel.Line, tie.Pixel.Sample))?.Length ?? double.NaN));
+
     private EulerAngles? Angles(Vector3D rad) =>
         Steering.Telemetry is SensorModel ? Rotation.FromRotationVector(rad).ToEuler() : null;
 

@@ -58,8 +58,9 @@ public static class Registration
     /// <summary>Whether two captures may show the same clouds in different places; null if their times are unknown.</summary>
     internal static bool? ShareClouds(CubeInfo first, CubeInfo second)
     {
-        static Instant? TimeOf(CubeInfo info) => (info.Geolocation as SensorModel)?.Clock.Middle ?? info.Clock?.Middle ?? info.Acquired;
-        return TimeOf(first) - TimeOf(second) is { } apartS ? Math.Abs(apartS) is > SameMomentS and < CloudLifeS : null;
+        static Instant? Start(CubeInfo info) => ((info.Geolocation as SensorModel)?.Clock ?? info.Clock)?.TimeAt(0);
+        double? apartS = (first.Acquired - second.Acquired) ?? (Start(first) - Start(second));
+        return apartS is { } known ? Math.Abs(known) is > SameMomentS and < CloudLifeS : null;
     }
 
     internal static bool IsLocated(CubeInfo info) =>
@@ -113,14 +114,12 @@ public static class Registration
     private static RegistrationResult Describe(TiePoint[] ties, AttitudeFit attitude, Geolocation corrected)
     {
         double MedianOf(Func<TiePoint, double> measure) => Statistics.Median(Array.ConvertAll(ties, tie => measure(tie)));
-        Vector3D Told(TiePoint tie) =>
-            attitude.Steering.Telemetry.PixelToEarth(tie.Pixel.Line, tie.Pixel.Sample) ?? Vector3D.NaN;
         return new RegistrationResult(corrected)
         {
             TiePoints = ties.Length,
             ResidualPx = MedianOf(tie => tie.Miss(corrected).Length),
             AttitudeResidualPx = MedianOf(tie => tie.Miss(attitude.Geolocation).Length),
-            ShiftM = MedianOf(tie => (tie.GroundEarthM - Told(tie)).Length),
+            ShiftM = attitude.MedianShiftM(ties),
             AttitudeCorrection = attitude.Turn,
         };
     }

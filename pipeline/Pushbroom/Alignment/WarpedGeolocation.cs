@@ -2,8 +2,24 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Alignment;
 
+/// <summary>An offset for every pixel.</summary>
+internal interface IOffsets
+{
+    Offset At(PixelPosition pixel);
+}
+
+/// <summary>The same offsets after cropping and binning.</summary>
+internal sealed record RegriddedOffsets(IOffsets Parent, PixelGrid Grid) : IOffsets
+{
+    public Offset At(PixelPosition pixel)
+    {
+        (double lines, double samples) = Parent.At(Grid.ToParent(pixel));
+        return new Offset(lines / Grid.LinesPerPixel, samples / Grid.SamplesPerPixel);
+    }
+}
+
 /// <summary>Offsets on a lattice of pixels: bilinear between its nodes, and constant beyond them.</summary>
-internal sealed record OffsetField(PixelGrid Lattice, Offset[] Nodes)
+internal sealed record OffsetField(PixelGrid Lattice, Offset[] Nodes) : IOffsets
 {
     public Offset At(PixelPosition pixel)
     {
@@ -20,15 +36,21 @@ internal sealed record OffsetField(PixelGrid Lattice, Offset[] Nodes)
 }
 
 /// <summary>A geolocation in which each pixel shows the ground that another geolocation gives a small offset away.</summary>
-internal sealed class WarpedGeolocation(Geolocation plain, OffsetField field) : Geolocation(plain.Lines, plain.Samples)
+internal sealed class WarpedGeolocation(Geolocation plain, IOffsets offsets) : Geolocation(plain.Lines, plain.Samples)
 {
     internal override bool HasAngles => plain.HasAngles;
+
+    internal override bool HasHeights => plain.HasHeights;
+
+    internal override Geolocation Level => HasHeights ? new WarpedGeolocation(plain.Level, offsets) : this;
+
+    internal override bool IsBridged(int line) => plain.IsBridged(line);
 
     internal override Vector3D OnGround(GeodeticPoint place) => plain.OnGround(place);
 
     internal override Vector3D? PixelToEarth(double line, double sample)
     {
-        Offset offset = field.At(new PixelPosition(line, sample));
+        Offset offset = offsets.At(new PixelPosition(line, sample));
         return plain.PixelToEarth(line + offset.Lines, sample + offset.Samples);
     }
 
@@ -40,10 +62,10 @@ internal sealed class WarpedGeolocation(Geolocation plain, OffsetField field) : 
         }
 
         // The field changes by far less than a pixel per pixel, so each round gains a digit or two.
-        Offset offset = field.At(unwarped);
+        Offset offset = offsets.At(unwarped);
         for (int round = 0; round < 30; round++)
         {
-            (Offset previous, offset) = (offset, field.At(unwarped + offset * -1));
+            (Offset previous, offset) = (offset, offsets.At(unwarped + offset * -1));
             if ((offset - previous).LengthSquared < 1e-10)
             {
                 break;
@@ -52,6 +74,9 @@ internal sealed class WarpedGeolocation(Geolocation plain, OffsetField field) : 
 
         return unwarped + offset * -1;
     }
+
+    internal override Geolocation On(PixelGrid grid) =>
+        new WarpedGeolocation(plain.On(grid), new RegriddedOffsets(offsets, grid));
 
     internal override void Locate(int line, NavigationLine result)
     {

@@ -87,7 +87,7 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
     private CaptureResult Update(Capture capture, CaptureState state, CancellationToken cancellation)
     {
         CaptureFiles files = state.Files;
-        using Cube input = CubeFile.Open(capture.Path, options.Input);
+        using Cube input = CubeFile.Open(capture.Path, options.Input, aligns: false);
         var job = new CaptureJob(input, files, options);
         List<string> earlier = state.Outputs;
         if (!redoesAll && state.Summary is { } summary && job.IsDoneBy(summary))
@@ -101,6 +101,7 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
 
         // Whenever the run is killed from here on, this record holds the name and lists what may have been written.
         CaptureRecord.WriteFailure(files, capture.Identity, Unfinished, earlier.Union(job.Outputs));
+        job = options.Input.AlignOn is null ? job : new CaptureJob(GroundAlignment.Apply(input, options.Input), files, options);
         IReadOnlyList<Warning> warnings = job.Run(capture.Identity, cancellation);
         RemoveStale(files, earlier, job);
         return Done(capture, files, job, CaptureStatus.Processed) with { TypedWarnings = warnings };

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Pushbroom.Formats;
+using Pushbroom.Geometry;
 using Pushbroom.Mapping;
 
 namespace Pushbroom.Batch;
@@ -59,6 +60,7 @@ internal static class OptionsRecord
         add("boresight", input.Boresight is (var roll, var pitch, var yaw) ? Json.Numbers(roll, pitch, yaw) : null);
         add("ut1_utc", Json.Number(input.Ut1MinusUtcS));
         add("height", Json.Number(input.GroundHeightM));
+        add("align", input.AlignOn == AlignmentResult.Coast ? input.AlignOn : Located(input.AlignOn));
         add("gcps", Located(input.ControlPointsFile));
         add("gcps_direction", input.ControlPointsDirection?.ToString().ToLowerInvariant());
     }

@@ -67,6 +67,7 @@ public sealed record ProcessOptions
         }
 
         _ = Calibration?.Files;
+        _ = GroundAlignment.CheckedFiles(Input);
         if (Input.Files.FirstOrDefault(file => !Path.Exists(file)) is { } missing)
         {
             throw new BadFileException(missing, "there is no such file", "Check the name and the folder.");

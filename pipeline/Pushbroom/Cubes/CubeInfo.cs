@@ -63,6 +63,9 @@ public sealed record CubeInfo
     /// <summary>How well control points placed it, if it was opened with any.</summary>
     public ControlPointResult? ControlPoints { get; init; }
 
+    /// <summary>What came of aligning it, if it was opened with that option.</summary>
+    public AlignmentResult? Alignment { get; init; }
+
     /// <summary>The stages applied so far, oldest first.</summary>
     public IReadOnlyList<string> History { get; init; } = [];
 

@@ -10,11 +10,19 @@ public static class CubeFile
     public static Cube Open(string path, InputOptions? options = null)
     {
         options ??= new InputOptions();
+        return Open(path, options, aligns: true);
+    }
+
+    /// <summary>Aligning reads the whole cube, so a caller that may not need it can leave it for later.</summary>
+    internal static Cube Open(string path, InputOptions options, bool aligns)
+    {
         options.Validate();
         StoredCube cube = CubeFormats.OfInput(path).Open(path, options);
         try
         {
-            return cube.With(Georeferencing.Apply(cube.Info, options));
+            CubeInfo info = Georeferencing.Apply(cube.Info, options);
+            Cube placed = cube.With(info with { InputFiles = [.. info.InputFiles, .. GroundAlignment.CheckedFiles(options)] });
+            return aligns ? GroundAlignment.Apply(placed, options) : placed;
         }
         catch
         {

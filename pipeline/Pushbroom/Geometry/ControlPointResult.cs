@@ -20,6 +20,9 @@ public sealed record ControlPointResult
     /// <summary>The turn given to the camera, about its own axes; null if a polynomial was fitted instead.</summary>
     public EulerAngles? AttitudeCorrection { get; internal init; }
 
+    /// <summary>What that turn grows by from the first line to the last; null unless the points bear out a drift.</summary>
+    public EulerAngles? Drift { get; internal init; }
+
     /// <summary>The polynomial's order, 1 or 2; null if the attitude was corrected instead.</summary>
     public int? PolynomialOrder { get; internal init; }
 

@@ -64,6 +64,10 @@ internal static class InputKeys
         "dem_heights", "InputOptions.HeightModelDatum", ["geoid", "ellipsoid"],
         "What their heights are above. Default: the EGM96 geoid, which is sea level.");
 
+    public static readonly OptionKey Align = new(
+        "align", "InputOptions.AlignOn", "coast|FILE",
+        "Correct the attitude on the built-in coast, a GeoJSON or Shapefile shoreline, or a placed picture.");
+
     public static readonly OptionKey ControlPoints = new(
         "gcps", "InputOptions.ControlPointsFile", "FILE", "QGIS control points, which correct or replace the telemetry.");
 
@@ -90,7 +94,7 @@ internal static class InputKeys
     [
         Calibration, CalibrationSet,
         Telemetry, TelemetryFrame, TelemetryUnits, QuaternionOrder, Tle, Satellite, Camera, TimeOffset, Boresight,
-        Ut1MinusUtc, Height, HeightModel, HeightModelDatum, ControlPoints, ControlPointsDirection, Variable, Axes,
+        Ut1MinusUtc, Height, HeightModel, HeightModelDatum, Align, ControlPoints, ControlPointsDirection, Variable, Axes,
         Ccsds, KeepWholeLines,
     ];
 }

@@ -47,6 +47,8 @@ internal static class CapturePage
         {
             page.Markup($"<div class=\"plots\">{Curves(snr)}</div>");
         }
+
+        AlignmentSections.AddCapture(page, row, toFolder);
     }
 
     private static string[][] Facts(CaptureRow row, JsonSource json) =>

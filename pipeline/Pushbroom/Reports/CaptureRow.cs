@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Pushbroom.Formats;
+using Pushbroom.Geometry;
 
 namespace Pushbroom.Reports;
 
@@ -10,7 +11,8 @@ internal sealed record CaptureRow(CaptureFiles Files, string Input)
     public static readonly string[] CsvHeader =
     [
         "name", "status", "input", "product", "level", "acquired", "lat", "lon", "lines", "samples", "bands", "mean_gsd_m",
-        "across_gsd_m", "area_km2", "spatial_snr", "spectral_snr", "warnings", "error",
+        "across_gsd_m", "area_km2", "spatial_snr", "spectral_snr", "warnings", "error", "aligned", "moved_m", "roll_deg",
+        "pitch_deg", "yaw_deg", "matches", "alignment_error_m",
     ];
 
     public string? Error { get; init; }
@@ -43,6 +45,11 @@ internal sealed record CaptureRow(CaptureFiles Files, string Input)
     public double? SpatialSnr { get; init; }
 
     public double? SpectralSnr { get; init; }
+
+    public string? Instrument { get; init; }
+
+    /// <summary>Null unless alignment was asked for.</summary>
+    public AlignmentResult? Alignment { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -81,6 +88,8 @@ internal sealed record CaptureRow(CaptureFiles Files, string Input)
             AreaKm2 = json.Find("area_km2")?.Number(),
             SpatialSnr = json.Find("snr")?.Find("median_spatial")?.Number(),
             SpectralSnr = json.Find("snr")?.Find("median_spectral")?.Number(),
+            Instrument = json.Find("instrument")?.Text(),
+            Alignment = json.Find("alignment") is { } alignment ? AlignmentJson.Read(alignment) : null,
             Warnings = summary.Warnings.Texts(),
             Outline = string.Join(' ', json.Find("outline")?.Items(Point) ?? []),
         };
@@ -91,6 +100,9 @@ internal sealed record CaptureRow(CaptureFiles Files, string Input)
         Files.Name, Status, Input, Product, Level, Acquired, Rounded(LatitudeDeg, 5), Rounded(LongitudeDeg, 5), Lines, Samples,
         Bands, Rounded(AlongGsdM, 2), Rounded(AcrossGsdM, 2), Rounded(AreaKm2, 3), Rounded(SpatialSnr, 2),
         Rounded(SpectralSnr, 2), string.Join(" | ", Warnings), Error,
+        Alignment is null ? null : Alignment.IsAligned ? "true" : "false", Rounded(Alignment?.ShiftM, 0),
+        Rounded(Alignment?.AttitudeCorrection?.RollDeg, 4), Rounded(Alignment?.AttitudeCorrection?.PitchDeg, 4),
+        Rounded(Alignment?.AttitudeCorrection?.YawDeg, 4), Alignment?.Matches, Rounded(Alignment?.CrossValidatedErrorM, 0),
     ];
 
     private static double? Rounded(double? value, int decimals) => value is { } number ? Math.Round(number, decimals) : null;

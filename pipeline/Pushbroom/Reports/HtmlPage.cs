@@ -68,6 +68,14 @@ internal sealed class HtmlPage(string title, string? subtitle = null)
         return Markup($"<figure>{picture}<figcaption>{Escape(caption)}</figcaption></figure>");
     }
 
+    /// <summary>A picture under a clear one of the same shape.</summary>
+    public HtmlPage Overlaid(string relativePath, string overlayPath, string caption)
+    {
+        string images = $"<img src=\"{Url(relativePath)}\" alt=\"{Escape(caption)}\">"
+            + $"<img class=\"over\" src=\"{Url(overlayPath)}\" alt=\"\">";
+        return Markup($"<figure><span class=\"picture\">{images}</span><figcaption>{Escape(caption)}</figcaption></figure>");
+    }
+
     /// <summary>Plots side by side, as many to a row as fit.</summary>
     public HtmlPage Plots(params IEnumerable<Plot> plots)
     {

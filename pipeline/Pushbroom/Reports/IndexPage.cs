@@ -37,6 +37,7 @@ internal static class IndexPage
             page.Heading("Footprints").Markup(Map(rows));
         }
 
+        AlignmentSections.AddBatch(page, rows);
         page.Heading("Table").Markup(Table(rows));
         page.Paragraph("GSD is the mean distance between lines. SNR is that of the median band, before any binning.");
         return page.Markup($"<script>\n{Resource("table.js")}{Resource("map.js")}</script>").ToString();

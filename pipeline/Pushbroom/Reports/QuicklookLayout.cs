@@ -51,6 +51,14 @@ internal sealed record QuicklookLayout(CubeShape Shape, int Width, int Height, b
 
     public ImageFrame? Frame(Region region) => Frame(region.FirstLine, region.EndLine, region.FirstSample, region.EndSample);
 
+    /// <summary>Where a position in the cube lies in the picture, in its pixels from the top left corner.</summary>
+    public (double X, double Y) PointOf(PixelPosition pixel)
+    {
+        (double along, double across) = ((pixel.Line + 0.5) / Shape.Lines, (pixel.Sample + 0.5) / Shape.Samples);
+        across = SamplesAreReversed ? 1 - across : across;
+        return LinesRunRight ? (along * Width, across * Height) : (across * Width, along * Height);
+    }
+
     /// <summary>Where the middle of the slit looks past the horizon, an end of it may still see the ground.</summary>
     private static GroundSampling? Measure(Geolocation geolocation) =>
         GroundSampling.Of(geolocation)

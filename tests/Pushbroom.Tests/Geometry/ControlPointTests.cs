@@ -55,6 +55,31 @@ public sealed class ControlPointTests : IDisposable
         Assert.InRange(
             info.ControlPoints.CrossValidatedErrorM, Math.Max(0.8 * PickingM, info.ControlPoints.ResidualM), 1.2 * PickingM);
         Assert.InRange(WorstMissM(info.Geolocation), 0, 50);
+        Assert.Null(info.ControlPoints.Drift);
+    }
+
+    [Fact]
+    public void A_drift_is_fitted_and_kept_by_a_cropped_product()
+    {
+        SensorModel drifting = Told.Turned(Rotation.FromEuler(Error), new Vector3D(0.002, -0.001, 0));
+        CubeInfo info = Open(Told, folder.Write("picked.points", Header + Rows(Pick(20, drifting))));
+        Assert.Equal(double.RadiansToDegrees(0.002), info.ControlPoints.Drift.Value.RollDeg, 0.002);
+        Assert.Equal(double.RadiansToDegrees(-0.001), info.ControlPoints.Drift.Value.PitchDeg, 0.002);
+
+        CubeFile.Write(TestCubes.From(info, (_, _, _) => 1).Then(new Crop(new Region(150, 200, 0, 20))), folder["product.nc"]);
+        foreach (InputOptions options in (InputOptions[])[new(), new() { GroundHeightM = 0 }])
+        {
+            using Cube product = CubeFile.Open(folder["product.nc"], options);
+            Assert.InRange((product.Info.Geolocation.PixelToEarth(49, 5) - drifting.PixelToEarth(199, 5)).Value.Length, 0, 5);
+        }
+    }
+
+    [Fact]
+    public void A_drift_is_not_carried_far_beyond_the_points()
+    {
+        SensorModel drifting = Told.Turned(Rotation.FromEuler(Error), new Vector3D(0.002, -0.001, 0));
+        Picked[] early = Array.FindAll(Pick(80, drifting), point => point.Line < Lines / 4);
+        Assert.Null(Open(Told, folder.Write("picked.points", Header + Rows(early))).ControlPoints.Drift);
     }
 
     [Theory]
@@ -137,12 +162,13 @@ public sealed class ControlPointTests : IDisposable
         Assert.Contains("on line 2", Refusal(Told, Header + "990141,9282026,3,-4,1,0,0,0\n"));
     }
 
-    private static Picked[] Pick(int count)
+    private static Picked[] Pick(int count, SensorModel flown = null)
     {
+        flown ??= Flown;
         var random = new Random(count);
         return [.. Enumerable.Range(0, count)
             .Select(_ => (Line: (Lines - 1) * random.NextDouble(), Sample: (Samples - 1) * random.NextDouble()))
-            .Select(pixel => new Picked(pixel.Line, pixel.Sample, Flown.PixelToGround(pixel.Line, pixel.Sample).Value))];
+            .Select(pixel => new Picked(pixel.Line, pixel.Sample, flown.PixelToGround(pixel.Line, pixel.Sample).Value))];
     }
 
     private static string Rows(Picked[] points, int scale = 1, int bin = 1, bool isReversed = false) => string.Concat(

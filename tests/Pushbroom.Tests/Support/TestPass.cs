@@ -13,6 +13,8 @@ internal sealed record TestPass : IOrbit
     /// <summary>The angle from the ascending node at <see cref="Centre"/>; 135° is about 45° north, heading south.</summary>
     public double ArgumentOfLatitudeDeg { get; init; } = 135;
 
+    public double OrbitRadiusM { get; init; } = RadiusM;
+
     public double InclinationDeg { get; init; } = 97.4;
 
     public double AscendingNodeDeg { get; init; } = 283;
@@ -22,11 +24,12 @@ internal sealed record TestPass : IOrbit
 
     public OrbitState StateAt(Instant time)
     {
-        double rateRadPerS = Math.Sqrt(Wgs84.GravityM3PerS2 / Math.Pow(RadiusM, 3));
+        double rateRadPerS = Math.Sqrt(Wgs84.GravityM3PerS2 / Math.Pow(OrbitRadiusM, 3));
         Rotation toTeme = Rotation.AboutZ(double.DegreesToRadians(AscendingNodeDeg))
             * Rotation.AboutX(double.DegreesToRadians(InclinationDeg))
             * Rotation.AboutZ(double.DegreesToRadians(ArgumentOfLatitudeDeg) + rateRadPerS * (time - Centre));
-        return new OrbitState(toTeme.Apply(Vector3D.UnitX * RadiusM), toTeme.Apply(Vector3D.UnitY * (RadiusM * rateRadPerS)));
+        return new OrbitState(
+            toTeme.Apply(Vector3D.UnitX * OrbitRadiusM), toTeme.Apply(Vector3D.UnitY * (OrbitRadiusM * rateRadPerS)));
     }
 
     public Rotation BodyToTemeAt(Instant time) => Frames.LvlhToTeme(StateAt(time)) * BodyToLvlh(time - Centre);

@@ -12,8 +12,8 @@ internal sealed class EdgeField(int lines, int samples)
 {
     // An edge is measured against those around it, so that ground under haze counts; and against the median, so that calm
     // water counts less.
-    private const int ContrastReach = 3;
     private const float MedianShare = 0.3f;
+    private const float OwnShare = 0.5f;
 
     public int Lines => lines;
 
@@ -27,13 +27,13 @@ internal sealed class EdgeField(int lines, int samples)
     public GreyImage Power { get; } = new(lines, samples);
 
     /// <summary>
-    /// Every clear edge of every colour counts alike, so a cloud's counts no more than a field's. The mean of the cells
-    /// within <paramref name="meanReach"/> is taken off, since cloud streets and ranges of hills match at any shift.
+    /// Every clear edge of every colour counts alike, so a cloud's counts no more than a field's. The local mean is
+    /// taken off, since cloud streets and ranges of hills match at any shift.
     /// </summary>
-    public static EdgeField Of(GreyImage[] colours, int meanReach)
+    public static EdgeField Of(GreyImage[] colours, EdgeScale scale)
     {
         var each = new EdgeField[colours.Length];
-        Parallelism.For(each.Length, colour => each[colour] = OfColour(colours[colour]));
+        Parallelism.For(each.Length, colour => each[colour] = OfColour(colours[colour], scale.ContrastReach));
         EdgeField sum = each[0];
         foreach (EdgeField other in each[1..])
         {
@@ -41,7 +41,7 @@ internal sealed class EdgeField(int lines, int samples)
             sum.Imaginary.Add(other.Imaginary);
         }
 
-        sum.SubtractLocalMean(meanReach);
+        sum.SubtractLocalMean(scale.MeanReach);
         return sum;
     }
 
@@ -91,7 +91,7 @@ internal sealed class EdgeField(int lines, int samples)
         return (agreement, variance);
     }
 
-    private static EdgeField OfColour(GreyImage image)
+    private static EdgeField OfColour(GreyImage image, int contrastReach)
     {
         var field = new EdgeField(image.Lines, image.Samples);
         for (int line = 1; line < image.Lines - 1 && image.Samples > 2; line++)
@@ -100,7 +100,7 @@ internal sealed class EdgeField(int lines, int samples)
             SquaredGradient.Apply(rows, field.Real.Line(line)[1..^1], field.Imaginary.Line(line)[1..^1]);
         }
 
-        field.Equalise();
+        field.Equalise(contrastReach);
         return field;
     }
 
@@ -118,7 +118,7 @@ internal sealed class EdgeField(int lines, int samples)
     }
 
     [MethodImpl(Lanes.Hot)]
-    private void Equalise()
+    private void Equalise(int reach)
     {
         (float[] real, float[] imaginary, float[] magnitudes) = (Real.Values, Imaginary.Values, Power.Values);
         for (int cell = 0; cell < real.Length; cell++)
@@ -128,10 +128,10 @@ internal sealed class EdgeField(int lines, int samples)
         }
 
         float floor = MedianShare * (float)Power.Quantile(0.5, above: 0);
-        float[] around = Power.BoxMean(ContrastReach).Values;
+        float[] around = Power.BoxMean(reach).Values;
         for (int cell = 0; cell < real.Length; cell++)
         {
-            float scale = 1 / (magnitudes[cell] + around[cell] + floor);
+            float scale = 1 / (OwnShare * magnitudes[cell] + around[cell] + floor);
             bool isEdge = magnitudes[cell] > 0 && float.IsFinite(scale);
             real[cell] = isEdge ? real[cell] * scale : 0;
             imaginary[cell] = isEdge ? imaginary[cell] * scale : 0;

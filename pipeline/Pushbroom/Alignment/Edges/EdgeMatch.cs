@@ -29,14 +29,18 @@ internal sealed record EdgeMatch(Mismatch? Failure, Peak? Peak, AttitudeFit Fit,
 {
     // The best of some thousands of wrong turns stands about 4 standard deviations high.
     private const double LeastSigmas = 6;
-    private const double LeastLeadOverRival = 1.25;
     private const int FewestTies = 3;
+
+    // A wrong coast that runs the same way scores well all along a ridge, where chance lifts one spot above the rest: the less,
+    // the more tiles there are. So the lead must be over 1 + k / √ties, with a smaller k if nearly all fit to within a cell.
+    private const double LeastLead = 1.25;
+    private const double ChanceLead = 3.5;
+    private const double SnugChanceLead = 1.2;
+    private const double LeastSnugShare = 0.8;
 
     // Cells are sized by angle, so that the work is the same from any height: 550 m and 220 m from 550 km.
     private const double SearchCellRad = 1e-3;
     private const double TileCellRad = 0.4e-3;
-    private const int SearchMeanReach = 4;
-    private const int TileMeanReach = 10;
     private const int FewestCellsAcross = 32;
     private const int TileRounds = 2;
     private const double FineReachDeg = 1;
@@ -48,33 +52,35 @@ internal sealed record EdgeMatch(Mismatch? Failure, Peak? Peak, AttitudeFit Fit,
         double narrowM = Math.Min(
             steering.Telemetry.Lines * steering.Sampling.AlongM, steering.Telemetry.Samples * steering.Sampling.AcrossM);
         double searchCellM = Math.Min(SearchCellRad * steering.RangeM, narrowM / FewestCellsAcross);
-        EdgeScale Scale(double cellM, int meanReach) =>
-            new(Math.Max(cellM, Math.Max(capture.DetailM, reference.DetailM)), meanReach);
-        EdgeScale coarse = Scale(searchCellM, SearchMeanReach);
-        EdgeScale fine = Scale(searchCellM * TileCellRad / SearchCellRad, TileMeanReach);
+        double detailM = Math.Max(capture.DetailM, reference.DetailM);
+        var coarse = new EdgeScale(Math.Max(detailM, searchCellM), ContrastReach: 3, MeanReach: 4);
+        var fine = new EdgeScale(Math.Max(detailM, searchCellM * TileCellRad / SearchCellRad), ContrastReach: 6, MeanReach: 10);
 
-        EdgeMatch rough = Search(capture, reference, coarse, reachDeg);
-
-        // Through gaps in cloud only small things show. Fine cells cost far more, so they get a shorter reach.
-        if (rough.Failure == Mismatch.NoLikeness && fine.CellM < coarse.CellM && reference is EdgePicture
-            && Search(capture, reference, fine, Math.Min(reachDeg, FineReachDeg)) is { Failure: null } finer)
+        EdgeMatch Try(EdgeScale scale, double withinDeg) => Search(capture, reference, scale, withinDeg) switch
         {
-            rough = finer;
-        }
+            { Failure: null } rough => rough.Measured(capture, reference, fine, MostMissSearchCells * coarse.CellM),
+            var failed => failed,
+        };
 
-        return rough.Failure is null ? rough.Measured(capture, reference, fine, MostMissSearchCells * coarse.CellM) : rough;
+        // Through gaps in cloud only small things show, such as fields. Fine cells cost far more, so they get a shorter reach.
+        EdgeMatch match = Try(coarse, reachDeg);
+        bool mayGain = reference is EdgePicture && fine.CellM < coarse.CellM
+            && match is { Failure: not null, Peak.RivalSigmas: < LeastSigmas };
+        return mayGain && Try(fine, Math.Min(reachDeg, FineReachDeg)) is { Failure: null } finer ? finer : match;
     }
+
+    public static EdgeMatch OutOfReach(Steering steering) => new(Mismatch.NothingInReach, null, new AttitudeFit(steering), []);
 
     private static EdgeMatch Search(EdgePicture capture, IEdgeReference reference, EdgeScale scale, double reachDeg)
     {
         if (TurnSearch.Find(capture, reference, scale, double.DegreesToRadians(reachDeg)) is not var (fit, peak))
         {
-            return new EdgeMatch(Mismatch.NothingInReach, null, new AttitudeFit(capture.Steering), []);
+            return OutOfReach(capture.Steering);
         }
 
         var match = new EdgeMatch(null, peak, fit, []);
         return peak.EarnedSigmas < LeastSigmas ? match.Failed(Mismatch.NoLikeness)
-            : peak.Sigmas < LeastLeadOverRival * peak.RivalSigmas ? match.Failed(Mismatch.Ambiguous)
+            : peak.Lead < LeastLead ? match.Failed(Mismatch.Ambiguous)
             : match;
     }
 
@@ -84,14 +90,19 @@ internal sealed record EdgeMatch(Mismatch? Failure, Peak? Peak, AttitudeFit Fit,
     {
         EdgeField seen = capture.Edges(scale);
         AttitudeFit fit = Fit;
-        TiePoint[] ties = [];
+        TiePoint[] found = [];
         for (int round = 0; round < TileRounds; round++)
         {
-            TiePoint[] found = EdgeTiles.Match(seen, capture.Cells(scale), reference, scale, fit.Geolocation);
+            found = EdgeTiles.Match(seen, capture.Cells(scale), reference, scale, fit.Geolocation);
             fit = fit.ImprovedAsBorneOut(found);
-            ties = Array.FindAll(found, tie => tie.MeasurableM(tie.Miss(fit.Geolocation), fit.Steering.Sampling) <= mostMissM);
         }
 
-        return ties.Length >= FewestTies ? this with { Fit = fit, Ties = ties } : Failed(Mismatch.FewMatches);
+        TiePoint[] Within(double missM) =>
+            Array.FindAll(found, tie => tie.MeasurableM(tie.Miss(fit.Geolocation), fit.Steering.Sampling) <= missM);
+        bool isSnug = Within(scale.CellM).Length >= LeastSnugShare * found.Length;
+        TiePoint[] ties = Within(mostMissM);
+        return ties.Length < FewestTies ? Failed(Mismatch.FewMatches)
+            : Peak!.Lead < 1 + (isSnug ? SnugChanceLead : ChanceLead) / Math.Sqrt(ties.Length) ? Failed(Mismatch.Ambiguous)
+            : this with { Fit = fit, Ties = ties };
     }
 }

@@ -4,15 +4,15 @@ using Pushbroom.Kernels;
 
 namespace Pushbroom.Alignment;
 
-/// <summary>A placed picture in a few colours, as a source of edges.</summary>
+/// <summary>
+/// A placed picture in a few colours, as a source of edges. They are taken from the values as they are: in logarithms, a
+/// blurred shore would lie too far out in the dark water.
+/// </summary>
 internal sealed class EdgePicture(GreyImage[] colours, Geolocation geolocation, GroundSampling sampling) : IEdgeReference
 {
-    // Keeps the logarithm of dark water from being all noise, as a share of the brighter ground.
-    private const float DarkShare = 0.05f;
-
     // A mix of colours with less than this share of the contrast is mostly noise, and is not raised in full.
     private const double LeastContrastShare = 0.02;
-    private const int MostLinesForStripes = 256;
+    private const int MostLinesForStripes = 128;
     private const int SlopesForContrast = 4000;
 
     private readonly Dictionary<EdgeScale, GreyImage[]> prepared = [];
@@ -24,41 +24,32 @@ internal sealed class EdgePicture(GreyImage[] colours, Geolocation geolocation, 
     public PixelGrid Cells(EdgeScale scale) => sampling.Cells(geolocation, scale.CellM, scale.CellM);
 
     /// <summary>On its own <see cref="Cells"/>.</summary>
-    public EdgeField Edges(EdgeScale scale) => EdgeField.Of(Prepared(scale), scale.MeanReach);
+    public EdgeField Edges(EdgeScale scale) => EdgeField.Of(Prepared(scale), scale);
 
     public EdgeField Draw(Geolocation other, PixelGrid cells, EdgeScale scale)
     {
         var map = new PixelMap(other, geolocation, cells);
-        return EdgeField.Of(Array.ConvertAll(Prepared(scale), colour => map.Pull(colour, Cells(scale))), scale.MeanReach);
+        return EdgeField.Of(Array.ConvertAll(Prepared(scale), colour => map.Pull(colour, Cells(scale))), scale);
     }
 
-    [MethodImpl(Lanes.Hot)]
-    private static void TakeLogarithm(GreyImage image)
-    {
-        float darkest = (float)Math.Min(0, image.Quantile(0.01));
-        float floor = DarkShare * ((float)image.Quantile(0.9) - darkest) + 1e-30f;
-        foreach (ref float value in image.Values.AsSpan())
-        {
-            value = MathF.Log(MathF.Max(value - darkest, 0) + floor);
-        }
-    }
-
-    /// <summary>Takes out the median step from each sample to the next: two captures' stripes would match each other.</summary>
+    /// <summary>Takes out the median gain from each sample to the next: two captures' stripes would match each other.</summary>
     [MethodImpl(Lanes.Hot)]
     private static void Destripe(GreyImage image)
     {
         double[] steps = new double[Math.Min(image.Lines, MostLinesForStripes)];
-        float[] stripes = new float[image.Samples];
+        float[] gains = new float[image.Samples];
+        gains[0] = 1;
         for (int sample = 1; sample < image.Samples; sample++)
         {
             for (int i = 0; i < steps.Length; i++)
             {
                 int line = (int)((long)i * image.Lines / steps.Length);
-                steps[i] = image[line, sample] - image[line, sample - 1];
+                (float left, float right) = (image[line, sample - 1], image[line, sample]);
+                steps[i] = left > 0 && right > 0 ? left / right : double.NaN;
             }
 
             float step = (float)Statistics.Median(steps);
-            stripes[sample] = stripes[sample - 1] + (float.IsNaN(step) ? 0 : step);
+            gains[sample] = gains[sample - 1] * (float.IsFinite(step) ? step : 1);
         }
 
         for (int line = 0; line < image.Lines; line++)
@@ -66,7 +57,7 @@ internal sealed class EdgePicture(GreyImage[] colours, Geolocation geolocation, 
             Span<float> values = image.Line(line);
             for (int sample = 0; sample < values.Length; sample++)
             {
-                values[sample] -= stripes[sample];
+                values[sample] *= gains[sample];
             }
         }
     }
@@ -141,7 +132,6 @@ internal sealed class EdgePicture(GreyImage[] colours, Geolocation geolocation, 
         Parallelism.For(images.Length, colour =>
         {
             images[colour] = colours[colour].Binned(Cells(scale));
-            TakeLogarithm(images[colour]);
             if (geolocation is SensorModel or GridGeolocation)
             {
                 Destripe(images[colour]);

@@ -10,7 +10,7 @@ internal static class EdgeTiles
     private const int ReachCells = 5;
 
     // Unrelated edges score about 1.3, and one clear edge right across a tile about 6.
-    private const double LeastScore = 3.5;
+    private const double LeastScore = 4;
 
     // A peak as wide as this, in cells squared, is a ridge: a straight edge says nothing of the shift along itself.
     private const double RidgeSpread = 4;

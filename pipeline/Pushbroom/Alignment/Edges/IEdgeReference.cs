@@ -14,5 +14,6 @@ internal interface IEdgeReference
 
 /// <summary>How finely edges are drawn.</summary>
 /// <param name="CellM">The side of a cell, where pixels allow it.</param>
+/// <param name="ContrastReach">The cells each way whose edges one is measured against.</param>
 /// <param name="MeanReach">The cells each way over which a common direction of edges is taken for texture.</param>
-internal readonly record struct EdgeScale(double CellM, int MeanReach);
+internal readonly record struct EdgeScale(double CellM, int ContrastReach, int MeanReach);

@@ -23,6 +23,12 @@ internal sealed record Peak(Offset Steps, Offset DriftSteps, double Sigmas, doub
     // The best of n scores gains 2 ln n in squared height by chance alone. There are 48 drifts, and a drift is the rarer case.
     private const double DriftCostSigmas2 = 12;
 
+    /// <summary>The height, less what trying many drifts would add by chance.</summary>
+    public double EarnedSigmas => DriftSteps == default ? Sigmas : Math.Sqrt(Math.Max(0, Sigmas * Sigmas - DriftCostSigmas2));
+
+    /// <summary>How many times the rival's height that is.</summary>
+    public double Lead => EarnedSigmas / RivalSigmas;
+
     /// <summary>Null if hardly any turn has edges to compare.</summary>
     public static Peak? Of(StretchScores[] stretches)
     {
@@ -49,9 +55,6 @@ internal sealed record Peak(Offset Steps, Offset DriftSteps, double Sigmas, doub
 
         return best;
     }
-
-    /// <summary>The height, less what trying many drifts would add by chance.</summary>
-    public double EarnedSigmas => DriftSteps == default ? Sigmas : Math.Sqrt(Math.Max(0, Sigmas * Sigmas - DriftCostSigmas2));
 
     /// <summary>The agreement over its standard deviation, at every turn; NaN where too little overlaps.</summary>
     [MethodImpl(Lanes.Hot)]

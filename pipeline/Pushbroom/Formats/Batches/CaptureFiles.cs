@@ -22,6 +22,10 @@ internal sealed record CaptureFiles(string Folder, string Name)
 
     public string Thumbnail => $"{ReportFolder}/{Name}-thumbnail.png";
 
+    public string ShoreBefore => $"{ReportFolder}/{Name}-shore-before.svg";
+
+    public string ShoreAfter => $"{ReportFolder}/{Name}-shore-after.svg";
+
     public string Page => $"{ReportFolder}/{Name}.html";
 
     /// <summary>The path of one of them.</summary>

@@ -14,10 +14,11 @@ internal static class ProductRecord
 
     /// <summary>
     /// The lowest version whose readers get the product right. In 2 the settings may name other rows, rays may end at the height
-    /// layer, and lines may be bridged.
+    /// layer, lines may be bridged, and the camera may drift.
     /// </summary>
     public static int VersionOf(CubeInfo info) =>
         NtnuCompatibility.RenumbersRows(info)
+        || info.Geolocation is SensorModel { Corrections.Drift: not null }
         || (info.Geolocation is { } places && (places.HasHeights || Enumerable.Range(0, places.Lines).Any(places.IsBridged)))
             ? 2
             : 1;
@@ -130,6 +131,12 @@ internal static class ProductRecord
         Rotation mounting = model.Corrections.CameraToBody;
         group.Attributes["slit_tangents"] = new[] { model.Camera.FirstTangent, model.Camera.TangentPerSample };
         group.Attributes["camera_to_body"] = new[] { mounting.W, mounting.X, mounting.Y, mounting.Z };
+        if (model.Corrections.Drift is var (epoch, rateRadPerS))
+        {
+            group.Attributes["drift_epoch"] = new[] { epoch.UnixSeconds };
+            group.Attributes["drift_rad_s"] = new[] { rateRadPerS.X, rateRadPerS.Y, rateRadPerS.Z };
+        }
+
         group.Attributes["ut1_minus_utc_s"] = new[] { model.Corrections.Ut1MinusUtcS };
         group.Attributes["ground_height_m"] = new[] { model.Corrections.GroundHeightM };
         HypsoMetadata.WriteRows(group.Ensure("positions"), "position_rows", model.Telemetry.Positions);
@@ -146,6 +153,9 @@ internal static class ProductRecord
         return new SensorModel(telemetry, clock, camera, new SensorCorrections
         {
             CameraToBody = new Rotation(mounting[0], mounting[1], mounting[2], mounting[3]),
+            Drift = group.Attributes.Numbers("drift_rad_s") is [var x, var y, var z]
+                ? new CameraDrift(new Instant(Required(info.Source, group, "drift_epoch", 1)[0]), new Vector3D(x, y, z))
+                : null,
             Ut1MinusUtcS = Required(info.Source, group, "ut1_minus_utc_s", 1)[0],
             GroundHeightM = Required(info.Source, group, "ground_height_m", 1)[0],
         });

@@ -51,6 +51,12 @@ public sealed record InputOptions
     /// <summary>What its heights are above; the geoid unless given.</summary>
     public HeightDatum? HeightModelDatum { get; init; }
 
+    /// <summary>
+    /// What to correct the attitude on: <see cref="AlignmentResult.Coast"/>, or the path of a shoreline or a placed picture.
+    /// Opening then reads the cube once, and <see cref="Cubes.CubeInfo.Alignment"/> tells what came of it.
+    /// </summary>
+    public string? AlignOn { get; init; }
+
     /// <summary>A QGIS <c>.points</c> file. It corrects the attitude or, without telemetry, places the cube.</summary>
     public string? ControlPointsFile { get; init; }
 
@@ -91,6 +97,7 @@ public sealed record InputOptions
         GroundHeightM = values.Number(InputKeys.Height),
         HeightModel = values.Location(InputKeys.HeightModel),
         HeightModelDatum = values.Choice<HeightDatum>(InputKeys.HeightModelDatum),
+        AlignOn = values.Text(InputKeys.Align) is AlignmentResult.Coast and var coast ? coast : values.Location(InputKeys.Align),
         ControlPointsFile = values.Location(InputKeys.ControlPoints),
         ControlPointsDirection = values.Choice<SlitDirection>(InputKeys.ControlPointsDirection),
     };

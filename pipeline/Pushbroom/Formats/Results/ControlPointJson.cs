@@ -10,9 +10,8 @@ internal static class ControlPointJson
     {
         ["method"] = result.PolynomialOrder is null ? "attitude" : "polynomial",
         ["polynomial_order"] = result.PolynomialOrder,
-        ["correction_deg"] = result.AttitudeCorrection is { } turn
-            ? Json.Numbers(turn.RollDeg, turn.PitchDeg, turn.YawDeg)
-            : null,
+        ["correction_deg"] = result.AttitudeCorrection?.ToJson(),
+        ["drift_deg"] = result.Drift?.ToJson(),
         ["direction"] = result.Direction.ToString().ToLowerInvariant(),
         ["used"] = result.Used,
         ["rejected_lines"] = Json.Array(result.RejectedLines, line => line),
@@ -20,4 +19,7 @@ internal static class ControlPointJson
         ["residual_m"] = Json.Number(result.ResidualM),
         ["uncorrected_error_m"] = Json.Number(result.UncorrectedErrorM),
     };
+
+    /// <summary>Roll, pitch and yaw in degrees.</summary>
+    public static JsonArray ToJson(this EulerAngles angles) => Json.Numbers(angles.RollDeg, angles.PitchDeg, angles.YawDeg);
 }

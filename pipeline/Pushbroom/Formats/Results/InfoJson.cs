@@ -30,6 +30,7 @@ internal static class InfoJson
             ["across_gsd_m"] = Json.Number(sampling?.AcrossM),
             ["area_km2"] = Json.Number(footprint?.AreaKm2),
             ["control_points"] = info.ControlPoints?.ToJson(),
+            ["alignment"] = info.Alignment?.ToJson(),
             ["wavelengths_nm"] = info.WavelengthsNm is { } wavelengthsNm ? Json.Numbers(wavelengthsNm) : null,
             ["bad_bands"] = new JsonArray([.. badBands.Select(band => (JsonNode)band)]),
             ["stages"] = Json.Strings(info.History),

@@ -43,7 +43,8 @@ internal sealed class ControlFitter(string path, Func<SlitDirection, ControlPoin
         }
 
         Warning[] warnings = isTie ? [Undecided(best.Result.Direction, "The control points fit either way")] : [];
-        return new ControlSolution(model.Turned(best.Fit.Turn), best.Result, [.. warnings, .. Rejections(best.Result)]);
+        SensorModel corrected = model.Turned(best.Fit.Turn, best.Fit.DriftRad);
+        return new ControlSolution(corrected, best.Result, [.. warnings, .. Rejections(best.Result)]);
     }
 
     /// <summary>
@@ -91,12 +92,22 @@ internal sealed class ControlFitter(string path, Func<SlitDirection, ControlPoin
         ControlPoint[] all = pointsFor(direction);
         ControlPoint[] seen = Array.FindAll(all, point => model.PoseAt(point.Pixel.Line).IsKnown);
         ThrowIfFew(seen.Length, FewestForAttitude, "on lines with telemetry");
-        var consensus = new Consensus(points => CameraTurn.Fit(model, points), fewest: 2);
-        ControlPoint[] used = consensus.Agreeing(seen, AttitudeMedians, AlwaysKeptPx * pixelM);
-        var fit = CameraTurn.Fit(model, used);
+        Consensus ConsensusFor(bool drifting) => new(points => CameraTurn.Fit(model, points, drifting), drifting ? 3 : 2);
+        ControlPoint[] Agreeing(bool drifting) => ConsensusFor(drifting).Agreeing(seen, AttitudeMedians, AlwaysKeptPx * pixelM);
+
+        // One turn alone would reject the very points at the ends that show a drift.
+        ControlPoint[] used = Agreeing(drifting: true);
+        bool drifts = DriftEvidence.IsBorneOut(
+            used,
+            point => model.Clock.PhaseAt(point.Pixel.Line),
+            (points, drifting) => CameraTurn.Fit(model, points, drifting).MissM);
+        used = drifts ? used : Agreeing(drifting: false);
+        Consensus consensus = ConsensusFor(drifts);
+        var fit = CameraTurn.Fit(model, used, drifts);
         return new TurnTrial(fit, Statistics.Median(Array.ConvertAll(seen, fit.MissM)), Score(consensus, fit, all, used) with
         {
             AttitudeCorrection = fit.Turn.ToEuler(),
+            Drift = drifts ? Rotation.FromRotationVector(fit.DriftRad).ToEuler() : null,
             Direction = direction,
             UncorrectedErrorM = Consensus.RootMeanSquareM(new CameraTurn(model, Rotation.Identity), used),
         });

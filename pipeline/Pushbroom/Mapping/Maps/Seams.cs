@@ -26,12 +26,13 @@ internal static class Seams
         return shares;
     }
 
-    /// <summary>The first capture stays where it is, as does the first of any group that meets none before it.</summary>
+    /// <summary>In each group of captures that meet, one stays where it is: the first that was aligned, or else the first.</summary>
     /// <param name="overviews">Null for a capture that is not to be registered.</param>
     /// <param name="overlaps">From <see cref="Overlaps"/>.</param>
     public static MosaicSeam[] Register(IReadOnlyList<Overview?> overviews, double[,] overlaps)
     {
         List<int> waiting = [.. Enumerable.Range(0, overviews.Count).Where(index => overviews[index] is not null)];
+        waiting = [.. waiting.OrderByDescending(index => overviews[index]!.Info.Alignment?.IsAligned == true)];
         var placed = new List<(int Index, Overview View)>();
         var seams = new List<MosaicSeam>();
         while (waiting.Count > 0)
