@@ -23,22 +23,34 @@ internal static class TapSums
             (sharpTotal, smoothTotal, last) = (sharpTotal + tap.Sharp, smoothTotal + tap.Smooth, Math.Max(last, tap.Start));
         }
 
-        for (int band = 0; band < stride; band += Lanes.Floats)
+        // The padding takes in the start of the next pixel, which the window's last one lacks.
+        if (last + stride > window.Length)
         {
-            // The padding takes in the start of the next pixel, unless the window ends there.
-            bool isInside = last + band + Lanes.Floats <= window.Length;
-            Vector512<float> first = default, second = default;
-            foreach (Tap tap in taps)
+            AddAtEnd(window, bands, taps, terms, sharp, smooth);
+            return;
+        }
+
+        // Two vectors at a time share each tap's weights, and hide the latency of the additions.
+        for (int band = 0; band < stride; band += 2 * Lanes.Floats)
+        {
+            int next = Math.Min(band + Lanes.Floats, stride - Lanes.Floats);
+            Vector512<float> sharpLow = default, smoothLow = default, sharpHigh = default, smoothHigh = default;
+            foreach (ref readonly Tap tap in taps)
             {
-                Vector512<float> values = isInside ? window.Load(tap.Start + band) : LoadShort(window[(tap.Start + band)..]);
-                first = Vector512.FusedMultiplyAdd(values, Vector512.Create(tap.Sharp), first);
-                second = Vector512.FusedMultiplyAdd(values, Vector512.Create(tap.Smooth), second);
+                Vector512<float> low = window.Load(tap.Start + band), high = window.Load(tap.Start + next);
+                sharpLow = Vector512.FusedMultiplyAdd(low, Vector512.Create(tap.Sharp), sharpLow);
+                smoothLow = Vector512.FusedMultiplyAdd(low, Vector512.Create(tap.Smooth), smoothLow);
+                sharpHigh = Vector512.FusedMultiplyAdd(high, Vector512.Create(tap.Sharp), sharpHigh);
+                smoothHigh = Vector512.FusedMultiplyAdd(high, Vector512.Create(tap.Smooth), smoothHigh);
             }
 
-            Vector512<float> gain = Lanes.Load<float>(terms.Gains, band);
-            Vector512<float> offset = Lanes.Load<float>(terms.Offsets, band);
-            sharp.Store(band, Lanes.Load<float>(sharp, band) + (gain * first + offset * sharpTotal));
-            smooth.Store(band, Lanes.Load<float>(smooth, band) + (gain * second + offset * smoothTotal));
+            AddMatched(sharp, band, terms, sharpLow, sharpTotal);
+            AddMatched(smooth, band, terms, smoothLow, smoothTotal);
+            if (next > band)
+            {
+                AddMatched(sharp, next, terms, sharpHigh, sharpTotal);
+                AddMatched(smooth, next, terms, smoothHigh, smoothTotal);
+            }
         }
     }
 
@@ -85,11 +97,26 @@ internal static class TapSums
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Vector512<float> LoadShort(ReadOnlySpan<float> values)
+    [MethodImpl(Lanes.Inline)]
+    private static void AddMatched(Span<float> sums, int band, LookTerms terms, Vector512<float> sum, float totalWeight)
     {
-        Span<float> lanes = stackalloc float[Lanes.Floats];
-        values[..Math.Min(values.Length, Lanes.Floats)].CopyTo(lanes);
-        return Vector512.Create<float>(lanes);
+        Vector512<float> matched =
+            Lanes.Load<float>(terms.Gains, band) * sum + Lanes.Load<float>(terms.Offsets, band) * totalWeight;
+        sums.Store(band, Lanes.Load<float>(sums, band) + matched);
+    }
+
+    /// <summary>On a padded copy of the spectra.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void AddAtEnd(
+        ReadOnlySpan<float> window, int bands, ReadOnlySpan<Tap> taps, LookTerms terms, Span<float> sharp, Span<float> smooth)
+    {
+        (float[] copy, Tap[] moved) = (new float[taps.Length * sharp.Length], taps.ToArray());
+        for (int tap = 0; tap < moved.Length; tap++)
+        {
+            moved[tap] = taps[tap] with { Start = tap * sharp.Length };
+            window.Slice(taps[tap].Start, bands).CopyTo(copy.AsSpan(moved[tap].Start));
+        }
+
+        Add(copy, bands, moved, terms, sharp, smooth);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Nodes;
 using Pushbroom.Batch;
 using Spectre.Console;
 
@@ -14,6 +15,31 @@ internal static class BatchProgress
             && Environment.GetEnvironmentVariable("TERM") != "dumb";
         return isTerminal ? WithBar(total, run) : WithLines(terminal, total, run);
     }
+
+    /// <summary>Runs a batch that Ctrl-C or a scheduler may stop, and gives the exit code.</summary>
+    public static int UntilStopped(Terminal terminal, Func<CancellationToken, BatchResult> run)
+    {
+        using var interruption = new Interruption();
+        try
+        {
+            return run(interruption.Token).Count(CaptureStatus.Failed) > 0 ? ExitCode.BadData : ExitCode.Done;
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Say("Stopped. The products so far are whole; run the same command again to resume.");
+            return interruption.ExitCode;
+        }
+    }
+
+    /// <summary>The keys that every batch's JSON starts with.</summary>
+    public static JsonObject Totals(BatchResult result, string folder) => new()
+    {
+        ["output"] = folder,
+        ["report"] = result.Report,
+        ["processed"] = result.Count(CaptureStatus.Processed),
+        ["up_to_date"] = result.Count(CaptureStatus.UpToDate),
+        ["failed"] = result.Count(CaptureStatus.Failed),
+    };
 
     private static BatchResult WithLines(Terminal terminal, int total, Func<Action<CaptureResult>, BatchResult> run)
     {

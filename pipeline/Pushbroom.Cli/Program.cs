@@ -40,7 +40,7 @@ internal static class Program
     private static CliCommand[] Commands() =>
     [
         new ProcessCommand(), new ReportCommand(), new InfoCommand(), new ConvertCommand(), new QuicklookCommand(),
-        new SpectrumCommand(), new SnrCommand(), new GainCommand(), new StackCommand(), new MosaicCommand(),
+        new SpectrumCommand(), new SnrCommand(), new GainCommand(), new GainsCommand(), new StackCommand(), new MosaicCommand(),
         new SharpnessCommand(), new RestoreCommand(),
         new ClassifyCommand(), new ClassifyTrainCommand(), new ClassifyApplyCommand(), new ClassifyShowCommand(),
         new ClassifyConvertCommand(),

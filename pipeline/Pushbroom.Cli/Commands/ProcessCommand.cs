@@ -16,9 +16,8 @@ internal sealed class ProcessCommand()
         syntax.Declare(Recipe.OutputKey);
         Func<string?> recipeFlag = syntax.Text("--recipe", "FILE", "Stages and options in TOML. Flags hold over it.");
         syntax.Declare(ProcessKeys.All);
-        Func<bool> force = syntax.Switch("--force", "Also redo captures whose products are up to date.");
+        var sharing = new BatchFlags(syntax, "captures");
         Func<bool> noReport = syntax.Switch("--no-report", "Leave the report to a later 'pushbroom report'.");
-        Func<string?> shard = syntax.Text("--shard", "I/N", "Take share I of N, counted from 0.");
         var slurm = new SlurmFlags(syntax);
         return terminal =>
         {
@@ -28,12 +27,7 @@ internal sealed class ProcessCommand()
             IReadOnlyList<string> inputs = named.Length > 0 ? named : recipe.Inputs;
             string folder = recipe.Output ?? throw new OptionException("Give the output folder with -o DIR.");
             ProcessOptions options = recipe.Options;
-            var batch = new BatchOptions
-            {
-                Shard = shard() is { } share ? Shard.Parse(share) : null,
-                RedoesAll = force(),
-                WritesReport = !noReport(),
-            };
+            BatchOptions batch = sharing.Options with { WritesReport = !noReport() };
             List<Capture> captures = inputs.Count > 0
                 ? Discovery.Find(inputs, folder)
                 : throw new OptionException("Name a capture or a folder of them. See 'pushbroom process --help'.");
@@ -58,46 +52,32 @@ internal sealed class ProcessCommand()
     }
 
     private static int RunHere(
-        Terminal terminal, List<Capture> captures, string folder, ProcessOptions options, BatchOptions batch)
-    {
-        using var interruption = new Interruption();
-        try
+        Terminal terminal, List<Capture> captures, string folder, ProcessOptions options, BatchOptions batch) =>
+        BatchProgress.UntilStopped(terminal, cancellation =>
         {
             BatchResult result = BatchProgress.Show(
                 terminal,
                 (batch.Shard?.Of(captures) ?? captures).Count,
-                tell => BatchProcessor.Process(captures, folder, options, batch with { OnCapture = tell }, interruption.Token));
-            terminal.Result(ToJson(result, folder), Table(result));
-            return result.Count(CaptureStatus.Failed) > 0 ? ExitCode.BadData : ExitCode.Done;
-        }
-        catch (OperationCanceledException)
-        {
-            terminal.Say("Stopped. The products so far are whole; run the same command again to resume.");
-            return interruption.ExitCode;
-        }
-    }
+                tell => BatchProcessor.Process(captures, folder, options, batch with { OnCapture = tell }, cancellation));
+            JsonObject json = BatchProgress.Totals(result, folder);
+            json["captures"] = Json.Array(result.Captures, ToJson);
+            terminal.Result(json, Table(result));
+            return result;
+        });
 
-    private static JsonObject ToJson(BatchResult result, string folder) => new()
+    private static JsonObject ToJson(CaptureResult capture) => new JsonObject
     {
-        ["output"] = folder,
-        ["report"] = result.Report,
-        ["processed"] = result.Count(CaptureStatus.Processed),
-        ["up_to_date"] = result.Count(CaptureStatus.UpToDate),
-        ["failed"] = result.Count(CaptureStatus.Failed),
-        ["captures"] = Json.Array(result.Captures, capture => new JsonObject
+        ["name"] = capture.Name,
+        ["input"] = capture.Input,
+        ["status"] = capture.Status switch
         {
-            ["name"] = capture.Name,
-            ["input"] = capture.Input,
-            ["status"] = capture.Status switch
-            {
-                CaptureStatus.Processed => "processed",
-                CaptureStatus.UpToDate => "up_to_date",
-                _ => "failed",
-            },
-            ["files"] = Json.Strings(capture.Files),
-            ["error"] = capture.Error,
-        }.WithWarnings(capture.TypedWarnings)),
-    };
+            CaptureStatus.Processed => "processed",
+            CaptureStatus.UpToDate => "up_to_date",
+            _ => "failed",
+        },
+        ["files"] = Json.Strings(capture.Files),
+        ["error"] = capture.Error,
+    }.WithWarnings(capture.TypedWarnings);
 
     private static List<string[]> Table(BatchResult result)
     {

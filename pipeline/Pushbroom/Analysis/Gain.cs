@@ -45,6 +45,7 @@ public static class Gain
         var first = new ComparedCapture(baseline, options.Calibration?.Invoke(baseline.Info));
         var second = new ComparedCapture(candidate, options.Calibration?.Invoke(candidate.Info));
         List<Warning> warnings = [.. first.Warnings, .. second.Warnings];
+        warnings.AddRange(PointToStack(baseline.Info, candidate.Info));
         var bin = new Bin(options.BinLines ?? ChooseBinLines(first, second, warnings));
 
         (Region baselineRegion, Region candidateRegion) = ChooseRegions(first, second, options, bin.Lines, warnings);
@@ -58,6 +59,15 @@ public static class Gain
             CandidateScene = new GainScene(second.Unsmoothed(), binned),
             TypedWarnings = [.. warnings.Distinct(), .. Fairness.Judge(plain, binned)],
         };
+    }
+
+    private static Warning[] PointToStack(CubeInfo baseline, CubeInfo candidate)
+    {
+        bool areLooks = Viewing.Of(baseline) is { } first && Viewing.Of(candidate) is { } second
+            && new Pairing([first, second]).Sets.Any();
+        string text = "These are two looks from one pass, and neither gains over the other. "
+            + $"To measure what they gain together, run: pushbroom stack {baseline.Source} {candidate.Source} -o DIR";
+        return areLooks ? [new Warning("multi-angle-pair", text)] : [];
     }
 
     private static int ChooseBinLines(ComparedCapture baseline, ComparedCapture candidate, List<Warning> warnings)

@@ -39,25 +39,44 @@ public static class BatchProcessor
         }
 
         Leftovers.Remove(folder);
-        return Report(folder, rewritesPages: true) ?? throw none;
+        return InTurn(folder, () => BatchReport.Write(folder, rewritesPages: true)) ?? throw none;
     }
 
     internal static BatchResult Process(
         List<Capture> captures, string folder, ProcessOptions options, BatchOptions batch, CancellationToken cancellation)
     {
         using IDisposable? naming = options.GivenAs?.PutInForce();
-        options.Validate(captures.Count);
-        if (captures.Count > 1)
-        {
-            options = options with { Input = options.Input with { SharedTelemetry = new BatchTelemetry(options.Input) } };
-        }
-
+        ProcessOptions shared = Checked(options, captures.Count);
         Rehearsal.StartOnce();
-        List<Capture> share = batch.Shard?.Of(captures) ?? captures;
+        var work = new BatchWork(
+            shared.Input,
+            (_, input, files) => new CaptureJob(input, files, shared),
+            () => BatchReport.Write(folder, rewritesPages: false)?.Index);
+        return Run(captures, captures, folder, work, batch, cancellation);
+    }
+
+    /// <summary>The options, once they are known to suit so many captures, which then share their telemetry files.</summary>
+    internal static ProcessOptions Checked(ProcessOptions options, int captures)
+    {
+        options.Validate(captures);
+        return captures > 1
+            ? options with { Input = options.Input with { SharedTelemetry = new BatchTelemetry(options.Input) } }
+            : options;
+    }
+
+    /// <summary>Brings this run's share of the units up to date. None of the inputs may be replaced or removed.</summary>
+    internal static BatchResult Run(
+        List<Capture> units,
+        List<Capture> inputs,
+        string folder,
+        BatchWork work,
+        BatchOptions batch,
+        CancellationToken cancellation)
+    {
+        List<Capture> share = batch.Shard?.Of(units) ?? units;
         TimeSpan abandonedAfter = batch.Shard is null ? default : AbandonedByShardAfter;
         Leftovers.Remove(folder, abandonedAfter);
-        HashSet<string> inputs = [.. captures.Select(capture => capture.RealPath())];
-        var processor = new CaptureProcessor(folder, options, inputs, batch.RedoesAll);
+        var processor = new CaptureProcessor(folder, work, [.. inputs.Select(capture => capture.RealPath())], batch.RedoesAll);
         var results = new List<CaptureResult>();
         try
         {
@@ -68,17 +87,17 @@ public static class BatchProcessor
                 batch.OnCapture?.Invoke(result);
             }
 
-            ForgetVanishedFailures(folder, captures);
+            ForgetVanishedFailures(folder, inputs);
         }
         catch (OperationCanceledException) when (batch.WritesReport)
         {
-            Report(folder, rewritesPages: false);
+            InTurn(folder, work.WriteReport);
             throw;
         }
 
-        BatchReport? report = batch.WritesReport ? Report(folder, rewritesPages: false) : null;
+        string? report = batch.WritesReport ? InTurn(folder, work.WriteReport) : null;
         Leftovers.Remove(folder, abandonedAfter);
-        return new BatchResult(results, report?.Index);
+        return new BatchResult(results, report);
     }
 
     /// <summary>A capture that another run is at work on is left to the end, so two runs share the work.</summary>
@@ -140,10 +159,10 @@ public static class BatchProcessor
     }
 
     /// <summary>One run at a time reads the summaries and writes, so the last report holds every run's captures.</summary>
-    private static BatchReport? Report(string folder, bool rewritesPages)
+    private static T InTurn<T>(string folder, Func<T> writeReport)
     {
         using IDisposable running = Leftovers.Protect(folder, CancellationToken.None);
         using FileStream held = FolderLock.Take(folder, ReportLock);
-        return BatchReport.Write(folder, rewritesPages);
+        return writeReport();
     }
 }

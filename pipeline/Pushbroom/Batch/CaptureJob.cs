@@ -9,12 +9,11 @@ using Pushbroom.Stages;
 namespace Pushbroom.Batch;
 
 /// <summary>The main job for one capture: one pass over the input feeds the product, the quicklook and the SNR search.</summary>
-internal sealed class CaptureJob
+internal sealed class CaptureJob : BatchJob
 {
     private const int ThumbnailSide = 320;
 
     private readonly Cube input;
-    private readonly CaptureFiles files;
     private readonly ProcessOptions options;
     private readonly CalibrationSet? calibration;
     private readonly Region? snrRegion;
@@ -25,8 +24,9 @@ internal sealed class CaptureJob
 
     /// <summary>Lays out the stages, which check their options. No values are read yet.</summary>
     public CaptureJob(Cube input, CaptureFiles files, ProcessOptions options)
+        : base(files, OptionsRecord.Of(options))
     {
-        (this.input, this.files, this.options) = (input, files, options);
+        (this.input, this.options) = (input, options);
         snrRegion = options.SnrArea?.RegionInside(input.Info) ?? options.SnrRegion;
         snrRegion?.ThrowIfOutside(input.Info);
         cube = options.Cropped(input);
@@ -35,41 +35,23 @@ internal sealed class CaptureJob
         calibration = options.Calibration?.IfApplicable(cube.Info, leftOut);
         survey = snrRegion is null ? new RegionSurvey(cube.Info) : null;
         cube = options.Staged(survey is null ? cube : cube.Tap(survey), calibration);
-        InputFiles = [.. cube.Info.InputFiles.Distinct().Select(FileStamp.Of)];
+        InputFiles = Stamps(cube.Info.InputFiles);
+        CubeFileName = files.Cube(cube.Info, options.Layout);
         List<string> outputs = [CubeFileName, files.Quicklook];
         outputs.AddRange(cube.Info.Geolocation is null ? [] : [files.Footprint]);
         outputs.AddRange(options.Map is not null && Registration.IsLocated(cube.Info) ? [files.Map] : []);
         Outputs = outputs;
     }
 
-    /// <summary>Every file that the products depend on, as it was before its values were read.</summary>
-    public IReadOnlyList<FileStamp> InputFiles { get; }
-
-    /// <summary>The products, but for the summary.</summary>
-    public IReadOnlyList<string> Outputs { get; }
-
-    public string CubeFileName => files.Cube(cube.Info, options.Layout);
-
-    private string OptionsText => Json.Format(OptionsRecord.Of(options));
-
-    /// <summary>Whether a summary tells of this very job, and its products are all there.</summary>
-    public bool IsDoneBy(CaptureRecord summary) =>
-        summary.IsOfThisRelease
-        && summary.InputFiles.SequenceEqual(InputFiles)
-        && summary.Json.Find("options") is { } recorded
-        && JsonNode.DeepEquals(JsonNode.Parse(recorded.Value.GetRawText()), JsonNode.Parse(OptionsText))
-        && summary.Outputs.Select(output => output.File).SequenceEqual(Outputs)
-        && summary.Outputs.All(output => FileStamp.Of(files[output.File]).Bytes == output.Bytes);
-
     /// <summary>Returns the warnings. Earlier products stay until the new cube is whole; the summary comes last.</summary>
-    public IReadOnlyList<Warning> Run(string inputPath, CancellationToken cancellation)
+    public override IReadOnlyList<Warning> Run(string inputPath, CancellationToken cancellation)
     {
         IReadOnlyList<double>? coloursNm = ColoursNm();
         var quicklook = new Quicklook(cube.Info, coloursNm);
         using MosaicWriter? map = NewMap(coloursNm);
         CubeInfo info = cube.Info with { TypedWarnings = [.. cube.Info.TypedWarnings, .. leftOut] };
         var storage = new NetCdfOptions { Compresses = options.Compresses, Layout = options.Layout, OptionsRecord = OptionsText };
-        using var product = new NetCdfWriter(files[CubeFileName], info, storage);
+        using var product = new NetCdfWriter(Files[CubeFileName!], info, storage);
         cube.Run(map is null ? [product, quicklook] : [product, quicklook, map], cancellation);
 
         SnrResult? snr = null;
@@ -81,10 +63,10 @@ internal sealed class CaptureJob
             () => picture = quicklook.ToPng(),
             product.Finish,
             () => thumbnail = quicklook.ToPng(ThumbnailSide),
-            () => summary = CaptureSummary.Start(files, inputPath, info));
+            () => summary = CaptureSummary.Start(Files, inputPath, info));
 
         // From here to the new summary the products are a mixture, which no summary may vouch for.
-        File.Delete(files[files.Summary]);
+        File.Delete(Files[Files.Summary]);
         product.Publish();
         WriteSmallProducts(picture, thumbnail);
         MosaicResult? mapped = map?.Commit(cancellation);
@@ -115,7 +97,7 @@ internal sealed class CaptureJob
 
     private MosaicWriter? NewMap(IReadOnlyList<double>? coloursNm)
     {
-        if (options.Map?.For(cube.Info) is not { } map || !Outputs.Contains(files.Map))
+        if (options.Map?.For(cube.Info) is not { } map || !Outputs.Contains(Files.Map))
         {
             leftOut.AddRange(
                 options.Map is null ? [] : [new("map-left-out", "The map was left out: the cube has no geolocation.")]);
@@ -123,7 +105,7 @@ internal sealed class CaptureJob
         }
 
         bool takesColours = map is { Bands: null, RgbWavelengthsNm: null };
-        return new MosaicWriter([cube.Info], files[files.Map], takesColours ? map with { RgbWavelengthsNm = coloursNm } : map);
+        return new MosaicWriter([cube.Info], Files[Files.Map], takesColours ? map with { RgbWavelengthsNm = coloursNm } : map);
     }
 
     private SnrResult? MeasureSnr(List<Warning> warnings)
@@ -144,19 +126,11 @@ internal sealed class CaptureJob
 
     private void WriteSmallProducts(byte[] picture, byte[] thumbnail)
     {
-        OutputFile.WriteBytes(files[files.Quicklook], picture, cube.Info.InputFiles);
-        OutputFile.WriteBytes(files[files.Thumbnail], thumbnail, cube.Info.InputFiles);
-        if (Outputs.Contains(files.Footprint))
+        OutputFile.WriteBytes(Files[Files.Quicklook], picture, cube.Info.InputFiles);
+        OutputFile.WriteBytes(Files[Files.Thumbnail], thumbnail, cube.Info.InputFiles);
+        if (Outputs.Contains(Files.Footprint))
         {
-            FootprintFile.Write(files[files.Footprint], cube.Info);
+            FootprintFile.Write(Files[Files.Footprint], cube.Info);
         }
-    }
-
-    private void WriteSummary(JsonObject summary)
-    {
-        summary["options"] = OptionsRecord.Of(options);
-        summary["input_files"] = Json.Array(InputFiles, stamp => stamp.ToJson());
-        summary["outputs"] = CaptureRecord.Measure(files, Outputs);
-        OutputFile.WriteText(files[files.Summary], Json.Format(summary), cube.Info.InputFiles);
     }
 }

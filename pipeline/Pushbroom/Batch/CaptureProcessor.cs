@@ -6,10 +6,10 @@ namespace Pushbroom.Batch;
 
 /// <summary>Brings one capture after another up to date in a folder, and records those that fail.</summary>
 /// <param name="folder">The output folder.</param>
-/// <param name="options">What to make of each capture.</param>
+/// <param name="work">What to make of each capture.</param>
 /// <param name="batchInputs">The real paths of the whole batch's inputs, none of which may be replaced or removed.</param>
 /// <param name="redoesAll">Whether products that are up to date are made again.</param>
-internal sealed class CaptureProcessor(string folder, ProcessOptions options, HashSet<string> batchInputs, bool redoesAll)
+internal sealed class CaptureProcessor(string folder, BatchWork work, HashSet<string> batchInputs, bool redoesAll)
 {
     private const string Unfinished = "It was not finished: the run was stopped, or is still at work. Run it again to resume.";
 
@@ -34,7 +34,8 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
         }
     }
 
-    private static string Describe(Capture capture, Exception error) => error switch
+    /// <summary>One line that names the capture, whatever went wrong.</summary>
+    public static string Describe(Capture capture, Exception error) => error switch
     {
         PushbroomException { NamedFile: { } file } when file.StartsWith(capture.Path, StringComparison.Ordinal) => error.Message,
         PushbroomException or IOException or UnauthorizedAccessException => $"{capture.Path}: {error.Message}",
@@ -71,7 +72,7 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
         }
     }
 
-    private static CaptureResult Done(Capture capture, CaptureFiles files, CaptureJob job, CaptureStatus status)
+    private static CaptureResult Done(Capture capture, CaptureFiles files, BatchJob job, CaptureStatus status)
     {
         if (File.Exists(files[files.Failure]))
         {
@@ -87,8 +88,8 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
     private CaptureResult Update(Capture capture, CaptureState state, CancellationToken cancellation)
     {
         CaptureFiles files = state.Files;
-        using Cube input = CubeFile.Open(capture.Path, options.Input, aligns: false);
-        var job = new CaptureJob(input, files, options);
+        using Cube input = CubeFile.Open(capture.Path, work.Reading, aligns: false);
+        using BatchJob job = work.NewJob(capture, input, files);
         List<string> earlier = state.Outputs;
         if (!redoesAll && state.Summary is { } summary && job.IsDoneBy(summary))
         {
@@ -96,13 +97,17 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
             return Done(capture, files, job, CaptureStatus.UpToDate) with { TypedWarnings = summary.Warnings };
         }
 
-        ThrowIfNotReplaceable(files[job.CubeFileName], earlier.Contains(job.CubeFileName));
-        ThrowIfAnothersFlatProduct(files, job.CubeFileName);
+        if (job.CubeFileName is { } cube)
+        {
+            ThrowIfAnothersFlatProduct(files, cube);
+            ThrowIfNotReplaceable(files[cube], earlier.Contains(cube));
+        }
 
         // Whenever the run is killed from here on, this record holds the name and lists what may have been written.
         CaptureRecord.WriteFailure(files, capture.Identity, Unfinished, earlier.Union(job.Outputs));
-        job = options.Input.AlignOn is null ? job : new CaptureJob(GroundAlignment.Apply(input, options.Input), files, options);
-        IReadOnlyList<Warning> warnings = job.Run(capture.Identity, cancellation);
+        using BatchJob? aligned =
+            work.Reading.AlignOn is null ? null : work.NewJob(capture, GroundAlignment.Apply(input, work.Reading), files);
+        IReadOnlyList<Warning> warnings = (aligned ?? job).Run(capture.Identity, cancellation);
         RemoveStale(files, earlier, job);
         return Done(capture, files, job, CaptureStatus.Processed) with { TypedWarnings = warnings };
     }
@@ -124,7 +129,7 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
     /// <summary>NTNU's names hold only a time and a target, so two inputs of different names may ask for the same one.</summary>
     private void ThrowIfAnothersFlatProduct(CaptureFiles files, string cube)
     {
-        if (options.Layout != NetCdfLayout.Flat || !File.Exists(files[cube]))
+        if (cube.StartsWith($"{files.Name}-", StringComparison.Ordinal) || !File.Exists(files[cube]))
         {
             return;
         }
@@ -139,7 +144,7 @@ internal sealed class CaptureProcessor(string folder, ProcessOptions options, Ha
     }
 
     /// <summary>Removes products that other options made, such as the cube of another level.</summary>
-    private void RemoveStale(CaptureFiles files, List<string> earlier, CaptureJob job)
+    private void RemoveStale(CaptureFiles files, List<string> earlier, BatchJob job)
     {
         foreach (string path in earlier.Except(job.Outputs).Select(file => files[file]).Where(path => !IsInput(path)))
         {

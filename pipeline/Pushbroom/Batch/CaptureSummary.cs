@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
+using Pushbroom.Analysis.Gains;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Formats.NetCdf;
 using Pushbroom.Geometry;
+using Pushbroom.Planning;
 using Pushbroom.Reports;
 
 namespace Pushbroom.Batch;
@@ -25,6 +27,9 @@ internal static class CaptureSummary
 
         Footprint? footprint = product.Geolocation is { } places ? Footprint.Of(places, OutlinePointsPerSide) : null;
         summary["outline"] = footprint is null ? null : Outline(footprint);
+        var viewing = Viewing.Of(product);
+        summary["maneuver"] = viewing?.Maneuver.Name();
+        summary["view_angle_deg"] = Json.Number(viewing?.ViewAngleDeg);
         return summary;
     }
 

@@ -16,7 +16,8 @@ internal sealed class DemoPage(DemoResult demo)
         pushbroom attitude mine/slew-l1a.nc --plan mine/plan -o mine/attitude
         pushbroom process captures --calibration calibration -o mine/products
         pushbroom gain captures/baseline-l1a.nc captures/slew-l1a.nc --calibration calibration -o mine/gain
-        pushbroom stack captures/multi-angle-?-l1a.nc --calibration calibration -o mine/stack
+        pushbroom stack captures/multi-angle-?-l1a.nc --calibration calibration --refine 2 -o mine/stack
+        pushbroom gains captures --calibration calibration -o mine/gains
         pushbroom mosaic captures/wide-swath-?-l1a.nc --calibration calibration --resolution 100 -o mine/map.tif
         """;
 
@@ -108,12 +109,28 @@ internal sealed class DemoPage(DemoResult demo)
         page.Heading(gain is null ? "Two angles" : Invariant($"Two angles: {gain.Spectral.Value:F2} times the SNR")).Paragraph(
             Invariant($"One scan looks {offNadirDeg:F0}° ahead and one as far back. ")
             + Registered(demo.Stack.Others[0].Registration)
-            + Invariant($" They are averaged over {100 * demo.Stack.Others[0].UsedShare:F0}% of the image. ")
+            + Invariant($" They are fused over {100 * demo.Stack.Others[0].UsedShare:F0}% of the image. ")
             + "Where clouds have moved, the first scan stands alone.");
         Columns(
             () => page.Image(Relative(demo.Angles.Picture), "Both captures, registered and stacked."),
             () => page.Plots(gain is null ? [] : [SnrPlot(gain, "One capture", "Stack of two")]));
+        page.Paragraph(
+            Invariant($"At 12 lines a second each scan skips ground that the other has seen. --refine {CloseUp.Factor} rebuilds ")
+            + "the lines between from both; the first two pictures interpolate them. Errors are against the true scene.");
+        CloseUps(Invariant($"Detail at {CloseUp.DetailNm} nm, where refining changed most"), demo.Angles.Detail);
+        CloseUps(Invariant($"Noise on calm ground at {CloseUp.NoiseNm} nm, at one contrast"), demo.Angles.Noise);
         page.Links(("Stack report", Relative(demo.Angles.Page)), ("Multi-angle plan", PlanPage(CaptureMode.MultiAngle)));
+    }
+
+    private void CloseUps(string title, CloseUpPicture[] pictures)
+    {
+        page.Markup(pictures.Length == 0 ? "" : $"<p class=\"title\">{title}</p>").Markup("<div class=\"noise close-up\">");
+        foreach ((string label, string path, double error) in pictures)
+        {
+            page.Image(Relative(path), error > 0 ? Invariant($"{label}: {100 * error:F2}% off") : label);
+        }
+
+        page.Markup("</div>");
     }
 
     private void WideSwath()

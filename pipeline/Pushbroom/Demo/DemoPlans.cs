@@ -19,8 +19,9 @@ internal sealed class DemoPlans(int baselineLines)
 
     private const int SlewLinesPerLine = 3;
 
-    // The wide camera takes 12 lines a second to the nominal one's 22.
-    private const double WideLinesPerLine = 0.55;
+    // The wide swath and the two angles take 12 lines a second to the baseline's 22, so they skip some ground.
+    private const double SlowLinesPerSecond = 12;
+    private const double SlowLinesPerLine = 0.55;
 
     private static readonly GeodeticPoint Target = new(63.8, 8.7);
 
@@ -31,10 +32,14 @@ internal sealed class DemoPlans(int baselineLines)
     public Plan Slew() => Planner.Slew(
         Scanning(SlewLinesPerLine * baselineLines, Hypso.NominalCamera), Target, SlewGoal.SnrGain(Math.Sqrt(SlewLinesPerLine)));
 
-    public Plan MultiAngle() => Planner.MultiAngle(Scanning(baselineLines, Hypso.NominalCamera), Target);
+    public Plan MultiAngle() =>
+        Planner.MultiAngle(Scanning((int)(SlowLinesPerLine * baselineLines), Hypso.NominalCamera, SlowLinesPerSecond), Target);
 
-    public Plan WideSwath() => Planner.WideSwath(Scanning((int)(WideLinesPerLine * baselineLines), Hypso.WideCamera), Target);
+    public Plan WideSwath() => Planner.WideSwath(Scanning((int)(SlowLinesPerLine * baselineLines), Hypso.WideCamera), Target);
 
-    private PlanOptions Scanning(int lines, SlitCamera camera) =>
-        new(orbit, Instant.Parse("2024-06-14T10:30:00Z")) { Scans = [new ScanSettings { Lines = lines, Camera = camera }] };
+    private PlanOptions Scanning(int lines, SlitCamera camera, double? linesPerSecond = null) =>
+        new(orbit, Instant.Parse("2024-06-14T10:30:00Z"))
+        {
+            Scans = [new ScanSettings { Lines = lines, Camera = camera, FramesPerSecond = linesPerSecond }],
+        };
 }

@@ -12,8 +12,9 @@ internal sealed record DemoFlight(Plan Plan, FlightFigures Flown, string Page);
 /// <summary>The slew against the baseline: the report, the baseline with the measured region, and the noise of each.</summary>
 internal sealed record DemoGain(GainResult Result, string Page, string Picture, ImageFrame? Frame, string[] NoisePictures);
 
-/// <summary>The two angles, stacked.</summary>
-internal sealed record DemoStack(Plan Plan, StackResult Result, string Page, string Picture);
+/// <summary>The two angles, stacked, with close-ups of detail and of noise.</summary>
+internal sealed record DemoStack(
+    Plan Plan, StackResult Result, string Page, string Picture, CloseUpPicture[] Detail, CloseUpPicture[] Noise);
 
 /// <summary>The wide swath and its map.</summary>
 internal sealed record DemoMap(Plan Plan, MosaicResult Mosaic, string GeoTiff, string Picture);

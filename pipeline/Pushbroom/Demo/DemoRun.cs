@@ -26,6 +26,8 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
     /// <summary>A quarter of the usual length, so as to be quick.</summary>
     public int BaselineLines { get; init; } = 240;
 
+    private SimulationOptions Simulation => new() { Seed = seed };
+
     public DemoResult Run()
     {
         announce("Planning a baseline, a slew, a multi-angle pair and a wide swath");
@@ -63,7 +65,7 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
         Simulator.WriteCalibration(Path.Combine(folder, "calibration"));
         foreach (Plan plan in plans)
         {
-            foreach ((int scan, SimulatedCapture capture) in Simulator.Fly(plan, new SimulationOptions { Seed = seed }).Index())
+            foreach ((int scan, SimulatedCapture capture) in Simulator.Fly(plan, Simulation).Index())
             {
                 Simulator.WriteCapture(capture, CapturePath(plan, scan));
             }
@@ -107,16 +109,24 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
     {
         using Cube ahead = CubeFile.Open(CapturePath(plan, 0));
         using Cube behind = CubeFile.Open(CapturePath(plan, 1));
-        StackResult stack = Stacking.Combine(ahead, [behind], new StackOptions { Calibration = calibration.For });
+        var options = new StackOptions { Calibration = calibration.For };
+        StackResult stack = Stacking.Combine(ahead, [behind], options);
         IReadOnlyList<string> files = StackedProduct.Write(stack, Path.Combine(folder, "stack"));
-        return new DemoStack(plan, stack, files[0], files[2]);
+
+        Cube truth = Simulator.Fly(plan, Simulation with { NoiseScale = 0 })[0].Finer(CloseUp.Factor);
+        StackResult refined = Stacking.Combine(ahead, [behind], options with { Refine = CloseUp.Factor });
+        var closeUp = new CloseUp(Radiance(ahead), refined, Radiance(truth));
+        string stem = Path.Combine(folder, "stack", "close-up");
+        CloseUpPicture[] noise = stack.Gain is { } gain ? closeUp.OfNoise(gain.Baseline.Region, $"{stem}-noise") : [];
+        return new DemoStack(plan, stack, files[0], files[2], closeUp.OfDetail($"{stem}-detail"), noise);
     }
+
+    private Cube Radiance(Cube counts) => counts.Then(new Calibrate(calibration.For(counts.Info)));
 
     private DemoMap Mosaic(Plan plan)
     {
         using Cube first = CubeFile.Open(CapturePath(plan, 0));
         using Cube second = CubeFile.Open(CapturePath(plan, 1));
-        Cube Radiance(Cube counts) => counts.Then(new Calibrate(calibration.For(counts.Info)));
         string tiff = Path.Combine(folder, "mosaic", "wide-swath.tif");
         string picture = Path.ChangeExtension(tiff, ".png");
         MosaicResult map = MosaicFile.Write([Radiance(first), Radiance(second)], tiff, new() { ResolutionM = MapResolutionM });

@@ -1,6 +1,5 @@
 using Pushbroom.Analysis.Gains;
 using Pushbroom.Cubes;
-using Pushbroom.Reports;
 using Pushbroom.Stages;
 
 namespace Pushbroom.Demo;
@@ -21,14 +20,7 @@ internal static class NoisePicture
         Cube patch = scene.Cube.Then(new Crop(scene.Patch.Snr.Region)).Then(new Bin(binLines));
         using LineBlock block = patch.ReadLines(0, patch.Info.Shape.Lines);
         double whiteAbove = DeviationsToWhite * baseline.Patch.Snr.StandardDeviation[band];
-        return Png.Encode(block.Lines * PixelsPerLine, block.Samples, (sample, row) =>
-        {
-            row.Fill(byte.MaxValue);
-            for (int x = 0; x < block.Lines * PixelsPerLine; x++)
-            {
-                double deviation = block.Pixel(x / PixelsPerLine, sample)[band] - scene.Patch.Snr.Mean[band];
-                row.Slice(x * Png.Channels, 3).Fill(byte.CreateSaturating(128 + 127 * deviation / whiteAbove));
-            }
-        });
+        return GreyPicture.ToPng(block.Lines, block.Samples, PixelsPerLine, (line, sample) =>
+            0.5 + 0.5 * (block.Pixel(line, sample)[band] - scene.Patch.Snr.Mean[band]) / whiteAbove);
     }
 }

@@ -10,9 +10,10 @@ public sealed record StackResult
 {
     private readonly Lazy<GainResult?> gain;
 
-    internal StackResult(Cube cube, PixelLayers layers, Func<GainResult?> findGain)
+    internal StackResult(Cube cube, PixelLayers layers, GainResult? measured, bool isGainLocal)
     {
-        (Cube, Layers, OnReference, gain) = (cube, layers, layers, new Lazy<GainResult?>(findGain));
+        (Cube, Layers, OnReference) = (cube, layers, layers);
+        gain = new Lazy<GainResult?>(() => measured is null ? null : layers.Hold(measured, isGainLocal));
     }
 
     /// <summary>The stack. The captures must stay open while it is read, and it does not dispose them.</summary>

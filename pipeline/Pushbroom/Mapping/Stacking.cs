@@ -44,9 +44,10 @@ public static class Stacking
         var cube = new StackedCube(described, own.Calibrated(), fusion);
         byte[] counts = cube.CountCaptures(view.Quality);
         bool isGainKnown = Array.TrueForAll(members, member => member.CanGain || member.UsedShare == 0);
-        float[] Gains() => isGainKnown ? cube.Gains() : Array.ConvertAll(counts, _ => float.NaN);
-        var layers = new PixelLayers(info.Shape.Samples, counts, Gains);
-        var result = new StackResult(cube, layers, () => gain.HeldTo(layers))
+        var layers = new PixelLayers(info.Shape.Samples, counts, isGainKnown ? cube.Gains : cube.UnknownGains);
+
+        // The plain mean is there to be compared with others' figures, which are those of a calm region.
+        var result = new StackResult(cube, layers, gain.Measured, isGainLocal: options.Region is not null || fusion.IsPlainMean)
         {
             Method = options.Method,
             Others = Array.ConvertAll(members, member => member.Describe()),

@@ -1,4 +1,6 @@
+using Pushbroom.Analysis.Gains;
 using Pushbroom.Formats;
+using Pushbroom.Planning;
 
 namespace Pushbroom.Reports;
 
@@ -21,12 +23,21 @@ internal sealed record BatchReport(string Index, string Table, int Captures, int
             return null;
         }
 
+        rows = WithJointManeuvers(rows);
         int failed = rows.Count(row => row.Error is not null);
         var report = new BatchReport(Path.Combine(folder, IndexFile), Path.Combine(folder, TableFile), rows.Count, failed);
         Parallelism.Invoke(
             () => OutputFile.WriteText(report.Table, CsvText.Format(CaptureRow.CsvHeader, rows.Select(row => row.CsvCells()))),
             () => OutputFile.WriteText(report.Index, IndexPage.Of(folder, rows)));
         return report;
+    }
+
+    /// <summary>The other captures of a pass tell a look from a strip of a wide swath better than one capture does.</summary>
+    private static List<CaptureRow> WithJointManeuvers(List<CaptureRow> rows)
+    {
+        var maneuvers = new Queue<CaptureMode>(new Pairing([.. rows.Select(row => row.Viewing).OfType<Viewing>()]).Maneuvers);
+        return rows.ConvertAll(row =>
+            row.Viewing is { } alone ? row with { Viewing = alone with { Maneuver = maneuvers.Dequeue() } } : row);
     }
 
     private static CaptureRow? Visit(CaptureFiles files, bool rewritesPage)

@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text.Json;
+using Pushbroom.Analysis.Gains;
 using Pushbroom.Formats;
 using Pushbroom.Geometry;
+using Pushbroom.Planning;
 
 namespace Pushbroom.Reports;
 
@@ -12,7 +14,7 @@ internal sealed record CaptureRow(CaptureFiles Files, string Input)
     [
         "name", "status", "input", "product", "level", "acquired", "lat", "lon", "lines", "samples", "bands", "mean_gsd_m",
         "across_gsd_m", "area_km2", "spatial_snr", "spectral_snr", "warnings", "error", "aligned", "moved_m", "roll_deg",
-        "pitch_deg", "yaw_deg", "matches", "alignment_error_m",
+        "pitch_deg", "yaw_deg", "matches", "alignment_error_m", "maneuver", "view_angle_deg",
     ];
 
     public string? Error { get; init; }
@@ -50,6 +52,9 @@ internal sealed record CaptureRow(CaptureFiles Files, string Input)
 
     /// <summary>Null unless alignment was asked for.</summary>
     public AlignmentResult? Alignment { get; init; }
+
+    /// <summary>Null without telemetry, and in the first release's summaries.</summary>
+    public Viewing? Viewing { get; init; }
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -90,6 +95,7 @@ internal sealed record CaptureRow(CaptureFiles Files, string Input)
             SpectralSnr = json.Find("snr")?.Find("median_spectral")?.Number(),
             Instrument = json.Find("instrument")?.Text(),
             Alignment = json.Find("alignment") is { } alignment ? AlignmentJson.Read(alignment) : null,
+            Viewing = ViewingOf(json),
             Warnings = summary.Warnings.Texts(),
             Outline = string.Join(' ', json.Find("outline")?.Items(Point) ?? []),
         };
@@ -103,7 +109,20 @@ internal sealed record CaptureRow(CaptureFiles Files, string Input)
         Alignment is null ? null : Alignment.IsAligned ? "true" : "false", Rounded(Alignment?.ShiftM, 0),
         Rounded(Alignment?.AttitudeCorrection?.RollDeg, 4), Rounded(Alignment?.AttitudeCorrection?.PitchDeg, 4),
         Rounded(Alignment?.AttitudeCorrection?.YawDeg, 4), Alignment?.Matches, Rounded(Alignment?.CrossValidatedErrorM, 0),
+        Viewing?.Maneuver.Name(), Rounded(Viewing?.ViewAngleDeg, 2),
     ];
+
+    private static Viewing? ViewingOf(JsonSource json)
+    {
+        string? name = json.Find("maneuver")?.Text();
+        CaptureMode[] named = Array.FindAll(Enum.GetValues<CaptureMode>(), mode => mode.Name() == name);
+        static GeodeticPoint Corner(JsonSource pair) =>
+            pair.Items(part => part.Number()) is [var east, var north] ? new(north, east) : throw pair.Fault("is not a place");
+
+        return named is [var maneuver] && json.Find("acquired") is { } start && json["outline"].Items(Corner) is [_, ..] outline
+            ? new Viewing(maneuver, start.Time(), json["view_angle_deg"].Number(), outline)
+            : null;
+    }
 
     private static double? Rounded(double? value, int decimals) => value is { } number ? Math.Round(number, decimals) : null;
 

@@ -10,16 +10,18 @@ public static class GainReport
     /// <summary>Writes the page, both quicklooks and the JSON, and returns their paths, page first.</summary>
     /// <param name="gain">From <see cref="Gain.Measure"/>, whose captures must still be open.</param>
     /// <param name="folder">Where to write. The files are named after the candidate.</param>
-    public static IReadOnlyList<string> Write(GainResult gain, string folder)
+    public static IReadOnlyList<string> Write(GainResult gain, string folder) =>
+        Write(gain, new CaptureFiles(folder, InputName.Of(gain.CandidateScene?.Cube.Info.Source ?? "stack")));
+
+    internal static string[] Write(GainResult gain, CaptureFiles files)
     {
         if (gain is not { BaselineScene: { } baseline, CandidateScene: { } candidate })
         {
             throw new ArgumentException("A stack's gain is reported with the stack.", nameof(gain));
         }
 
-        string stem = $"{InputName.Of(candidate.Cube.Info.Source)}-gain";
-        string[] names = [$"{stem}.html", $"{stem}-baseline.png", $"{stem}-candidate.png", $"{stem}.json"];
-        string[] paths = Array.ConvertAll(names, name => Path.Combine(folder, name));
+        string[] names = files.GainFiles;
+        string[] paths = Array.ConvertAll(names, name => files[name]);
         string[] inputs = [.. baseline.Cube.Info.InputFiles, .. candidate.Cube.Info.InputFiles];
         string[][] scenes = GainTables.Scenes(gain);
         string candidateLabel = gain.BinLines > 1 ? Invariant($"Candidate, binned by {gain.BinLines}") : "Candidate";

@@ -1,6 +1,7 @@
 using System.Text;
 using Pushbroom.Formats;
 using Pushbroom.Geometry;
+using Pushbroom.Planning;
 using static Pushbroom.Reports.CaptureRow;
 using static Pushbroom.Reports.HtmlPage;
 
@@ -10,7 +11,10 @@ namespace Pushbroom.Reports;
 internal static class IndexPage
 {
     private static readonly string[] Columns =
-        ["Capture", "Status", "Acquired (UTC)", "Centre", "Level", "GSD (m)", "Spatial SNR", "Spectral SNR"];
+    [
+        "Capture", "Status", "Acquired (UTC)", "Centre", "Level", "Maneuver", "View angle", "GSD (m)", "Spatial SNR",
+        "Spectral SNR",
+    ];
 
     public static string Of(string folder, List<CaptureRow> rows)
     {
@@ -41,6 +45,14 @@ internal static class IndexPage
         page.Heading("Table").Markup(Table(rows));
         page.Paragraph("GSD is the mean distance between lines. SNR is that of the median band, before any binning.");
         return page.Markup($"<script>\n{Resource("table.js")}{Resource("map.js")}</script>").ToString();
+    }
+
+    /// <summary>Warnings in a table's cell, which open on a click.</summary>
+    public static string Folded(IReadOnlyList<string> warnings)
+    {
+        string count = warnings.Count == 1 ? "1 warning" : Invariant($"{warnings.Count} warnings");
+        string items = string.Concat(warnings.Select(warning => $"<p>{Escape(warning)}</p>"));
+        return items.Length == 0 ? "" : $"<details><summary>{count}</summary>{items}</details>";
     }
 
     private static string Map(List<CaptureRow> rows) => $"""
@@ -82,6 +94,7 @@ internal static class IndexPage
         static string Number(double? value, string format) => Cell(Figure(value, "R"), Figure(value, format));
 
         int severity = row.Error is null ? row.Warnings.Count : int.MaxValue;
+        string maneuver = row.Viewing?.Maneuver.Name() ?? "";
         string picture = File.Exists(files[files.Thumbnail]) ? files.Thumbnail : files.Quicklook;
         string[] cells =
         [
@@ -91,6 +104,8 @@ internal static class IndexPage
             Cell(row.Acquired ?? "", Escape(row.Time)),
             Cell(Figure(row.LatitudeDeg, "R"), row.Place),
             Cell(row.Level ?? "", Escape(row.Level ?? "")),
+            Cell(maneuver, maneuver),
+            Number(row.Viewing?.ViewAngleDeg, "0°"),
             Number(row.AlongGsdM, "0.0"),
             Number(row.SpatialSnr, "0.0"),
             Number(row.SpectralSnr, "0.0"),
@@ -103,11 +118,5 @@ internal static class IndexPage
 
     private static string Error(CaptureRow row) => row.Error is null ? "" : $"<p class=\"error\">{Escape(row.Error)}</p>";
 
-    private static string Notes(CaptureRow row)
-    {
-        string error = row.Product is null ? "" : Error(row);
-        string count = row.Warnings.Count == 1 ? "1 warning" : Invariant($"{row.Warnings.Count} warnings");
-        string items = string.Concat(row.Warnings.Select(warning => $"<p>{Escape(warning)}</p>"));
-        return items.Length == 0 ? error : $"{error}<details><summary>{count}</summary>{items}</details>";
-    }
+    private static string Notes(CaptureRow row) => (row.Product is null ? "" : Error(row)) + Folded(row.Warnings);
 }

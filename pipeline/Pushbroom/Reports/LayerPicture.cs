@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Reports;
@@ -24,26 +23,16 @@ internal static class LayerPicture
             + $"<figcaption>{text}: {string.Join(" &ensp;", shown)}</figcaption></figure>";
     }
 
-    /// <summary>By the nearest pixel.</summary>
     [MethodImpl(Lanes.Hot)]
     private static byte[] Draw(byte[] classes, LayerKey[] keys, QuicklookLayout layout)
     {
-        double scale = Math.Min(1, (double)LongestSide / Math.Max(layout.Width, layout.Height));
-        (int width, int height) = (Math.Max(1, (int)(layout.Width * scale)), Math.Max(1, (int)(layout.Height * scale)));
-        (int lines, int samples) = (classes.Length / layout.Shape.Samples, layout.Shape.Samples);
         uint[] palette = Array.ConvertAll(keys, key => BitConverter.ToUInt32(Convert.FromHexString(key.Colour + "FF")));
-        uint[] rgba = new uint[width * height];
-        for (int y = 0; y < height; y++)
+        uint[] rgba = new uint[classes.Length];
+        for (int pixel = 0; pixel < rgba.Length; pixel++)
         {
-            for (int x = 0; x < width; x++)
-            {
-                (double right, double down) = ((x + 0.5) / width, (y + 0.5) / height);
-                (double along, double across) = layout.LinesRunRight ? (right, down) : (down, right);
-                int sample = (int)((layout.SamplesAreReversed ? 1 - across : across) * samples);
-                rgba[y * width + x] = palette[classes[(int)(along * lines) * samples + sample]];
-            }
+            rgba[pixel] = palette[classes[pixel]];
         }
 
-        return Png.Encode(width, height, MemoryMarshal.AsBytes(rgba.AsSpan()));
+        return Png.Draw(rgba, layout.Shape.Samples, layout, LongestSide, blends: false);
     }
 }

@@ -34,17 +34,13 @@ public sealed class SimulatedCapture : Cube
     public EulerAngles KnowledgeError => flight.KnowledgeError(scan).ToEuler();
 
     /// <inheritdoc/>
-    public override void Read(LineBlock block)
+    public override void Read(LineBlock block) => Expose(block, linesPerLine: 1);
+
+    /// <summary>What the same flight would give with several lines for each of its own, starting with that one.</summary>
+    internal Cube Finer(int factor)
     {
-        using var amounts = new Scratch<float>(block.Samples * Spectra.Materials);
-        block.Quality.Clear();
-        for (int line = 0; line < block.Lines; line++)
-        {
-            optics.Gather(ExposureOf(block.FirstLine + line), amounts.Span);
-            detector.Value.Expose(amounts.Span, Scramble.Key((long)flight.Key, scan, block.FirstLine + line), block.Line(line));
-            Span<byte> quality = MemoryMarshal.AsBytes(block.LineQuality(line));
-            PixelFlags.Mark(block.Line(line), 0, block.Bands, (float)window.Settings.SaturationCounts, quality);
-        }
+        CubeInfo info = window.Settings.DescribeCounts(Info.Source, Info.Shape with { Lines = Info.Shape.Lines * factor });
+        return new DerivedCube(this, info, block => Expose(block, factor));
     }
 
     /// <summary>Writes an L1A file. One from another lens than HYPSO's also records its camera.</summary>
@@ -88,7 +84,20 @@ public sealed class SimulatedCapture : Cube
         return Array.ConvertAll(middles, middle => middle + (planned.ExposureMs / 2 + 2 * random.NextDouble() - 1) / 1000);
     }
 
-    private Exposure ExposureOf(int line)
+    private void Expose(LineBlock block, int linesPerLine)
+    {
+        using var amounts = new Scratch<float>(block.Samples * Spectra.Materials);
+        block.Quality.Clear();
+        for (int line = 0; line < block.Lines; line++)
+        {
+            optics.Gather(ExposureOf((double)(block.FirstLine + line) / linesPerLine), amounts.Span);
+            detector.Value.Expose(amounts.Span, Scramble.Key((long)flight.Key, scan, block.FirstLine + line), block.Line(line));
+            Span<byte> quality = MemoryMarshal.AsBytes(block.LineQuality(line));
+            PixelFlags.Mark(block.Line(line), 0, block.Bands, (float)window.Settings.SaturationCounts, quality);
+        }
+    }
+
+    private Exposure ExposureOf(double line)
     {
         Instant time = Info.Clock!.TimeAt(line);
         double halfS = window.Settings.ExposureMs / 2000;

@@ -37,6 +37,14 @@ public sealed class DemoTests(DemoTests.ShortDemo run) : IClassFixture<DemoTests
     }
 
     [Fact]
+    public void The_close_ups_show_less_noise_in_the_stack_and_truer_detail_in_the_refined_one()
+    {
+        DemoStack stack = run.Result.Angles;
+        Assert.InRange(stack.Noise[1].Error / stack.Noise[0].Error, 0.5, 0.85);
+        Assert.InRange(stack.Detail[2].Error / stack.Detail[0].Error, 0, 0.7);
+    }
+
+    [Fact]
     public void The_satellite_is_that_of_the_manuals_examples() =>
         Assert.Equal(File.ReadAllLines(ExamplePass.TlePath), File.ReadAllLines(Path.Combine(run.Result.Folder, "example.tle")));
 

@@ -15,15 +15,14 @@ public static class StackedProduct
     /// <param name="folder">Where to write. The files are named after the reference.</param>
     /// <param name="storage">How the cube is stored.</param>
     public static IReadOnlyList<string> Write(StackResult stack, string folder, NetCdfOptions? storage = null) =>
-        Write(stack, folder, $"{InputName.Of(stack.Cube.Info.Source)}-stack", storage ?? new(), CancellationToken.None);
+        Write(stack, new CaptureFiles(folder, InputName.Of(stack.Cube.Info.Source)), storage ?? new(), CancellationToken.None);
 
     /// <summary>Without <paramref name="storage"/>, all but the cube.</summary>
-    internal static string[] Write(
-        StackResult stack, string folder, string stem, NetCdfOptions? storage, CancellationToken cancellation)
+    internal static string[] Write(StackResult stack, CaptureFiles files, NetCdfOptions? storage, CancellationToken cancellation)
     {
         CubeInfo info = stack.Cube.Info;
-        string[] names = [$"{stem}.html", $"{stem}.nc", $"{stem}-rgb.png", $"{stem}.json"];
-        string[] paths = Array.ConvertAll(names, name => Path.Combine(folder, name));
+        string[] names = files.StackFiles(withCube: true);
+        string[] paths = Array.ConvertAll(names, name => files[name]);
         var quicklook = new Quicklook(info);
         using NetCdfWriter? writer = storage is null ? null : new NetCdfWriter(paths[1], info, storage);
         stack.Cube.Run(writer is null ? [quicklook] : [writer, quicklook], cancellation);

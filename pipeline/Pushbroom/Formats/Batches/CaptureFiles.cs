@@ -28,6 +28,10 @@ internal sealed record CaptureFiles(string Folder, string Name)
 
     public string Page => $"{ReportFolder}/{Name}.html";
 
+    /// <summary>The report of a slew: its page, the quicklooks of baseline and slew, and the JSON.</summary>
+    public string[] GainFiles =>
+        [$"{Name}-gain.html", $"{Name}-gain-baseline.png", $"{Name}-gain-candidate.png", $"{Name}-gain.json"];
+
     /// <summary>The path of one of them.</summary>
     public string this[string file] => Path.Combine(Folder, file);
 
@@ -53,7 +57,12 @@ internal sealed record CaptureFiles(string Folder, string Name)
 
     public string Cube(string level) => $"{Name}-{level.ToLowerInvariant()}.nc";
 
+    /// <summary>Those of a stack: its page, the cube if there is one, its quicklook and the JSON.</summary>
+    public string[] StackFiles(bool withCube) =>
+        [$"{Name}-stack.html", .. withCube ? [$"{Name}-stack.nc"] : (string[])[], $"{Name}-stack-rgb.png", $"{Name}-stack.json"];
+
     /// <summary>Whether this capture may have made a file. Records get edited and copied, so no other is removed.</summary>
     public bool IsProduct(string file) => file == Quicklook || file == Footprint || file == Map
+        || GainFiles.Contains(file) || StackFiles(withCube: true).Contains(file)
         || Array.Exists(ProductLayout.Levels, level => file == Cube(level) || FlatName.IsOf(file, Name, level));
 }

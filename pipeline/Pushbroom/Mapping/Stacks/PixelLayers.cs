@@ -1,3 +1,8 @@
+using System.Runtime.CompilerServices;
+using Pushbroom.Analysis;
+using Pushbroom.Cubes;
+using Pushbroom.Kernels;
+
 namespace Pushbroom.Mapping.Stacks;
 
 /// <summary>What a stack says of each of its pixels, line by line. The gains are only computed when asked for.</summary>
@@ -5,8 +10,6 @@ internal sealed class PixelLayers(int samples, byte[] counts, Func<float[]> find
 {
     private readonly Lazy<float[]> gains = new(findGains);
     private double? overallGain;
-
-    public int Samples => samples;
 
     /// <summary>The captures that go into it.</summary>
     public byte[] Counts => counts;
@@ -20,7 +23,30 @@ internal sealed class PixelLayers(int samples, byte[] counts, Func<float[]> find
     public double StackedShare => 1 - (double)(counts.AsSpan().Count((byte)0) + counts.AsSpan().Count((byte)1)) / counts.Length;
 
     /// <summary>The gain of those pixels together; NaN if there are none.</summary>
-    public double OverallGain => overallGain ??= StackGain.Combined(Gains.Where((_, pixel) => counts[pixel] > 1));
+    public double OverallGain => overallGain ??= GainOver(new Region(0, counts.Length / samples, 0, samples), leastCount: 2);
+
+    /// <summary>
+    /// A gain measured in a region of these pixels, lowered to what that region's pixels gained. Unless it answers for the region
+    /// alone, it is also held to what all stacked pixels gained.
+    /// </summary>
+    public GainResult Hold(GainResult measured, bool isLocal)
+    {
+        double inRegion = GainOver(measured.Baseline.Region, leastCount: 1);
+        double most = isLocal ? inRegion : double.MinNumber(inRegion, OverallGain);
+        GainFigure Lowered(GainFigure gain, GainFigure mean)
+        {
+            double scale = mean.Value > most ? most / mean.Value : 1;
+            return new GainFigure(gain.Value * scale, gain.Low * scale, gain.High * scale);
+        }
+
+        return measured with
+        {
+            Spectral = Lowered(measured.Spectral, measured.Spectral),
+            Spatial = Lowered(measured.Spatial, measured.Spatial),
+            SpectralByBand = [.. measured.SpectralByBand.Select(band => Lowered(band, measured.Spectral))],
+            SpatialByBand = [.. measured.SpatialByBand.Select(band => Lowered(band, measured.Spatial))],
+        };
+    }
 
     /// <summary>Other pixels, each of which takes its numbers from one of these.</summary>
     public PixelLayers Picked(int newLines, int newSamples, Func<int, int, (int Line, int Sample)> source)
@@ -61,5 +87,24 @@ internal sealed class PixelLayers(int samples, byte[] counts, Func<float[]> find
         }
 
         return new PixelLayers(samples, Spread(counts, Math.Min), () => Spread(Gains, (_, _) => float.NaN));
+    }
+
+    /// <summary>The error of many pixels before, over their error after. Those of unknown gain are left out.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private double GainOver(Region region, int leastCount)
+    {
+        (float[] known, double sum, long pixels) = (Gains, 0, 0);
+        for (int line = region.FirstLine; line < region.EndLine; line++)
+        {
+            for (int pixel = line * samples + region.FirstSample; pixel < line * samples + region.EndSample; pixel++)
+            {
+                if (counts[pixel] >= leastCount && !float.IsNaN(known[pixel]))
+                {
+                    (sum, pixels) = (sum + 1 / (known[pixel] * known[pixel]), pixels + 1);
+                }
+            }
+        }
+
+        return Math.Sqrt(pixels / sum);
     }
 }

@@ -6,20 +6,17 @@ using Pushbroom.Stages;
 
 namespace Pushbroom.Mapping.Stacks;
 
-/// <summary>Measures on calm ground what a stack gains, and holds that to what its pixels gained.</summary>
+/// <summary>Measures on calm ground what a stack gains.</summary>
 internal sealed class StackGain
 {
     private const double LeastShareInRegion = 0.5;
 
     private readonly Overview view;
     private readonly StackMember[] members;
-    private readonly bool isLocal;
-    private readonly GainResult? measured;
 
     public StackGain(ComparedCapture reference, Overview view, StackMember[] all, Fusion fusion, Region? region)
     {
         (this.view, members) = (view, Array.FindAll(all, member => member.CanGain));
-        isLocal = region is not null || fusion.IsPlainMean;
         if (members.Length == 0)
         {
             Warn("No gain is given, since no capture was both registered and of measurable noise.");
@@ -36,56 +33,17 @@ internal sealed class StackGain
         else
         {
             Look[] looks = [.. fusion.Looks.Where((_, index) => all[index].CanGain)];
-            (measured, ApparentSpectralGain) = Measure(reference, fusion with { Looks = looks }, calm);
-            Warnings.AddRange(measured.TypedWarnings);
+            (Measured, ApparentSpectralGain) = Measure(reference, fusion with { Looks = looks }, calm);
+            Warnings.AddRange(Measured.TypedWarnings);
         }
     }
+
+    /// <summary>Before it is held to what the stack's pixels gained.</summary>
+    public GainResult? Measured { get; }
 
     public double? ApparentSpectralGain { get; }
 
     public List<Warning> Warnings { get; } = [];
-
-    /// <summary>The error of many pixels before over their error after. NaN is left out.</summary>
-    public static double Combined(IEnumerable<float> gains)
-    {
-        (double sum, long count) = (0, 0);
-        foreach (float gain in gains)
-        {
-            (sum, count) = float.IsNaN(gain) ? (sum, count) : (sum + 1 / (gain * gain), count + 1);
-        }
-
-        return Math.Sqrt(count / sum);
-    }
-
-    /// <summary>
-    /// The measured gain, but no more than the pixels of its region gained, nor than all stacked pixels did. A region that the
-    /// user named, and the plain mean, which is there to be compared with others' figures, answer for that region alone.
-    /// </summary>
-    public GainResult? HeldTo(PixelLayers layers)
-    {
-        if (measured is null)
-        {
-            return null;
-        }
-
-        (Region region, int samples) = (measured.Baseline.Region, view.Info.Shape.Samples);
-        double inRegion = Combined(Enumerable.Range(region.FirstLine, region.Lines)
-            .SelectMany(line => new ArraySegment<float>(layers.Gains, line * samples + region.FirstSample, region.Samples)));
-        double most = isLocal ? inRegion : double.MinNumber(inRegion, layers.OverallGain);
-        (double spectral, double spatial) = (Scale(measured.Spectral, most), Scale(measured.Spatial, most));
-        return measured with
-        {
-            Spectral = Times(measured.Spectral, spectral),
-            Spatial = Times(measured.Spatial, spatial),
-            SpectralByBand = [.. measured.SpectralByBand.Select(band => Times(band, spectral))],
-            SpatialByBand = [.. measured.SpatialByBand.Select(band => Times(band, spatial))],
-        };
-    }
-
-    private static double Scale(GainFigure gain, double most) => gain.Value > most ? most / gain.Value : 1;
-
-    private static GainFigure Times(GainFigure gain, double scale) =>
-        new(gain.Value * scale, gain.Low * scale, gain.High * scale);
 
     /// <summary>Binning counts, and exposure times that are not known count as equal.</summary>
     private static double RelativeExposure(CubeInfo other, CubeInfo own)

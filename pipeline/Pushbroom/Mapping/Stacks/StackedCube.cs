@@ -47,6 +47,9 @@ internal sealed class StackedCube(CubeInfo info, Cube reference, Fusion fusion) 
         return gains;
     }
 
+    /// <summary>For a mean that takes in a capture which is not registered, or of unknown noise.</summary>
+    public float[] UnknownGains() => Array.ConvertAll(gains, _ => float.NaN);
+
     /// <summary>How many captures go into each pixel, given the reference's flags.</summary>
     [MethodImpl(Lanes.Hot)]
     public byte[] CountCaptures(PixelQuality[] referenceQuality)

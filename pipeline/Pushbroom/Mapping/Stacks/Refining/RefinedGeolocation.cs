@@ -7,6 +7,10 @@ internal sealed class RefinedGeolocation(Geolocation coarse, int factor) : Geolo
 {
     internal override bool HasAngles => coarse.HasAngles;
 
+    internal override bool HasHeights => coarse.HasHeights;
+
+    internal override Geolocation Level => HasHeights ? new RefinedGeolocation(coarse.Level, factor) : this;
+
     /// <summary>A sensor model stays one, with a finer clock, so that the product keeps its telemetry.</summary>
     public static Geolocation Of(Geolocation coarse, int factor) => coarse is SensorModel model
         ? new SensorModel(model.Telemetry, Finer(model.Clock, factor), model.Camera, model.Corrections)
@@ -14,6 +18,10 @@ internal sealed class RefinedGeolocation(Geolocation coarse, int factor) : Geolo
 
     public static LineClock Finer(LineClock clock, int factor) =>
         new(Enumerable.Range(0, clock.Lines * factor).Select(line => clock.TimeAt((double)line / factor)));
+
+    internal override bool IsBridged(int line) => coarse.IsBridged(line / factor);
+
+    internal override Vector3D OnGround(GeodeticPoint place) => coarse.OnGround(place);
 
     internal override Vector3D? PixelToEarth(double line, double sample) => coarse.PixelToEarth(line / factor, sample);
 

@@ -10,7 +10,9 @@ internal sealed class Refiner
 
     // A look that leaves this much of a gap open fell on the reference's own lines.
     private const double LeastGapLeftOpen = 0.85;
-    private const double MostUsualUnfilledShare = 0.25;
+
+    // Looks that fall at random do so on 30% of the ground.
+    private const double MostUsualUnfilledShare = 0.4;
 
     private readonly Cube reference;
     private readonly Fusion fusion;
