@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Pushbroom.Analysis;
 using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
@@ -12,7 +13,8 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string[]> inputs = syntax.Arguments("INPUT", "The captures. Those that overlap the first are moved to meet it.");
-        Func<string> output = syntax.RequiredText("--output", "FILE.tif", "The map to write: a picture, or with --bands their values.");
+        Func<string> output = syntax.RequiredText(
+            "--output", "FILE.tif", "The map to write: a picture, or the values of --bands or --index.");
         syntax.Declare(ProcessKeys.Rgb);
         syntax.Declare(MosaicOptions.GridKey, "--grid");
         syntax.Declare(MosaicOptions.ResolutionKey, "--resolution");
@@ -34,11 +36,10 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
             var cubes = new List<Cube>();
             try
             {
-                // Control points belong to one capture: they place the first, and registration brings the others to it.
-                ProcessOptions later = given with { Input = given.Input with { ControlPointsFile = null } };
-                cubes.AddRange(inputs().Select((path, index) => (index == 0 ? given : later).Open(path)));
-                options = options.For(cubes[0].Info);
-                MosaicResult map = MosaicFile.Write(cubes, output(), options, closesEach: true, CancellationToken.None);
+                cubes.AddRange(inputs().Select((path, index) => Open(given, path, index)));
+                ProcessOptions whole = given with { Stages = [.. given.Stages.Where(KeepsFeatures)] };
+                Func<int, Cube>? openWhole = given.Stages.All(KeepsFeatures) ? null : index => Open(whole, inputs()[index], index);
+                MosaicResult map = MosaicFile.Write(cubes, output(), options, closesEach: true, openWhole, CancellationToken.None);
                 return Report(terminal, map, cubes, output());
             }
             finally
@@ -48,9 +49,16 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
         };
     }
 
+    /// <summary>Control points belong to one capture: they place the first, and registration brings the others to it.</summary>
+    private static Cube Open(ProcessOptions given, string path, int index) =>
+        (index == 0 ? given : given with { Input = given.Input with { ControlPointsFile = null } }).Open(path);
+
+    /// <summary>Whether a stage leaves the colours and the coasts that captures are registered by.</summary>
+    private static bool KeepsFeatures(IStage stage) => stage is not (Mask or SelectBands or BandIndex or Classify);
+
     /// <summary>
-    /// Bands that were chosen are mapped as values. Where no stage follows the choice, it is left to the map, so that the
-    /// captures are registered on all their bands.
+    /// Bands that were chosen are mapped as values. Where no stage follows the choice, it is left to the map, so that one
+    /// pass serves both it and the registration.
     /// </summary>
     private static (ProcessOptions, BandList?) SplitOffBands(ProcessOptions given) => given.Stages switch
     {

@@ -12,7 +12,8 @@ internal sealed class SharpnessCommand() : CliCommand("sharpness", "Measure MTF,
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
         Func<string[]> regions = syntax.Texts(
             "--region", RegionOrArea.Form, "Where an edge or a corner lies. May be repeated. Default: the whole cube.");
-        Func<int?> band = syntax.Integer("--band", "N", "The band to measure, from 0. Default: the mean of all good bands.");
+        Func<string?> band = syntax.Text(
+            "--band", "BAND", "The band to measure, as 40 (counted from 0) or 550nm. Default: the mean of all good bands.");
         Func<double[]?> pixelSize = syntax.Numbers(
             "--pixel-size", "ALONG,ACROSS", "Metres between lines and samples. Default: from geolocation.", 2);
         Func<string?> output = syntax.Text("--output", "DIR", "Also write sharpness.html, with the curves, and sharpness.json.");
@@ -20,14 +21,16 @@ internal sealed class SharpnessCommand() : CliCommand("sharpness", "Measure MTF,
         return terminal =>
         {
             RegionOrArea[] given = Array.ConvertAll(regions(), AreaFile.Parse);
+            double? bandNm = BandList.WavelengthNm(band() ?? "");
             var options = new SharpnessOptions
             {
-                Band = band(),
+                Band = band() is { } index && bandNm is null ? Syntax.ParseInteger("--band", index) : null,
                 PixelSize = pixelSize() is [var alongM, var acrossM] ? (alongM, acrossM) : null,
             };
             options.Validate();
             using Cube cube = reading.OpenCalibrated(input()).WithoutPlaceWarning();
             options = options with { Regions = Array.ConvertAll(given, region => region.Inside(cube.Info)) };
+            options = bandNm is { } nm ? options with { Band = BandList.BandAt(cube.Info, nm) } : options;
             SharpnessResult result = Sharpness.Measure(cube, options);
             if (output() is { } folder)
             {

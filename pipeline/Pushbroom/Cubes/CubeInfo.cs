@@ -19,6 +19,12 @@ public enum Quantity
 
     /// <summary>Rayleigh-corrected reflectance: molecular scattering and ozone are removed, and aerosol is not.</summary>
     Rhorc,
+
+    /// <summary>The result of a formula of bands, such as a vegetation index.</summary>
+    Index,
+
+    /// <summary>The number of each pixel's class, or 0 for none.</summary>
+    Classes,
 }
 
 /// <summary>Everything about a cube but its values. A stage derives its own from its input's, with <c>with</c>.</summary>
@@ -59,6 +65,13 @@ public sealed record CubeInfo
 
     /// <summary>Where the pixels lie, if that is known. It stays right through cropping and binning.</summary>
     public Geolocation? Geolocation { get; init; }
+
+    /// <summary>Where water, land and cloud are, if a stage or the file has told. It follows cropping and binning too.</summary>
+    public SurfaceLayer? Surface
+    {
+        get => (field?.Lines, field?.Samples) == (Shape.Lines, Shape.Samples) ? field : null;
+        internal init;
+    }
 
     /// <summary>How well control points placed it, if it was opened with any.</summary>
     public ControlPointResult? ControlPoints { get; init; }
@@ -144,10 +157,10 @@ public sealed record CubeInfo
         (int lines, int samples) = (region.Lines / linesPerPixel, region.Samples / samplesPerPixel);
         return lines > 0 && samples > 0
             ? On(new PixelGrid(lines, samples, region.FirstLine, region.FirstSample, linesPerPixel, samplesPerPixel))
-            : throw Refusal(Invariant($"{region} does not fill a pixel of {linesPerPixel} x {samplesPerPixel}"), "Use smaller ones.");
+            : throw Refusal(Invariant($"{region} holds no pixel of {linesPerPixel} x {samplesPerPixel}"), "Use smaller ones.");
     }
 
-    /// <summary>The same, made from more files. They are never overwritten, and a batch redoes its work when one changes.</summary>
+    /// <summary>The same, made from more files. None is overwritten, and a batch is redone when one changes.</summary>
     public CubeInfo WithInputFiles(params IEnumerable<string> paths) => this with { InputFiles = [.. InputFiles, .. paths] };
 
     /// <summary>The same, with one more warning of no particular kind.</summary>
@@ -168,7 +181,12 @@ public sealed record CubeInfo
         SensorGrid = SensorGrid.Then(grid),
         Geolocation = Geolocation?.On(grid),
         Clock = Clock?.On(grid),
+        Surface = Surface?.On(grid),
     };
+
+    /// <summary>The same pixels, with one band that was worked out from their spectra.</summary>
+    internal CubeInfo WithOneBand(string name, Quantity quantity, string? units) =>
+        WithBands([new Band { Name = name }]) with { Quantity = quantity, Units = units, DarkLevel = 0, SaturationLevel = null };
 
     /// <summary>The usable band nearest to a wavelength, or null without wavelengths.</summary>
     internal int? NearestBand(double wavelengthNm)

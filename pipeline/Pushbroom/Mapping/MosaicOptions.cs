@@ -65,8 +65,10 @@ public sealed record MosaicOptions
         };
     }
 
-    /// <summary>The options for a map whose first cube is this.</summary>
-    internal MosaicOptions For(CubeInfo info) => this with { Bands = Bands ?? NamedBands?.In(info) };
+    /// <summary>For a map whose first cube is this. An index or classes make no picture, so they are values.</summary>
+    internal MosaicOptions For(CubeInfo info) => info.Quantity is Quantity.Index or Quantity.Classes
+        ? this with { Bands = Bands ?? NamedBands?.In(info) ?? [0], RgbWavelengthsNm = null }
+        : this with { Bands = Bands ?? NamedBands?.In(info) };
 
     internal void Validate()
     {

@@ -114,7 +114,8 @@ internal sealed class ToneCurve
         }
     }
 
-    private static double[] SortedSample(ReadOnlySpan<float> plane)
+    /// <summary>Some thousands of a plane's finite values, in rising order.</summary>
+    public static double[] SortedSample(ReadOnlySpan<float> plane)
     {
         // Steps of the golden ratio spread evenly over a picture of any width.
         int count = Math.Min(plane.Length, MostSamples);

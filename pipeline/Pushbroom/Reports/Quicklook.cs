@@ -16,6 +16,7 @@ public sealed class Quicklook : IBlockSink
     private readonly int lineStep;
     private readonly int samplesPerColumn;
     private readonly int columns;
+    private readonly Quantity quantity;
     private uint[]? toned;
     private object? toning;
 
@@ -26,11 +27,12 @@ public sealed class Quicklook : IBlockSink
         bands = ChooseBands(info, wavelengthsNm, "quicklook", warnings);
         Layout = QuicklookLayout.Of(info, warnings);
         TypedWarnings = warnings;
+        quantity = info.Quantity;
 
         // No more is kept than the picture can show, so memory does not grow with the cube.
         (int along, int across) = Layout.LinesRunRight ? (Layout.Width, Layout.Height) : (Layout.Height, Layout.Width);
         lineStep = Math.Max(1, info.Shape.Lines / along);
-        samplesPerColumn = Math.Max(1, info.Shape.Samples / across);
+        samplesPerColumn = quantity == Quantity.Classes ? 1 : Math.Max(1, info.Shape.Samples / across);
         columns = info.Shape.Samples / samplesPerColumn;
         int rows = (info.Shape.Lines + lineStep - 1) / lineStep;
         int pixels = rows * columns;
@@ -49,6 +51,9 @@ public sealed class Quicklook : IBlockSink
     public IReadOnlyList<Warning> TypedWarnings { get; }
 
     internal QuicklookLayout Layout { get; }
+
+    /// <summary>For an index, once the cube has been run: the values at the ends of its colour scale.</summary>
+    internal (double Low, double High)? Scale => quantity == Quantity.Index ? ValueColours.Range(planes[0].Span) : null;
 
     /// <inheritdoc/>
     public void Accept(LineBlock block)
@@ -71,8 +76,9 @@ public sealed class Quicklook : IBlockSink
     internal byte[] ToPng(int longestSide)
     {
         // A picture and its thumbnail are drawn side by side, and share one fit of the tone.
-        uint[] pixels = LazyInitializer.EnsureInitialized(ref toned, ref toning, () => new ToneCurve(planes).ToPixels(planes));
-        return Png.Draw(pixels, columns, Layout, longestSide, blends: true);
+        uint[] pixels = LazyInitializer.EnsureInitialized(ref toned, ref toning, () =>
+            ValueColours.Suit(quantity) ? ValueColours.ToPixels(planes[0].Span, quantity) : new ToneCurve(planes).ToPixels(planes));
+        return Png.Draw(pixels, columns, Layout, longestSide, blends: quantity != Quantity.Classes);
     }
 
     /// <summary>The red, green and blue bands of a cube: by wavelength where that is possible.</summary>
@@ -80,6 +86,11 @@ public sealed class Quicklook : IBlockSink
     {
         const double FurthestNm = 60;
         OptionException.ThrowIfOutside("The number of quicklook wavelengths", wavelengthsNm?.Count ?? 3, 3, 3);
+        if (ValueColours.Suit(info.Quantity) && wavelengthsNm is null)
+        {
+            return [0, 0, 0];
+        }
+
         IReadOnlyList<double> wantedNm = wavelengthsNm ?? TrueColourNm;
         int[] nearest = [.. wantedNm.Select(wavelengthNm => info.NearestBand(wavelengthNm) ?? -1)];
         bool IsNear(int band, double wavelengthNm) =>

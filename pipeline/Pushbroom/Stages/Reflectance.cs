@@ -8,20 +8,20 @@ namespace Pushbroom.Stages;
 /// <summary>Top-of-atmosphere reflectance = π × radiance × d² / (solar irradiance × cos solar zenith), with d in au.</summary>
 public sealed record Reflectance : IStage
 {
-    private static readonly OptionKey SwitchKey = new(
+    internal static readonly OptionKey SwitchKey = new(
         "reflectance", nameof(Reflectance), placeholder: null, "Turn radiance into top-of-atmosphere reflectance.");
 
     private static readonly OptionKey SpectrumKey = new(
         "solar_spectrum", "Reflectance.Spectrum", "FILE", "A table of wavelength and solar irradiance. Default: ASTM E490.");
 
-    private static readonly OptionKey ZenithKey = new(
+    internal static readonly OptionKey ZenithKey = new(
         "solar_zenith", "Reflectance.SolarZenithDeg", "DEG",
         "One solar zenith angle, for a cube with no geometry. Default: each pixel's own.")
     {
         Range = (0, 89.9),
     };
 
-    private static readonly OptionKey UnitsKey = new(
+    internal static readonly OptionKey UnitsKey = new(
         "radiance_units", "Reflectance.RadianceUnits", "UNIT", "The unit of a cube that states none, such as uW/cm2/nm/sr.");
 
     /// <summary>The Sun's spectrum. Without it, ASTM E490.</summary>

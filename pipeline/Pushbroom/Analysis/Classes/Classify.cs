@@ -20,12 +20,8 @@ public sealed record Classify(ClassModel Model) : IStage
     {
         CubeInfo info = input.Info;
         Model.Input.ThrowIfUnlike(info, Model.UsedBands);
-        CubeInfo classes = info.WithBands([new Band { Name = "class" }]) with
+        CubeInfo classes = info.WithOneBand("class", Quantity.Classes, units: null) with
         {
-            Quantity = Quantity.Unknown,
-            Units = null,
-            DarkLevel = 0,
-            SaturationLevel = null,
             TypedWarnings = [.. info.TypedWarnings, .. Model.Input.Doubts(info)],
             InputFiles = [.. info.InputFiles, .. Model.InputFiles],
         };

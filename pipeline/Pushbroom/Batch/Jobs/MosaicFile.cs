@@ -15,16 +15,17 @@ public static class MosaicFile
     /// <exception cref="PushbroomException">A capture has no places or is unlike the first, or the grid is too large.</exception>
     public static MosaicResult Write(
         IReadOnlyList<Cube> captures, string path, MosaicOptions? options = null, CancellationToken cancellation = default) =>
-        Write(captures, path, options ?? new MosaicOptions(), closesEach: false, cancellation);
+        Write(captures, path, options ?? new MosaicOptions(), closesEach: false, openWhole: null, cancellation);
 
     /// <summary>Closing each capture once it is read frees its reader's cache, which may hold 100 MB.</summary>
     internal static MosaicResult Write(
-        IReadOnlyList<Cube> captures, string path, MosaicOptions options, bool closesEach, CancellationToken cancellation)
+        IReadOnlyList<Cube> captures, string path, MosaicOptions options, bool closesEach, Func<int, Cube>? openWhole,
+        CancellationToken cancellation)
     {
         using var map = new MosaicWriter([.. captures.Select(cube => cube.Info)], path, options);
         foreach ((int index, Cube cube) in captures.Index())
         {
-            map.Read(index, cube, cancellation);
+            map.Read(index, cube, openWhole, cancellation);
             if (closesEach)
             {
                 cube.Dispose();

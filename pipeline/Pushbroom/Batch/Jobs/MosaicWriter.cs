@@ -26,8 +26,8 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
     /// <summary>Checks the captures, the options and the grid.</summary>
     public MosaicWriter(IReadOnlyList<CubeInfo> captures, string path, MosaicOptions options)
     {
-        (this.captures, this.path, this.options) = (captures, path, options);
         MosaicFile.Validate(captures.Count, path, options);
+        (this.captures, this.path, this.options) = (captures, path, options.For(captures[0]));
         OutputFile.ThrowIfInput(path, Inputs);
         if (captures.FirstOrDefault(info => !Registration.IsLocated(info)) is { } lost)
         {
@@ -58,8 +58,11 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
 
     public void Accept(LineBlock block) => planes.Single().Accept(block);
 
-    /// <summary>Streams one of the captures, and keeps what registration needs of it.</summary>
-    public void Read(int index, Cube cube, CancellationToken cancellation)
+    /// <summary>
+    /// Streams one of the captures, and keeps what registration needs of it. Where stages have left too little for that,
+    /// <paramref name="openWhole"/> opens the same pixels without them.
+    /// </summary>
+    public void Read(int index, Cube cube, Func<int, Cube>? openWhole, CancellationToken cancellation)
     {
         string name = cube.Info.Name;
         bool meetsAnother = Enumerable.Range(0, captures.Count).Any(other => overlaps[index, other] + overlaps[other, index] > 0);
@@ -67,7 +70,13 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
         if (options.Registers && meetsAnother && !isTooLarge)
         {
             cancellation.ThrowIfCancellationRequested();
-            overviews[index] = Overview.Of(cube.Tap(planes[index]));
+            using Cube? whole = openWhole?.Invoke(index);
+            overviews[index] = Overview.Of(whole ?? cube.Tap(planes[index]));
+            if (whole is not null)
+            {
+                cube.Run([planes[index]], cancellation);
+            }
+
             return;
         }
 

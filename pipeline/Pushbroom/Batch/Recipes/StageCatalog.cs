@@ -12,11 +12,14 @@ internal static class StageCatalog
     public static readonly StageKind[] Kinds =
     [
         Reflectance.Kind(SolarSpectrumFile.Read),
+        FindSurface.Kind,
+        Mask.Kind,
         Rayleigh.Kind,
         SelectBands.Kind,
         Crop.Kind(AreaFile.RegionOrArea),
         Restore.Kind,
         Bin.Kind,
+        BandIndex.Kind,
         Classify.Kind(ClassModelFile.Read),
         RoundMantissa.Kind,
     ];

@@ -52,6 +52,7 @@ internal static class NetCdfReader
             new Warning("variable-not-carried", $"The variable {path} has a type that products cannot carry.")));
         info = info with { Acquired = info.Acquired ?? info.Clock?.TimeAt(0), TypedWarnings = warnings };
         info = needsPlaces ? NetCdfPlaces.Attach(info, tree, cube.First, order, isProduct: record is not null) : info;
+        info = record is null ? info : info with { Surface = ProductSurface.Read(file, tree, shape) };
 
         NetCdfVariable? flags = record is null ? null : ProductLayout.Find(tree, ProductLayout.QualityPath);
         bool hasMask = flags is { Type: StoredType.UInt8, Dimensions: [var lines, var samples] }

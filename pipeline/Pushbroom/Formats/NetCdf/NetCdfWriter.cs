@@ -111,6 +111,11 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
         }
 
         lateLayers.ForEach(add => add());
+        if (info.Surface is { } surface)
+        {
+            ProductSurface.Write(writer, layout, pixelAxes, surface);
+        }
+
         ProductLayout.AddAxisVariables(writer, info, layout);
         ProductCoordinates.Attach(writer.Root, Group("products"), navigation.Length > 0 ? Group("navigation") : null);
         if (layout == NetCdfLayout.Grouped)

@@ -18,7 +18,7 @@ internal static class ProductLayout
     private const string GasFlags = "gas_absorption";
     private const string FlatAttribute = "product_format_version";
 
-    public static readonly string[] Levels = ["L1A", "L1B", "L1C", "L1D", "L2A"];
+    public static readonly string[] Levels = ["L1A", "L1B", "L1C", "L1D", "L2A", "L2B"];
 
     /// <summary>In the order of <see cref="Geometry.NavigationLine"/>.</summary>
     public static readonly Layer[] AllLayers =
@@ -49,15 +49,18 @@ internal static class ProductLayout
         Quantity.Radiance => "Lt",
         Quantity.Reflectance => "rhot",
         Quantity.Rhorc => "rhorc",
+        Quantity.Index => "index",
+        Quantity.Classes => "classes",
         _ => "dn",
     };
 
-    /// <summary>HYPSO's levels: 1A is counts, 1B radiance, 1C that with places, 1D reflectance, 2A corrected.</summary>
+    /// <summary>HYPSO's levels: 1A is counts, 1B radiance, 1C that with places, 1D reflectance, 2A corrected, 2B derived.</summary>
     public static string Level(CubeInfo info) => info.Quantity switch
     {
         Quantity.Radiance => info.Geolocation is null ? "L1B" : "L1C",
         Quantity.Reflectance => "L1D",
         Quantity.Rhorc => "L2A",
+        Quantity.Index or Quantity.Classes => "L2B",
         _ => "L1A",
     };
 
@@ -124,6 +127,7 @@ internal static class ProductLayout
             Quantity.Radiance => "top-of-atmosphere radiance",
             Quantity.Reflectance => "reflectance",
             Quantity.Rhorc => "Rayleigh-corrected reflectance; aerosol, oxygen and water vapour are not removed",
+            Quantity.Index or Quantity.Classes => info.Bands[0].Name ?? CubeName(info),
             Quantity.Counts => "sensor counts",
             _ => "values as stored in the input",
         };
@@ -132,7 +136,12 @@ internal static class ProductLayout
             attributes["standard_name"] = "toa_outgoing_radiance_per_unit_wavelength";
         }
 
-        attributes["units"] = info.Units ?? "1";
+        // A formula such as a product of bands has a unit, though not one that can be named.
+        if (info is not { Quantity: Quantity.Index, Units: null })
+        {
+            attributes["units"] = info.Units ?? "1";
+        }
+
         if (info.WavelengthsNm is { } wavelengthsNm)
         {
             attributes["wavelengths"] = wavelengthsNm.ToArray();
