@@ -9,6 +9,7 @@ public sealed class StageCatalogTests
     private static readonly Dictionary<Type, string> Exempt = new()
     {
         [typeof(Calibrate)] = "Its matrices are chosen for each capture, so the option 'calibration' asks for it.",
+        [typeof(CropToArea)] = "The stage 'crop' makes it when its region is a file of areas.",
         [typeof(Radiometry)] = "It is the first step of Calibrate.",
         [typeof(SmileCorrection)] = "It is a step of Calibrate, which 'smile' turns off.",
         [typeof(Destriping)] = "It is a step of Calibrate, which 'destripe' turns off.",
