@@ -188,7 +188,7 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
         var located = new NavigationLine(block.Samples);
         for (int line = 0; line < block.Lines; line++)
         {
-            geolocation.Locate(block.FirstLine + line, located);
+            block.Locate(geolocation, line, located);
             for (int layer = 0; layer < navigation.Length; layer++)
             {
                 Span<byte> row = layers.Span.Slice(layer * layerBytes + line * rowBytes, rowBytes);

@@ -78,9 +78,7 @@ internal static class ProductRecord
     {
         if (record.Attributes.Number("format_version") is > FormatVersion and var version)
         {
-            string cause = Invariant(
-                $"it is a product of format version {version}, and this release reads up to {FormatVersion}");
-            throw new BadFileException(path, cause, "Update Pushbroom.");
+            throw BadFileException.NewerFormat(path, version, FormatVersion);
         }
 
         double[] shape = Required(path, record, "sensor_shape", 3);
