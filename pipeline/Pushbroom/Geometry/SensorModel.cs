@@ -17,7 +17,7 @@ public sealed record SensorCorrections
     /// <summary>Where there is terrain, rays meet that instead of level ground.</summary>
     internal Terrain? Terrain { get; init; }
 
-    /// <summary>How the camera turns on from <see cref="CameraToBody"/> during the capture, if a fit found that it does.</summary>
+    /// <summary>How the camera turns on from <see cref="CameraToBody"/> during the capture, if a fit found so.</summary>
     internal CameraDrift? Drift { get; init; }
 }
 
@@ -61,7 +61,8 @@ public sealed class SensorModel : Geolocation
     internal override SensorModel Level => !HasHeights ? this : field ??= With(Corrections with
     {
         Terrain = null,
-        GroundHeightM = poses.Select(pose => HeightMetM(pose, (Samples - 1) / 2.0)).Where(double.IsFinite).DefaultIfEmpty().Average(),
+        GroundHeightM = poses.Select(pose => HeightMetM(pose, (Samples - 1) / 2.0))
+            .Where(double.IsFinite).DefaultIfEmpty().Average(),
     });
 
     internal SensorModel With(SensorCorrections corrections) => new(Telemetry, Clock, Camera, corrections);

@@ -30,7 +30,8 @@ internal static class BatchShore
 
     private static string Draw(GeoBox box, ShoreDetail detail, int unitsPerDeg)
     {
-        string water = Invariant($"<path class=\"water\" d=\"M{box.WestDeg} {box.SouthDeg}H{box.EastDeg}V{box.NorthDeg}H{box.WestDeg}\"/>");
+        string water =
+            Invariant($"<path class=\"water\" d=\"M{box.WestDeg} {box.SouthDeg}H{box.EastDeg}V{box.NorthDeg}H{box.WestDeg}\"/>");
         string land = ShoreDrawing.Of(
             Shoreline.Within(box, detail), place => (place.LongitudeDeg * unitsPerDeg, place.LatitudeDeg * unitsPerDeg));
         return (detail == ShoreDetail.World ? "" : water) + Invariant($"<g transform=\"scale({1.0 / unitsPerDeg})\">{land}</g>");

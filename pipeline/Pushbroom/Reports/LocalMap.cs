@@ -76,6 +76,7 @@ internal class LocalMap(GeodeticPoint centre)
         string shore = ShoreDrawing.Of(Shoreline.Within(box, detail), ToUnits, longestSideDeg: 0.1 * pixelKm);
         return "<rect class=\"water\" width=\"100%\" height=\"100%\"/>"
             + Invariant($"<g transform=\"scale({1.0 / UnitsPerPixel})\">{shore}</g>")
-            + Invariant($"<text class=\"credit\" x=\"{frame.Width - 4:F0}\" y=\"{frame.Height - 4:F0}\">{Shoreline.Credit}</text>");
+            + Invariant($"<text class=\"credit\" x=\"{frame.Width - 4:F0}\" y=\"{frame.Height - 4:F0}\">")
+            + $"{Shoreline.Credit}</text>";
     }
 }

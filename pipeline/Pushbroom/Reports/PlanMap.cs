@@ -55,7 +55,7 @@ internal sealed class PlanMap(Plan plan) : LocalMap(plan.Targets is [var only] ?
         return plot;
     }
 
-    /// <summary>A target without a name goes by its row, as in the tables. The points of a path or a coast are no targets.</summary>
+    /// <summary>A target without a name goes by its row, as in the tables. A path's points are no targets.</summary>
     private string? NameOf(int row) =>
         plan.Mode is CaptureMode.Dynamic or CaptureMode.Whiskbroom ? null
         : plan.TargetNames.GetValueOrDefault(row) ?? (plan.Targets.Count == 1 ? "Target" : Invariant($"{row}"));

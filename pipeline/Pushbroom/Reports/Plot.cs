@@ -124,7 +124,8 @@ internal sealed class Plot(string title, string xLabel, string yLabel)
         string under = Backdrop is null ? "" : Invariant(
             $"<svg x=\"{area.Left:F1}\" y=\"{area.Top:F1}\" width=\"{area.Width:F1}\" height=\"{area.Height:F1}\">")
             + $"{Backdrop(frame)}</svg>";
-        string over = PlotLabels.ToSvg(labels.ConvertAll(label => (across.Transform(label.At.X, label.At.Y, up), label.Text)), area);
+        string over = PlotLabels.ToSvg(
+            labels.ConvertAll(label => (across.Transform(label.At.X, label.At.Y, up), label.Text)), area);
         return Invariant($"<svg viewBox=\"0 0 {Width} {Height}\" role=\"img\">{under}{svg}{over}</svg>");
     }
 

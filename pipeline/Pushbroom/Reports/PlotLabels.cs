@@ -17,7 +17,8 @@ internal static class PlotLabels
         foreach ((ScreenPoint at, string whole) in labels)
         {
             var letters = new System.Globalization.StringInfo(whole);
-            string text = letters.LengthInTextElements > LongestText ? letters.SubstringByTextElements(0, LongestText) + "…" : whole;
+            string text =
+                letters.LengthInTextElements > LongestText ? letters.SubstringByTextElements(0, LongestText) + "…" : whole;
             OxySize size = new TextWidths().MeasureText(text, "", FontSize, 0);
             (double X, double Y, string Anchor)[] sides =
             [
@@ -33,9 +34,8 @@ internal static class PlotLabels
                 {
                     taken.Add(box);
                     double x = anchor switch { "start" => box.Left, "end" => box.Right, _ => at.X };
-                    svg.Append(Invariant($"<text class=\"label\" x=\"{x:F1}\" y=\"{box.Bottom - 3:F1}\" text-anchor=\"{anchor}\">"))
-                        .Append(HtmlPage.Escape(text))
-                        .Append("</text>");
+                    svg.Append(Invariant($"<text class=\"label\" x=\"{x:F1}\" y=\"{box.Bottom - 3:F1}\" "))
+                        .Append(Invariant($"text-anchor=\"{anchor}\">{HtmlPage.Escape(text)}</text>"));
                     break;
                 }
             }
@@ -44,5 +44,6 @@ internal static class PlotLabels
         return svg.ToString();
     }
 
-    private static bool Overlap(OxyRect a, OxyRect b) => a.Left < b.Right && b.Left < a.Right && a.Top < b.Bottom && b.Top < a.Bottom;
+    private static bool Overlap(OxyRect a, OxyRect b) =>
+        a.Left < b.Right && b.Left < a.Right && a.Top < b.Bottom && b.Top < a.Bottom;
 }

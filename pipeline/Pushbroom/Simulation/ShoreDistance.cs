@@ -93,7 +93,8 @@ internal sealed class ShoreDistance
 
         for (int quarter = 0, half = size / 2; quarter < 4; quarter++)
         {
-            Measure(tile, (row + quarter / 2 * half, column + quarter % 2 * half, half), CollectionsMarshal.AsSpan(near), side, nodesM);
+            (int, int, int) part = (row + quarter / 2 * half, column + quarter % 2 * half, half);
+            Measure(tile, part, CollectionsMarshal.AsSpan(near), side, nodesM);
         }
     }
 
@@ -104,17 +105,18 @@ internal sealed class ShoreDistance
             (FromM + AlongM * Math.Clamp((earthM - FromM).Dot(AlongM) / AlongM.Dot(AlongM), 0, 1) - earthM).Length;
     }
 
-    /// <summary>On the face at one end of an axis. Its rows run along the next axis, and its columns along the one after.</summary>
+    /// <summary>On the face at one end of an axis. Rows run along the next axis, and columns along the third.</summary>
     private readonly record struct Tile(int Axis, int Sign, int Down, int Across)
     {
         public Vector3D EarthM(double row, double column)
         {
             const double MetresPerNode = 1000 / NodesPerKm;
-            Vector3D onFaceM = Unit(1) * ((Down * Side + row) * MetresPerNode) + Unit(2) * ((Across * Side + column) * MetresPerNode);
+            Vector3D onFaceM = (Unit(1) * (Down * Side + row) + Unit(2) * (Across * Side + column)) * MetresPerNode;
             return Wgs84.Intersect(onFaceM + Unit(0) * (Sign * 1e7), Unit(0) * -Sign) ?? onFaceM;
         }
 
-        private Vector3D Unit(int after) => ((Axis + after) % 3) switch { 0 => new(1, 0, 0), 1 => new(0, 1, 0), _ => new(0, 0, 1) };
+        private Vector3D Unit(int after) =>
+            ((Axis + after) % 3) switch { 0 => new(1, 0, 0), 1 => new(0, 1, 0), _ => new(0, 0, 1) };
     }
 
     private sealed class Reader(ShoreDistance owner, Tile tile)

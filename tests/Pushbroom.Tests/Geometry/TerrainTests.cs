@@ -170,7 +170,8 @@ public sealed class TerrainTests : IDisposable
         1200 + 1000 * double.SinPi(place.LongitudeDeg * 18) * double.CosPi(place.LatitudeDeg * 6);
 
     private static SensorModel Flat(double rollDeg, double nodeDeg = 283) =>
-        new TestPass { AscendingNodeDeg = nodeDeg, BodyToLvlh = _ => Rotation.FromEuler(new(rollDeg, 0, 0)) }.Model(Lines, Samples);
+        new TestPass { AscendingNodeDeg = nodeDeg, BodyToLvlh = _ => Rotation.FromEuler(new(rollDeg, 0, 0)) }
+            .Model(Lines, Samples);
 
     private static GeodeticPoint Middle(SensorModel model) => model.PixelToGround(Lines / 2, Samples / 2).Value;
 

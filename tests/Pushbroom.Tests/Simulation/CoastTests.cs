@@ -25,7 +25,8 @@ public sealed class CoastTests
         var random = new Random(1);
         for (int trial = 0; trial < 40; trial++)
         {
-            var place = new GeodeticPoint(latitudeDeg + 0.1 * random.NextDouble(), longitudeDeg + 0.2 * random.NextDouble() - 0.1);
+            var place = new GeodeticPoint(
+                latitudeDeg + 0.1 * random.NextDouble(), longitudeDeg + 0.2 * random.NextDouble() - 0.1);
             Vector3D atKm = Wgs84.ToEarth(place) / 1000;
             double awayKm = Math.Min(ShoreDistance.FurthestKm, shoreM.Min(pointM => (pointM / 1000 - atKm).Length));
             float found = inlandKm(Points.All((float)atKm.X, (float)atKm.Y, (float)atKm.Z)).ToScalar();

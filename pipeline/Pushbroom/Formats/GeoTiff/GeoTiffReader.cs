@@ -30,6 +30,14 @@ internal static class GeoTiffReader
         }
     }
 
+    /// <summary>The size of the strips or tiles that are stored, and so decoded, as one.</summary>
+    public static (int Height, int Width) TileSizeOf(string path)
+    {
+        using var file = new TiffFile(path);
+        var image = new TiffImage(file, ChoosePages(file, []));
+        return (image.TileHeight, image.TileWidth);
+    }
+
     private static List<TiffDirectory> ChoosePages(TiffFile file, List<Warning> warnings)
     {
         List<TiffDirectory> all = file.ReadDirectories();

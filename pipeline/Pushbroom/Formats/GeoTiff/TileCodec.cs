@@ -99,9 +99,14 @@ internal sealed class TileCodec
         where T : struct, IAdditionOperators<T, T, T>
     {
         Span<T> values = StoredBytes.As<T>(row);
-        for (int index = bands; index < values.Length; index++)
+        for (int band = 0; band < bands; band++)
         {
-            values[index] += values[index - bands];
+            // A sum kept in a register need not wait for the store before it.
+            T sum = values[band];
+            for (int index = band + bands; index < values.Length; index += bands)
+            {
+                values[index] = sum += values[index];
+            }
         }
     }
 

@@ -41,7 +41,8 @@ internal sealed class HeightModel
         }
 
         GeoBox box = GeoBox.Around(footprint.Ring, MarginM);
-        HeightTile[] tiles = [.. files.SelectMany(file => TilesOf(file, box))];
+        var pages = new PageCache();
+        HeightTile[] tiles = [.. files.SelectMany(file => TilesOf(file, box, pages))];
         HeightLattice lattice = tiles.Select(tile => HeightLattice.Like(tile, box)).MaxBy(like => like.RowsPerDeg)
             ?? new HeightLattice(box, 1, 1);
         bool isAboveGeoid = options.HeightModelDatum != HeightDatum.Ellipsoid;
@@ -53,11 +54,13 @@ internal sealed class HeightModel
     /// <summary>Lets a sensor model's rays meet the terrain. This comes before any correction of its attitude.</summary>
     public CubeInfo Under(CubeInfo info) => info with
     {
-        Geolocation = info.Geolocation is SensorModel model ? model.With(model.Corrections with { Terrain = terrain }) : info.Geolocation,
+        Geolocation = info.Geolocation is SensorModel model
+            ? model.With(model.Corrections with { Terrain = terrain })
+            : info.Geolocation,
         InputFiles = [.. info.InputFiles.Union(terrain.Grid.Tiles.Select(tile => tile.Path))],
     };
 
-    /// <summary>Once the places are final: gives heights to those that no rays lead to, and warns of what was filled in.</summary>
+    /// <summary>After control points: gives heights to places that no rays lead to, and warns of what was filled.</summary>
     public CubeInfo Finish(CubeInfo info)
     {
         Geolocation places = info.Geolocation!;
@@ -66,14 +69,16 @@ internal sealed class HeightModel
             double AboveSeaM(PixelPosition pixel, GeodeticPoint place) =>
                 terrain.HeightAtM(place) - Geoid.HeightM(place.LatitudeDeg, place.LongitudeDeg);
             info = info.WithWarning(
-                "dem-heights-only", "The places do not come from telemetry, so the height model gives their heights but moves none.");
+                "dem-heights-only",
+                "The places do not come from telemetry, so the height model gives their heights but moves none.");
             info = info with { Geolocation = new HeightedGeolocation(places, AboveSeaM) };
         }
 
         (double voids, double beyond) = FilledShares(places);
         static string Share(double share) => share < 0.001 ? "Under 0.1%" : Invariant($"{100 * share:0.#}%");
         info = voids == 0 ? info : info.WithWarning(
-            "dem-voids", $"{Share(voids)} of the capture lies on voids of the height model {name}, which are filled from around them.");
+            "dem-voids",
+            $"{Share(voids)} of the capture lies on voids of the height model {name}, which are filled from around them.");
         return beyond == 0 ? info : info.WithWarning(
             "beyond-dem",
             $"{Share(beyond)} of the capture lies beyond the height model {name}. The ground there eases to sea level, "
@@ -89,15 +94,15 @@ internal sealed class HeightModel
         }
 
         static bool IsTile(string file) => !Path.GetFileName(file).StartsWith('.')
-            && (HgtTile.Recognises(file) || Path.GetExtension(file).ToLowerInvariant() is ".tif" or ".tiff");
+            && (HgtTile.Recognises(file) || GeoTiffTile.Recognises(file));
         return Array.FindAll(InputFile.FilesIn(path), IsTile) is { Length: > 0 } files
             ? files
             : throw new BadFileException(path, "it holds no .hgt or .tif tiles", "Put them directly in the folder, unpacked.");
     }
 
-    private static IEnumerable<HeightTile> TilesOf(string file, GeoBox box) => HgtTile.Recognises(file)
+    private static IEnumerable<HeightTile> TilesOf(string file, GeoBox box, PageCache pages) => HgtTile.Recognises(file)
         ? HgtTile.SquareOf(file).Overlaps(box) ? [HgtTile.Open(file)] : []
-        : RasterTile.Open(file).Where(tile => tile.Box.Overlaps(box));
+        : GeoTiffTile.Open(file, pages).Where(tile => tile.Box.Overlaps(box));
 
     /// <summary>From some pixels of every line. It also reads the blocks under the capture, on all cores.</summary>
     private (double Voids, double Beyond) FilledShares(Geolocation places)

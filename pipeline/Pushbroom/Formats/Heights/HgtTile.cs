@@ -20,11 +20,13 @@ internal sealed partial class HgtTile(string path, GeoBox square, int side) : He
     {
         if (Corner().Match(System.IO.Path.GetFileName(path)) is not { Success: true, Groups: var parts })
         {
-            throw new BadFileException(path, "its name does not say where it lies", "Name it by its south-west corner, as N44E005.hgt.");
+            throw new BadFileException(
+                path, "its name does not say where it lies", "Name it by its south-west corner, as N44E005.hgt.");
         }
 
         int Degrees(int group) =>
-            int.Parse(parts[group + 1].Value, CultureInfo.InvariantCulture) * (parts[group].Value is "S" or "s" or "W" or "w" ? -1 : 1);
+            int.Parse(parts[group + 1].Value, CultureInfo.InvariantCulture)
+                * (parts[group].Value is "S" or "s" or "W" or "w" ? -1 : 1);
         return new GeoBox(Degrees(1), Degrees(1) + 1, Degrees(3), Degrees(3) + 1);
     }
 
@@ -35,23 +37,27 @@ internal sealed partial class HgtTile(string path, GeoBox square, int side) : He
         return side > 1 && side * side * sizeof(short) == bytes
             ? new HgtTile(path, SquareOf(path), (int)side)
             : throw new BadFileException(
-                path, Invariant($"its {bytes} bytes are no square of heights, such as 1201 or 3601 a side"), "Fetch or unpack it again.");
+                path,
+                Invariant($"its {bytes} bytes are no square of heights, such as 1201 or 3601 a side"),
+                "Fetch or unpack it again.");
     }
 
-    public override (double Row, double Column) CellOf(GeodeticPoint place) =>
-        ((square.NorthDeg - place.LatitudeDeg) * (Rows - 1), (square.Unwrapped(place.LongitudeDeg) - square.WestDeg) * (Rows - 1));
+    public override (double Row, double Column) CellOf(GeodeticPoint place) => (
+        (square.NorthDeg - place.LatitudeDeg) * (Rows - 1),
+        (square.Unwrapped(place.LongitudeDeg) - square.WestDeg) * (Rows - 1));
 
     public override GeodeticPoint? PlaceOf(double row, double column) =>
         new GeodeticPoint(square.NorthDeg - row / (Rows - 1), square.WestDeg + column / (Rows - 1));
 
     /// <summary>Voids come as -32768, which lies below any ground.</summary>
-    public override void Read(int firstRow, int firstColumn, int width, Span<float> heightsM)
+    public override void Read(int firstRow, int firstColumn, int width, Span<ushort> codes)
     {
         using FileStream file = InputFile.Open(Path);
-        using var stored = new Scratch<short>(heightsM.Length);
+        using var stored = new Scratch<short>(codes.Length);
+        using var heightsM = new Scratch<float>(codes.Length);
         try
         {
-            for (int row = 0; row < heightsM.Length / width; row++)
+            for (int row = 0; row < codes.Length / width; row++)
             {
                 file.Position = ((long)(firstRow + row) * Columns + firstColumn) * sizeof(short);
                 file.ReadExactly(MemoryMarshal.AsBytes(stored.Span.Slice(row * width, width)));
@@ -63,7 +69,8 @@ internal sealed partial class HgtTile(string path, GeoBox square, int side) : He
         }
 
         BinaryPrimitives.ReverseEndianness(stored.Span, stored.Span);
-        ValueCodec.Decode(new ValueEncoding(StoredType.Int16), MemoryMarshal.AsBytes(stored.Span), heightsM);
+        ValueCodec.Decode(new ValueEncoding(StoredType.Int16), MemoryMarshal.AsBytes(stored.Span), heightsM.Span);
+        HeightBlock.Encode(heightsM.Span, unitM: 1, codes);
     }
 
     [GeneratedRegex("([NS])([0-8][0-9]|90)([EW])([01][0-9][0-9])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

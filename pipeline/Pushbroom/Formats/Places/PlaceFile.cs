@@ -80,7 +80,8 @@ public static class PlaceFile
     {
         IEnumerable<WeightedTarget> Targets(VectorFeature feature, int index)
         {
-            BadFileException Refusal(string predicate) => new(path, Invariant($"feature {index} {predicate}"), "Correct or remove it.");
+            BadFileException Refusal(string predicate) =>
+                new(path, Invariant($"feature {index} {predicate}"), "Correct or remove it.");
 
             string weightText = (hasWeights ? feature.Attribute(Weight) : null) ?? "1";
             if (feature.Polygons.Count > 0 || feature.IsEmpty)
@@ -88,7 +89,8 @@ public static class PlaceFile
                 throw Refusal("is neither points nor a line");
             }
 
-            if (!double.TryParse(weightText, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight) || double.IsNaN(weight))
+            if (!double.TryParse(weightText, NumberStyles.Float, CultureInfo.InvariantCulture, out double weight)
+                || double.IsNaN(weight))
             {
                 throw Refusal($"has a weight of {TextFile.Quote(weightText)}, which is not a number");
             }

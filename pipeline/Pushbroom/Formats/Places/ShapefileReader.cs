@@ -13,7 +13,7 @@ using Shape = NetTopologySuite.Geometries.Geometry;
 
 namespace Pushbroom.Formats;
 
-/// <summary>Reads a Shapefile: shapes from the .shp, their coordinate system from the .prj and attributes from the .dbf.</summary>
+/// <summary>Reads a Shapefile: shapes (.shp), their coordinate system (.prj) and their attributes (.dbf).</summary>
 internal sealed class ShapefileReader(string path, CoordinateSystem? system)
 {
     private const int HeaderBytes = 100;

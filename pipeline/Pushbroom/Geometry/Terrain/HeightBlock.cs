@@ -21,9 +21,9 @@ internal static class HeightBlock
     private const float CodesPerM = 4;
     private const int MostCellsRead = 1 << 22;
 
-    [MethodImpl(Lanes.Inline)]
-    public static ushort CodeOf(float heightM) =>
-        heightM is >= LowestM and <= HighestM ? (ushort)((heightM - LowestM) * CodesPerM + 1.5f) : Missing;
+    /// <summary>NaN and heights that no ground has become <see cref="Missing"/>.</summary>
+    public static void Encode(ReadOnlySpan<float> heights, float unitM, Span<ushort> codes) =>
+        Quantise.ToCodes(heights, LowestM / unitM, HighestM / unitM, CodesPerM * unitM, codes[..heights.Length]);
 
     [MethodImpl(Lanes.Inline)]
     public static double HeightM(double code) => (code - 1) * (1 / CodesPerM) + LowestM;
@@ -68,26 +68,33 @@ internal static class HeightBlock
             return;
         }
 
-        float[] heightsM = ArrayPool<float>.Shared.Rent(window.Rows * window.Columns);
-        tile.Read(window.FirstRow, window.FirstColumn, window.Columns, heightsM.AsSpan(0, window.Rows * window.Columns));
+        ushort[] source = ArrayPool<ushort>.Shared.Rent(window.Rows * window.Columns);
+        tile.Read(window.FirstRow, window.FirstColumn, window.Columns, source.AsSpan(0, window.Rows * window.Columns));
         for (int row = 0; row < rows.Length; row++)
         {
-            PaintRow(tile, window, heightsM, rows[row], codes.Slice(row * Stride, Stride));
+            PaintRow(tile, window, source, rows[row], codes.Slice(row * Stride, Stride));
         }
 
-        ArrayPool<float>.Shared.Return(heightsM);
+        ArrayPool<ushort>.Shared.Return(source);
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void PaintRow(HeightTile tile, in Window window, float[] heightsM, in RowInTile path, Span<ushort> codes)
+    private static void PaintRow(HeightTile tile, in Window window, ushort[] source, in RowInTile path, Span<ushort> codes)
     {
         if (path.FirstNode is var (tileRow, tileColumn))
         {
+            int first = Math.Max(0, -tileColumn);
             int end = (uint)tileRow < tile.Rows ? Math.Min(Stride, tile.Columns - tileColumn) : 0;
             int start = (tileRow - window.FirstRow) * window.Columns + tileColumn - window.FirstColumn;
-            for (int node = Math.Max(0, -tileColumn); node < end; node++)
+            if (end > first && !codes[first..end].ContainsAnyExcept(Missing))
             {
-                codes[node] = codes[node] == Missing ? CodeOf(heightsM[start + node]) : codes[node];
+                source.AsSpan(start + first, end - first).CopyTo(codes[first..]);
+                return;
+            }
+
+            for (int node = first; node < end; node++)
+            {
+                codes[node] = codes[node] == Missing ? source[start + node] : codes[node];
             }
 
             return;
@@ -98,7 +105,7 @@ internal static class HeightBlock
             (double Row, double Column) cell = (path.Row.At((double)node / Side), path.Column.At((double)node / Side));
             if (codes[node] == Missing && tile.Holds(cell))
             {
-                codes[node] = CodeOf(window.Interpolate(heightsM, cell.Row, cell.Column));
+                codes[node] = window.Interpolate(source, cell.Row, cell.Column);
             }
         }
     }
@@ -118,7 +125,8 @@ internal static class HeightBlock
             (double Row, double Column) start = tile.CellOf(lattice.PlaceOf(row, firstColumn));
             (double Row, double Column) middle = tile.CellOf(lattice.PlaceOf(row, firstColumn + Side / 2));
             (double Row, double Column) end = tile.CellOf(lattice.PlaceOf(row, firstColumn + Side));
-            return new(Parabola.Through(start.Row, middle.Row, end.Row), Parabola.Through(start.Column, middle.Column, end.Column));
+            return new(
+                Parabola.Through(start.Row, middle.Row, end.Row), Parabola.Through(start.Column, middle.Column, end.Column));
         }
     }
 
@@ -144,19 +152,19 @@ internal static class HeightBlock
                 : null;
         }
 
-        /// <summary>Bilinear. NaN beside a void, so that no fill value is blended in.</summary>
+        /// <summary>Bilinear, and missing beside a void.</summary>
         [MethodImpl(Lanes.Inline)]
-        public float Interpolate(float[] heightsM, double row, double column)
+        public ushort Interpolate(ushort[] codes, double row, double column)
         {
             (row, column) = (Math.Clamp(row - FirstRow, 0, Rows - 1), Math.Clamp(column - FirstColumn, 0, Columns - 1));
             int node = (int)row * Columns + (int)column;
             (float down, float across) = ((float)(row - (int)row), (float)(column - (int)column));
             (int below, int beside) = (down > 0 ? Columns : 0, across > 0 ? 1 : 0);
-            (float a, float b) = (heightsM[node], heightsM[node + beside]);
-            (float c, float d) = (heightsM[node + below], heightsM[node + below + beside]);
-            return a >= LowestM && b >= LowestM && c >= LowestM && d >= LowestM
-                ? float.Lerp(float.Lerp(a, b, across), float.Lerp(c, d, across), down)
-                : float.NaN;
+            (ushort a, ushort b) = (codes[node], codes[node + beside]);
+            (ushort c, ushort d) = (codes[node + below], codes[node + below + beside]);
+            return a == Missing || b == Missing || c == Missing || d == Missing
+                ? Missing
+                : (ushort)(float.Lerp(float.Lerp(a, b, across), float.Lerp(c, d, across), down) + 0.5f);
         }
     }
 }

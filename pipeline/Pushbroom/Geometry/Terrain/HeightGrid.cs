@@ -26,7 +26,8 @@ internal sealed class HeightGrid
         read = new Lazy<ushort[]?>?[blocksDown * blocksAcross];
         filled = new ushort[]?[read.Length];
         level = new ushort[Stride * Stride];
-        Array.Fill(level, CodeOf((float)Math.Clamp(levelM, LowestM, HighestM)));
+        Encode([(float)Math.Clamp(levelM, LowestM, HighestM)], unitM: 1, level);
+        Array.Fill(level, level[0]);
     }
 
     public IReadOnlyList<HeightTile> Tiles { get; }
@@ -52,8 +53,8 @@ internal sealed class HeightGrid
     }
 
     /// <summary>Whether the model itself has no height for the node nearest to a place.</summary>
-    public bool IsFilled(GeodeticPoint place) =>
-        CodeAt((int)Math.Round(Lattice.RowOf(place.LatitudeDeg)), (int)Math.Round(Lattice.ColumnOf(place.LongitudeDeg))) == Missing;
+    public bool IsFilled(GeodeticPoint place) => Missing ==
+        CodeAt((int)Math.Round(Lattice.RowOf(place.LatitudeDeg)), (int)Math.Round(Lattice.ColumnOf(place.LongitudeDeg)));
 
     /// <summary>Whether a tile covers the place, with a height or with a void.</summary>
     public bool IsInModel(GeodeticPoint place)

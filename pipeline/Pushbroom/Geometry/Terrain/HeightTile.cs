@@ -20,8 +20,8 @@ internal abstract class HeightTile(string path, int rows, int columns)
 
     public abstract GeodeticPoint? PlaceOf(double row, double column);
 
-    /// <summary>Fills whole rows of <paramref name="width"/> heights in metres, with NaN or a height below any ground for voids.</summary>
-    public abstract void Read(int firstRow, int firstColumn, int width, Span<float> heightsM);
+    /// <summary>Fills whole rows of <paramref name="width"/> heights, as the codes of a <see cref="HeightBlock"/>.</summary>
+    public abstract void Read(int firstRow, int firstColumn, int width, Span<ushort> codes);
 
     public bool Holds((double Row, double Column) cell) =>
         cell.Row >= -0.501 && cell.Row <= rows - 0.499 && cell.Column >= -0.501 && cell.Column <= columns - 0.499;

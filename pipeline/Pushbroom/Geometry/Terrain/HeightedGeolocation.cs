@@ -21,7 +21,8 @@ internal sealed class HeightedGeolocation(Geolocation places, Func<PixelPosition
         for (int sample = 0; sample < Samples; sample++)
         {
             var place = new GeodeticPoint(result.LatitudeDeg[sample], result.LongitudeDeg[sample]);
-            result.HeightM[sample] = double.IsNaN(place.LatitudeDeg) ? double.NaN : heightM(new PixelPosition(line, sample), place);
+            result.HeightM[sample] =
+                double.IsNaN(place.LatitudeDeg) ? double.NaN : heightM(new PixelPosition(line, sample), place);
         }
     }
 

@@ -39,7 +39,8 @@ internal sealed class ModelTerrain(HeightGrid grid, bool isAboveGeoid) : Terrain
             for (int ray = start; ray < Math.Min(heightsM.Length, start + RaysPerTrack); ray++)
             {
                 double part = (double)(ray - start) / RaysPerTrack;
-                heightsM[ray] = FirstMeetingM(isLinear ? last.Towards(next, part) : TrackOf(originEarthM, first + step * ray), guessM);
+                Track track = isLinear ? last.Towards(next, part) : TrackOf(originEarthM, first + step * ray);
+                heightsM[ray] = FirstMeetingM(track, guessM);
                 guessM = double.IsNaN(heightsM[ray]) ? 0 : heightsM[ray];
             }
         }
@@ -56,7 +57,8 @@ internal sealed class ModelTerrain(HeightGrid grid, bool isAboveGeoid) : Terrain
         RayToGround.Locate(fan, default, Wgs84.EquatorialRadiusM, Wgs84.PolarRadiusM, layers, [0, TopM / 2, TopM, 0, 0, 0, 0, 0]);
         ReadOnlySpan<double> latitudesDeg = layers[..Rays], longitudesDeg = layers[Rays..];
         HeightLattice lattice = grid.Lattice;
-        var row = Parabola.Through(lattice.RowOf(latitudesDeg[0]), lattice.RowOf(latitudesDeg[1]), lattice.RowOf(latitudesDeg[2]));
+        var row = Parabola.Through(
+            lattice.RowOf(latitudesDeg[0]), lattice.RowOf(latitudesDeg[1]), lattice.RowOf(latitudesDeg[2]));
         var column = Parabola.Through(
             lattice.ColumnOf(longitudesDeg[0]), lattice.ColumnOf(longitudesDeg[1]), lattice.ColumnOf(longitudesDeg[2]));
         double zenithDeg = layers[4 * Rays];

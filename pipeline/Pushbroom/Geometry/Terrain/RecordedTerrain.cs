@@ -12,7 +12,7 @@ internal sealed class RecordedTerrain(SensorModel recorded, float[] pixelHeights
 
     private readonly int[] knownLines = [.. Enumerable.Range(0, recorded.Lines).Where(line => recorded.PoseAt(line).IsKnown)];
 
-    /// <summary>A place's pixel moves in step with its height, so bisection finds the height that this pixel agrees with.</summary>
+    /// <summary>A place's pixel moves in step with its height, so bisection finds the height at which they agree.</summary>
     public override double HeightAtM(GeodeticPoint place)
     {
         (double lowM, double highM) = (-1000, 10_000);
@@ -25,7 +25,8 @@ internal sealed class RecordedTerrain(SensorModel recorded, float[] pixelHeights
         while (highM - lowM > 0.01)
         {
             double heightM = (lowM + highM) / 2, part = (heightM - typicalM) / 1000;
-            var seenBy = new PixelPosition(double.Lerp(pixel.Line, raised.Line, part), double.Lerp(pixel.Sample, raised.Sample, part));
+            var seenBy = new PixelPosition(
+                double.Lerp(pixel.Line, raised.Line, part), double.Lerp(pixel.Sample, raised.Sample, part));
             (lowM, highM) = HeightOfM(seenBy) > heightM ? (heightM, highM) : (lowM, heightM);
         }
 
@@ -90,7 +91,8 @@ internal sealed class RecordedTerrain(SensorModel recorded, float[] pixelHeights
     /// <summary>Bilinear among the pixels that have a height, and constant beyond the edges.</summary>
     private double HeightOfM(PixelPosition pixel)
     {
-        (double line, double sample) = (Math.Clamp(pixel.Line, 0, recorded.Lines - 1), Math.Clamp(pixel.Sample, 0, recorded.Samples - 1));
+        double line = Math.Clamp(pixel.Line, 0, recorded.Lines - 1);
+        double sample = Math.Clamp(pixel.Sample, 0, recorded.Samples - 1);
         (double sumM, double weights) = (0, 0);
         for (int corner = 0; corner < 4; corner++)
         {
