@@ -47,6 +47,7 @@ internal static class OptionsRecord
     {
         add("variable", input.Variable);
         add("axes", input.Axes);
+        add("no_data", Json.Number(input.NoData));
         add("ccsds", input.CcsdsParameters);
         add("keep_whole_lines", input.KeepsWholeLines ? true : null);
         add("telemetry", Json.Strings(input.TelemetryFiles.Select(FileStamp.Locate)));

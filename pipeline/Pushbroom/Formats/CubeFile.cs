@@ -17,10 +17,11 @@ public static class CubeFile
     internal static Cube Open(string path, InputOptions options, bool aligns)
     {
         options.Validate();
-        StoredCube cube = CubeFormats.OfInput(path).Open(path, options);
+        CubeFormat format = CubeFormats.OfInput(path);
+        StoredCube cube = format.Open(path, options).WithNoData(options.NoData);
         try
         {
-            CubeInfo info = Georeferencing.Apply(cube.Info, options);
+            CubeInfo info = Georeferencing.Apply(format.ReadsAnyLine ? NoDataSurvey.Of(cube) : cube.Info, options);
             Cube placed = cube.With(info with { InputFiles = [.. info.InputFiles, .. GroundAlignment.CheckedFiles(options)] });
             return aligns ? GroundAlignment.Apply(placed, options) : placed;
         }
@@ -30,6 +31,9 @@ public static class CubeFile
             throw;
         }
     }
+
+    /// <summary>A raster with its own places, of which no value is read until it is asked for.</summary>
+    internal static StoredCube OpenUnread(string path) => CubeFormats.OfInput(path).Open(path, new InputOptions());
 
     /// <summary>
     /// Writes <c>.nc</c>, <c>.hdr</c> (with <c>.img</c>) or <c>.tif</c>. A cube as opened keeps its values exactly.
@@ -46,10 +50,10 @@ public static class CubeFile
         if (storage is not null)
         {
             return format is NetCdf.NetCdfFormat
-                ? cube => NetCdfWriter.Write(cube, path, storage)
+                ? cube => NetCdfWriter.Write(FillValues.ForCopy(cube), path, storage)
                 : throw new OptionException($"Only NetCDF has a choice of layout, so the output '{path}' must end in .nc.");
         }
 
-        return cube => format.Write(cube, path);
+        return cube => format.Write(FillValues.ForCopy(cube), path);
     }
 }

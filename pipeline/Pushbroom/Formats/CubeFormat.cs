@@ -17,6 +17,9 @@ internal abstract class CubeFormat
     /// <summary>The endings that it is written under; none if it is only read.</summary>
     public virtual IReadOnlyList<string> OutputEndings => [];
 
+    /// <summary>Whether a line can be read without all those before it.</summary>
+    public virtual bool ReadsAnyLine => true;
+
     /// <summary>Whether an input that was named is of this format: by its content, where that tells.</summary>
     public abstract bool Recognises(InputProbe input);
 

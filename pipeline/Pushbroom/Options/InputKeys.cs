@@ -89,12 +89,15 @@ internal static class InputKeys
         "keep_whole_lines", "InputOptions.KeepsWholeLines", placeholder: null,
         "Keep the whole lines of a CCSDS-123 stream that was cut short.");
 
+    public static readonly OptionKey NoData = new(
+        "no_data", "InputOptions.NoData", "VALUE", "A stored value that means no-data, where the file does not declare it.");
+
     /// <summary>In the order of the help.</summary>
     public static readonly OptionKey[] All =
     [
         Calibration, CalibrationSet,
         Telemetry, TelemetryFrame, TelemetryUnits, QuaternionOrder, Tle, Satellite, Camera, TimeOffset, Boresight,
         Ut1MinusUtc, Height, HeightModel, HeightModelDatum, Align, ControlPoints, ControlPointsDirection, Variable, Axes,
-        Ccsds, KeepWholeLines,
+        NoData, Ccsds, KeepWholeLines,
     ];
 }

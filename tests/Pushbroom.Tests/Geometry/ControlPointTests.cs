@@ -157,7 +157,7 @@ public sealed class ControlPointTests : IDisposable
         Assert.Contains(
             "do not agree", Refusal(new TestPass { AscendingNodeDeg = 290 }.Model(Lines, Samples), Header + Rows(points)));
         Assert.Contains("one line", Refusal(null, Header + Rows([.. points.Select(point => point with { Sample = 7 })])));
-        Assert.Contains("EPSG:4326", Refusal(Told, "#CRS: EPSG:27700\n" + Header + Rows(points)));
+        Assert.Contains("EPSG:4326", Refusal(Told, "#CRS: EPSG:27200\n" + Header + Rows(points)));
         Assert.Contains("#REF!", Refusal(Told, Header + "#REF!,63,3,-4,1,0,0,0\n" + Rows(points)));
         Assert.Contains("on line 2", Refusal(Told, Header + "990141,9282026,3,-4,1,0,0,0\n"));
     }

@@ -17,6 +17,8 @@ internal sealed class StreamFormat : CubeFormat
     public override IReadOnlyList<string> Endings => [".cmpr", ".c123"];
 
     /// <summary>A stream has no mark of its own.</summary>
+    public override bool ReadsAnyLine => false;
+
     public override bool Recognises(InputProbe input) => !input.IsFolder && HasEnding(input.Path);
 
     public override StoredCube Open(string path, InputOptions options) =>

@@ -12,6 +12,9 @@ public sealed record InputOptions
     /// <summary>That variable's axes, such as <c>bands,lines,samples</c>, where the file does not tell.</summary>
     public string? Axes { get; init; }
 
+    /// <summary>A stored value that means no-data, beside any that the file declares.</summary>
+    public double? NoData { get; init; }
+
     /// <summary>The parameters of a CCSDS-123 stream without a header, such as <c>P=5,order=bil</c>.</summary>
     public string? CcsdsParameters { get; init; }
 
@@ -79,6 +82,7 @@ public sealed record InputOptions
     {
         Variable = values.Text(InputKeys.Variable),
         Axes = values.Parsed(InputKeys.Axes, NetCdf.AxisOrder.Parse) is null ? null : values.Text(InputKeys.Axes),
+        NoData = values.Number(InputKeys.NoData),
         CcsdsParameters = values.Parsed(InputKeys.Ccsds, GivenParameters.Parse) is null ? null : values.Text(InputKeys.Ccsds),
         KeepsWholeLines = values.Switch(InputKeys.KeepWholeLines) ?? false,
         TelemetryFiles = values.Locations(InputKeys.Telemetry),

@@ -71,7 +71,7 @@ internal static partial class ControlPointFile
         crs = crs.Trim(' ', '\t', ',', ';', '"');
 
         CoordinateSystem? system = EpsgCode(crs) is { } code ? CoordinateSystem.FromEpsg(code) : CoordinateSystem.FromWkt(crs);
-        if (system is not { CanPlace: true, Datum.RadiusM: Wgs84.EquatorialRadiusM })
+        if (system is not { CanPlace: true, Datum.LacksShift: false })
         {
             throw new BadFileException(path, $"its #CRS, {TextFile.Quote(crs)}, is not known", "Save the points in EPSG:4326.");
         }
