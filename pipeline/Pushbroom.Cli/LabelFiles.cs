@@ -10,7 +10,10 @@ internal sealed class LabelFiles(Syntax syntax)
 {
     public const string PackedEnding = ".bin";
 
-    private readonly Func<string> input = syntax.Argument("LABELS", "A packed on-board label file, or an ENVI classification.");
+    public static readonly string[] ImageEndings = [".hdr", ".tif", ".tiff"];
+
+    private readonly Func<string> input =
+        syntax.Argument("LABELS", "A packed on-board label file, or classes as ENVI or GeoTIFF.");
     private readonly Func<int?> samples = syntax.Integer(
         "--samples", "N", "The samples of a packed file. Default: 684 or 1092, as fits.");
     private readonly Func<int?> lines = syntax.Integer(
@@ -32,16 +35,16 @@ internal sealed class LabelFiles(Syntax syntax)
         // A map may not fit a packed file, so that comes first: a refusal then leaves nothing behind.
         string[] packed = Array.FindAll(outputs, path => HasEnding(path, PackedEnding));
         Warning[] warnings = [.. map.TypedWarnings, .. packed.SelectMany(path => PackedLabels.WriteWithWarnings(map, path))];
-        IReadOnlyList<string> envi = [];
+        IReadOnlyList<string> images = [];
         byte[] png = [];
         string[] pictures = Array.FindAll(outputs, path => HasEnding(path, ".png"));
         Parallelism.Invoke(
-            () => envi = [.. outputs.Where(EnviFiles.IsHeader).SelectMany(path => ClassMapFile.Write(map, path))],
+            () => images = [.. outputs.Where(IsImage).SelectMany(path => ClassMapFile.Write(map, path))],
             () => png = pictures.Length > 0 ? ClassPicture.ToPng(map) : []);
         Array.ForEach(pictures, path => OutputFile.WriteBytes(path, png));
 
         terminal.Warn(warnings);
-        string[] files = [.. envi, .. pictures, .. packed];
+        string[] files = [.. images, .. pictures, .. packed];
         PixelClass[] present = [.. map.Classes.Where(entry => map.Count(entry.Number) > 0)];
         var json = new JsonObject
         {
@@ -60,14 +63,16 @@ internal sealed class LabelFiles(Syntax syntax)
             "Renumber it with 'classify convert --from-one'. If it is an ENVI binary, name its header.")
         : ClassMapFile.Read(path);
 
-    /// <summary>A packed file has no mark, so it is whatever is not ENVI. A header of the same name may lie beside it.</summary>
+    /// <summary>A packed file has no mark, so it is whatever is no cube. A header of the same name may lie beside it.</summary>
     public ClassMap Read()
     {
         bool hasPackedSigns = HasEnding(input(), PackedEnding) || samples() is not null || lines() is not null;
-        return EnviFiles.IsHeader(input()) || (!hasPackedSigns && EnviReader.IsEnvi(input()))
+        return IsImage(input()) || (!hasPackedSigns && CubeFormats.IsCube(input()))
             ? ClassMapFile.Read(input())
             : PackedLabels.Read(input(), samples(), lines());
     }
+
+    private static bool IsImage(string path) => ImageEndings.Any(ending => HasEnding(path, ending));
 
     private static bool HasEnding(string path, string ending) => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase);
 

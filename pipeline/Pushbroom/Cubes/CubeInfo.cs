@@ -1,3 +1,4 @@
+using Pushbroom.Analysis;
 using Pushbroom.Geometry;
 
 namespace Pushbroom.Cubes;
@@ -102,6 +103,12 @@ public sealed record CubeInfo
     /// <summary>Why telemetry gave the cube no places, as a clause for a message; null if it did or was not asked to.</summary>
     internal string? WhyUnplaced { get; init; }
 
+    /// <summary>Which reflectance it holds, if any.</summary>
+    internal ReflectanceKind Reflectance { get; init; }
+
+    /// <summary>The names and colours of its classes, by rising number, as far as they are known.</summary>
+    internal IReadOnlyList<PixelClass> Legend { get; init; } = [];
+
     /// <summary>The stored value from which a pixel is flagged as saturated.</summary>
     internal double? SaturationLevel { get; init; }
 
@@ -187,6 +194,22 @@ public sealed record CubeInfo
     /// <summary>The same pixels, with one band that was worked out from their spectra.</summary>
     internal CubeInfo WithOneBand(string name, Quantity quantity, string? units) =>
         WithBands([new Band { Name = name }]) with { Quantity = quantity, Units = units, DarkLevel = 0, SaturationLevel = null };
+
+    /// <summary>The same values, known to be the numbers of classes.</summary>
+    internal CubeInfo AsLabels(IEnumerable<PixelClass> legend) => this with
+    {
+        Quantity = Quantity.Classes,
+        Legend = [.. legend.DistinctBy(entry => entry.Number).OrderBy(entry => entry.Number)],
+    };
+
+    /// <summary>Refuses work that would compute with the numbers of classes, such as being <paramref name="done"/>.</summary>
+    internal void ThrowIfLabels(string done)
+    {
+        if (Quantity == Quantity.Classes)
+        {
+            throw Refusal($"it holds classes, which cannot be {done}", "Do that to the spectra, and classify afterwards.");
+        }
+    }
 
     /// <summary>The usable band nearest to a wavelength, or null without wavelengths.</summary>
     internal int? NearestBand(double wavelengthNm)

@@ -44,17 +44,29 @@ internal static class ValueCodec
     }
 
     /// <summary>
-    /// The encoding that a cube's blocks are written in: 16-bit counts while they are untouched, else single precision.
+    /// The encoding that a cube's blocks are written in: 16 bits for classes and for untouched counts, else single precision.
     /// </summary>
-    public static ValueEncoding ForWriting(CubeInfo info) =>
-        info.Encoding is { Type: StoredType.UInt16, IsScaled: false, AlphaBand: null } counts ? counts : ValueEncoding.Float32;
+    public static ValueEncoding ForWriting(CubeInfo info) => info switch
+    {
+        { Encoding: { Type: StoredType.UInt16, IsScaled: false, AlphaBand: null } counts } => counts,
+        { Quantity: Quantity.Classes, Legend: [_, ..] } => new ValueEncoding(StoredType.UInt16, ushort.MaxValue),
+        _ => ValueEncoding.Float32,
+    };
 
-    /// <summary>The inverse of <see cref="Decode"/> for an encoding from <see cref="ForWriting"/>.</summary>
+    /// <summary>The inverse of <see cref="Decode"/> for an encoding from <see cref="ForWriting"/>, or for bytes.</summary>
     public static void Encode(ValueEncoding encoding, ReadOnlySpan<float> values, Span<byte> stored)
     {
+        float noData = (float)(encoding.NoData ?? 0);
         if (encoding.Type == StoredType.UInt16)
         {
-            Conversion.ToCounts(values, (float)(encoding.NoData ?? 0), MemoryMarshal.Cast<byte, ushort>(stored));
+            Conversion.ToCounts(values, noData, MemoryMarshal.Cast<byte, ushort>(stored));
+        }
+        else if (encoding.Type == StoredType.UInt8)
+        {
+            for (int index = 0; index < values.Length; index++)
+            {
+                stored[index] = (byte)(float.IsNaN(values[index]) ? noData : values[index]);
+            }
         }
         else
         {

@@ -69,6 +69,7 @@ public static class Stacking
     private static void ThrowIfUnlike(CubeInfo reference, CubeInfo other)
     {
         string name = reference.Name;
+        Array.ForEach([reference, other], info => info.ThrowIfLabels("stacked"));
         Fairness.ThrowIfBandCountsDiffer(reference, other);
         if (Fairness.AreInOtherUnits(reference, other))
         {

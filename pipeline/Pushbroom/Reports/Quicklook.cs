@@ -17,6 +17,7 @@ public sealed class Quicklook : IBlockSink
     private readonly int samplesPerColumn;
     private readonly int columns;
     private readonly Quantity quantity;
+    private readonly IReadOnlyList<Analysis.PixelClass> legend;
     private uint[]? toned;
     private object? toning;
 
@@ -27,7 +28,7 @@ public sealed class Quicklook : IBlockSink
         bands = ChooseBands(info, wavelengthsNm, "quicklook", warnings);
         Layout = QuicklookLayout.Of(info, warnings);
         TypedWarnings = warnings;
-        quantity = info.Quantity;
+        (quantity, legend) = (info.Quantity, info.Legend);
 
         // No more is kept than the picture can show, so memory does not grow with the cube.
         (int along, int across) = Layout.LinesRunRight ? (Layout.Width, Layout.Height) : (Layout.Height, Layout.Width);
@@ -77,7 +78,9 @@ public sealed class Quicklook : IBlockSink
     {
         // A picture and its thumbnail are drawn side by side, and share one fit of the tone.
         uint[] pixels = LazyInitializer.EnsureInitialized(ref toned, ref toning, () =>
-            ValueColours.Suit(quantity) ? ValueColours.ToPixels(planes[0].Span, quantity) : new ToneCurve(planes).ToPixels(planes));
+            ValueColours.Suit(quantity)
+                ? ValueColours.ToPixels(planes[0].Span, quantity, legend)
+                : new ToneCurve(planes).ToPixels(planes));
         return Png.Draw(pixels, columns, Layout, longestSide, blends: quantity != Quantity.Classes);
     }
 

@@ -23,12 +23,18 @@ internal static class ValueColours
             : (double.NaN, double.NaN);
 
     /// <summary>A plane as RGBA, with no-data transparent.</summary>
-    public static uint[] ToPixels(ReadOnlySpan<float> plane, Quantity quantity)
+    public static uint[] ToPixels(ReadOnlySpan<float> plane, Quantity quantity, IReadOnlyList<PixelClass> legend)
     {
         (double low, double high) = quantity == Quantity.Index ? Range(plane) : (0, PixelClass.HighestNumber);
         uint[] palette = quantity == Quantity.Index
             ? [.. Enumerable.Range(0, Steps).Select(OnScale)]
-            : [0, .. Enumerable.Range(0, PixelClass.HighestNumber).Select(rank => Rgba(PixelClass.Unnamed(rank + 1, rank).Colour))];
+            : [0, .. Enumerable.Range(0, PixelClass.HighestNumber)
+                .Select(rank => Rgba(PixelClass.Unnamed(rank + 1, rank).Colour))];
+        foreach (PixelClass entry in legend.Where(entry => quantity == Quantity.Classes && entry.Number > 0))
+        {
+            palette[entry.Number] = Rgba(entry.Colour);
+        }
+
         double stepsPerValue = high > low ? (palette.Length - 1) / (high - low) : 0;
         uint[] pixels = new uint[plane.Length];
         for (int i = 0; i < pixels.Length; i++)

@@ -4,6 +4,7 @@ namespace Pushbroom.Stages;
 
 /// <summary>
 /// Averages neighbouring lines, samples and bands. No-data is left out of a mean; an incomplete last bin is dropped.
+/// Of classes, a bin takes the commonest.
 /// </summary>
 /// <param name="Lines">Lines per bin.</param>
 /// <param name="Samples">Samples per bin.</param>
@@ -47,10 +48,13 @@ public sealed record Bin(int Lines = 1, int Samples = 1, int Bands = 1) : IStage
         info = info.WithPixels(Region.Whole(shape), Lines, Samples);
         if (Bands > 1)
         {
+            info.ThrowIfLabels("binned in bands");
             info = info.WithBands([.. info.Bands.Chunk(Bands).Take(shape.Bands / Bands).Select(Merge)]);
         }
 
-        return new DerivedCube(this, input, info, new Binner(this, input, info).Fill);
+        Action<LineBlock> fill =
+            info.Quantity == Quantity.Classes ? new LabelBinner(this, input).Fill : new Binner(this, input, info).Fill;
+        return new DerivedCube(this, input, info, fill);
     }
 
     private static OptionKey Key(string axis, string argument, int most) =>

@@ -80,6 +80,7 @@ public sealed record Restore(double PsfM, double ToM) : IStage
 
     internal (Cube Cube, RestoreOutcome Outcome) ApplyAndAssess(Cube input)
     {
+        input.Info.ThrowIfLabels("sharpened");
         CubeInfo info = input.Info;
         ScanTrack track = TrackOf(info);
         var filter = new RestoreFilter(this, track);

@@ -34,7 +34,7 @@ public sealed record RoundMantissa(int KeepBits) : IStage
                 "counts-not-rounded", "Raw counts are never rounded: bits are dropped only from calibrated or binned values."));
         }
 
-        return KeepBits == Mantissa.Bits
+        return KeepBits == Mantissa.Bits || input.Info.Quantity == Quantity.Classes
             ? input
             : DerivedCube.InPlace(this, input, input.Info, block => Mantissa.Round(block.Values, KeepBits));
     }

@@ -99,7 +99,7 @@ public sealed class OtherMissionTests : IDisposable
         using Cube cube = Open(file);
         (double x, double y) = Gdal.Project(32756, [cube.Info.Geolocation.PixelToGround(1, 2).Value])[0];
         Assert.Equal((300075, 6199955), (Math.Round(x, 1), Math.Round(y, 1)));
-        Assert.Equal((Value(1, 2, 3), Quantity.Reflectance), (cube.ToArray()[1, 2, 3], cube.Info.Quantity));
+        Assert.Equal((Value(1, 2, 3), "rhos"), (cube.ToArray()[1, 2, 3], ProductLayout.CubeName(cube.Info)));
     }
 
     [Theory]

@@ -20,7 +20,8 @@ public sealed record Classify(ClassModel Model) : IStage
     {
         CubeInfo info = input.Info;
         Model.Input.ThrowIfUnlike(info, Model.UsedBands);
-        CubeInfo classes = info.WithOneBand("class", Quantity.Classes, units: null) with
+        PixelClass[] legend = [PixelClass.Unclassified, .. Model.Classes];
+        CubeInfo classes = info.WithOneBand("class", Quantity.Classes, units: null).AsLabels(legend) with
         {
             TypedWarnings = [.. info.TypedWarnings, .. Model.Input.Doubts(info)],
             InputFiles = [.. info.InputFiles, .. Model.InputFiles],

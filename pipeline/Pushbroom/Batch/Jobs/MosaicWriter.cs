@@ -32,7 +32,13 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
         if (captures.FirstOrDefault(info => !Registration.IsLocated(info)) is { } lost)
         {
             throw lost.Refusal(
-                "it has no geolocation to be mapped by", $"Give {InputKeys.Telemetry} or {InputKeys.ControlPoints}.");
+                $"it has no geolocation to be mapped by{(lost.WhyUnplaced is { } why ? $", since {why}" : "")}",
+                $"Give {InputKeys.Telemetry} or {InputKeys.ControlPoints}.");
+        }
+
+        if (options.MatchesBrightness)
+        {
+            captures[0].ThrowIfLabels("matched in brightness");
         }
 
         bands = [.. captures.Select(ChooseBands)];
@@ -53,6 +59,8 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
             throw;
         }
     }
+
+    private bool HoldsLabels => captures[0].Quantity == Quantity.Classes;
 
     private IEnumerable<string> Inputs => captures.SelectMany(info => info.InputFiles);
 
@@ -135,7 +143,7 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
             (null, true) => [new(
                 "brightness-unmatched",
                 $"{name} shares too little clear ground with {reference} to be matched to its brightness.")],
-            ({ } factor, false) when Math.Abs(factor - 1) > MostUnnoticedStep => [new(
+            ({ } factor, false) when !HoldsLabels && Math.Abs(factor - 1) > MostUnnoticedStep => [new(
                 "brightness-differs",
                 Invariant($"{name} is {1 / factor:F2} times as bright as {reference}; --match-brightness evens that out."))],
             _ => [],
@@ -146,11 +154,20 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
     private double Paint(MapLayout map, MosaicSeam[] seams, CancellationToken cancellation)
     {
         MapLayer[] layers = [.. captures.Select((info, index) =>
-            new MapLayer(map.Meshes[index], planes[index], info.Shape, MapLayer.BinsFor(info, map.ResolutionM)))];
+            new MapLayer(map.Meshes[index], planes[index], info.Shape, MapLayer.BinsFor(info, map.ResolutionM))
+            {
+                HoldsLabels = HoldsLabels,
+            })];
         Seams.Join(layers, captures, seams, options.MatchesBrightness ? bands[0].Length : 0);
         float[] Sample(int channel) =>
             [.. planes.SelectMany((file, index) => layers[index].Matched(channel, file.Sample(channel)))];
         ToneCurve? tone = options.Bands is null ? new ToneCurve([Sample(0), Sample(1), Sample(2)]) : null;
+        warnings.AddRange(
+            from capture in captures.Index()
+            from plane in bands[capture.Index].Index()
+            let doubt = MapContent.Doubt(capture.Item, plane.Item, planes[capture.Index].Sample(plane.Index))
+            where doubt is not null
+            select doubt);
         GeoTiffLayout layout = Describe(map.Grid, isRgb: tone is not null);
         using var writer = new GeoTiffWriter(path, layout, Inputs);
         double areaM2 = new MapPainter(map.Grid, layers, layout, tone).Paint(writer, cancellation);
@@ -173,13 +190,16 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
             metadata.AddBand(index, captures[0].Bands[band], isRgb ? null : captures[0].Units);
         }
 
-        ValueEncoding encoding = isRgb ? new ValueEncoding(StoredType.UInt8, NoData: 0) : ValueEncoding.Float32;
+        ValueEncoding encoding = isRgb ? new ValueEncoding(StoredType.UInt8, NoData: 0)
+            : HoldsLabels ? MapContent.EncodingOfClasses(captures)
+            : ValueEncoding.Float32;
         var shape = new CubeShape(grid.Rows, grid.Columns, bands[0].Length);
         return new GeoTiffLayout(shape, encoding, MapGrid.TileSide, MapGrid.TileSide)
         {
             Place = GeoTiffPlace.Of(grid),
             Metadata = metadata.ToString(),
             IsRgb = isRgb,
+            Legend = MapContent.Legend(captures),
         };
     }
 }

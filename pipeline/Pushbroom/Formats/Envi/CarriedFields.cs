@@ -11,7 +11,7 @@ internal static class CarriedFields
     internal static readonly string[] AboutMap = [MapInfo.Key, EnviMap.WktKey, EnviMap.ProjectionKey];
 
     // These may have as many items as there are bands, by chance.
-    private static readonly string[] NeverPerBand = [.. AboutMap, .. AboutPixels, "description", "class names", "class lookup"];
+    private static readonly string[] NeverPerBand = [.. AboutMap, .. AboutPixels, "description"];
 
     /// <summary>The cube's <see cref="CubeInfo.HeaderFields"/>, with the stale ones adjusted or dropped.</summary>
     public static OrderedDictionary<string, string> Of(CubeInfo info)
@@ -38,6 +38,11 @@ internal static class CarriedFields
             {
                 Drop(AboutMap);
             }
+        }
+
+        foreach ((string key, string value) in EnviLegend.Fields(info))
+        {
+            fields[key] = value;
         }
 
         MapInfo? stated = MapInfo.Parse(fields.GetValueOrDefault(MapInfo.Key, ""));

@@ -8,6 +8,7 @@ internal static class EnviExtras
     private const int FormatVersion = 1;
     private const string VersionKey = "pushbroom format version";
     private const string QuantityKey = "pushbroom quantity";
+    private const string ReflectanceKey = "pushbroom reflectance";
     private const string DarkKey = "pushbroom dark level";
     private const string SaturationKey = "pushbroom saturation level";
     private const string ResampledKey = "pushbroom resampled";
@@ -27,22 +28,20 @@ internal static class EnviExtras
     {
         info = info with
         {
-            Quantity = Enum.TryParse(header.Text(QuantityKey), ignoreCase: true, out Quantity quantity)
-                && Enum.IsDefined(quantity)
-                ? quantity
-                : Quantity.Unknown,
+            Quantity = Quantities.Named<Quantity>(header.Text(QuantityKey)),
+            Reflectance = Quantities.Named<ReflectanceKind>(header.Text(ReflectanceKey)),
             Units = header.Text(UnitsKey),
             DarkLevel = header.Number(DarkKey) ?? 0,
             SaturationLevel = info.Encoding is { IsScaled: true } ? null : header.Number(SaturationKey),
             IsResampled = header.WholeNumber(ResampledKey) > 0,
             History = EnviHeader.Items(header.Fields.GetValueOrDefault(HistoryKey, "")),
         };
-        foreach (string key in (string[])[VersionKey, QuantityKey, UnitsKey, DarkKey, SaturationKey, ResampledKey, HistoryKey])
+        foreach ((string key, _) in Of(info))
         {
             header.Fields.Remove(key);
         }
 
-        return info;
+        return EnviLegend.Take(header, info);
     }
 
     /// <summary>The keys to write, with null for those that have nothing to say.</summary>
@@ -51,6 +50,7 @@ internal static class EnviExtras
         (UnitsKey, info.Units),
         (VersionKey, Invariant($"{FormatVersion}")),
         (QuantityKey, info.Quantity == Quantity.Unknown ? null : info.Quantity.ToString().ToLowerInvariant()),
+        (ReflectanceKey, Quantities.KindText(info)),
         (DarkKey, info.DarkLevel == 0 ? null : Invariant($"{info.DarkLevel}")),
         (SaturationKey, info.SaturationLevel is { } level ? Invariant($"{level}") : null),
         (ResampledKey, info.IsResampled ? "1" : null),

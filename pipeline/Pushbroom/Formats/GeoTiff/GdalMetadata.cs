@@ -17,6 +17,7 @@ internal sealed class GdalMetadata
         Add("pushbroom_format_version", Invariant($"{FormatVersion}"));
         Add("inputs", string.Join(", ", captures.Select(info => info.Name)));
         Add("quantity", first.Quantity == Quantity.Unknown ? null : first.Quantity.ToString().ToLowerInvariant());
+        Add("reflectance", Quantities.KindText(first));
         Add("processing_stages", string.Join(", ", first.History));
         Add("time_coverage_start", captures.Min(info => info.Acquired)?.ToString());
     }
@@ -30,10 +31,8 @@ internal sealed class GdalMetadata
         > FormatVersion and var version => throw BadFileException.NewerFormat(info.Source, version, FormatVersion),
         _ => info with
         {
-            Quantity =
-                Enum.TryParse(items.Text(null, "quantity"), ignoreCase: true, out Quantity quantity) && Enum.IsDefined(quantity)
-                ? quantity
-                : Quantity.Unknown,
+            Quantity = info.Legend.Count > 0 ? Quantity.Classes : Quantities.Named<Quantity>(items.Text(null, "quantity")),
+            Reflectance = Quantities.Named<ReflectanceKind>(items.Text(null, "reflectance")),
             History = items.Text(null, "processing_stages")?.Split(", ") ?? [],
             DarkLevel = items.Number(null, "dark_level") ?? 0,
             SaturationLevel = items.Number(null, "saturation_level"),

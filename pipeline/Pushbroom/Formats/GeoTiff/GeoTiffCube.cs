@@ -64,6 +64,7 @@ internal static class GeoTiffCube
         {
             Place = GeoTiffPlace.Of(info, fields),
             Metadata = metadata.ToString(),
+            Legend = info.Legend,
         };
     }
 

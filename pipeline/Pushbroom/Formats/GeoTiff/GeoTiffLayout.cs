@@ -16,6 +16,9 @@ internal sealed record GeoTiffLayout(CubeShape Shape, ValueEncoding Encoding, in
 
     public bool IsRgb { get; init; }
 
+    /// <summary>The classes of a file of labels.</summary>
+    public IReadOnlyList<Analysis.PixelClass> Legend { get; init; } = [];
+
     public int TilesAcross => (Shape.Samples + TileWidth - 1) / TileWidth;
 
     public int TilesPerBand => TilesAcross * ((Shape.Lines + TileHeight - 1) / TileHeight);

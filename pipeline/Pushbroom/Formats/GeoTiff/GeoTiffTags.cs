@@ -32,6 +32,12 @@ internal static class GeoTiffTags
         });
         tiff.SetField(TiffTag.PLANARCONFIG, layout.Shape.Bands > 1 ? PlanarConfig.SEPARATE : PlanarConfig.CONTIG);
         tiff.SetField(TiffTag.PHOTOMETRIC, layout.IsRgb ? Photometric.RGB : Photometric.MINISBLACK);
+        if (GeoTiffLegend.Palette(layout) is [var red, var green, var blue])
+        {
+            tiff.SetField(TiffTag.PHOTOMETRIC, Photometric.PALETTE);
+            tiff.SetField(TiffTag.COLORMAP, red, green, blue);
+        }
+
         if (!layout.IsRgb && layout.Shape.Bands > 1)
         {
             tiff.SetField(TiffTag.EXTRASAMPLES, layout.Shape.Bands - 1, new short[layout.Shape.Bands - 1]);

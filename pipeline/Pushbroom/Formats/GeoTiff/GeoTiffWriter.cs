@@ -8,13 +8,14 @@ namespace Pushbroom.Formats.GeoTiff;
 internal sealed class GeoTiffWriter : IDisposable
 {
     private readonly GeoTiffLayout layout;
+    private readonly string[] inputs;
     private readonly OutputFile file;
     private readonly Sink sink;
     private readonly Tiff tiff;
 
     public GeoTiffWriter(string path, GeoTiffLayout layout, IEnumerable<string> inputs, bool forcesBigTiff = false)
     {
-        this.layout = layout;
+        (this.layout, this.inputs) = (layout, [.. inputs]);
         file = new OutputFile(path, inputs);
         try
         {
@@ -36,6 +37,7 @@ internal sealed class GeoTiffWriter : IDisposable
     public void Commit()
     {
         Require(tiff.WriteDirectory());
+        GeoTiffLegend.WriteNames(file.FinalPath, layout.Legend, inputs);
         file.Commit();
     }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Pushbroom.Cubes;
 using Pushbroom.Kernels;
 using Pushbroom.Mapping;
@@ -17,11 +16,7 @@ internal sealed class MapPainter(MapGrid grid, IReadOnlyList<MapLayer> layers, G
     private const int BandsPerJob = 16;
     private const int JobsPerThread = 4;
 
-    private readonly byte[] emptyTile = TilePacker.Pack(
-        layout,
-        tone is null
-            ? MemoryMarshal.AsBytes<float>([.. Enumerable.Repeat(float.NaN, TileSums.Cells)])
-            : new byte[TileSums.Cells]);
+    private readonly byte[] emptyTile = PackValues(layout, [.. Enumerable.Repeat(float.NaN, TileSums.Cells)]);
 
     /// <summary>Returns the ground area that has data.</summary>
     public double Paint(GeoTiffWriter writer, CancellationToken cancellation)
@@ -49,6 +44,13 @@ internal sealed class MapPainter(MapGrid grid, IReadOnlyList<MapLayer> layers, G
         return areasM2.Sum();
     }
 
+    private static byte[] PackValues(GeoTiffLayout layout, ReadOnlySpan<float> values)
+    {
+        using var stored = new Scratch<byte>(layout.TileBytes);
+        ValueCodec.Encode(layout.Encoding, values, stored.Span);
+        return TilePacker.Pack(layout, stored.Span);
+    }
+
     /// <summary>Level 0 is kept for no-data.</summary>
     [MethodImpl(Lanes.Hot)]
     private static void MarkNoData(ReadOnlySpan<float> values, Span<byte> levels)
@@ -71,9 +73,7 @@ internal sealed class MapPainter(MapGrid grid, IReadOnlyList<MapLayer> layers, G
         double areaM2 = sums.AreaM2(tile);
         for (int band = 0; band < packed.Length && areaM2 > 0; band++)
         {
-            packed[band] = tone is null
-                ? TilePacker.Pack(layout, MemoryMarshal.AsBytes(sums.Values(band)))
-                : PackLevels(band, sums.Values(band));
+            packed[band] = tone is null ? PackValues(layout, sums.Values(band)) : PackLevels(band, sums.Values(band));
         }
 
         return (packed, areaM2);

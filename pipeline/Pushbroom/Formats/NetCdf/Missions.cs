@@ -67,6 +67,7 @@ internal static class Missions
         {
             Encoding = info.Encoding! with { Scale = scale, Offset = offset },
             Quantity = isReflectance ? Quantity.Reflectance : Quantity.Radiance,
+            Reflectance = isReflectance ? ReflectanceKind.Surface : default,
             Units = isReflectance ? "1" : CubeInfo.RadianceUnits,
         };
     }

@@ -41,7 +41,8 @@ internal static class NetCdfReader
         CubeInfo info = Describe(file.Path, tree, cube, shape, record, warnings);
         info = Missions.PrismaArm(cube.First) is { } arm
             ? Missions.DescribePrisma(info, cube.First, arm, warnings)
-            : info with { Bands = new NetCdfBands(tree, cube, bands).Read(info.Capture is null ? null : "nm", warnings) ?? info.Bands };
+            : info with { Bands = new NetCdfBands(tree, cube, bands).Read(info.Capture is null ? null : "nm", warnings)
+                ?? info.Bands };
         info = record is not null ? ProductRecord.Read(info, record) with { History = Stages(tree) } : info with
         {
             Clock = HypsoMetadata.Clock(tree.Root, info.Capture, shape.Lines, warnings)
@@ -50,7 +51,7 @@ internal static class NetCdfReader
         };
         warnings.AddRange(tree.Skipped.Where(IsCarriedOver).Select(path =>
             new Warning("variable-not-carried", $"The variable {path} has a type that products cannot carry.")));
-        info = info with { Acquired = info.Acquired ?? info.Clock?.TimeAt(0), TypedWarnings = warnings };
+        info = WithLegendOfHeader(info) with { Acquired = info.Acquired ?? info.Clock?.TimeAt(0), TypedWarnings = warnings };
         info = needsPlaces ? NetCdfPlaces.Attach(info, tree, cube.First, order, isProduct: record is not null) : info;
         info = record is null ? info : info with { Surface = ProductSurface.Read(file, tree, shape) };
 
@@ -91,7 +92,8 @@ internal static class NetCdfReader
         ValueEncoding encoding = BandScaling.EncodingOf(path, cube, shape.Bands);
         int sensorSamples = record is null ? shape.Samples : ProductRecord.SensorShape(path, record).Samples;
         CaptureSettings? capture = HypsoMetadata.Settings(path, tree.Root, sensorSamples, warnings);
-        Quantity quantity = FindQuantity(tree.Root.Attributes.Text("processing_level"), cube, encoding, isHypso: capture is not null);
+        Quantity quantity =
+            FindQuantity(tree.Root.Attributes.Text("processing_level"), cube, encoding, isHypso: capture is not null);
         CubeInfo info = capture?.DescribeCounts(path, shape) ?? new CubeInfo(path, shape);
         bool isRaw = capture is not null && quantity == Quantity.Counts;
         string? units = own.Text("units", "unit");
@@ -109,8 +111,18 @@ internal static class NetCdfReader
             Metadata = tree.Root,
             InputFiles = [path],
         };
-        return record is not null ? info : Quantities.Infer(
+        info = NetCdfLegend.Read(info, own);
+        return record is not null ? info with { Reflectance = KindOfProduct(cube.Name) } : Quantities.Infer(
             info, cube.Name, own.Text("standard_name"), own.Text("long_name"), own.Text("description"), cube.First.GroupPath);
+    }
+
+    private static ReflectanceKind KindOfProduct(string name) => name is "rhos" or "Rrs" ? Quantities.KindOf(name) : default;
+
+    /// <summary>Release 0.1.0 kept a classification's legend among its header's fields.</summary>
+    private static CubeInfo WithLegendOfHeader(CubeInfo info)
+    {
+        var header = new EnviHeader(info.Source, new(info.HeaderFields), []);
+        return EnviLegend.Take(header, info) with { HeaderFields = header.Fields };
     }
 
     /// <summary>By HYPSO's names. Older L1A files call their counts Lt, so the level comes before the name.</summary>

@@ -47,6 +47,8 @@ internal static class ProductLayout
     public static string CubeName(CubeInfo info) => info.Quantity switch
     {
         Quantity.Radiance => "Lt",
+        Quantity.Reflectance when info.Reflectance == ReflectanceKind.Surface => "rhos",
+        Quantity.Reflectance when info.Reflectance == ReflectanceKind.RemoteSensing => "Rrs",
         Quantity.Reflectance => "rhot",
         Quantity.Rhorc => "rhorc",
         Quantity.Index => "index",
@@ -54,12 +56,14 @@ internal static class ProductLayout
         _ => "dn",
     };
 
-    /// <summary>HYPSO's levels: 1A is counts, 1B radiance, 1C that with places, 1D reflectance, 2A corrected, 2B derived.</summary>
+    /// <summary>
+    /// HYPSO's levels: 1A is counts, 1B radiance, 1C that with places, 1D reflectance, 2A corrected, 2B derived.
+    /// </summary>
     public static string Level(CubeInfo info) => info.Quantity switch
     {
         Quantity.Radiance => info.Geolocation is null ? "L1B" : "L1C",
-        Quantity.Reflectance => "L1D",
-        Quantity.Rhorc => "L2A",
+        Quantity.Reflectance when info.Reflectance == ReflectanceKind.TopOfAtmosphere => "L1D",
+        Quantity.Reflectance or Quantity.Rhorc => "L2A",
         Quantity.Index or Quantity.Classes => "L2B",
         _ => "L1A",
     };
@@ -125,6 +129,8 @@ internal static class ProductLayout
         attributes["long_name"] = info.Quantity switch
         {
             Quantity.Radiance => "top-of-atmosphere radiance",
+            Quantity.Reflectance when info.Reflectance == ReflectanceKind.Surface => "surface reflectance",
+            Quantity.Reflectance when info.Reflectance == ReflectanceKind.RemoteSensing => "remote-sensing reflectance",
             Quantity.Reflectance => "reflectance",
             Quantity.Rhorc => "Rayleigh-corrected reflectance; aerosol, oxygen and water vapour are not removed",
             Quantity.Index or Quantity.Classes => info.Bands[0].Name ?? CubeName(info),
@@ -153,6 +159,7 @@ internal static class ProductLayout
             attributes["fwhm"] = info.Bands.Select(band => band.FwhmNm ?? double.NaN).ToArray();
         }
 
+        NetCdfLegend.Describe(attributes, info.Legend, encoding.Type);
         double? noData = encoding.NoData ?? (encoding.IsInteger ? null : double.NaN);
         if (noData is not null && NumericArrays.One(encoding.Type, noData.Value) is { } fill)
         {

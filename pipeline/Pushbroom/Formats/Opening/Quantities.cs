@@ -25,12 +25,30 @@ internal static partial class Quantities
             switch (Radiance().IsMatch(text), Reflectance().IsMatch(text))
             {
                 case (true, false): return info with { Quantity = Quantity.Radiance };
-                case (false, true): return info with { Quantity = Quantity.Reflectance };
+                case (false, true): return info with { Quantity = Quantity.Reflectance, Reflectance = KindOf(words) };
             }
         }
 
         return info;
     }
+
+    /// <summary>Other instruments' reflectance is the surface's, unless it is called otherwise.</summary>
+    public static ReflectanceKind KindOf(params string?[] words) => Spaced(string.Join(' ', words)) switch
+    {
+        var text when TopOfAtmosphere().IsMatch(text) => ReflectanceKind.TopOfAtmosphere,
+        var text when RemoteSensing().IsMatch(text) => ReflectanceKind.RemoteSensing,
+        _ => ReflectanceKind.Surface,
+    };
+
+    /// <summary>How our own headers and tags say it. They say nothing of the top of the atmosphere's.</summary>
+    public static string? KindText(CubeInfo info) =>
+        info is { Quantity: Quantity.Reflectance, Reflectance: not ReflectanceKind.TopOfAtmosphere }
+            ? info.Reflectance.ToString().ToLowerInvariant()
+            : null;
+
+    /// <summary>A quantity or a kind from our own word for it; without one, the first.</summary>
+    public static T Named<T>(string? word)
+        where T : struct, Enum => Enum.TryParse(word, ignoreCase: true, out T value) && Enum.IsDefined(value) ? value : default;
 
     /// <summary>Words parted by spaces, where a name has underscores or digits.</summary>
     private static string Spaced(string text) =>
@@ -41,6 +59,12 @@ internal static partial class Quantities
 
     [GeneratedRegex(@"\b((surface|toa)?reflectances?|rfl|refl|rho[st]|rrs)\b")]
     private static partial Regex Reflectance();
+
+    [GeneratedRegex(@"\b(rhot|toa(reflectance)?|top +of +(the +)?atmosphere|at +sensor)\b")]
+    private static partial Regex TopOfAtmosphere();
+
+    [GeneratedRegex(@"\b(rrs|remote +sensing +reflectance)\b")]
+    private static partial Regex RemoteSensing();
 
     /// <summary>Files that are named after the cube that they go with, or are still to become it.</summary>
     [GeneratedRegex(@"\b(unc|uncert\w*|loc|obs|igm|glt|mask|labels?|class\w*|raw|dark|white)\b")]

@@ -29,6 +29,9 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
     /// <summary>Masks of its pixels in which another capture is to show alone.</summary>
     public bool[][] Yields { get; init; } = [];
 
+    /// <summary>Whether its values are classes. A cell then takes that of one pixel, and of one capture.</summary>
+    public bool HoldsLabels { get; init; }
+
     /// <summary>For each plane, what makes it as bright as the capture it was registered on; null leaves it as it is.</summary>
     public BrightnessMatch[]? Matches { get; init; }
 
@@ -42,10 +45,11 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
         return Along(line, shape.Lines) * Along(sample, shape.Samples);
     }
 
-    /// <summary>Bins no larger than a cell. The last may be incomplete.</summary>
+    /// <summary>Bins no larger than a cell. The last may be incomplete. Classes are not averaged.</summary>
     public static PixelGrid BinsFor(CubeInfo info, double resolutionM)
     {
         (CubeShape shape, GroundSampling sampling) = (info.Shape, GroundSampling.Of(info.Geolocation!)!);
+        resolutionM = info.Quantity == Quantity.Classes ? 0 : resolutionM;
         int lines = (int)Math.Clamp(resolutionM / sampling.AlongM, 1, shape.Lines);
         int samples = (int)Math.Clamp(resolutionM / sampling.AcrossM, 1, shape.Samples);
         return new PixelGrid((shape.Lines - 1) / lines + 1, (shape.Samples - 1) / samples + 1, 0, 0, lines, samples);
@@ -76,7 +80,14 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
                 TensorPrimitives.Add(plane.Span, (float)match.Offset, plane.Span);
             }
 
-            Accumulate(taps, plane.Span, window, sums.Values(band), sums.Weights(band));
+            if (HoldsLabels)
+            {
+                Choose(taps, plane.Span, window, sums.Values(band), sums.Weights(band));
+            }
+            else
+            {
+                Accumulate(taps, plane.Span, window, sums.Values(band), sums.Weights(band));
+            }
         }
     }
 
@@ -91,6 +102,22 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
             {
                 sums[tap.Cell] += tap.Weight * value;
                 weights[tap.Cell] += tap.Weight;
+            }
+        }
+    }
+
+    /// <summary>The capture of most weight holds, and any class holds over none.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private static void Choose(
+        ReadOnlySpan<Tap> taps, ReadOnlySpan<float> plane, Region window, Span<float> labels, Span<float> weights)
+    {
+        foreach (ref readonly Tap tap in taps)
+        {
+            float label = tap.Nearest(plane, window);
+            float weight = label == 0 ? YieldingWeight * tap.Weight : tap.Weight;
+            if (!float.IsNaN(label) && weight > weights[tap.Cell])
+            {
+                (labels[tap.Cell], weights[tap.Cell]) = (label, weight);
             }
         }
     }
@@ -193,6 +220,12 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
         private readonly int left = (int)column;
         private readonly float down = (float)(row - (int)row);
         private readonly float across = (float)(column - (int)column);
+
+        public float Nearest(ReadOnlySpan<float> plane, Region window)
+        {
+            (int row, int column) = (down > 0.5f ? top + 1 : top, across > 0.5f ? left + 1 : left);
+            return plane[(row - window.FirstLine) * window.Samples + column - window.FirstSample];
+        }
 
         /// <summary>Bilinear over the neighbours that have a value; NaN if they hold less than half the weight.</summary>
         [MethodImpl(Lanes.Inline)]

@@ -51,7 +51,7 @@ internal sealed record MapLayout(MapGrid Grid, double ResolutionM, IReadOnlyList
         foreach ((int index, CubeInfo info) in captures.Index().Skip(1))
         {
             (string name, string firstName) = (info.Name, first.Name);
-            if (info.Quantity != first.Quantity || !MayBeSameUnit(info.Units, first.Units))
+            if (!MayBeSameQuantity(info, first) || !MayBeSameUnit(info.Units, first.Units))
             {
                 throw info.Refusal(
                     $"it holds {Values(info)}, but {firstName} {Values(first)}", "Process the captures alike first.");
@@ -82,11 +82,21 @@ internal sealed record MapLayout(MapGrid Grid, double ResolutionM, IReadOnlyList
         }
     }
 
+    /// <summary>Another instrument's quantity is often told only by a name, which one of two files may lack.</summary>
+    private static bool MayBeSameQuantity(CubeInfo a, CubeInfo b) => (a.Quantity, b.Quantity) switch
+    {
+        (Quantity.Reflectance, Quantity.Reflectance) => a.Reflectance == b.Reflectance,
+        (Quantity.Unknown, Quantity.Radiance or Quantity.Reflectance) => b.Capture is null,
+        (Quantity.Radiance or Quantity.Reflectance, Quantity.Unknown) => a.Capture is null,
+        _ => a.Quantity == b.Quantity,
+    };
+
     private static bool MayBeSameUnit(string? a, string? b) => a is null || b is null || a == b
         || (Stages.RadianceUnit.InStandardUnits(a) is { } factor && factor == Stages.RadianceUnit.InStandardUnits(b));
 
     private static string Values(CubeInfo info) =>
-        (info.Quantity == Quantity.Unknown ? "values" : info.Quantity.ToString().ToLowerInvariant())
+        (info is { Quantity: Quantity.Reflectance, Reflectance: not ReflectanceKind.TopOfAtmosphere } ? "surface " : "")
+        + (info.Quantity == Quantity.Unknown ? "values" : info.Quantity.ToString().ToLowerInvariant())
         + (info.Units is null or "counts" or "1" ? "" : $" in {info.Units}");
 
     /// <summary>Stored places may follow terrain, and so may a camera whose pixels are wide, so those get every pixel.</summary>

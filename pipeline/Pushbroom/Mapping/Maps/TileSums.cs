@@ -32,6 +32,12 @@ internal sealed class TileSums : IDisposable
 
         for (int band = 0; band < bands; band++)
         {
+            if (layers[0].HoldsLabels)
+            {
+                // A class stands as it is, so its weight is only whether there is one.
+                TensorPrimitives.Divide(sums.Weights(band), sums.Weights(band), sums.Weights(band));
+            }
+
             TensorPrimitives.Divide(sums.Values(band), sums.Weights(band), sums.Values(band));
         }
 

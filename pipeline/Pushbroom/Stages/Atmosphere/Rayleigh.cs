@@ -91,6 +91,8 @@ public sealed record Rayleigh : IStage
 
     private static (string Cause, string Remedy)? Obstacle(CubeInfo info, Illumination? light) => info switch
     {
+        { Quantity: Quantity.Reflectance, Reflectance: not ReflectanceKind.TopOfAtmosphere } =>
+            ("the cube holds the surface's reflectance, so the air is already removed", "Use the capture's radiance."),
         { Geolocation: not { HasAngles: true } } =>
             ("the cube has no angles of the Sun and the sensor", $"Give {InputKeys.Telemetry}."),
         _ when !info.Bands.Any(band => band.WavelengthNm >= AirBands.ShortestNm) =>

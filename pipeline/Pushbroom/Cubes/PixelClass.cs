@@ -24,6 +24,8 @@ public sealed record PixelClass(int Number, string Name, Color Colour)
 
     internal static Color Rgb(int rgb) => Color.FromArgb(rgb >> 16 & 255, rgb >> 8 & 255, rgb & 255);
 
+    internal static PixelClass Plain(int number) => number == 0 ? Unclassified : Unnamed(number, number - 1);
+
     /// <summary>A class of which only the number is known. Its colour goes by its rank among the classes beside it.</summary>
     internal static PixelClass Unnamed(int number, int rank)
     {
