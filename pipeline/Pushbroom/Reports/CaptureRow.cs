@@ -121,6 +121,9 @@ internal sealed record CaptureRow(CaptureFiles Files, string Input)
 
         return named is [var maneuver] && json.Find("acquired") is { } start && json["outline"].Items(Corner) is [_, ..] outline
             ? new Viewing(maneuver, start.Time(), json["view_angle_deg"].Number(), outline)
+            {
+                LinesPerSecond = json.Find("fps")?.Number(),
+            }
             : null;
     }
 

@@ -94,6 +94,20 @@ public sealed class CampaignTests : IDisposable
     }
 
     [Fact]
+    public void Scans_of_one_pass_with_the_camera_set_otherwise_are_no_set()
+    {
+        Viewing look = Surveyed("", Ahead).Viewing with { LinesPerSecond = 12 };
+        Viewing[] others =
+        [
+            look with { Start = look.Start + 20, Maneuver = CaptureMode.WideSwath },
+            look with { Start = look.Start + 40, Maneuver = CaptureMode.Baseline, LinesPerSecond = 22 },
+            look with { Start = look.Start + 60 },
+        ];
+
+        Assert.Equal([0, 3], new Pairing([look, .. others]).Sets.Single());
+    }
+
+    [Fact]
     public void Among_a_thousand_captures_only_near_ones_are_compared()
     {
         static SurveyedCapture At(int index)

@@ -21,7 +21,7 @@ internal sealed class Pairing
         (this.viewings, Neighbours) = (viewings, new Neighbours(viewings));
         maneuvers = [.. viewings.Select(viewing => viewing.Maneuver)];
         earliestLooks = [.. Enumerable.Range(0, viewings.Count)];
-        var besides = new List<(int, int)>();
+        var besides = new List<(int Earlier, int Later)>();
         foreach (int capture in Enumerable.Range(0, viewings.Count).OrderBy(index => viewings[index].Start.UnixSeconds))
         {
             foreach (int earlier in Neighbours.Near(capture).Where(other => Follows(viewings[other], viewings[capture])))
@@ -56,16 +56,23 @@ internal sealed class Pairing
     public static bool AreOneCapture(Viewing first, Viewing second) => Math.Abs(second.Start - first.Start) < LeastApartS
         && first.Maneuver == second.Maneuver;
 
-    /// <summary>Whether both are scans at a fixed attitude from one pass, in this order.</summary>
-    public static bool Follows(Viewing earlier, Viewing later) =>
-        earlier.HasFixedAttitude && later.HasFixedAttitude && later.Start - earlier.Start is >= LeastApartS and <= LongestPassS;
+    /// <summary>Whether both are scans at a fixed attitude from one pass, in this order, and with the camera set alike.</summary>
+    private static bool Follows(Viewing earlier, Viewing later)
+    {
+        // A pitched scan's own maneuver tells the camera's mode. A scan straight down must have the others' rate of lines.
+        bool areAlike = earlier.Maneuver == CaptureMode.Baseline || later.Maneuver == CaptureMode.Baseline
+            ? earlier.LinesPerSecond == later.LinesPerSecond
+            : earlier.Maneuver == later.Maneuver;
+        return areAlike && earlier.HasFixedAttitude && later.HasFixedAttitude
+            && later.Start - earlier.Start is >= LeastApartS and <= LongestPassS;
+    }
 
     private bool IsPitched(int capture) => viewings[capture].Maneuver != CaptureMode.Baseline;
 
-    private void MarkWideSwaths(List<(int, int)> besides)
+    private void MarkWideSwaths(List<(int Earlier, int Later)> besides)
     {
         HashSet<int> looks = [.. Sets.SelectMany(set => set)];
-        foreach (int capture in besides.SelectMany(pair => (int[])[pair.Item1, pair.Item2]).Except(looks))
+        foreach (int capture in besides.SelectMany(pair => (int[])[pair.Earlier, pair.Later]).Except(looks))
         {
             maneuvers[capture] = CaptureMode.WideSwath;
         }

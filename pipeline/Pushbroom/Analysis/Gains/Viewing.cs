@@ -23,6 +23,8 @@ internal sealed record Viewing(CaptureMode Maneuver, Instant Start, double ViewA
 
     public double SolarZenithDeg { get; init; } = double.NaN;
 
+    public double? LinesPerSecond { get; init; }
+
     public bool HasFixedAttitude => Maneuver is not (CaptureMode.Slew or CaptureMode.Dynamic);
 
     /// <summary>Null without telemetry, or with under two located lines. No value of the cube is read.</summary>
@@ -57,6 +59,7 @@ internal sealed record Viewing(CaptureMode Maneuver, Instant Start, double ViewA
             : CaptureMode.MultiAngle;
         return new Viewing(maneuver, start, double.RadiansToDegrees(look.AngleToRad(-middle.CameraM)), footprint.Ring)
         {
+            LinesPerSecond = info.Capture?.LinesPerSecond,
             SolarZenithDeg = LocalAxes.At(Wgs84.ToGeodetic(middle.GroundM)).ZenithDeg(Sun.PositionEarthM(start)),
         };
     }

@@ -112,11 +112,11 @@ internal sealed class CampaignPlan
             .OrderBy(other => other.Capture.Viewing!.Maneuver != CaptureMode.Baseline)
             .ThenBy(other => Unfairness(slew, other.Capture, other.Share))
             .Select(other => other.Capture)];
-        foreach ((SurveyedCapture other, _) in over)
+        foreach ((SurveyedCapture other, _) in over.Where(other => other.Capture.Viewing!.Maneuver == CaptureMode.Baseline))
         {
             reasons.TryAdd(other, slew.IsLike(other)
-                ? $"The slew {slew.Name} over its ground is measured against another baseline."
-                : $"The slew {slew.Name} over its ground has other bands, or another level.");
+                ? $"The slew over its ground, {slew.Name}, is measured against a better baseline."
+                : $"The slew over its ground, {slew.Name}, has other bands, or another level.");
         }
 
         if (ranked.Length > 0)

@@ -23,16 +23,20 @@ internal sealed class PixelLayers(int samples, byte[] counts, Func<float[]> find
     public double StackedShare => 1 - (double)(counts.AsSpan().Count((byte)0) + counts.AsSpan().Count((byte)1)) / counts.Length;
 
     /// <summary>The gain of those pixels together; NaN if there are none.</summary>
-    public double OverallGain => overallGain ??= GainOver(new Region(0, counts.Length / samples, 0, samples), leastCount: 2);
+    public double OverallGain => overallGain ??= GainOver(Whole, leastCount: 2);
+
+    private Region Whole => new(0, counts.Length / samples, 0, samples);
 
     /// <summary>
     /// A gain measured in a region of these pixels, lowered to what that region's pixels gained. Unless it answers for the region
-    /// alone, it is also held to what all stacked pixels gained.
+    /// alone, it is also held to what all pixels with as many captures gained.
     /// </summary>
     public GainResult Hold(GainResult measured, bool isLocal)
     {
-        double inRegion = GainOver(measured.Baseline.Region, leastCount: 1);
-        double most = isLocal ? inRegion : double.MinNumber(inRegion, OverallGain);
+        Region region = measured.Baseline.Region;
+        int captures = counts[(region.FirstLine + region.EndLine) / 2 * samples + (region.FirstSample + region.EndSample) / 2];
+        double inRegion = GainOver(region, leastCount: 1);
+        double most = isLocal ? inRegion : double.MinNumber(inRegion, GainOver(Whole, Math.Max(2, captures)));
         GainFigure Lowered(GainFigure gain, GainFigure mean)
         {
             double scale = mean.Value > most ? most / mean.Value : 1;

@@ -12,7 +12,7 @@ internal static class CampaignPage
     private static readonly string[] Kinds = ["slew", "multi-angle"];
 
     private static readonly string[] PairColumns =
-        ["Pair", "Kind", "Acquired (UTC)", "Expected", "Spectral gain (95% interval)", "Spatial gain (95% interval)"];
+        ["Pair", "Kind", "Acquired (UTC)", "Expected", "Spectral gain", "Spatial gain"];
 
     public static string Of(string folder, CampaignReport report)
     {
@@ -37,7 +37,7 @@ internal static class CampaignPage
             page.Heading("Pairs")
                 .Markup($"<div class=\"scroll\"><table><thead><tr>{header}</tr></thead><tbody>")
                 .Markup(string.Concat(report.Pairs.Select(Row)) + "</tbody></table></div>")
-                .Paragraph("Expected is the root of the lines binned, or of the exposure stacked.");
+                .Paragraph("Expected is the root of the lines binned, or of the exposure stacked. The intervals are 95%.");
         }
 
         if (report.Alone.Count > 0)

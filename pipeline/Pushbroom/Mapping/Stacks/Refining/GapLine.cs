@@ -16,6 +16,9 @@ internal sealed class GapLine(LineBlock own, LineBlock?[] windows, GapLook[] loo
 {
     private const int TapsPerLook = Crossing.Taps * Crossing.Taps;
 
+    // A peak of noise that passed for detail would be a speck, since the sharp estimate is the noisier one.
+    private const float NoiseAllowance = 2;
+
     private readonly LookTerms asItIs =
         new(PaddedSpectra.Terms(own.Bands, _ => 1), PaddedSpectra.Terms(own.Bands, _ => 0), noise.Curves);
 
@@ -84,7 +87,7 @@ internal sealed class GapLine(LineBlock own, LineBlock?[] windows, GapLook[] loo
             sharp.Fill(float.NaN);
         }
 
-        return variance * noise.AlongSlit[sample];
+        return NoiseAllowance * variance * noise.AlongSlit[sample];
     }
 
     [MethodImpl(Lanes.Inline)]
