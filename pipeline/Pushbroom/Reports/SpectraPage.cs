@@ -57,7 +57,12 @@ internal static class SpectraPage
 
     private static string ValueLabel(CubeInfo info)
     {
-        string name = info.Bands is [{ Name: { } only }] ? only : SpectraFiles.QuantityOf(info) ?? "value";
+        string name = info switch
+        {
+            { Bands: [{ Name: { } only }] } => only,
+            { Quantity: Quantity.Rhorc } => "Rayleigh-corrected reflectance",
+            _ => SpectraFiles.QuantityOf(info) ?? "value",
+        };
         return info.Units is null or "" or "1" || info.Units == name ? name : $"{name} ({info.Units})";
     }
 

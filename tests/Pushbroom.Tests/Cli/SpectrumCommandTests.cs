@@ -38,6 +38,15 @@ public sealed class SpectrumCommandTests : IDisposable
         expected, (double)CommandLine.Json("spectrum", lab.Capture("in/a.nc"), At(7, 12), flag, "2")["spectra"][0]["mean"][0]);
 
     [Fact]
+    public void An_index_is_taken_at_a_place_and_plotted_against_time()
+    {
+        string[] words = ["spectrum", lab.Capture("in/a.nc"), At(7, 12), "--index", "420nm / 400nm", "-o", lab["index.csv"]];
+
+        Assert.Equal(84.0 / 82, (double)CommandLine.Json(words)["spectra"][0]["mean"].AsArray().Single(), 1e-6);
+        Assert.Contains("Days since 2023-08-08 09:59 UTC", File.ReadAllText(lab["index.html"]));
+    }
+
+    [Fact]
     public void A_place_is_found_on_raised_ground()
     {
         var tilted = new TestPass { BodyToLvlh = _ => Rotation.AboutX(0.4) }.Model(24, 30);

@@ -113,6 +113,12 @@ internal sealed class SpectrumJob(IReadOnlyList<SpectrumSite> sites, int box, Pr
             });
         }
 
+        if (info.Quantity == Quantity.Classes && found.Exists(one => one.Spectrum?.Deviation[0] > 0))
+        {
+            warnings.Add(
+                "classes-averaged", "Where the deviation is not 0 the pixels differ in class, and their mean is no class.");
+        }
+
         Spectra.AddRange(found);
         return found.Exists(one => one.Spectrum is not null) ? [.. info.TypedWarnings, .. warnings] : [];
     }
