@@ -6,33 +6,17 @@ using Pushbroom.Stages;
 namespace Pushbroom.Alignment;
 
 /// <summary>Corrects the attitude of a placed cube against ground whose place is known.</summary>
-internal sealed class Aligner
+/// <param name="capture">It must be <see cref="Registration.IsLocated"/>.</param>
+/// <param name="referenceName">As the user gave it.</param>
+internal sealed class Aligner(Cube capture, string referenceName)
 {
-    public const double MostErrorDeg = 1.5;
+    private const double MostErrorDeg = 1.5;
 
     // The search looks a little further, to see the score fall off beyond a turn at the limit.
     private const double ReachDeg = MostErrorDeg + 0.25;
-    private const double MarginM = 5000;
-    private const double MostPicturePixels = 4e6;
+    private const double MostPicturePixels = 2e6;
 
-    private readonly Cube capture;
-    private readonly string referenceName;
-    private readonly Steering steering;
-
-    /// <summary>The outlines of the capture at the four furthest turns.</summary>
-    private readonly GeodeticPoint[] reach;
-
-    /// <summary>The capture must be <see cref="Registration.IsLocated"/>.</summary>
-    public Aligner(Cube capture, string referenceName)
-    {
-        (this.capture, this.referenceName) = (capture, referenceName);
-        steering = new Steering(Told, GroundSampling.Of(Told)!);
-        double rad = double.DegreesToRadians(ReachDeg);
-        Vector3D[] turns = [default, new(rad, rad, 0), new(rad, -rad, 0), new(-rad, rad, 0), new(-rad, -rad, 0)];
-        reach = [.. turns.SelectMany(turn => Footprint.Of(steering.Turned(turn))?.Ring ?? [])];
-    }
-
-    private Geolocation Told => capture.Info.Geolocation!;
+    private readonly Steering steering = new(capture.Info.Geolocation!, GroundSampling.Of(capture.Info.Geolocation!)!);
 
     /// <summary>The description of a cube that stays where it was.</summary>
     public static CubeInfo Unaligned(CubeInfo info, AlignmentResult result) =>
@@ -41,26 +25,22 @@ internal sealed class Aligner
     /// <summary>On a user's lines, or else on the built-in shoreline.</summary>
     public CubeInfo OnShore(IEnumerable<GeodeticPoint[]>? lines = null)
     {
-        ShoreEdges shore = Shore(lines);
+        var shore = ShoreEdges.InReach(steering, ReachDeg, lines);
         EdgeMatch match = shore.IsEmpty
             ? EdgeMatch.OutOfReach(steering)
-            : EdgeMatch.Find(PictureOf(capture, hidesClouds: false), shore, ReachDeg);
+            : EdgeMatch.Find(new EdgePicture(BroadColours.Of(capture).Images, steering), shore, ReachDeg);
         return Described(match, isPicture: false, () => shore);
     }
 
     /// <summary>Reads only the part of the picture that is within reach.</summary>
     public CubeInfo OnPicture(Cube picture)
     {
-        bool hidesClouds = Registration.ShareClouds(picture.Info, capture.Info) ?? false;
+        bool shareClouds = PairMatch.ShareClouds(picture.Info, capture.Info) ?? false;
         EdgeMatch match = PartInReach(picture) is { } part && Registration.IsLocated(part.Info)
-            ? EdgeMatch.Find(PictureOf(capture, hidesClouds), PictureOf(part, hidesClouds), ReachDeg)
+            ? PairMatch.Find(Overview.Of(part), Overview.Of(capture), ReachDeg, shareClouds)
             : EdgeMatch.OutOfReach(steering);
-        return Described(match, isPicture: true, () => Shore(null));
+        return Described(match, isPicture: true, () => ShoreEdges.InReach(steering, ReachDeg));
     }
-
-    private static EdgePicture PictureOf(Cube cube, bool hidesClouds) => hidesClouds
-        ? Overview.Of(cube).Picture(hidesClouds)
-        : new EdgePicture(BroadColours.Of(cube).Images, cube.Info.Geolocation!, GroundSampling.Of(cube.Info.Geolocation!)!);
 
     private static string Reason(Mismatch why, bool isPicture) => (why, isPicture) switch
     {
@@ -72,21 +52,11 @@ internal sealed class Aligner
         _ => "too few parts of it match to fix its place",
     };
 
-    private ShoreEdges Shore(IEnumerable<GeodeticPoint[]>? lines)
-    {
-        if (reach.Length == 0)
-        {
-            return new ShoreEdges([], default, Told);
-        }
-
-        var box = GeoBox.Around(reach, MarginM);
-        return new ShoreEdges(lines ?? Shoreline.Within(box).Lines, box, Told);
-    }
-
     private Cube? PartInReach(Cube picture)
     {
         Geolocation places = picture.Info.Geolocation!;
-        PixelPosition[] pixels = [.. reach.Select(place => places.EarthToPixel(places.OnGround(place))).OfType<PixelPosition>()];
+        PixelPosition[] pixels =
+            [.. steering.Outlines(ReachDeg).Select(place => places.EarthToPixel(places.OnGround(place))).OfType<PixelPosition>()];
         (int First, int End) Span(Func<PixelPosition, double> axis, int count) => pixels.Length == 0
             ? default
             : ((int)Math.Clamp(pixels.Min(axis), 0, count), (int)Math.Clamp(pixels.Max(axis) + 1, 0, count));
@@ -95,7 +65,8 @@ internal sealed class Aligner
         (int left, int right) = Span(pixel => pixel.Sample, places.Samples);
         var region = new Region(top, bottom, left, right);
         int bin = (int)Math.Ceiling(Math.Sqrt((double)region.Lines * region.Samples / MostPicturePixels));
-        return bin == 0 || Math.Min(region.Lines, region.Samples) < bin ? null : picture.Then(new Crop(region)).Then(new Bin(bin, bin));
+        bool isEmpty = bin == 0 || Math.Min(region.Lines, region.Samples) < bin;
+        return isEmpty ? null : picture.Then(new Crop(region)).Then(new Bin(bin, bin));
     }
 
     private CubeInfo Described(EdgeMatch match, bool isPicture, Func<ShoreEdges> shore)

@@ -46,6 +46,10 @@ internal sealed class Overview
     public double SaturatedShare =>
         (double)MemoryMarshal.AsBytes(Quality.AsSpan()).Count((byte)PixelQuality.Saturated) / Quality.Length;
 
+    private bool IsCalibrated => asRead.AreTrue && Info.Quantity is Quantity.Radiance or Quantity.Reflectance or Quantity.Rhorc;
+
+    private float WhiteBluePerInfrared => Info.Quantity == Quantity.Radiance ? 1.65f : 1;
+
     /// <summary>Reads the cube once.</summary>
     public static Overview Of(Cube cube) => new(cube.Info, BroadColours.Of(cube));
 
@@ -63,10 +67,13 @@ internal sealed class Overview
     public GreyImage Ground(bool keepsSaturated = false) => (keepsSaturated ? asRead.Images[^1] : Infrared).Without(IsCloud);
 
     /// <summary>All colours, saturated or not: the edge of saturated snow is still a coast.</summary>
-    public EdgePicture Picture(bool hidesClouds) => new(
-        hidesClouds ? Array.ConvertAll(asRead.Images, image => image.Without(IsCloud)) : asRead.Images,
-        Info.Geolocation!,
-        Sampling!);
+    public EdgePicture Picture(bool hidesClouds)
+    {
+        bool[] isHidden = hidesClouds && IsOvercast() ? Array.ConvertAll(IsCloud, _ => true) : IsCloud;
+        return new EdgePicture(
+            hidesClouds ? Array.ConvertAll(asRead.Images, image => image.Without(isHidden)) : asRead.Images,
+            new Steering(Info.Geolocation!, Sampling!));
+    }
 
     /// <summary>A distance on the ground in whole lines and samples, from 1 to <paramref name="most"/>.</summary>
     public (int Lines, int Samples) InPixels(double distanceM, int most)
@@ -76,19 +83,26 @@ internal sealed class Overview
     }
 
     /// <summary>
+    /// Whether it is white from its darkest tenth to its brightest, so that there is no clear part to tell cloud from. Water is
+    /// far darker in the infrared than in blue, and land far brighter.
+    /// </summary>
+    private bool IsOvercast()
+    {
+        double BlueToInfrared(double quantile) => Colours[0].Quantile(quantile) / Infrared.Quantile(quantile) / WhiteBluePerInfrared;
+        return IsCalibrated && Array.TrueForAll([0.1, 0.5, 0.9], quantile => BlueToInfrared(quantile) is > 0.8 and < 1.25);
+    }
+
+    /// <summary>
     /// Cloud is brighter in blue than the clear part of the scene. Bare soil is too, but far brighter still in the infrared,
     /// so where the colours are calibrated even thin cloud can be told from it.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     private bool[] FindClouds()
     {
-        const float SunBluePerInfrared = 1.65f;
         const float Whiteness = 0.36f;
-        bool isCalibrated = asRead.AreTrue && Info.Quantity is Quantity.Radiance or Quantity.Reflectance;
-        float sunlight = Info.Quantity == Quantity.Radiance ? SunBluePerInfrared : 1;
-        float perInfrared = isCalibrated ? Whiteness * sunlight : 0;
+        float perInfrared = IsCalibrated ? Whiteness * WhiteBluePerInfrared : 0;
         float clearBlue = (float)Colours[0].Quantile(0.1);
-        float leastExcess = (isCalibrated ? 0.12f : 0.6f) * clearBlue;
+        float leastExcess = (IsCalibrated ? 0.12f : 0.6f) * clearBlue;
         bool[] isCloud = new bool[Quality.Length];
 
         // Without wavelengths, nothing says that a bright pixel is a cloud.

@@ -18,10 +18,6 @@ public static class Registration
     // Wide enough for the parallax of hills between two looks.
     private const double CoarsestCellRad = 2e-3;
 
-    // Within an hour two captures show the same clouds, moved by wind and parallax. Later, clouds are only noise.
-    private const double CloudLifeS = 3600;
-    private const double SameMomentS = 0.5;
-
     /// <summary>
     /// Reads both cubes once. Captures that share no ground are no error: see <see cref="RegistrationResult.Overlaps"/>.
     /// </summary>
@@ -36,8 +32,7 @@ public static class Registration
     /// <summary>For callers that register a capture more than once, and need read it only once.</summary>
     internal static RegistrationResult Align(Overview reference, Overview other)
     {
-        bool hidesClouds = ShareClouds(reference.Info, other.Info) ?? true;
-        var match = EdgeMatch.Find(other.Picture(hidesClouds), reference.Picture(hidesClouds), ReachDeg);
+        EdgeMatch match = PairMatch.Find(reference, other, ReachDeg, PairMatch.ShareClouds(reference.Info, other.Info) ?? true);
         RegistrationResult result = match.Failure is null ? Refined(reference, other, match) : new(other.Info.Geolocation!);
         double share = new PixelMap(reference.Info.Geolocation!, result.Geolocation).ShareInside(result.Geolocation);
         (string name, string referenceName) = (other.Info.Name, reference.Info.Name);
@@ -53,14 +48,6 @@ public static class Registration
             _ => [],
         };
         return result with { OverlapShare = share, TypedWarnings = warnings };
-    }
-
-    /// <summary>Whether two captures may show the same clouds in different places; null if their times are unknown.</summary>
-    internal static bool? ShareClouds(CubeInfo first, CubeInfo second)
-    {
-        static Instant? Start(CubeInfo info) => ((info.Geolocation as SensorModel)?.Clock ?? info.Clock)?.TimeAt(0);
-        double? apartS = (first.Acquired - second.Acquired) ?? (Start(first) - Start(second));
-        return apartS is { } known ? Math.Abs(known) is > SameMomentS and < CloudLifeS : null;
     }
 
     internal static bool IsLocated(CubeInfo info) =>

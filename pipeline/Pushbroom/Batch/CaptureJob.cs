@@ -57,11 +57,13 @@ internal sealed class CaptureJob : BatchJob
         SnrResult? snr = null;
         byte[] picture = [], thumbnail = [];
         JsonObject summary = [];
+        (string? Before, string? After) shore = default;
         List<Warning> warnings = [.. info.TypedWarnings, .. quicklook.TypedWarnings];
         Parallelism.Invoke(
             () => snr = MeasureSnr(warnings),
             () => picture = quicklook.ToPng(),
             product.Finish,
+            () => shore = ShoreOverlay.Of(info, quicklook.Layout),
             () => thumbnail = quicklook.ToPng(ThumbnailSide),
             () => summary = CaptureSummary.Start(Files, inputPath, info));
 
@@ -69,6 +71,8 @@ internal sealed class CaptureJob : BatchJob
         File.Delete(Files[Files.Summary]);
         product.Publish();
         WriteSmallProducts(picture, thumbnail);
+        WriteOrRemove(Files.ShoreBefore, shore.Before);
+        WriteOrRemove(Files.ShoreAfter, shore.After);
         MosaicResult? mapped = map?.Commit(cancellation);
         warnings.AddRange(mapped?.TypedWarnings ?? []);
 
@@ -131,6 +135,19 @@ internal sealed class CaptureJob : BatchJob
         if (Outputs.Contains(Files.Footprint))
         {
             FootprintFile.Write(Files[Files.Footprint], cube.Info);
+        }
+    }
+
+    /// <summary>The page shows the overlays that it finds, so an earlier run's must not stay.</summary>
+    private void WriteOrRemove(string file, string? text)
+    {
+        if (text is not null)
+        {
+            OutputFile.WriteText(Files[file], text, cube.Info.InputFiles);
+        }
+        else if (File.Exists(Files[file]))
+        {
+            File.Delete(Files[file]);
         }
     }
 }

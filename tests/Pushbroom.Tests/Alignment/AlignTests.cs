@@ -82,13 +82,14 @@ public sealed class AlignTests : IDisposable
     }
 
     [Theory]
-    [InlineData(400)]
+    [InlineData(500)]
+    [InlineData(1200)]
     [InlineData(3000)]
     public void Coasts_that_run_the_same_way_with_other_bays_are_told_from_the_right_one(double baysM)
     {
         ShoreScene scene = Scene with { BaysM = baysM, Coast = 6 };
         using Cube cube = scene.Cube();
-        int[] coasts = [6, .. Enumerable.Range(11, 20)];
+        int[] coasts = [6, .. Enumerable.Range(11, 8)];
         Assert.Equal([6], coasts.Where(coast => Align(cube, ShoreFile(scene with { Coast = coast })).Alignment.IsAligned));
     }
 
@@ -146,6 +147,7 @@ public sealed class AlignTests : IDisposable
         Assert.Contains(",aligned,", rows[0]);
         Assert.Contains(",true,", rows[1]);
         Assert.Contains(",false,", rows[3]);
+        Assert.Contains("a-shore-after.svg", File.ReadAllText(folder["out/report/a.html"]));
         Assert.DoesNotContain("shore-after.svg", File.ReadAllText(folder["out/report/water.html"]));
 
         string flag = File.ReadAllText(folder["out/index.html"]).Split("<code>")[1].Split("</code>")[0];

@@ -41,6 +41,14 @@ public class FlownAlignmentTests
         Assert.InRange(flown.ExcessMissM(result.Geolocation), -100, 400);
     }
 
+    [Fact]
+    public void Snow_serves_two_looks_of_one_pass_where_the_coast_vouches_for_it()
+    {
+        var first = new FlownCapture(SeaIce) { HasInfrared = true };
+        FlownCapture second = first with { DelayS = 60, Error = new(0.3, 0.5, 0) };
+        Assert.InRange(second.ExcessMissM(Registration.Align(first.Cube(), second.Cube()).Geolocation), -50, 50);
+    }
+
     [Theory]
     [InlineData(Skerries, Cumulus, false)]
     [InlineData(CloudBank, Clear, false)]

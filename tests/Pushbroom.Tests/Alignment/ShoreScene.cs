@@ -83,8 +83,9 @@ internal sealed record ShoreScene
     private Func<double, double> ShoreM()
     {
         var random = new Random(Coast);
-        (double PerM, double Phase)[] waves =
-            [.. Enumerable.Range(0, 8).Select(wave => (Math.Tau / (20e3 / Math.Pow(1.33, wave)), Math.Tau * random.NextDouble()))];
+        (double PerM, double Phase) Wave(int order) =>
+            (Math.Tau / 20e3 * Math.Pow(1.33, order + random.NextDouble() - 0.5), Math.Tau * random.NextDouble());
+        (double PerM, double Phase)[] waves = [.. Enumerable.Range(0, 8).Select(Wave)];
         return alongM => BaysM * waves.Sum(wave => Math.Sin(wave.PerM * alongM + wave.Phase) * waves[0].PerM / wave.PerM);
     }
 }

@@ -1,6 +1,7 @@
 using Pushbroom.Cubes;
 using Pushbroom.Geometry;
 using Pushbroom.Mapping;
+using Pushbroom.Stages;
 
 namespace Pushbroom.Tests.Mapping;
 
@@ -78,6 +79,27 @@ public class RegistrationTests
         Assert.True(result is { FellBackOnTelemetry: true, Overlaps: true, ResidualPx: null });
         Assert.Same(other.Info.Geolocation, result.Geolocation);
         Assert.Contains("fell back on telemetry", Assert.Single(result.Warnings));
+    }
+
+    [Fact]
+    public void Two_looks_at_one_cloud_deck_are_not_taken_for_the_ground()
+    {
+        static Cube Overcast(SceneCapture look, int parallaxLines) => look.Cube((line, sample, band, _) =>
+        {
+            double along = line + parallaxLines;
+            return (300 - 11 * band) * (1 + 0.05 * Math.Sin(along * along / 400 + 2 * Math.Sin(sample * sample / 900.0)));
+        });
+
+        Assert.True(Registration.Align(Overcast(Ahead, 0), Overcast(Behind, 7)).FellBackOnTelemetry);
+    }
+
+    [Fact]
+    public void Reversed_contrast_in_three_bands_keeps_a_tenth_of_a_pixel()
+    {
+        SceneCapture winter = Behind with { Pass = new() { Centre = new TestPass().Centre + 86164.0905 } };
+        using Cube other = winter.Cube((_, _, _, value) => 500 - value, info => info with { Quantity = Quantity.Unknown });
+        SelectBands three = new([1, 4, 11]);
+        Assert.InRange(ErrorPx(Ahead, winter, Registration.Align(Ahead.Cube().Then(three), other.Then(three))), 0, 0.1);
     }
 
     [Theory]

@@ -15,7 +15,7 @@ internal sealed record FlownCapture(string Name)
 {
     private const int RowsPerSample = 3;
 
-    public SensorModel Model { get; } = ModelOf(JsonNode.Parse(File.ReadAllText(PathOf("poses.json")))[Name]);
+    public SensorModel Model { get; } = ModelOf(Name, delayS: 0);
 
     /// <summary>What the telemetry is off by.</summary>
     public EulerAngles Error { get; init; }
@@ -25,13 +25,19 @@ internal sealed record FlownCapture(string Name)
 
     public bool IsMirrored { get; init; }
 
+    /// <summary>How long after the real capture the same picture is said to be taken, from the same place.</summary>
+    public double DelayS { get; init; }
+
+    /// <summary>Whether red is called infrared, so that bright pixels are taken for cloud.</summary>
+    public bool HasInfrared { get; init; }
+
     public Cube Cube()
     {
         using var picture = Image.Load<Rgb24>(PathOf($"{PixelsOf}.png"));
         var info = new CubeInfo(Name, new CubeShape(Model.Lines, Model.Samples, 3))
         {
-            Bands = [new() { WavelengthNm = 480 }, new() { WavelengthNm = 550 }, new() { WavelengthNm = 630 }],
-            Geolocation = Model.Turned(Rotation.FromEuler(Error)),
+            Bands = [new() { WavelengthNm = 480 }, new() { WavelengthNm = 550 }, new() { WavelengthNm = HasInfrared ? 780 : 630 }],
+            Geolocation = ModelOf(Name, DelayS).Turned(Rotation.FromEuler(Error)),
         };
         return TestCubes.From(info, (line, sample, band) =>
         {
@@ -52,8 +58,9 @@ internal sealed record FlownCapture(string Name)
 
     private static string PathOf(string file) => Repository.SharedData($"flown/{file}");
 
-    private static SensorModel ModelOf(JsonNode pose)
+    private static SensorModel ModelOf(string name, double delayS)
     {
+        JsonNode pose = JsonNode.Parse(File.ReadAllText(PathOf("poses.json")))[name];
         (int lines, int samples, double perSecond) = ((int)pose["lines"], (int)pose["samples"], (double)pose["fps"]);
         Vector3D[] termsRad = [.. pose["attitude"].AsArray().Select(term =>
             new Vector3D((double)term[0], (double)term[1], (double)term[2]) * double.DegreesToRadians(1))];
@@ -61,9 +68,9 @@ internal sealed record FlownCapture(string Name)
             * Rotation.FromRotationVector(termsRad[1] * phase + termsRad[2] * (phase * phase - 1.0 / 3));
         var pass = new TestPass
         {
-            Centre = new Instant((double)pose["time"]),
+            Centre = new Instant((double)pose["time"] + delayS),
             OrbitRadiusM = (double)pose["radius"],
-            AscendingNodeDeg = (double)pose["node"],
+            AscendingNodeDeg = (double)pose["node"] + double.RadiansToDegrees(Wgs84.RotationRadPerS * delayS),
             ArgumentOfLatitudeDeg = (double)pose["anomaly"],
             BodyToLvlh = timeS => AtPhase(2 * timeS * perSecond / (lines - 1)),
         };

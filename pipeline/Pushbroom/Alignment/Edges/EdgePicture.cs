@@ -8,7 +8,7 @@ namespace Pushbroom.Alignment;
 /// A placed picture in a few colours, as a source of edges. They are taken from the values as they are: in logarithms, a
 /// blurred shore would lie too far out in the dark water.
 /// </summary>
-internal sealed class EdgePicture(GreyImage[] colours, Geolocation geolocation, GroundSampling sampling) : IEdgeReference
+internal sealed class EdgePicture(GreyImage[] colours, Steering steering) : IEdgeReference
 {
     // A mix of colours with less than this share of the contrast is mostly noise, and is not raised in full.
     private const double LeastContrastShare = 0.02;
@@ -17,18 +17,18 @@ internal sealed class EdgePicture(GreyImage[] colours, Geolocation geolocation, 
 
     private readonly Dictionary<EdgeScale, GreyImage[]> prepared = [];
 
-    public Steering Steering => field ??= new Steering(geolocation, sampling);
+    public Steering Steering => steering;
 
-    public double DetailM => Math.Min(sampling.AlongM, sampling.AcrossM);
+    public double DetailM => Math.Min(steering.Sampling.AlongM, steering.Sampling.AcrossM);
 
-    public PixelGrid Cells(EdgeScale scale) => sampling.Cells(geolocation, scale.CellM, scale.CellM);
+    public PixelGrid Cells(EdgeScale scale) => steering.Sampling.Cells(steering.Telemetry, scale.CellM, scale.CellM);
 
     /// <summary>On its own <see cref="Cells"/>.</summary>
     public EdgeField Edges(EdgeScale scale) => EdgeField.Of(Prepared(scale), scale);
 
-    public EdgeField Draw(Geolocation other, PixelGrid cells, EdgeScale scale)
+    public EdgeField Draw(Geolocation geolocation, PixelGrid cells, EdgeScale scale)
     {
-        var map = new PixelMap(other, geolocation, cells);
+        var map = new PixelMap(geolocation, steering.Telemetry, cells);
         return EdgeField.Of(Array.ConvertAll(Prepared(scale), colour => map.Pull(colour, Cells(scale))), scale);
     }
 
@@ -132,7 +132,7 @@ internal sealed class EdgePicture(GreyImage[] colours, Geolocation geolocation, 
         Parallelism.For(images.Length, colour =>
         {
             images[colour] = colours[colour].Binned(Cells(scale));
-            if (geolocation is SensorModel or GridGeolocation)
+            if (MapGeolocation.Within(steering.Telemetry) is null)
             {
                 Destripe(images[colour]);
             }

@@ -10,11 +10,11 @@ internal sealed class ShoreEdges : IEdgeReference
     // A straight line on the ground bends in the picture of a wobbling camera.
     private const double LongestStepM = 1500;
     private const double StepCells = 0.5;
+    private const double MarginM = 5000;
 
     private readonly List<Vector3D[]> linesEarthM = [];
 
-    /// <summary>Keeps what lies in the box, and lays it on the ground of the capture's geolocation.</summary>
-    public ShoreEdges(IEnumerable<GeodeticPoint[]> lines, GeoBox box, Geolocation geolocation)
+    private ShoreEdges(IEnumerable<GeodeticPoint[]> lines, GeoBox box, Geolocation geolocation)
     {
         var run = new List<Vector3D>();
         void EndRun()
@@ -44,6 +44,18 @@ internal sealed class ShoreEdges : IEdgeReference
     public bool IsEmpty => linesEarthM.Count == 0;
 
     public double DetailM => 0;
+
+    /// <summary>What a turn could bring into view of some lines, or else of the built-in shore, on the capture's ground.</summary>
+    public static ShoreEdges InReach(Steering capture, double reachDeg, IEnumerable<GeodeticPoint[]>? lines = null)
+    {
+        if (capture.Outlines(reachDeg) is not [_, ..] outlines)
+        {
+            return new ShoreEdges([], default, capture.Telemetry);
+        }
+
+        var box = GeoBox.Around(outlines, MarginM);
+        return new ShoreEdges(lines ?? Shoreline.Within(box).Lines, box, capture.Telemetry);
+    }
 
     /// <summary>The lines on a capture's pixels, and beyond them; NaN where a point is not seen.</summary>
     public PixelPosition[][] InPixels(Geolocation geolocation)
