@@ -40,6 +40,7 @@ internal sealed class KernelRuns : IDisposable
         yield return ("statistics", MeanAndVariance, Copy);
         yield return ("fusing", FuseTwo, (Action)Copy + Copy);
         yield return ("classification", Classify, Copy);
+        yield return ("index", NormalisedDifference, Copy);
         yield return ("smile", CorrectSmile, Copy);
         yield return ("rayleigh", RemoveAir, Copy);
         yield return ("resampling", Resample, Copy);
@@ -116,6 +117,13 @@ internal sealed class KernelRuns : IDisposable
         }
 
         LinearTree.Classify(radiance.Span, shape.Bands, splits, weights, output.Span[..(shape.Lines * shape.Samples)]);
+    }
+
+    private void NormalisedDifference()
+    {
+        Instruction infrared = new(Operation.PushBand, 112), red = new(Operation.PushBand, 79);
+        Instruction[] formula = [infrared, red, new(Operation.Subtract), infrared, red, new(Operation.Add), new(Operation.Divide)];
+        BandArithmetic.Evaluate(radiance.Span, shape.Bands, formula, output.Span[..(shape.Lines * shape.Samples)]);
     }
 
     private void CorrectSmile()

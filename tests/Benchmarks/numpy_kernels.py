@@ -24,6 +24,7 @@ def best_seconds(capture):
         "statistics": statistics(radiance),
         "fusing": fusing(radiance, output),
         "classification": classification(radiance),
+        "index": index(radiance),
         "smile": smile(radiance, wavelengths, output),
         "rayleigh": rayleigh(radiance, output),
         "resampling": resampling(radiance, output),
@@ -101,6 +102,14 @@ def classification(radiance):
         return node
 
     return [lambda: walk(radiance.reshape(-1, radiance.shape[2])), lambda: [walk(line) for line in radiance]]
+
+
+def index(radiance):
+    def difference(spectra):
+        infrared, red = spectra[..., 112].copy(), spectra[..., 79].copy()
+        return (infrared - red) / (infrared + red)
+
+    return [lambda: difference(radiance), lambda: [difference(line) for line in radiance]]
 
 
 def smile(radiance, wavelengths, output):

@@ -33,9 +33,11 @@ internal sealed class QuicklookCommand() : CliCommand("quicklook", "Draw a cube 
                 ["width"] = quicklook.Layout.Width,
                 ["height"] = quicklook.Layout.Height,
                 ["bands"] = Json.Numbers(quicklook.Bands.Select(band => (double)band)),
+                ["scale"] = quicklook.Scale is var (low, high) ? Json.Numbers(low, high) : null,
             }.WithWarnings(warnings);
             string size = Invariant($"({quicklook.Layout.Width} x {quicklook.Layout.Height})");
-            return terminal.Result(json, [["Wrote", output(), size]]);
+            string[][] scale = quicklook.Scale is { } ends ? [["Colours", ValueColours.Describe(ends.Low, ends.High)]] : [];
+            return terminal.Result(json, [["Wrote", output(), size], .. scale]);
         };
     }
 }

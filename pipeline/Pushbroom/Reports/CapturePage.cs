@@ -42,6 +42,11 @@ internal static class CapturePage
             ? Invariant($"The SNR was measured before any binning, in the input's region {line0}:{line1},{sample0}:{sample1}")
                 + (frame is null ? ", outside this picture." : ", framed in yellow.")
             : "The quicklook.";
+        if (Numbers(json["quicklook"].Find("scale")) is [var low, var high])
+        {
+            caption = $"The index, {ValueColours.Describe(low, high)}. {caption}";
+        }
+
         page.Image(toFolder + row.Files.Quicklook, caption, frame);
         if (json.Find("snr") is { } snr)
         {

@@ -81,6 +81,27 @@ public sealed class StageFlagTests : IDisposable
     }
 
     [Fact]
+    public void An_index_is_a_product_and_a_map_of_its_own_with_a_colour_scale()
+    {
+        CommandLine.Json("process", lab.Capture("a.nc"), "--index=(600nm - 500nm) * 2 + b0", "--map", "-o", lab.Output);
+        using Cube product = CubeFile.Open(lab["out/a-l2b.nc"]), map = CubeFile.Open(lab["out/a-map.tif"]);
+        Assert.Equal(20 + 10 * 3 + 4, product.ToArray()[3, 4, 0]);
+        Assert.Equal((1, "(600nm - 500nm) * 2 + b0"), (map.Info.Shape.Bands, map.Info.Bands[0].Name));
+        Assert.Equal(20 + 10 * 23 + 29, (double)lab.Summary("a")["quicklook"]["scale"][1], tolerance: 20);
+    }
+
+    [Fact]
+    public void A_mosaic_of_an_index_is_registered_on_the_whole_spectra()
+    {
+        var nadir = new SceneCapture { Lines = 96, Samples = 128 };
+        CubeFile.Write(nadir.Cube(), lab["a.nc"]);
+        CubeFile.Write((nadir with { DelayS = 25, RollDeg = 0.9, Seed = 1, Error = new(0.2, -0.3, 0.2) }).Cube(), lab["b.nc"]);
+        string[] job = ["mosaic", lab["a.nc"], lab["b.nc"], "-o", lab["map.tif"]];
+        Assert.Equal(
+            CommandLine.Json(job)["seams"].ToJsonString(), CommandLine.Json([.. job, "--index=b0 - b0"])["seams"].ToJsonString());
+    }
+
+    [Fact]
     public void The_counts_of_a_stack_follow_its_stages()
     {
         var nadir = new SceneCapture { Lines = 96, Samples = 128 };

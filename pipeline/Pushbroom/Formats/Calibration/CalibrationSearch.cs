@@ -15,7 +15,7 @@ internal static class CalibrationSearch
         if (!Directory.Exists(path))
         {
             string cause = File.Exists(path) ? "it is a file, not a folder" : "there is no such folder";
-            throw new BadFileException(path, cause, "Give --calibration the folder that holds the matrices.");
+            throw new BadFileException(path, cause, $"Give {InputKeys.Calibration} the folder that holds the matrices.");
         }
 
         string[] folders = [path];

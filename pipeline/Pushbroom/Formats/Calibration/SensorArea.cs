@@ -28,7 +28,7 @@ internal sealed record SensorArea(
             capture.FirstColumn, capture.BinFactor, info.SensorShape.Bands)
         : throw info.Refusal(
             "it does not give a HYPSO capture's exposure and sensor window, which calibration needs",
-            "Give the L1A file or the raw capture folder, or leave out --calibration.");
+            $"Give the L1A file or the raw capture folder, or leave out {InputKeys.Calibration}.");
 
     public static (int First, int Count) RowsOf(SensorPart part) => part switch
     {

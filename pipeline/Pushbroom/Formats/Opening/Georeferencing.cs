@@ -166,11 +166,11 @@ internal static class Georeferencing
 
     private static string Lack(Telemetry telemetry, LineClock? clock) => telemetry switch
     {
-        { Positions.Count: < 2, Attitudes.Count: < 2 } => "the cube has no telemetry (--telemetry gives it)",
-        { Positions.Count: < 2 } => "the cube has no position telemetry (--telemetry or --tle gives it)",
-        { Attitudes.Count: < 2 } => "the cube has no attitude telemetry (--telemetry gives it)",
-        _ when clock is null => "the times of the cube's lines are unknown (--camera can give them)",
-        _ => "the camera is unknown (--camera describes it)",
+        { Positions.Count: < 2, Attitudes.Count: < 2 } => $"the cube has no telemetry ({InputKeys.Telemetry} gives it)",
+        { Positions.Count: < 2 } => $"the cube has no position telemetry ({InputKeys.Telemetry} or {InputKeys.Tle} gives it)",
+        { Attitudes.Count: < 2 } => $"the cube has no attitude telemetry ({InputKeys.Telemetry} gives it)",
+        _ when clock is null => $"the times of the cube's lines are unknown ({InputKeys.Camera} can give them)",
+        _ => $"the camera is unknown ({InputKeys.Camera} describes it)",
     };
 
     /// <summary>Warns of the lines that have no place, and returns whether any has one.</summary>
