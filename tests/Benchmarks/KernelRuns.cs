@@ -122,7 +122,8 @@ internal sealed class KernelRuns : IDisposable
     private void NormalisedDifference()
     {
         Instruction infrared = new(Operation.PushBand, 112), red = new(Operation.PushBand, 79);
-        Instruction[] formula = [infrared, red, new(Operation.Subtract), infrared, red, new(Operation.Add), new(Operation.Divide)];
+        Instruction[] formula =
+            [infrared, red, new(Operation.Subtract), infrared, red, new(Operation.Add), new(Operation.Divide)];
         BandArithmetic.Evaluate(radiance.Span, shape.Bands, formula, output.Span[..(shape.Lines * shape.Samples)]);
     }
 

@@ -38,8 +38,9 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
             {
                 cubes.AddRange(inputs().Select((path, index) => Open(given, path, index)));
                 ProcessOptions whole = given with { Stages = [.. given.Stages.Where(KeepsFeatures)] };
-                Func<int, Cube>? openWhole = given.Stages.All(KeepsFeatures) ? null : index => Open(whole, inputs()[index], index);
-                MosaicResult map = MosaicFile.Write(cubes, output(), options, closesEach: true, openWhole, CancellationToken.None);
+                Cube OpenWhole(int index) => Open(whole, inputs()[index], index);
+                MosaicResult map = MosaicFile.Write(
+                    cubes, output(), options, closesEach: true, given.Stages.All(KeepsFeatures) ? null : OpenWhole, default);
                 return Report(terminal, map, cubes, output());
             }
             finally

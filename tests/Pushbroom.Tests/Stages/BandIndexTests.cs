@@ -80,12 +80,14 @@ public sealed class BandIndexTests
     [InlineData("695:715.5 NM", "30,31")]
     [InlineData("809nm", "40")]
     public void Bands_are_chosen_by_wavelength(string list, string expected) =>
-        Assert.Equal(expected, string.Join(',', Ramp().Then(SelectBands.Parse(list)).Info.WavelengthsNm.Select(nm => nm / 10 - 40)));
+        Assert.Equal(
+            expected, string.Join(',', Ramp().Then(SelectBands.Parse(list)).Info.WavelengthsNm.Select(nm => nm / 10 - 40)));
 
     [Fact]
     public void A_wavelength_passes_over_a_bad_band_and_needs_a_cube_with_wavelengths()
     {
-        using Cube spoilt = Ramp(info => info with { Bands = [.. info.Bands.Select(band => band with { IsBad = band.WavelengthNm == 500 })] });
+        using Cube spoilt = Ramp(info =>
+            info with { Bands = [.. info.Bands.Select(band => band with { IsBad = band.WavelengthNm == 500 })] });
         Assert.Equal([510], spoilt.Then(SelectBands.Parse("502nm")).Info.WavelengthsNm);
 
         using Cube bare = Ramp(info => new CubeInfo("bare", info.Shape));

@@ -85,7 +85,7 @@ public sealed class MaskTests : IDisposable
     /// <summary>Top-of-atmosphere reflectance of <see cref="Row"/>, in four lines.</summary>
     private static Cube Shore(bool saturatesFirst = false)
     {
-        CubeInfo info = TestCubes.Info(4, Row.Length, 41) with { Quantity = Quantity.Reflectance, Units = "1", SaturationLevel = 1 };
+        CubeInfo info = TestCubes.Info(4, Row.Length, 41) with { Quantity = Quantity.Reflectance, SaturationLevel = 1 };
         return TestCubes.From(info, (_, sample, band) => 0.13 * Math.Pow(1 + band / 40.0, -4) + Row[sample] switch
         {
             _ when saturatesFirst && sample == 0 && band == 0 => 1,

@@ -138,7 +138,10 @@ public sealed class CalibrationFolder(string path)
         string needed = $"it has no radiometric matrix for {info.Capture!.Instrument}";
         string name = area.IsHypso2 ? "h2_radiometric_calibration_matrix_full_v3_abs.npz" : CalibrationSearch.NameExample;
         return OfSatellite(CalibrationKind.Radiometric, area).Count > 0
-            ? new(path, $"{needed} that covers {area}, which {info.Source} holds", $"Add {name}, or leave out {InputKeys.Calibration}.")
+            ? new(
+                path,
+                $"{needed} that covers {area}, which {info.Source} holds",
+                $"Add {name}, or leave out {InputKeys.Calibration}.")
             : new(
                 path, $"{needed}, which took {info.Source}", $"Add a file named like {name}; the other satellite's do not apply.");
     }
