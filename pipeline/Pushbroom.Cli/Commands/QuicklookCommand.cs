@@ -36,7 +36,9 @@ internal sealed class QuicklookCommand() : CliCommand("quicklook", "Draw a cube 
                 ["scale"] = quicklook.Scale is var (low, high) ? Json.Numbers(low, high) : null,
             }.WithWarnings(warnings);
             string size = Invariant($"({quicklook.Layout.Width} x {quicklook.Layout.Height})");
-            string[][] scale = quicklook.Scale is { } ends ? [["Colours", ValueColours.Describe(ends.Low, ends.High)]] : [];
+            string[][] scale = quicklook.Scale is var (purple, yellow)
+                ? [["Purple", Invariant($"{purple:G3}")], ["Yellow", Invariant($"{yellow:G3}")]]
+                : [];
             return terminal.Result(json, [["Wrote", output(), size], .. scale]);
         };
     }

@@ -44,7 +44,7 @@ internal static class CapturePage
             : "The quicklook.";
         if (Numbers(json["quicklook"].Find("scale")) is [var low, var high])
         {
-            caption = $"The index, {ValueColours.Describe(low, high)}. {caption}";
+            caption = Invariant($"The index runs from {low:G3} in purple to {high:G3} in yellow. {caption}");
         }
 
         page.Image(toFolder + row.Files.Quicklook, caption, frame);
