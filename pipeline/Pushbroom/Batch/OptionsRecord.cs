@@ -61,6 +61,8 @@ internal static class OptionsRecord
         add("boresight", input.Boresight is (var roll, var pitch, var yaw) ? Json.Numbers(roll, pitch, yaw) : null);
         add("ut1_utc", Json.Number(input.Ut1MinusUtcS));
         add("height", Json.Number(input.GroundHeightM));
+        add("dem", Located(input.HeightModel));
+        add("dem_heights", input.HeightModelDatum?.ToString().ToLowerInvariant());
         add("align", input.AlignOn == AlignmentResult.Coast ? input.AlignOn : Located(input.AlignOn));
         add("gcps", Located(input.ControlPointsFile));
         add("gcps_direction", input.ControlPointsDirection?.ToString().ToLowerInvariant());

@@ -12,9 +12,9 @@ internal sealed class DemoPage(DemoResult demo)
     private const string Commands = """
         pushbroom passes --tle example.tle --target=63.8,8.7 --from 2024-06-14 --max-off-nadir 45 --min-sun 10
         pushbroom plan slew --tle example.tle --near 2024-06-14T10:30Z --target=63.8,8.7 --gain 2 -o mine/plan
-        pushbroom simulate mine/plan -o mine --seed 2
+        pushbroom simulate mine/plan --coast -o mine --seed 2
         pushbroom attitude mine/slew-l1a.nc --plan mine/plan -o mine/attitude
-        pushbroom process captures --calibration calibration -o mine/products
+        pushbroom process captures --calibration calibration --align coast -o mine/products
         pushbroom gain captures/baseline-l1a.nc captures/slew-l1a.nc --calibration calibration -o mine/gain
         pushbroom stack captures/multi-angle-?-l1a.nc --calibration calibration --refine 2 -o mine/stack
         pushbroom gains captures --calibration calibration -o mine/gains
@@ -27,7 +27,7 @@ internal sealed class DemoPage(DemoResult demo)
     public string Render()
     {
         page.Markup($"<style>{HtmlPage.Resource("demo.css")}</style>")
-            .MarkSimulated(true, Invariant($"Satellite and scene are made up (seed {demo.Seed}). ")
+            .MarkSimulated(true, Invariant($"The satellite and its scene are made up (seed {demo.Seed}), on a real shoreline. ")
                 + "Only HYPSO-1's published figures come from real captures.")
             .Paragraph(
                 "A push-broom camera sees one line of the ground at a time, here in 120 bands, and the flight sweeps out the "
@@ -37,6 +37,7 @@ internal sealed class DemoPage(DemoResult demo)
             .Warnings(demo.Warnings.Texts())
             .Heading("Simulated here, and measured in orbit");
         Columns(Figures, Baseline);
+        Alignment();
         Slew();
         Stack();
         WideSwath();
@@ -76,6 +77,28 @@ internal sealed class DemoPage(DemoResult demo)
             ("Baseline plan", PlanPage(CaptureMode.Baseline)),
             ("As flown", Relative(demo.Baseline.Page)),
             ("All six captures, processed", Relative(demo.Products.Report!)));
+    }
+
+    private void Alignment()
+    {
+        DemoAlignment[] aligned = Array.FindAll(demo.Alignments, capture => capture.Result.IsAligned);
+        if (aligned.MaxBy(capture => capture.Result.Matches) is not { Files: var files } shown)
+        {
+            page.Heading("On the coast").Paragraph("No capture showed enough of the coast to be aligned on it.");
+            return;
+        }
+
+        page.Heading(Invariant($"On the coast: from {shown.BeforeM:F0} m off to {shown.AfterM:F0} m")).Paragraph(
+            "A satellite knows its attitude only roughly. --align coast matches each picture to the built-in shoreline, and "
+            + Invariant($"turns the camera until they agree. It aligned {aligned.Length} of {demo.Alignments.Length} captures; ")
+            + Invariant($"this is {files.Name}, which has the most matches. Distances are from the simulator's truth. The scene ")
+            + "was drawn from that same shoreline, so real captures fit less closely.");
+        void Overlay(string shore, string caption) =>
+            page.Overlaid(Relative(files[files.Quicklook]), Relative(files[shore]), caption);
+        Columns(
+            () => Overlay(files.ShoreBefore, "Before: the shoreline where the telemetry puts it."),
+            () => Overlay(files.ShoreAfter, $"After. {Shoreline.Credit}."));
+        page.Links(("This capture", Relative(files[files.Page])), ("All corrections", Relative(demo.Products.Report!)));
     }
 
     private void Slew()

@@ -41,6 +41,7 @@ internal sealed record DemoResult(
     string Folder,
     int Seed,
     BatchResult Products,
+    DemoAlignment[] Alignments,
     DemoFlight Baseline,
     DemoFlight Slew,
     DemoGain Comparison,

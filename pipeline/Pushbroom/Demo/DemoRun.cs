@@ -3,6 +3,7 @@ using Pushbroom.Analysis.Gains;
 using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
+using Pushbroom.Geometry;
 using Pushbroom.Mapping;
 using Pushbroom.Planning;
 using Pushbroom.Reports;
@@ -21,12 +22,14 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
     // Three samples span about one point spread, and 10 bits round far below the noise. The products take a sixth of the disk.
     private static readonly IStage[] Shrinking = [new Bin(Samples: 3), new RoundMantissa(10)];
 
+    private static readonly InputOptions OnCoast = new() { AlignOn = AlignmentResult.Coast };
+
     private readonly CalibrationFolder calibration = new(Path.Combine(folder, "calibration"));
 
     /// <summary>A quarter of the usual length, so as to be quick.</summary>
     public int BaselineLines { get; init; } = 240;
 
-    private SimulationOptions Simulation => new() { Seed = seed };
+    private SimulationOptions Simulation => new() { Seed = seed, FollowsCoast = true };
 
     public DemoResult Run()
     {
@@ -37,10 +40,12 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
         Parallelism.For(plans.Length, i => PlanFolder.Write(plans[i], Path.Combine(folder, "plans", plans[i].Mode.Name())));
 
         announce("Simulating six captures");
-        Simulate(plans);
+        Dictionary<string, EulerAngles> errors = Simulate(plans);
 
-        announce("Calibrating and georeferencing them");
+        announce("Calibrating them, and aligning them on the coast");
         BatchResult products = Process(plans);
+        DemoAlignment[] alignments = [.. products.Captures.Select(capture =>
+            DemoAlignment.Of(capture, Path.Combine(folder, "products"), errors[Path.GetFileName(capture.Input)]))];
 
         announce("Judging the attitude, and comparing the slew with the baseline");
         (DemoFlight baseline, DemoFlight slew) = (Judge(plans[0]), Judge(plans[1]));
@@ -52,7 +57,7 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
         announce("Mapping the wide swath");
         DemoMap map = Mosaic(plans[3]);
 
-        var result = new DemoResult(folder, seed, products, baseline, slew, gain, stack, map);
+        var result = new DemoResult(folder, seed, products, alignments, baseline, slew, gain, stack, map);
         OutputFile.WriteText(result.Page, new DemoPage(result).Render());
         return result;
     }
@@ -60,16 +65,21 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
     private string CapturePath(Plan plan, int scan = 0) =>
         Path.Combine(folder, "captures", $"{Simulator.NameOf(plan, scan)}-l1a.nc");
 
-    private void Simulate(Plan[] plans)
+    /// <summary>Returns the knowledge error of each file, by its name.</summary>
+    private Dictionary<string, EulerAngles> Simulate(Plan[] plans)
     {
+        var errors = new Dictionary<string, EulerAngles>();
         Simulator.WriteCalibration(Path.Combine(folder, "calibration"));
         foreach (Plan plan in plans)
         {
             foreach ((int scan, SimulatedCapture capture) in Simulator.Fly(plan, Simulation).Index())
             {
                 Simulator.WriteCapture(capture, CapturePath(plan, scan));
+                errors[Path.GetFileName(CapturePath(plan, scan))] = capture.KnowledgeError;
             }
         }
+
+        return errors;
     }
 
     private BatchResult Process(Plan[] plans)
@@ -77,7 +87,7 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
         BatchResult result = BatchProcessor.Process(
             plans.SelectMany(plan => plan.Scans.Select((_, scan) => CapturePath(plan, scan))),
             Path.Combine(folder, "products"),
-            new ProcessOptions { Calibration = calibration, Stages = Shrinking });
+            new ProcessOptions { Calibration = calibration, Stages = Shrinking, Input = OnCoast });
         return result.Captures.FirstOrDefault(capture => capture.Error is not null) is { Error: { } error }
             ? throw new PushbroomException(error)
             : result;

@@ -20,6 +20,14 @@ public sealed class DemoTests(DemoTests.ShortDemo run) : IClassFixture<DemoTests
     }
 
     [Fact]
+    public void Aligning_on_the_coast_brings_the_captures_within_half_a_line_of_the_truth()
+    {
+        DemoAlignment[] aligned = Array.FindAll(run.Result.Alignments, capture => capture.Result.IsAligned);
+        Assert.InRange(aligned.Length, 4, 6);
+        Assert.All(aligned, capture => Assert.InRange(capture.AfterM, 0, Math.Min(160, capture.BeforeM)));
+    }
+
+    [Fact]
     public void Every_link_leads_to_a_file_and_every_page_of_results_says_that_it_is_simulated()
     {
         string[] pages = Directory.GetFiles(run.Result.Folder, "*.html", SearchOption.AllDirectories);
@@ -52,7 +60,7 @@ public sealed class DemoTests(DemoTests.ShortDemo run) : IClassFixture<DemoTests
     {
         private readonly TemporaryFolder folder = new();
 
-        public ShortDemo() => Result = new DemoRun(folder.Root, DemoRun.DefaultSeed, _ => { }) { BaselineLines = 60 }.Run();
+        public ShortDemo() => Result = new DemoRun(folder.Root, DemoRun.DefaultSeed, _ => { }) { BaselineLines = 120 }.Run();
 
         internal DemoResult Result { get; }
 
