@@ -47,7 +47,7 @@ public sealed class ClassifyCommandTests : IDisposable
         AssertFails(1, "wrong size", "train", corner, "--labels", Labels, "-o", folder["model.json"]);
         AssertFails(1, "20 bands, but labels have one", "train", Shore, "--labels", Shore, "-o", folder["model.json"]);
         AssertFails(1, "trained on 3", "apply", Shore, "--model", model, "-o", folder["map.hdr"]);
-        AssertFails(2, ".hdr", "apply", Shore, "--model", model, "-o", folder["map.tif"]);
+        AssertFails(2, ".hdr", "apply", Shore, "--model", model, "-o", folder["map.jpg"]);
         AssertFails(1, "gdal_translate", "train", Shore, "--labels", folder.Write("painted.png", "x"), "-o", folder["m.json"]);
         AssertFails(1, "--from-one", "train", Shore, "--labels", folder.Write("onboard.bin", "x"), "-o", folder["m.json"]);
         Array.ForEach(["painted.png", "onboard.bin"], name => File.Delete(folder[name]));

@@ -32,6 +32,17 @@ public sealed class CubeFormatsTests : IDisposable
         });
     }
 
+    [Fact]
+    public void The_header_that_envi_saves_beside_a_tiff_belongs_to_it()
+    {
+        Directory.CreateDirectory(folder["in"]);
+        Gdal.Run("gdal_translate", "", "-q", Path.ChangeExtension(EnviSample.Write(folder), ".img"), folder["in/a.tif"]);
+        string list = string.Join(", ", Enumerable.Range(500, EnviSample.Bands));
+        folder.Write("in/a.hdr", EnviSample.Header($"file type = TIFF\nwavelength = {{{list}}}\ndata gain values = {{2}}"));
+        using Cube cube = CubeFile.Open(Assert.Single(Discovery.Find([folder["in"]], folder["out"])).Path);
+        Assert.Equal((503.0, 2 * (float)EnviSample.Value(1, 2, 3)), (cube.Info.WavelengthsNm[3], cube.ToArray()[1, 2, 3]));
+    }
+
     [Theory]
     [InlineData("cube.mat", "MATLAB 5.0 MAT-file", "MATLAB", "-v7.3")]
     [InlineData("cube.jp2", "\0\0\0\fjP  \r\n", "JPEG 2000", "gdal_translate")]

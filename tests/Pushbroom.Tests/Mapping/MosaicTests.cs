@@ -206,7 +206,8 @@ public sealed class MosaicTests : IDisposable
         Assert.Contains("too near a pole", Refusal(latLon, Indices(Pass("pole").Model(Lines, Samples))));
         Assert.Contains("no band 2", Refusal(values with { Bands = [2] }, nadir));
         Assert.Contains("no geolocation", Refusal(values, nadir.With(nadir.Info with { Geolocation = null })));
-        Assert.Contains("holds radiance", Refusal(values, nadir, nadir.With(nadir.Info with { Quantity = Quantity.Radiance })));
+        Cube Holding(Quantity quantity) => nadir.With(nadir.Info with { Quantity = quantity });
+        Assert.Contains("holds radiance", Refusal(values, Holding(Quantity.Counts), Holding(Quantity.Radiance)));
         Assert.Empty(Directory.GetFileSystemEntries(folder.Root));
     }
 

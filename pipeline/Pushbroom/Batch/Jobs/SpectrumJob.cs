@@ -89,6 +89,11 @@ internal sealed class SpectrumJob(IReadOnlyList<SpectrumSite> sites, int box, Pr
             && !options.Stages.Any(stage => stage is Crop or CropToArea);
         MeanSpectrum Measure(PixelSet pixels)
         {
+            if (pixels.Bounds is not { Lines: 1, Samples: 1 })
+            {
+                info.ThrowIfLabels("averaged over several pixels");
+            }
+
             Region strip = pixels.Bounds with { FirstLine = 0, EndLine = stored.Info.Shape.Lines };
             return keepsSamples
                 ? GroundSpectra.Of(options.Staged(stored.Then(new Crop(strip)), calibration), pixels, strip.FirstSample)

@@ -63,9 +63,10 @@ internal static class GeoTiffReader
     private static CubeInfo Describe(
         string path, TiffDirectory tags, TiffImage image, List<Warning> warnings, out GdalItems items)
     {
-        string? sidecar = File.Exists(path + ".aux.xml") ? path + ".aux.xml" : null;
+        string? sidecar = File.Exists(GeoTiffLegend.SidecarOf(path)) ? GeoTiffLegend.SidecarOf(path) : null;
         items = new GdalItems(tags.Text(Tag.GdalMetadata), sidecar, warnings);
-        OrderedDictionary<string, string> fields = items.EnviFields;
+        EnviHeader? beside = GeoTiffFormat.HeaderBeside(path);
+        OrderedDictionary<string, string> fields = beside?.Fields ?? items.EnviFields;
         var header = new EnviHeader(path, fields, warnings);
         Band[] bands = GeoTiffBands.Read(items, header, image.Shape.Bands);
         ValueEncoding encoding = Encoding(tags, items, header, image);
@@ -77,7 +78,7 @@ internal static class GeoTiffReader
         string? time = items.Text(null, "time_coverage_start") ?? items.Text(null, "start_time")
             ?? items.Text(null, "ACQUISITIONDATETIME", GdalItems.ImageryDomain) ?? header.Text("acquisition time");
         CubeInfo info = EnviExtras.Take(header, new CubeInfo(path, image.Shape));
-        Array.ForEach([.. EnviLayout.Keys, .. CarriedFields.AboutMap], key => fields.Remove(key));
+        Array.ForEach([.. EnviLayout.Keys, .. CarriedFields.AboutMap, "file type"], key => fields.Remove(key));
         info = info with
         {
             Encoding = encoding,
@@ -85,13 +86,14 @@ internal static class GeoTiffReader
             Units = items.Text(0, GdalItems.Unit) ?? items.Text(0, "units") ?? info.Units,
             Acquired = TimeText.Parse(time ?? "") is { IsPlausible: true } acquired ? acquired : null,
             HeaderFields = fields,
-            InputFiles = sidecar is null ? [path] : [path, sidecar],
+            InputFiles = [.. new[] { path, sidecar, beside?.Path }.OfType<string>()],
             TypedWarnings = warnings,
         };
 
         // The tones of a map's picture are not the quantity that it was drawn from.
         bool isPicture = tags.Whole(Tag.Photometric, 1) is Rgb or YCbCr && image.Type == StoredType.UInt8;
-        return isPicture ? info : Quantities.Infer(GdalMetadata.Restore(items, info), bands[0].Name, Path.GetFileName(path));
+        info = isPicture ? info : GeoTiffLegend.Read(GdalMetadata.Restore(items, info), tags, items);
+        return isPicture ? info : Quantities.Infer(info, bands[0].Name, Path.GetFileName(path));
     }
 
     private static ValueEncoding Encoding(TiffDirectory tags, GdalItems items, EnviHeader header, TiffImage image)
@@ -101,7 +103,7 @@ internal static class GeoTiffReader
         string noDataText = items.Text(0, GdalItems.NoData) ?? tags.Text(Tag.GdalNoData)?.Trim() ?? "";
         double? noData = NumberText.TryParse(noDataText, out double number) ? number
             : noDataText.EndsWith("nan", StringComparison.OrdinalIgnoreCase) ? double.NaN
-            : null;
+            : header.Number("data ignore value");
 
         // As in GDAL, only a grey or RGB picture without a no-data value is masked by its last band.
         bool hasAlpha = noData is null && bands.Length is 2 or 4

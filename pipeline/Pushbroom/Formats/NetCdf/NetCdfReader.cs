@@ -79,7 +79,7 @@ internal static class NetCdfReader
         {
             warnings.Add(
                 "axes-assumed",
-                $"Nothing names the axes of {cube.First.Path}; lines, samples, bands is assumed. {InputKeys.Axes} gives another.");
+                $"Nothing names the axes of {cube.First.Path}; lines, samples, bands is assumed. See {InputKeys.Axes}.");
         }
 
         return order ?? AxisOrder.ByPixel;

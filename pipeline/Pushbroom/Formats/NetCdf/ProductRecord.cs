@@ -46,11 +46,12 @@ internal static class ProductRecord
 
         // The fields are those of the cube as captured, but without a map that no longer places it.
         bool keepsMap = CarriedFields.Of(info).ContainsKey(MapInfo.Key);
-        KeyValuePair<string, string>[] fields = [.. info.HeaderFields.Where(field => keepsMap || !CarriedFields.AboutMap.Contains(field.Key))];
-        if (fields.Length > 0)
+        string[] keys = [.. info.HeaderFields.Keys.Where(key => keepsMap || !CarriedFields.AboutMap.Contains(key))];
+        if (keys.Length > 0)
         {
-            record.Variables["envi_keys"] = MetadataVariable.Vector("envi_fields", Array.ConvertAll(fields, field => field.Key));
-            record.Variables["envi_values"] = MetadataVariable.Vector("envi_fields", Array.ConvertAll(fields, field => field.Value));
+            string[] values = Array.ConvertAll(keys, key => info.HeaderFields[key]);
+            record.Variables["envi_keys"] = MetadataVariable.Vector("envi_fields", keys);
+            record.Variables["envi_values"] = MetadataVariable.Vector("envi_fields", values);
         }
 
         if (MapGeolocation.Within(info.Geolocation) is { } map)

@@ -57,6 +57,12 @@ internal sealed record MapLayout(MapGrid Grid, double ResolutionM, IReadOnlyList
                     $"it holds {Values(info)}, but {firstName} {Values(first)}", "Process the captures alike first.");
             }
 
+            if (info.Quantity != first.Quantity)
+            {
+                warnings.Add(
+                    "quantities-differ", $"{name} holds {Values(info)} and {firstName} {Values(first)}; check that they agree.");
+            }
+
             double apartNm = bands[0].Zip(bands[index]).Max(
                 pair => Math.Abs(first.Bands[pair.First].WavelengthNm - info.Bands[pair.Second].WavelengthNm ?? 0));
             if (apartNm > NearNm)

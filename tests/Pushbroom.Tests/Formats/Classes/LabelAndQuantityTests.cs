@@ -37,6 +37,14 @@ public sealed class LabelAndQuantityTests : IDisposable
         Assert.Equal([200, 220, 255, 255], band["colorTable"]["entries"][5].AsArray().Select(level => (int)level));
     }
 
+    [Fact]
+    public void A_palette_that_gdal_wrote_makes_labels()
+    {
+        Gdal.Run("gdal_translate", "", "-q", Path.ChangeExtension(Labels("a", 500000, (_, _) => 5), ".img"), folder["a.tif"]);
+        PixelClass ice = ClassMapFile.Read(folder["a.tif"]).Classes[^1];
+        Assert.Equal((5, "blå is", "#c8dcff"), (ice.Number, ice.Name, ice.HexColour));
+    }
+
     [Theory]
     [InlineData("20")]
     [InlineData("100")]
