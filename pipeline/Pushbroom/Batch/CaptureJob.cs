@@ -79,6 +79,7 @@ internal sealed class CaptureJob : BatchJob
         summary.WithWarnings(warnings);
         summary["snr"] = snr?.ToJson();
         summary["quicklook"] = CaptureSummary.Picture(quicklook.Layout, snr?.Region, input.Info, info);
+        summary["quicklook"]!["scale"] = quicklook.Scale is var (low, high) ? Json.Numbers(low, high) : null;
         summary["map"] = mapped?.ToJson();
         WriteSummary(summary);
         return warnings;

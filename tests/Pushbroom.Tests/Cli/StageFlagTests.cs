@@ -87,6 +87,7 @@ public sealed class StageFlagTests : IDisposable
         using Cube product = CubeFile.Open(lab["out/a-l2b.nc"]), map = CubeFile.Open(lab["out/a-map.tif"]);
         Assert.Equal(20 + 10 * 3 + 4, product.ToArray()[3, 4, 0]);
         Assert.Equal((1, "(600nm - 500nm) * 2 + b0"), (map.Info.Shape.Bands, map.Info.Bands[0].Name));
+        Assert.Equal(20 + 10 * 23 + 29, (double)lab.Summary("a")["quicklook"]["scale"][1], tolerance: 20);
     }
 
     [Fact]

@@ -109,7 +109,7 @@ public sealed class ControlPointTests : IDisposable
         Assert.Equal((2, 6), (given.ControlPoints.PolynomialOrder, Assert.Single(given.ControlPoints.RejectedLines)));
         Assert.InRange(WorstMissM(given.Geolocation), 0, 20);
         Assert.InRange(WorstMissM(Open(given.Geolocation, points).Geolocation), 0, 20);
-        Assert.Contains("--gcps-direction reversed", Open(null, points).Warnings[0]);
+        Assert.Contains("ControlPointsDirection reversed", Open(null, points).Warnings[0]);
     }
 
     [Theory]

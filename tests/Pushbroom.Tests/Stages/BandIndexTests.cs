@@ -6,7 +6,7 @@ namespace Pushbroom.Tests.Stages;
 public sealed class BandIndexTests
 {
     // Band b lies at 400 + 10 b nm, and has the value b + 1.
-    private static Cube Ramp(Func<CubeInfo, CubeInfo> describe = null)
+    private static Cube Ramp(Func<CubeInfo, CubeInfo>? describe = null)
     {
         CubeInfo info = TestCubes.Info(3, 21, 41) with { Quantity = Quantity.Radiance, Units = "W" };
         return TestCubes.From(describe?.Invoke(info) ?? info, (_, _, band) => band + 1);
@@ -25,7 +25,7 @@ public sealed class BandIndexTests
     [InlineData("10 ^ -log10(b3 / b0) * 1e1", 2.5, "1")]
     [InlineData("sqrt(b1 * b7) * .5", 2, "W")]
     [InlineData("abs(b0 - b4) * ln(exp(2))", 8, "W")]
-    public void Works_out_a_formula_with_its_unit(string formula, double expected, string unit)
+    public void Works_out_a_formula_with_its_unit(string formula, double expected, string? unit)
     {
         using Cube index = Ramp().Then(new BandIndex(formula));
         Assert.All(index.ToArray().Cast<float>(), value => Assert.Equal(expected, value, 1e-5));

@@ -57,7 +57,7 @@ internal static class ProductLayout
     };
 
     /// <summary>
-    /// HYPSO's levels: 1A is counts, 1B radiance, 1C that with places, 1D reflectance, 2A corrected, 2B derived.
+    /// HYPSO's levels: 1A is counts, 1B radiance, 1C with places, 1D reflectance, 2A corrected, 2B derived.
     /// </summary>
     public static string Level(CubeInfo info) => info.Quantity switch
     {
@@ -137,7 +137,7 @@ internal static class ProductLayout
             Quantity.Counts => "sensor counts",
             _ => "values as stored in the input",
         };
-        if (info.Units == CubeInfo.RadianceUnits)
+        if (info is { Units: CubeInfo.RadianceUnits, Quantity: not Quantity.Index })
         {
             attributes["standard_name"] = "toa_outgoing_radiance_per_unit_wavelength";
         }

@@ -76,8 +76,10 @@ internal sealed class ControlFitter(string path, Func<SlitDirection, ControlPoin
     private static Warning Undecided(SlitDirection direction, string cause) => new(
         "slit-direction-assumed",
         direction == SlitDirection.Forward
-        ? $"{cause}; sample 0 is taken to be at its top. If the map is mirrored, give --gcps-direction reversed."
-        : $"{cause}; the last sample is taken to be at its top. If the map is mirrored, give --gcps-direction forward.");
+        ? $"{cause}; sample 0 is taken to be at its top. "
+            + $"If the map is mirrored, give {InputKeys.ControlPointsDirection} reversed."
+        : $"{cause}; the last sample is taken to be at its top. "
+            + $"If the map is mirrored, give {InputKeys.ControlPointsDirection} forward.");
 
     private static ControlPointResult Score(Consensus folds, IControlFit fit, ControlPoint[] all, ControlPoint[] used) => new()
     {
