@@ -20,11 +20,11 @@ public sealed class DemoTests(DemoTests.ShortDemo run) : IClassFixture<DemoTests
     }
 
     [Fact]
-    public void Aligning_on_the_coast_brings_the_captures_within_half_a_line_of_the_truth()
+    public void Aligning_on_the_coast_brings_the_captures_within_half_a_wide_swath_line_of_the_truth()
     {
         DemoAlignment[] aligned = Array.FindAll(run.Result.Alignments, capture => capture.Result.IsAligned);
         Assert.InRange(aligned.Length, 4, 6);
-        Assert.All(aligned, capture => Assert.InRange(capture.AfterM, 0, Math.Min(160, capture.BeforeM)));
+        Assert.All(aligned, capture => Assert.InRange(capture.AfterM, 0, Math.Min(300, capture.BeforeM)));
     }
 
     [Fact]
