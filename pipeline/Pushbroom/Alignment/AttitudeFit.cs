@@ -13,8 +13,9 @@ internal sealed record AttitudeFit(Steering Steering, Vector3D TurnRad = default
     private const int Reweightings = 6;
     private const int Folds = 5;
 
-    // Holds an angle that the ties leave open, as a narrow overlap does with yaw.
+    // These hold an angle that the ties leave open. A narrow overlap or a rough shoreline says little of yaw.
     private const double PlausibleTurnRad = 0.01;
+    private const double PlausibleYawRad = 0.005;
     private const double NoDriftRad = 1e-10;
 
     public Geolocation Geolocation { get; } = Steering.Turned(TurnRad, DriftRad ?? default);
@@ -103,9 +104,10 @@ internal sealed record AttitudeFit(Steering Steering, Vector3D TurnRad = default
     {
         var normal = new SymmetricSystem(5);
         double[] pull = [TurnRad.X, TurnRad.Y, TurnRad.Z, DriftRad?.X ?? 0, DriftRad?.Y ?? 0];
+        double[] plausibleRad = [PlausibleTurnRad, PlausibleTurnRad, PlausibleYawRad, plausibleDriftRad, plausibleDriftRad];
         for (int unknown = 0; unknown < pull.Length; unknown++)
         {
-            double prior = Math.Pow(unknown < 3 ? PlausibleTurnRad : plausibleDriftRad, -2);
+            double prior = Math.Pow(plausibleRad[unknown], -2);
             normal.AddToDiagonal(unknown, prior);
             pull[unknown] *= -prior;
         }

@@ -7,6 +7,8 @@ namespace Pushbroom.Reports;
 /// <summary>What the pages of a capture and of a batch tell of alignment.</summary>
 internal static class AlignmentSections
 {
+    private const int MostRowsOpen = 20;
+
     private static readonly string[] Columns =
         ["Capture", "Aligned", "Roll (°)", "Pitch (°)", "Yaw (°)", "Moved (m)", "Matches", "Cross-validated error (m)"];
 
@@ -26,9 +28,10 @@ internal static class AlignmentSections
         CaptureFiles files = row.Files;
         bool isUsersShore = VectorFile.Recognises(result.Reference);
         string credit = isUsersShore ? "" : $" {Shoreline.Credit}.";
+        string before = result.IsAligned ? "Before: the shoreline" : "The shoreline,";
         (string File, string Caption)[] overlays =
         [
-            (files.ShoreBefore, result.IsAligned ? "Before: the shoreline where the telemetry put it." : "The shoreline, unaligned."),
+            (files.ShoreBefore, $"{before} where the telemetry put it."),
             (files.ShoreAfter, "After: the shoreline where the product puts it."),
         ];
         foreach ((string file, string caption) in overlays.Where(overlay => File.Exists(files[overlay.File])))
@@ -59,11 +62,14 @@ internal static class AlignmentSections
             plot.Curve($"Median {instrument.Key}".Trim(), [median.RollDeg], [median.PitchDeg], Stroke.Dots);
         }
 
-        page.Table(Columns, tried.Select(Cells));
         if (turned.Count > 1)
         {
             page.Plots(plot);
         }
+
+        page.Markup($"<details{(tried.Count <= MostRowsOpen ? " open" : "")}><summary>Each capture</summary>")
+            .Table(Columns, tried.Select(Cells))
+            .Markup("</details>");
     }
 
     private static EulerAngles Median(EulerAngles[] all)
@@ -75,13 +81,15 @@ internal static class AlignmentSections
     private static string Advice(string? instrument, EulerAngles[] mountings, EulerAngles median)
     {
         string flag = Invariant($"--boresight={median.RollDeg:F3},{median.PitchDeg:F3},{median.YawDeg:F3}");
-        string captures = Invariant($"{mountings.Length} aligned {instrument}").Trim() + (mountings.Length == 1 ? " capture" : " captures");
-        double MedianFrom(EulerAngles centre) => Statistics.Median(Array.ConvertAll(
-            mountings, angles => double.Hypot(angles.RollDeg - centre.RollDeg, angles.PitchDeg - centre.PitchDeg)));
+        string captures = Invariant($"{mountings.Length} aligned {instrument}").Trim() + " capture";
+        double MeanDegFrom(EulerAngles centre) =>
+            mountings.Average(angles => double.Hypot(angles.RollDeg - centre.RollDeg, angles.PitchDeg - centre.PitchDeg));
+        (double withDeg, double withoutDeg) = (MeanDegFrom(median), MeanDegFrom(default));
         string worth = mountings.Length < 3
             ? "So few cannot tell a lasting error from a passing one."
-            : Invariant($"It would leave these a median of {MedianFrom(median):F2}° off, against {MedianFrom(default):F2}° without it.");
-        return $"<p>Where there is no coast, use the median of the {HtmlPage.Escape(captures)}: <code>{flag}</code>. {worth}</p>";
+            : Invariant($"It would leave these {withDeg:F2}° off on average, against {withoutDeg:F2}° without it.");
+        captures = HtmlPage.Escape(captures) + (mountings.Length == 1 ? "" : "s");
+        return $"<p>For captures with no coast, the median of {captures} is <code>{flag}</code>. {worth}</p>";
     }
 
     private static string[] Cells(CaptureRow row)
@@ -100,5 +108,6 @@ internal static class AlignmentSections
         ];
     }
 
-    private static string Degrees(EulerAngles angles) => Invariant($"{angles.RollDeg:F3}°, {angles.PitchDeg:F3}°, {angles.YawDeg:F3}°");
+    private static string Degrees(EulerAngles angles) =>
+        Invariant($"{angles.RollDeg:F3}°, {angles.PitchDeg:F3}°, {angles.YawDeg:F3}°");
 }

@@ -10,7 +10,7 @@ namespace Pushbroom.Alignment;
 /// <param name="RivalSigmas">The same for the best turn that is not its neighbour.</param>
 internal sealed record Peak(Offset Steps, Offset DriftSteps, double Sigmas, double RivalSigmas)
 {
-    private const int NeighbourSteps = 3;
+    private const int NeighbourSteps = 4;
     private const int MostDriftSteps = 6;
     private const int FewestTurns = 100;
 

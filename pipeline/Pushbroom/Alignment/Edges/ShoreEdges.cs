@@ -89,7 +89,8 @@ internal sealed class ShoreEdges : IEdgeReference
             }
         }
 
-        return EdgeField.OfSlopes(perLine, perSample);
+        // A map's shore is a chain of straight sides, which point less truly than their mean does.
+        return EdgeField.OfSlopes(perLine.BoxMean(reach: 1), perSample.BoxMean(reach: 1));
     }
 
     /// <summary>Null stands for a part outside the box.</summary>
@@ -113,7 +114,7 @@ internal sealed class ShoreEdges : IEdgeReference
     [MethodImpl(Lanes.Hot)]
     private static void AddSegment(GreyImage perLine, GreyImage perSample, PixelPosition from, PixelPosition to)
     {
-        // The quadratic B-spline, which blurs about as a cell's own width and the slope's stencil do together.
+        // The quadratic B-spline, so that a line draws alike wherever it crosses a cell.
         static double Share(double cells) => cells < 0.5 ? 0.75 - cells * cells : 0.5 * (1.5 - cells) * (1.5 - cells);
 
         Offset whole = Offset.Between(from, to);
