@@ -27,11 +27,17 @@ internal sealed class HeapSizes(Hdf5File file)
         else if (bytes.SequenceEqual("GCOL"u8) && verified.Add(address))
         {
             long end = address + ReadHead(address, mostBytes: file.Length).Size;
-            for (long at = address + HeadBytes; at + HeadBytes <= end;)
+            long at = address + HeadBytes;
+            while (at + HeadBytes <= end)
             {
                 // The object with index 0 is the free space at the end.
                 (int index, long size) = ReadHead(at, mostBytes: end - at);
                 at = index == 0 ? end : at + HeadBytes + (size + 7) / 8 * 8;
+            }
+
+            if (at > end)
+            {
+                throw Corrupt(address);
             }
         }
     }
@@ -41,8 +47,8 @@ internal sealed class HeapSizes(Hdf5File file)
         Span<byte> head = stackalloc byte[HeadBytes];
         file.Read(address, head);
         long size = ReadInt64LittleEndian(head[8..]);
-        return size >= 0 && size <= mostBytes
-            ? (ReadUInt16LittleEndian(head), size)
-            : throw file.Damaged(Invariant($"its HDF5 heap at byte {address} is corrupt"));
+        return size >= 0 && size <= mostBytes ? (ReadUInt16LittleEndian(head), size) : throw Corrupt(address);
     }
+
+    private BadFileException Corrupt(long address) => file.Damaged(Invariant($"its HDF5 heap at byte {address} is corrupt"));
 }

@@ -13,6 +13,7 @@ internal sealed class StructureStream(Hdf5File file) : Stream
 
     private readonly StructureChecksums checksums = new(file);
     private readonly HeapSizes heaps = new(file);
+    private readonly EarlyHeaders earlyHeaders = new(file);
     private readonly byte[] page = new byte[PageBytes];
     private long pageStart;
     private long pageEnd;
@@ -50,6 +51,7 @@ internal sealed class StructureStream(Hdf5File file) : Stream
 
         checksums.VerifyIfSignature(address, buffer);
         heaps.VerifyIfSignature(address, buffer);
+        earlyHeaders.VerifyIfSignature(address, buffer);
         Position += buffer.Length;
         return buffer.Length;
     }
