@@ -2,7 +2,7 @@ using Pushbroom.Fuzz;
 using Pushbroom.Tests.Formats;
 using SharpFuzz;
 
-// The steps of tests/Fuzz/run. No code of the library may run before Fuzzer has set up the map that its instrumented copy writes to.
+// The steps of tests/Fuzz/run. No code of the instrumented library may run before Fuzzer has set up its map.
 switch (args)
 {
     case ["instrument", var assembly]:

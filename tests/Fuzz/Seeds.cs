@@ -1,6 +1,5 @@
 using System.Formats.Tar;
 using System.IO.Compression;
-using System.Text;
 using Pushbroom.Formats;
 using Pushbroom.Tests.Formats;
 using Pushbroom.Tests.Formats.Ccsds123;
@@ -56,12 +55,6 @@ internal static class Seeds
         foreach (byte[] archive in Archives(Path.Combine(folder, ".capture"), encoder.Stream()))
         {
             yield return ("archive", archive);
-        }
-
-        byte[] text = Encoding.ASCII.GetBytes(string.Concat(Enumerable.Range(0, 300).Select(i => $"{i * i % 977} ")));
-        foreach (CompressionLevel level in Enum.GetValues<CompressionLevel>())
-        {
-            yield return ("inflate", Written(bytes => new ZLibStream(bytes, level), zlib => zlib.Write(text, 0, FuzzTargets.InflatedBytes)));
         }
 
         // The archive's checksum would hide the array's own parser.

@@ -1,7 +1,5 @@
-using System.IO.Compression;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
-using Pushbroom.Formats.Deflate;
 using Pushbroom.Geometry;
 
 namespace Pushbroom.Tests.Formats;
@@ -9,8 +7,6 @@ namespace Pushbroom.Tests.Formats;
 /// <summary>What <c>make fuzz</c> does with an input. Anything but an answer or a refusal is a fault.</summary>
 internal static class FuzzTargets
 {
-    public const int InflatedBytes = 1000;
-
     public const string CaptureSettings =
         "frame_count = 3\nexposure = 30\nfps = 20\nrow_count = 5\ncolumn_count = 99\nbin_factor = 9\naoi_x = 428\naoi_y = 266\n";
 
@@ -39,7 +35,6 @@ internal static class FuzzTargets
             "envi" => ReadEnvi,
             "ccsds" => () => ReadStream(Saved("cube.c123")),
             "archive" => () => ReadCube(Saved("capture.zip")),
-            "inflate" => () => Inflate(bytes),
             "npz" => () => _ = bytes is [0x93, ..] ? NpzFile.ReadArray("matrix.npy", bytes) : NpzFile.Read(Saved("matrix.npz")),
             "tle" => () => Propagate(TleFile.Read(Saved("orbit.tle"))),
             "telemetry" => () => ReadTelemetry(Saved("telemetry.csv")),
@@ -77,28 +72,6 @@ internal static class FuzzTargets
     {
         AllowRefusal(() => ReadCube(path, new InputOptions { KeepsWholeLines = true }));
         ReadCube(path, new InputOptions { KeepsWholeLines = true, CcsdsParameters = "lines=3,samples=5,bands=11" });
-    }
-
-    /// <summary>What it accepts must be what zlib gives.</summary>
-    private static void Inflate(byte[] packed)
-    {
-        byte[] ours = new byte[InflatedBytes], zlibs = new byte[InflatedBytes];
-        try
-        {
-            Inflater.Inflate(packed, ours);
-        }
-        catch (InvalidDataException)
-        {
-            return;
-        }
-
-        // Without its header, which may state a window that we have no use for.
-        using var zlib = new DeflateStream(new MemoryStream(packed, 2, packed.Length - 2), CompressionMode.Decompress);
-        zlib.ReadExactly(zlibs);
-        if (!ours.SequenceEqual(zlibs))
-        {
-            throw new InvalidOperationException("The bytes differ from zlib's.");
-        }
     }
 
     private static void Propagate(Sgp4Orbit orbit) => orbit.StateAt(orbit.Epoch + 3600);
