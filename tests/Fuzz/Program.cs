@@ -15,7 +15,7 @@ switch (args)
         Fuzzer.OutOfProcess.Run(input => FuzzTargets.Run(target, BytesOf(input), scratch));
         return 0;
     case ["replay", var target, var scratch, .. var files]:
-        return files.Count(file => !Replay(target, file, scratch)) > 0 ? 1 : 0;
+        return Array.ConvertAll(files, file => Replay(target, file, scratch)).Contains(false) ? 1 : 0;
     default:
         Console.Error.WriteLine("Run this through tests/Fuzz/run.");
         return 2;

@@ -32,7 +32,8 @@ internal static class Seeds
 
     private static IEnumerable<(string, byte[])> Copied(string testData) =>
         from sample in Samples
-        from file in Directory.GetFiles(Path.Combine(testData, sample.Folder), sample.Pattern, SearchOption.AllDirectories).Order()
+        let folder = Path.Combine(testData, sample.Folder)
+        from file in Directory.GetFiles(folder, sample.Pattern, SearchOption.AllDirectories).Order()
         where new FileInfo(file).Length < 64_000
         select (sample.Target, File.ReadAllBytes(file));
 

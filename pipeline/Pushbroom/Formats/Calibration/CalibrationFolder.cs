@@ -143,6 +143,7 @@ public sealed class CalibrationFolder(string path)
                 $"{needed} that covers {area}, which {info.Source} holds",
                 $"Add {name}, or leave out {InputKeys.Calibration}.")
             : new(
-                path, $"{needed}, which took {info.Source}", $"Add a file named like {name}; the other satellite's do not apply.");
+                path, $"{needed}, which took {info.Source}",
+                $"Add a file named like {name}; the other satellite's do not apply.");
     }
 }
