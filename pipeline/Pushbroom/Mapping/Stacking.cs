@@ -16,7 +16,13 @@ public static class Stacking
     /// <exception cref="BadFileException">A capture has no geolocation, other bands, or no ground in common.</exception>
     public static StackResult Combine(Cube reference, IReadOnlyList<Cube> others, StackOptions? options = null)
     {
-        options ??= new StackOptions();
+        StackResult stack = Prepare(reference, others, options ?? new StackOptions());
+        Garbage.ReleaseAfter(reference.Info.Shape);
+        return stack;
+    }
+
+    private static StackResult Prepare(Cube reference, IReadOnlyList<Cube> others, StackOptions options)
+    {
         OptionException.ThrowIfOutside("The number of captures in a stack", others.Count + 1, 2, MostCaptures);
         options.Validate();
         options.Region?.ThrowIfOutside(reference.Info);

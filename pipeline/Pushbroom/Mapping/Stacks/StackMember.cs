@@ -46,6 +46,7 @@ internal sealed record StackMember(ComparedCapture Capture, RegisteredCapture Re
                 $"it does not overlap {reference.Name}", "Stack captures of the same ground; mosaic joins others.");
         }
 
+        Garbage.ReleaseAfter(view.Info.Shape);
         var map = new PixelMap(referenceView.Info.Geolocation!, registration.Geolocation);
         var registered = new RegisteredCapture(view, registration);
         var agreement = new Agreement(referenceView, registered, map);
