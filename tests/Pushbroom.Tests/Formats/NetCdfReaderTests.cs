@@ -115,6 +115,20 @@ public sealed class NetCdfReaderTests : IDisposable
         });
     }
 
+    [Theory]
+    [InlineData("lzf")]
+    [InlineData("lzf_shuffled_checksummed")]
+    [InlineData("zstandard")]
+    [InlineData("skipping")]
+    public void Reads_each_filter_and_chunks_that_skipped_some(string variable)
+    {
+        foreach (string name in (string[])["filters-earliest.h5", "filters-latest.h5"])
+        {
+            using Cube cube = Open(name, variable);
+            AssertValues(cube);
+        }
+    }
+
     [Fact]
     public void Named_axes_beat_the_file_s_own()
     {
@@ -130,7 +144,7 @@ public sealed class NetCdfReaderTests : IDisposable
     [InlineData("steps.nc", "series_of_one_band", "has 4 axes")]
     [InlineData("steps.nc", "miscounted", "neither one number nor one for each band")]
     [InlineData("other.nc", "absent", "no one numeric variable 'absent'")]
-    [InlineData("latest.h5", "lzf", "compressed with LZF")]
+    [InlineData("filters-earliest.h5", "virtual", "is a virtual dataset")]
     [InlineData("latest.h5", "half", "has a type that is not read")]
     [InlineData("latest.h5", "roomy", "h5repack")]
     [InlineData("latest.h5", "growing_last", "h5repack")]

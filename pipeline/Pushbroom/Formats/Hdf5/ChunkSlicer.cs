@@ -1,16 +1,16 @@
 using System.Collections.Concurrent;
 using System.IO.Compression;
 using Pushbroom.Cubes;
-using Pushbroom.Formats.Deflate;
 
 namespace Pushbroom.Formats.Hdf5;
 
 /// <summary>Inflates some or all lines of a dataset's chunks. Shuffled bytes stay in their planes.</summary>
 /// <param name="file">The file that holds the chunks.</param>
+/// <param name="filters">What was done to them.</param>
 /// <param name="runs">How many times a chunk's bytes go through its lines: once for each plane and each slower index.</param>
 /// <param name="lines">The lines of a chunk.</param>
 /// <param name="lineBytes">The bytes of one line in one run.</param>
-internal sealed class ChunkSlicer(Hdf5File file, int runs, int lines, long lineBytes)
+internal sealed class ChunkSlicer(Hdf5File file, ChunkFilters filters, int runs, int lines, long lineBytes)
 {
     private readonly ConcurrentDictionary<long, Lazy<long?>> spilled = new();
 
@@ -27,7 +27,9 @@ internal sealed class ChunkSlicer(Hdf5File file, int runs, int lines, long lineB
             }
             else if (!TryReadSpilled(chunk, firstLine, slice))
             {
-                InflatePart(chunk, firstLine, slice);
+                using var stored = new Scratch<byte>(IsZlib(chunk) ? chunk.Bytes : WholeBytes());
+                using Stream stream = Open(chunk, stored);
+                KeepPart(stream, firstLine, slice);
             }
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
@@ -48,7 +50,7 @@ internal sealed class ChunkSlicer(Hdf5File file, int runs, int lines, long lineB
     {
         using var packed = new Scratch<byte>(chunk.Bytes);
         file.Read(chunk.Address, packed.Span);
-        Inflater.Inflate(packed.AsSegment(), inflated);
+        filters.Undo(packed.AsSegment(), chunk.SkippedFilters, inflated);
     }
 
     private bool TryReadSpilled(StoredChunk chunk, int firstLine, Span<byte> slice)
@@ -84,12 +86,26 @@ internal sealed class ChunkSlicer(Hdf5File file, int runs, int lines, long lineB
         return file.Spill.Keep(whole.Span);
     }
 
-    /// <summary>Keeps the slice's bytes and reads on to the end, where zlib checks its checksum.</summary>
-    private void InflatePart(StoredChunk chunk, int firstLine, Span<byte> slice)
+    private bool IsZlib(StoredChunk chunk) => filters.AreDeflateAlone && chunk.SkippedFilters == 0;
+
+    private int WholeBytes() => ChunkBytes <= ChunkFilters.MostChunkBytes ? (int)ChunkBytes : throw new InvalidDataException();
+
+    /// <summary>The chunk's planes. Only zlib is inflated as it is read.</summary>
+    private Stream Open(StoredChunk chunk, Scratch<byte> buffer)
     {
-        using var packed = new Scratch<byte>(chunk.Bytes);
-        file.Read(chunk.Address, packed.Span);
-        using var stream = new ZLibStream(packed.AsStream(), CompressionMode.Decompress);
+        if (IsZlib(chunk))
+        {
+            file.Read(chunk.Address, buffer.Span);
+            return new ZLibStream(buffer.AsStream(), CompressionMode.Decompress);
+        }
+
+        InflateWhole(chunk, buffer.Span);
+        return buffer.AsStream();
+    }
+
+    /// <summary>Keeps the slice's bytes and reads on to the end, where zlib checks its checksum.</summary>
+    private void KeepPart(Stream stream, int firstLine, Span<byte> slice)
+    {
         using var waste = new Scratch<byte>(1 << 16);
         int runBytes = slice.Length / runs;
         for (int run = 0; run < runs; run++)

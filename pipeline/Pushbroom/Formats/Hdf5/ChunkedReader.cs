@@ -7,17 +7,15 @@ using Pushbroom.Kernels;
 namespace Pushbroom.Formats.Hdf5;
 
 /// <summary>
-/// Reads a dataset that is contiguous, or in chunks that are plain, or deflated with or without shuffle. Threads that need the
-/// same chunks share out the inflating. Where a row of chunks is too large to hold, it is read in slices of lines.
+/// Reads a dataset that is contiguous, or in chunks with any of the known filters. Threads that need the same chunks share out
+/// the inflating. Where a row of chunks is too large to hold, it is read in slices of lines.
 /// </summary>
 internal sealed class ChunkedReader
 {
-    private const int DeflateFilter = 1;
-    private const int ShuffleFilter = 2;
     private const int MostChunks = 1 << 24;
 
     private readonly Hdf5File file;
-    private readonly StoredChunk?[] chunks;
+    private readonly Func<int, StoredChunk?> chunkAt;
     private readonly int[] chunkShape;
     private readonly int[] gridShape;
     private readonly int width;
@@ -28,51 +26,48 @@ internal sealed class ChunkedReader
     private readonly ChunkCache? cache;
     private readonly ChunkSlicer? slicer;
 
-    private ChunkedReader(
-        Hdf5File file, NativeDataset dataset, int[] axes, Box whole, long address, int[] filters, int streamAxis, long cacheBytes)
+    private ChunkedReader(Hdf5File file, NativeDataset dataset, int[] axes, Box whole, int streamAxis, long cacheBytes)
     {
         this.file = file;
         this.streamAxis = streamAxis;
         width = dataset.Type.Size;
         fillValue = dataset.FillValue.Value is { } fill && fill.Length == width ? fill : new byte[width];
-        planes = filters is [ShuffleFilter, _] ? width : 1;
+        ChunkFilters? filters = PureHdfInternals.Filters(dataset) is [_, ..] listed ? new ChunkFilters(listed, width) : null;
+        planes = filters?.Planes ?? 1;
         bool isChunked = dataset.Layout.Class == H5DataLayoutClass.Chunked;
         chunkShape = isChunked ? Hdf5Array.PadToThree(dataset.Layout.Chunks, axes) : whole.Count;
         gridShape = [.. Enumerable.Range(0, 3).Select(axis => (whole.Count[axis] - 1) / chunkShape[axis] + 1)];
         double chunkBytes = (double)chunkShape[0] * chunkShape[1] * chunkShape[2] * width;
         double chunkCount = (double)gridShape[0] * gridShape[1] * gridShape[2];
-        if (chunkCount > MostChunks || (isChunked && chunkBytes > uint.MaxValue))
+        double mostChunkBytes = filters is { AreDeflateAlone: false } ? ChunkFilters.MostChunkBytes : uint.MaxValue;
+        if (chunkCount > MostChunks || (isChunked && chunkBytes > mostChunkBytes))
         {
             throw new BadFileException(
                 file.Path, $"its variable '{dataset.Name}' has too many chunks, or too large ones", "Rechunk it with nccopy -c.");
         }
 
-        chunks = isChunked
-            ? ChunkIndex.Read(file, address, dataset.Space.Rank, axes, chunkShape, gridShape)
-            : [address < 0 ? null : new StoredChunk(address, 0, 0)];
+        chunkAt = IndexOf(dataset, axes, isChunked);
         linesPerSlice = chunkShape[streamAxis];
-        if (filters.Length > 0)
+        if (filters is not null)
         {
             double rowBytes = chunkBytes * chunkCount / gridShape[streamAxis];
             linesPerSlice = (int)Math.Ceiling(linesPerSlice / Math.Ceiling(rowBytes / (0.85 * cacheBytes)));
             cache = file.NewCache(checked((int)(chunkBytes / chunkShape[streamAxis] * linesPerSlice)), cacheBytes);
             int runs = planes * chunkShape[..streamAxis].Aggregate(1, (product, length) => product * length);
-            slicer = new ChunkSlicer(file, runs, chunkShape[streamAxis], (long)chunkBytes / runs / chunkShape[streamAxis]);
+            long lineBytes = (long)chunkBytes / runs / chunkShape[streamAxis];
+            slicer = new ChunkSlicer(file, filters, runs, chunkShape[streamAxis], lineBytes);
         }
     }
 
     public static ChunkedReader? TryCreate(
         Hdf5File file, NativeDataset dataset, int[] axes, Box whole, int streamAxis, long cacheBytes)
     {
-        int[] filters = PureHdfInternals.Filters(dataset);
-        bool isPlain = file.HasLongAddresses && filters is [] or [DeflateFilter] or [ShuffleFilter, DeflateFilter];
-        if (!isPlain || PureHdfInternals.StorageAddress(dataset) is not { } address)
-        {
-            return null;
-        }
-
-        var reader = new ChunkedReader(file, dataset, axes, whole, address, filters, streamAxis, cacheBytes);
-        return Array.Exists(reader.chunks, chunk => chunk is { SkippedFilters: not 0 }) ? null : reader;
+        bool isFound = dataset.Layout.Class == H5DataLayoutClass.Chunked
+            ? !LibraryChunkIndex.IsMisread(dataset)
+            : PureHdfInternals.StorageAddress(dataset) is not null;
+        return isFound && file.HasLongAddresses && Array.TrueForAll(PureHdfInternals.Filters(dataset), filter => filter.IsKnown)
+            ? new ChunkedReader(file, dataset, axes, whole, streamAxis, cacheBytes)
+            : null;
     }
 
     public void Read(Box box, Span<byte> destination)
@@ -131,6 +126,19 @@ internal sealed class ChunkedReader
         {
             source.Slice(row * sourceStep, rowBytes).CopyTo(target[(row * targetStep)..]);
         }
+    }
+
+    private Func<int, StoredChunk?> IndexOf(NativeDataset dataset, int[] axes, bool isChunked)
+    {
+        if (PureHdfInternals.StorageAddress(dataset) is not { } address)
+        {
+            return new LibraryChunkIndex(file, dataset).Find;
+        }
+
+        StoredChunk?[] chunks = isChunked
+            ? ChunkIndex.Read(file, address, dataset.Space.Rank, axes, chunkShape, gridShape)
+            : [address < 0 ? null : new StoredChunk(address, 0, 0)];
+        return number => chunks[number];
     }
 
     /// <summary>While other threads inflate the chunks that this one waits for, it inflates those of the next row.</summary>
@@ -194,7 +202,7 @@ internal sealed class ChunkedReader
             var box = new Box([.. origin], [.. chunkShape]);
             box.Start[streamAxis] += line;
             box.Count[streamAxis] = Math.Min(linesPerSlice, chunkShape[streamAxis] - line);
-            slices.Add(new Slice(new SliceKey(number, line), chunks[number], box));
+            slices.Add(new Slice(new SliceKey(number, line), chunkAt(number), box));
         }
     }
 

@@ -24,7 +24,7 @@ internal sealed class Hdf5File : IDisposable
         {
             Length = RandomAccess.GetLength(handle);
             BaseAddress = FindSuperblock(handle) ?? throw Damaged("it has no HDF5 signature");
-            ThrowIfCutShort();
+            Seal = Seal.Find(this, ReadStatedEnd());
             structure = new StructureStream(this) { Position = BaseAddress };
             tree = Guard(() => H5File.Open(structure));
         }
@@ -46,6 +46,9 @@ internal sealed class Hdf5File : IDisposable
 
     /// <summary>Whether addresses take 8 bytes, as they do in all but exotic files.</summary>
     public bool HasLongAddresses { get; private set; }
+
+    /// <summary>The checksums of a file that is as we wrote it; null for any other.</summary>
+    public Seal? Seal { get; }
 
     public ChunkSpill Spill { get; init; } = new();
 
@@ -87,6 +90,13 @@ internal sealed class Hdf5File : IDisposable
 
     public void Read(long address, Span<byte> destination)
     {
+        ReadUnchecked(address, destination);
+        Seal?.Verify(address, destination);
+    }
+
+    /// <summary>Without regard to the <see cref="Seal"/>.</summary>
+    public void ReadUnchecked(long address, Span<byte> destination)
+    {
         if (address < 0 || address > Length - BaseAddress - destination.Length)
         {
             throw Damaged("it points to data beyond its own end");
@@ -117,7 +127,7 @@ internal sealed class Hdf5File : IDisposable
         handle.Dispose();
     }
 
-    private void ThrowIfCutShort()
+    private long ReadStatedEnd()
     {
         Span<byte> superblock = stackalloc byte[56];
         if (Length - BaseAddress < superblock.Length)
@@ -133,5 +143,7 @@ internal sealed class Hdf5File : IDisposable
         {
             throw Damaged(Invariant($"it is cut short: {Length} of {stated} bytes are there"));
         }
+
+        return stated;
     }
 }

@@ -69,9 +69,15 @@ internal static class Hdf5Values
                 file.Path, $"its variable '{dataset.Name}' is past the limit of 256 MB for metadata", "Remove it.");
         }
 
+        T ThroughLibrary<T>(Func<T> read) => file.Guard(() =>
+        {
+            LibraryLimits.ThrowIfMisread(file, dataset);
+            return read();
+        });
+
         if (NumericType(dataset.Type) is not { } type)
         {
-            return count == 0 ? Array.Empty<string>() : Array.ConvertAll(file.Guard(() => dataset.Read<string[]>()), Clean);
+            return count == 0 ? Array.Empty<string>() : Array.ConvertAll(ThroughLibrary(() => dataset.Read<string[]>()), Clean);
         }
 
         if (count > 0 && dataset.Space.Rank is >= 1 and <= 3)
@@ -82,7 +88,7 @@ internal static class Hdf5Values
             return values;
         }
 
-        byte[] bytes = count > 0 ? file.Guard(() => ReadRaw(dataset, null, null)) : [];
+        byte[] bytes = count > 0 ? ThroughLibrary(() => ReadRaw(dataset, null, null)) : [];
         return ToArray(type, bytes, PureHdfInternals.IsBigEndian(dataset.Type));
     }
 

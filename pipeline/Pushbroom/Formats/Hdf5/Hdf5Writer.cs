@@ -1,3 +1,4 @@
+using System.IO.Hashing;
 using Pushbroom.Cubes;
 
 namespace Pushbroom.Formats.Hdf5;
@@ -20,7 +21,7 @@ internal sealed class Hdf5Node
 
 /// <summary>
 /// Writes the subset of HDF5 that NetCDF-4 needs. Values go to the file as they come; the tree that describes them follows
-/// at the end, and the superblock last of all. PureHDF's writer cannot make valid NetCDF-4, and does not stream.
+/// at the end, then the superblock and the <see cref="Seal"/>. PureHDF's writer cannot make valid NetCDF-4, and does not stream.
 /// </summary>
 internal sealed class Hdf5Writer(OutputFile file)
 {
@@ -29,6 +30,7 @@ internal sealed class Hdf5Writer(OutputFile file)
     private const int ChunkBytes = 1 << 20;
 
     private readonly WriteQueue writes = new(file);
+    private readonly List<Seal.Stretch> written = [];
     private long end = SuperblockBytes;
 
     public Hdf5Node Root { get; } = new();
@@ -93,12 +95,22 @@ internal sealed class Hdf5Writer(OutputFile file)
         Write(Allocate(bytes.Length), bytes);
         ByteWriter superblock = new ByteWriter().Bytes(Hdf5File.Signature).Bytes(2, 8, 8, 0);
         Write(0, superblock.Long(0).Long(ByteWriter.Undefined).Long(end).Long(rootAddress).Checksum().Written);
+        writes.Write(end, Seal.Encode(written));
         writes.Flush();
     }
 
     internal long Allocate(long bytes) => Interlocked.Add(ref end, bytes) - bytes;
 
-    internal void Write(long address, ReadOnlySpan<byte> bytes) => writes.Write(address, bytes);
+    internal void Write(long address, ReadOnlySpan<byte> bytes)
+    {
+        var stretch = new Seal.Stretch(address, bytes.Length, Crc32.HashToUInt32(bytes));
+        lock (written)
+        {
+            written.Add(stretch);
+        }
+
+        writes.Write(address, bytes);
+    }
 
     private static void CopyAttributes(OrderedDictionary<string, object> attributes, Hdf5Node node)
     {

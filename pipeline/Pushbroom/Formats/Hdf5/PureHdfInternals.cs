@@ -43,19 +43,46 @@ internal static class PureHdfInternals
             : null;
     }
 
-    /// <summary>The HDF5 numbers of the dataset's filters, in the order they were applied.</summary>
-    public static int[] Filters(NativeDataset dataset)
+    /// <summary>The dataset's filters, in the order they were applied.</summary>
+    public static ChunkFilter[] Filters(NativeDataset dataset)
     {
-        var ids = new List<int>();
+        var filters = new List<ChunkFilter>();
         if (Get(dataset, "InternalFilterPipeline") is { } pipeline)
         {
             foreach (object filter in (System.Collections.IEnumerable)Get(pipeline, "FilterDescriptions")!)
             {
-                ids.Add(Number(Get(filter, "Identifier")));
+                filters.Add(new ChunkFilter(Number(Get(filter, "Identifier")), (uint[]?)Get(filter, "ClientData") ?? []));
             }
         }
 
-        return [.. ids];
+        return [.. filters];
+    }
+
+    /// <summary>Whether the chunks that reach past the dataset's edges skipped all filters.</summary>
+    public static bool LeavesEdgeChunksUnfiltered(NativeDataset dataset) =>
+        HasNewChunkIndex(dataset) && (Number(Get(dataset, "InternalDataLayout", "Properties", "Flags")) & 1) != 0;
+
+    /// <summary>PureHDF's search of any index of chunks, by a chunk's number. One that was never written lies at -1.</summary>
+    public static Func<ulong, (long Address, ulong Bytes, uint SkippedFilters)> ChunkLocator(NativeDataset dataset)
+    {
+        Type type = typeof(NativeDataset).Assembly.GetType("PureHDF.VOL.Native.H5D_Chunk", throwOnError: true)!;
+        MethodInfo create = type.GetMethod("Create")!, find = type.GetMethod("GetReadChunkInfo", AnyInstance)!;
+        string[] parts = ["Dataspace", "DataType", "DataLayout", "FillValue", "FilterPipeline", "ExternalFileList"];
+        object?[] messages = Array.ConvertAll(parts, part => Get(dataset, $"Internal{part}"));
+        object? description = Activator.CreateInstance(create.GetParameters()[2].ParameterType, messages);
+        object index = create.Invoke(
+            null, [Get(dataset, "Context"), null, description, default(H5DatasetAccess), default(H5DatasetCreation)])!;
+        type.GetMethod("Initialize")!.Invoke(index, null);
+        if ((bool)Get(index, "_readingChunkIndexAddressIsUndefined")!)
+        {
+            return _ => (-1, 0, 0);
+        }
+
+        return number =>
+        {
+            object chunk = find.Invoke(index, [number])!;
+            return (unchecked((long)(ulong)Get(chunk, "Address")!), (ulong)Get(chunk, "Size")!, (uint)Get(chunk, "FilterMask")!);
+        };
     }
 
     /// <summary>The filter that PureHDF now uses for an HDF5 number, anywhere in the process.</summary>
