@@ -42,9 +42,10 @@ internal sealed class SlurmFlags(Syntax syntax)
         {
             MostTasks = tasks() ?? SlurmBatch.DefaultTasks,
             CoresPerTask = limitsThreads ? Parallelism.Threads : 1,
-            SbatchOptions = sbatch(),
+            UserOptions = sbatch(),
         };
         SlurmBatch.Submission jobs = batch.Submit(captures, inputs);
+        terminal.Warn(jobs.Warnings);
         var json = new JsonObject
         {
             ["array_job"] = jobs.ArrayJob,

@@ -33,7 +33,7 @@ internal sealed class PassesCommand() : CliCommand("passes", "List when a satell
             ];
             Warning? stale = orbit.StaleAt(from) ?? orbit.StaleAt(until);
             Warning? none = passes.Length == 0
-                ? new Warning("no-pass", $"No such pass culminates from {from.Brief()} to {until.Brief()}.")
+                ? new Warning("no-pass", $"There is no such pass from {from.Brief()} to {until.Brief()}.")
                 : null;
             Warning[] warnings = [.. ((Warning?[])[stale, none]).OfType<Warning>()];
             terminal.Warn(warnings);

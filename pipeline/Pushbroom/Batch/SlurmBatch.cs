@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using Pushbroom.Formats;
 
 namespace Pushbroom.Batch;
@@ -20,7 +21,7 @@ internal sealed record SlurmBatch(IReadOnlyList<string> Program, IReadOnlyList<s
     public int CoresPerTask { get; init; } = 1;
 
     /// <summary>The user's options for sbatch, which come last and so hold over ours.</summary>
-    public IReadOnlyList<string> SbatchOptions { get; init; } = [];
+    public IReadOnlyList<string> UserOptions { get; init; } = [];
 
     /// <summary>Where the scripts and the jobs' logs lie.</summary>
     public string JobFolder => Path.Combine(Folder, "slurm");
@@ -35,16 +36,15 @@ internal sealed record SlurmBatch(IReadOnlyList<string> Program, IReadOnlyList<s
         int tasks = Math.Min(MostTasks, captures.Count);
         bool areFew = captures.Sum(capture => (long)capture.Path.Length) <= MostInputLetters;
         string process = ProcessScript(areFew ? captures.Select(capture => capture.Path) : inputs, tasks);
-        string array = Sbatch(
-            "process.sh",
-            process,
-            ["--job-name=pushbroom", Invariant($"--array=0-{tasks - 1}"), Invariant($"--cpus-per-task={CoresPerTask}")],
-            Log("process", "-%A_%a"));
+        string indices = Invariant($"0-{tasks - 1}");
+        string[] ours = ["--job-name=pushbroom", $"--array={indices}", Invariant($"--cpus-per-task={CoresPerTask}")];
+        string array = Sbatch("process.sh", process, [.. ours, .. Log("process", "-%A_%a"), .. UserOptions]);
         try
         {
             string script = Script("report", ["--", Quote(Folder)]);
-            string[] options = ["--job-name=pushbroom-report", $"--dependency=afterany:{array}"];
-            return new Submission(array, tasks, Sbatch("report.sh", script, options, Log("report", "-%j")));
+            string[] options = ["--job-name=pushbroom-report", $"--dependency=afterany:{array}", .. Log("report", "-%j")];
+            string report = Sbatch("report.sh", script, [.. options, .. SbatchOptions.ForReport(UserOptions)]);
+            return new Submission(array, tasks, report, [.. OtherIndices(indices)]);
         }
         catch (PushbroomException error)
         {
@@ -62,10 +62,25 @@ internal sealed record SlurmBatch(IReadOnlyList<string> Program, IReadOnlyList<s
             .. inputs.Select(Quote),
         ]);
 
+    /// <summary>The folder of the .NET that runs now, which a job with none of the user's environment would not find.</summary>
+    private static string DotnetRoot() => Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../.."));
+
+    private IEnumerable<Warning> OtherIndices(string ours)
+    {
+        if (SbatchOptions.ArrayIndices(UserOptions) is { } given && given != ours)
+        {
+            yield return new Warning(
+                "slurm-array-differs",
+                $"The captures are shared among tasks {ours}, but --array asks for {given}. Those of a task that is left out "
+                    + "are not processed, and a task beyond them fails. --tasks sets their number.");
+        }
+    }
+
     // The first command comes before any of the user's text, since sbatch reads #SBATCH lines only up to there.
     private string Script(string command, IEnumerable<string> quotedWords) => $"""
         #!/bin/sh
         set -eu
+        export DOTNET_ROOT={Quote(DotnetRoot())}
         cd {Quote(Environment.CurrentDirectory)}
         exec {string.Join(' ', Program.Select(Quote))} {command} \
           {string.Join(" \\\n  ", quotedWords)}
@@ -82,15 +97,18 @@ internal sealed record SlurmBatch(IReadOnlyList<string> Program, IReadOnlyList<s
     }
 
     /// <summary>Returns the job's number.</summary>
-    private string Sbatch(string scriptName, string script, string[] options, string[] log)
+    private string Sbatch(string scriptName, string script, string[] options)
     {
         string path = Path.GetFullPath(Path.Combine(JobFolder, scriptName));
         OutputFile.WriteText(path, script);
-        var start = new ProcessStartInfo("sbatch", ["--parsable", .. options, .. log, .. SbatchOptions, path])
+        var start = new ProcessStartInfo("sbatch", ["--parsable", .. options, path])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+
+        // sbatch also takes an array from here, and would make one of the report.
+        start.Environment.Remove("SBATCH_ARRAY_INX");
         try
         {
             using Process sbatch = Process.Start(start)!;
@@ -111,5 +129,5 @@ internal sealed record SlurmBatch(IReadOnlyList<string> Program, IReadOnlyList<s
     }
 
     /// <summary>The jobs that were queued.</summary>
-    internal sealed record Submission(string ArrayJob, int Tasks, string ReportJob);
+    internal sealed record Submission(string ArrayJob, int Tasks, string ReportJob, Warning[] Warnings);
 }

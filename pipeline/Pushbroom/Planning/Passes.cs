@@ -29,14 +29,26 @@ public static class Passes
     // Half a step from the top of any pass, the satellite is less than this far below the horizon.
     private const double HopelessElevationDeg = -20;
 
-    /// <summary>The passes that culminate between two times, in order, however briefly they clear the elevation.</summary>
+    /// <summary>
+    /// The passes that are under way at any moment between two times, whole and in order, however briefly they clear the elevation.
+    /// </summary>
     public static IReadOnlyList<Pass> Find(
+        Orbit orbit, GeodeticPoint place, Instant from, Instant until, double minElevationDeg = 0)
+    {
+        Validate(from);
+        OptionException.ThrowIfOutside(
+            "The number of days to search", (until - from) / Instant.SecondsPerDay, 0, LongestSearchDays);
+        double marginS = orbit.PeriodS / 2;
+        return Culminating(orbit, place, from - marginS, until + marginS, minElevationDeg)
+            .FindAll(pass => pass.Set > from && pass.Rise < until);
+    }
+
+    /// <summary>Only those that culminate between the times, so that searches end to end find each pass once.</summary>
+    internal static List<Pass> Culminating(
         Orbit orbit, GeodeticPoint place, Instant from, Instant until, double minElevationDeg = 0)
     {
         Validate(place);
         Validate(from);
-        OptionException.ThrowIfOutside(
-            "The number of days to search", (until - from) / Instant.SecondsPerDay, 0, LongestSearchDays);
         OptionException.ThrowIfOutside("The least elevation in degrees", minElevationDeg, 0, 90);
         Vector3D placeM = Wgs84.ToEarth(place);
         double Elevation(double seconds) => ElevationDeg(orbit, placeM, from + seconds);
@@ -136,7 +148,7 @@ public static class Passes
     }
 
     private static Pass? NearestWithin(Orbit orbit, GeodeticPoint place, Instant near, double reachS) =>
-        Find(orbit, place, near - reachS, near + reachS).OrderBy(pass => Math.Abs(pass.Culmination - near)).FirstOrDefault();
+        Culminating(orbit, place, near - reachS, near + reachS).MinBy(pass => Math.Abs(pass.Culmination - near));
 
     private static double ElevationDeg(Orbit orbit, Vector3D placeM, Instant time) =>
         new Viewpoint(orbit.PositionEarthM(time), Rotation.Identity).ElevationDeg(placeM);

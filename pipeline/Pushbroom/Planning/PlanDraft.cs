@@ -130,7 +130,7 @@ internal sealed class PlanDraft
 
         try
         {
-            Pass? better = Passes.Find(Orbit, place, options.Near - ReachS, options.Near + ReachS)
+            Pass? better = Passes.Culminating(Orbit, place, options.Near - ReachS, options.Near + ReachS)
                 .Where(IsGood)
                 .MinBy(pass => Math.Abs(pass.Culmination - options.Near));
             return better is null

@@ -8,6 +8,9 @@ namespace Pushbroom.Formats;
 /// </summary>
 internal static class OmmJson
 {
+    private static readonly (string Key, string Value)[] Conventions =
+        [("CENTER_NAME", "EARTH"), ("REF_FRAME", "TEME"), ("TIME_SYSTEM", "UTC")];
+
     public static List<CatalogueEntry> Entries(string text, string path)
     {
         JsonSource root = JsonSource.Parse(text, path, "Download the elements again, as OMM JSON or as a TLE.");
@@ -16,6 +19,14 @@ internal static class OmmJson
 
     public static MeanElements Read(JsonSource omm)
     {
+        foreach ((string key, string known) in Conventions)
+        {
+            if (omm.Find(key) is { } stated && !stated.Text().StartsWith(known, StringComparison.OrdinalIgnoreCase))
+            {
+                throw stated.Fault($"is {TextFile.Quote(stated.Text())}, where SGP4 has {known}");
+            }
+        }
+
         bool isSgp4 =
             omm.Find("MEAN_ELEMENT_THEORY")?.Text() is null or "SGP4" or "SGP/SGP4" && omm.Find("EPHEMERIS_TYPE")?.Text() != "4";
         return !isSgp4 ? throw omm.Fault("holds elements for another theory than SGP4") : new MeanElements
@@ -49,7 +60,7 @@ internal static class OmmJson
         ["BSTAR"] = elements.DragPerEarthRadius,
     };
 
-    private static CatalogueEntry Entry(JsonSource omm) => new(Name(omm), Number(omm), () => Read(omm));
+    public static CatalogueEntry Entry(JsonSource omm) => new(Name(omm), Number(omm), () => Read(omm));
 
     private static string Name(JsonSource omm) => omm.Find("OBJECT_NAME")?.Text().Trim() ?? "";
 

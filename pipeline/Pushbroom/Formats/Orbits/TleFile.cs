@@ -2,7 +2,7 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats;
 
-/// <summary>Reads an orbit from a file of two-line element sets, with or without names, or of OMM JSON.</summary>
+/// <summary>Reads an orbit from a file of two-line element sets, with or without names, or of OMM as CSV, KVN or JSON.</summary>
 public static class TleFile
 {
     /// <summary>The orbit of one satellite. Ask it for its <see cref="Orbit.EpochWarning"/> at the time it is used for.</summary>
@@ -13,11 +13,14 @@ public static class TleFile
     public static Sgp4Orbit Read(string path, string? satellite = null, Instant? near = null)
     {
         string text = TextFile.Read(path);
-        List<CatalogueEntry> entries = JsonSource.LooksLikeJson(text) ? OmmJson.Entries(text, path) : TleText.Entries(text, path);
+        string[] lines = text.ReplaceLineEndings("\n").Split('\n');
+        List<CatalogueEntry> entries = JsonSource.LooksLikeJson(text) ? OmmJson.Entries(text, path)
+            : OmmText.Recognises(lines) ? OmmText.Entries(lines, path)
+            : TleText.Entries(text, path);
         if (entries.Count == 0)
         {
             throw new BadFileException(
-                path, "it holds no element set", "Give a TLE, whose lines start with '1 ' and '2 ', or OMM JSON.");
+                path, "it holds no element set", "Give a TLE, whose lines start with '1 ' and '2 ', or OMM as CSV, KVN or JSON.");
         }
 
         MeanElements elements = Choose(entries, satellite?.Trim(), path)

@@ -24,11 +24,7 @@ internal static class CcsdsTelemetry
             throw new BadFileException(path, "it has no lines of data", "Copy or export it again.");
         }
 
-        if (segments.Find(segment => segment.Find("OBJECT_ID") != segments[0].Find("OBJECT_ID")) is { } other)
-        {
-            throw other.Refusal("is of another OBJECT_ID than the first", "Keep only the satellite that took the capture.");
-        }
-
+        int before = RowCount(result);
         foreach (CcsdsSegment segment in segments)
         {
             if (version.Contains("OEM", StringComparison.Ordinal) && segment.Find("ATTITUDE_TYPE") is null)
@@ -40,7 +36,16 @@ internal static class CcsdsTelemetry
                 ReadAttitude(path, segment, isVersion1: version.Contains("=1", StringComparison.Ordinal), result);
             }
         }
+
+        if (RowCount(result) == before)
+        {
+            throw new BadFileException(
+                path, "none of its lines lie between USEABLE_START_TIME and USEABLE_STOP_TIME", "Export it again.");
+        }
     }
+
+    private static int RowCount(TelemetryRows rows) =>
+        rows.Positions.Count + rows.Attitudes.Count + (rows.LvlhAttitudes?.Count ?? 0);
 
     private static void ReadOrbit(string path, CcsdsSegment segment, TelemetryRows result)
     {
@@ -51,6 +56,7 @@ internal static class CcsdsTelemetry
 
         TelemetryFrame frame = TelemetryRows.FrameNamed(segment.Require("REF_FRAME"))
             ?? throw segment.Unknown("REF_FRAME", KnownFrames);
+        CcsdsOwner.Admit(segment, bodyFrame: null, result);
         int first = result.Positions.Count;
         foreach ((Instant time, double[] values) in Data(path, segment, 6, 9))
         {
@@ -78,6 +84,15 @@ internal static class CcsdsTelemetry
                 $"relates {TextFile.Quote(a)} to {TextFile.Quote(b)}",
                 $"Export the attitude of the body or instrument in {KnownFrames}."),
         };
+
+        if (!CcsdsOwner.IsBodyFrame(body))
+        {
+            throw segment.Refusal(
+                $"gives the attitude of {TextFile.Quote(body)}, which is not the satellite's body",
+                "Export that of SC_BODY_1. If the camera does look along this frame's z, name the frame INSTRUMENT_1.");
+        }
+
+        CcsdsOwner.Admit(segment, body, result);
 
         // A rotation "from A to B" turns A's axes onto B's, and so takes B's vectors into A. Version 2 knows only this direction.
         bool isAToB = (isVersion1 ? segment.Require("ATTITUDE_DIR") : segment.Find("ATTITUDE_DIR")) switch
@@ -142,10 +157,20 @@ internal static class CcsdsTelemetry
 
     private static Vector3D Vector(double[] values, int first) => new(values[first], values[first + 1], values[first + 2]);
 
+    private static Instant? UsableLimit(CcsdsSegment segment, string end)
+    {
+        string key = $"USEABLE_{end}_TIME";
+        return (segment.Find(key) ?? segment.Find($"USABLE_{end}_TIME")) is not { } text
+            ? null
+            : TimeText.Parse(text) ?? throw segment.Refusal($"has a {key} that is not a time", TimeText.Remedy);
+    }
+
+    /// <summary>Rows beyond the usable times only pad the segment, and need not be what was flown.</summary>
     private static IEnumerable<(Instant Time, double[] Values)> Data(string path, CcsdsSegment segment, params int[] counts)
     {
         TimeScale scale = TimeScale.Named(segment.Require("TIME_SYSTEM"))
             ?? throw segment.Unknown("TIME_SYSTEM", TimeScale.Names);
+        (Instant? start, Instant? stop) = (UsableLimit(segment, "START"), UsableLimit(segment, "STOP"));
         foreach (TextRow row in segment.Rows)
         {
             BadFileException Refusal(string cause) =>
@@ -160,7 +185,10 @@ internal static class CcsdsTelemetry
 
             Instant time = TimeText.Parse(row.Cells[0])
                 ?? throw Refusal($"{TextFile.Quote(row.Cells[0])} is not a time like 2024-02-01T10:30:00");
-            yield return (scale.ToUtc(time), Array.ConvertAll(row.Cells[1..], Number));
+            if (!(time < start || time > stop))
+            {
+                yield return (scale.ToUtc(time), Array.ConvertAll(row.Cells[1..], Number));
+            }
         }
     }
 }

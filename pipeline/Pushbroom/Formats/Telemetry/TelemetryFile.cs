@@ -27,15 +27,15 @@ internal static class TelemetryFile
                     path, "it is XML or a web page", "Give CSV, or a CCSDS OEM or AEM in its keyword (KVN) form.");
             }
 
-            if (CcsdsSegment.IsMessage(lines))
-            {
-                CcsdsTelemetry.Read(path, lines, rows);
-            }
-            else if (lines.Take(100).Any(IsFirstTleLine))
+            if (OmmText.Recognises(lines) || lines.Take(100).Any(IsFirstTleLine))
             {
                 rows.TleFile = rows.TleFile is null
                     ? path
                     : throw new BadFileException(path, "it is a second TLE file", "Give only one.");
+            }
+            else if (CcsdsSegment.IsMessage(lines))
+            {
+                CcsdsTelemetry.Read(path, lines, rows);
             }
             else
             {

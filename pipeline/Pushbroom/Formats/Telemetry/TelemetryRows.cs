@@ -16,6 +16,9 @@ internal sealed class TelemetryRows(double ut1MinusUtcS)
     /// <summary>A file among them that holds orbital elements, to stand in where there are no positions.</summary>
     public string? TleFile { get; set; }
 
+    /// <summary>Whose rows the CCSDS messages among them gave.</summary>
+    public List<CcsdsOwner> Owners { get; } = [];
+
     /// <summary>Whatever was inferred and not read.</summary>
     public List<Warning> Warnings { get; } = [];
 

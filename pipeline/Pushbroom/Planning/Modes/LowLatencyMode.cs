@@ -91,7 +91,7 @@ internal sealed class LowLatencyMode(PlanDraft draft, PlannedScan scan, LatencyO
         {
             Instant from = origin + (direction > 0 ? day : -day - 1) * Instant.SecondsPerDay;
             IReadOnlyList<Pass> passes =
-                Passes.Find(draft.Orbit, options.Station, from, from + Instant.SecondsPerDay, options.MinElevationDeg);
+                Passes.Culminating(draft.Orbit, options.Station, from, from + Instant.SecondsPerDay, options.MinElevationDeg);
             foreach (Pass pass in direction > 0 ? passes : passes.Reverse())
             {
                 yield return pass;
