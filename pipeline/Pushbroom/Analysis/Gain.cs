@@ -57,7 +57,11 @@ public static class Gain
             Expected = Math.Sqrt(binned.SensorPixelsPerPixel / plain.SensorPixelsPerPixel),
             BaselineScene = new GainScene(first.Unsmoothed(), plain),
             CandidateScene = new GainScene(second.Unsmoothed(), binned),
-            TypedWarnings = [.. warnings.Distinct(), .. Fairness.Judge(plain, binned)],
+            TypedWarnings =
+            [
+                .. warnings.Distinct(),
+                .. Fairness.Judge(plain, binned, areChosenByUs: options is { BaselineRegion: null, CandidateRegion: null }),
+            ],
         };
     }
 

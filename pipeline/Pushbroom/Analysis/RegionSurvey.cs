@@ -10,12 +10,15 @@ namespace Pushbroom.Analysis;
 internal sealed class RegionSurvey : IBlockSink
 {
     private const int WantedPixels = 2304;
+    private const int FewestPixels = Snr.FewestReliablePixels + 50;
     private const int WidestWindow = 96;
     private const int CellsPerWindow = 4;
     private const int MostCells = 300_000;
     private const int Probes = 4;
+    private const int UnusableSteps = 200;
 
     private readonly CubeInfo info;
+    private readonly Region area;
     private readonly int[] probeBands;
     private readonly int samplesPerCell;
     private readonly int cellsPerRow;
@@ -23,15 +26,22 @@ internal sealed class RegionSurvey : IBlockSink
     private readonly int windowLines;
     private readonly Cell[] cells;
 
-    public RegionSurvey(CubeInfo info)
+    /// <summary>Searches a part of the cube, or else all of it.</summary>
+    public RegionSurvey(CubeInfo info, Region? within = null)
     {
         this.info = info;
-        (int lines, int samples, _) = info.Shape;
+        area = within ?? Region.Whole(info.Shape);
+        (int lines, int samples) = (area.Lines, area.Samples);
         int[] usable = info.UsableBands();
         probeBands = [.. Enumerable.Range(0, Probes).Select(probe => usable[(3 + 2 * probe) * usable.Length / 10])];
         samplesPerCell = Math.Min(samples, Math.Clamp(samples / 3, 12, WidestWindow) / CellsPerWindow);
+
+        // A small cube gives a smaller window, so that there is a choice, but not one too small to measure on.
+        int widestNeeded = Math.Min(samples / CellsPerWindow, (FewestPixels - 1) / (lines * CellsPerWindow) + 1);
+        samplesPerCell = Math.Max(samplesPerCell, widestNeeded);
         cellsPerRow = samples / samplesPerCell;
-        windowLines = Math.Min(lines, Math.Min(Math.Max(12, lines / 2), WantedPixels / (WindowCells * samplesPerCell)));
+        int width = WindowCells * samplesPerCell;
+        windowLines = Math.Min(lines, Math.Max((FewestPixels - 1) / width + 1, Math.Min(lines / 2, WantedPixels / width)));
         linesPerRow = (int)(((long)lines * cellsPerRow + MostCells - 1) / MostCells);
         cells = new Cell[(lines + linesPerRow - 1) / linesPerRow * cellsPerRow * Probes];
     }
@@ -50,35 +60,44 @@ internal sealed class RegionSurvey : IBlockSink
     {
         for (int line = 0; line < block.Lines; line++)
         {
-            (int row, int rest) = Math.DivRem(block.FirstLine + line, linesPerRow);
-            if (rest == 0)
+            int lineInArea = block.FirstLine + line - area.FirstLine;
+            (int row, int rest) = Math.DivRem(lineInArea, linesPerRow);
+            if (rest == 0 && lineInArea >= 0 && lineInArea < area.Lines)
             {
                 Note(block.Line(line), block.LineQuality(line), cells.AsSpan(row * cellsPerRow * Probes, cellsPerRow * Probes));
             }
         }
     }
 
-    /// <summary>The window with the fewest unusable pixels and, among those, the least variance.</summary>
+    /// <summary>The window on the Earth with the fewest unusable pixels and, among those, the least variance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Region Best()
     {
         double[] weights = ProbeWeights();
         int windowRows = (windowLines + linesPerRow - 1) / linesPerRow;
-        (double Unusable, double Variance, int Row, int Cell) best = (double.PositiveInfinity, 0, 0, 0);
-        for (int row = 0; row * linesPerRow + windowLines <= info.Shape.Lines; row += Math.Max(1, windowRows / 4))
+        (double Unusable, double Variance, Region Window) best = (double.PositiveInfinity, 0, WindowAt(0, 0));
+        bool IsBetter(double unusable, double variance) =>
+            unusable < best.Unusable || (unusable == best.Unusable && variance < best.Variance);
+        for (int row = 0; row * linesPerRow + windowLines <= area.Lines; row += Math.Max(1, windowRows / 4))
         {
             for (int cell = 0; cell + WindowCells <= cellsPerRow; cell++)
             {
                 (double unusable, double variance) = Score(row, windowRows, cell, weights);
-                bool isBetter = unusable < best.Unusable || (unusable == best.Unusable && variance < best.Variance);
-                best = isBetter ? (unusable, variance, row, cell) : best;
+                if (IsBetter(unusable, variance))
+                {
+                    // Nothing is as uniform as space, so it ranks behind the worst of the ground.
+                    Region window = WindowAt(row, cell);
+                    unusable += Snr.CornersInSpace(info, window) * (UnusableSteps + 1);
+                    best = IsBetter(unusable, variance) ? (unusable, variance, window) : best;
+                }
             }
         }
 
-        int firstLine = best.Row * linesPerRow;
-        int firstSample = best.Cell * samplesPerCell;
-        return new Region(firstLine, firstLine + windowLines, firstSample, firstSample + WindowCells * samplesPerCell);
+        return best.Window;
     }
+
+    private Region WindowAt(int row, int cell) => new Region(0, windowLines, 0, WindowCells * samplesPerCell)
+        .Shifted(area.FirstLine + row * linesPerRow, area.FirstSample + cell * samplesPerCell);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Note(ReadOnlySpan<float> values, ReadOnlySpan<PixelQuality> quality, Span<Cell> row)
@@ -86,7 +105,7 @@ internal sealed class RegionSurvey : IBlockSink
         int bands = info.Shape.Bands;
         for (int index = 0; index < row.Length; index++)
         {
-            int firstSample = index / Probes * samplesPerCell;
+            int firstSample = area.FirstSample + index / Probes * samplesPerCell;
             int band = probeBands[index % Probes];
             double sum = 0, squares = 0;
             int count = 0;
@@ -140,7 +159,7 @@ internal sealed class RegionSurvey : IBlockSink
         }
 
         // A stray bad pixel is simply left out later, and must not outweigh uniformity.
-        return (Math.Floor(unusable / (Probes * pixels) * 200), variance);
+        return (Math.Floor(unusable / (Probes * pixels) * UnusableSteps), variance);
     }
 
     /// <summary>The usable values of one band in one cell: their number, mean, and sum of squares about it.</summary>

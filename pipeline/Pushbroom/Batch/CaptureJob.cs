@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Pushbroom.Analysis;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
+using Pushbroom.Geometry;
 using Pushbroom.Mapping;
 using Pushbroom.Reports;
 using Pushbroom.Stages;
@@ -9,7 +10,7 @@ using Pushbroom.Stages;
 namespace Pushbroom.Batch;
 
 /// <summary>The main job for one capture: one pass over the input feeds the product, the quicklook and the SNR search.</summary>
-internal sealed class CaptureJob : BatchJob
+internal sealed class CaptureJob : BatchJob, IBlockSink
 {
     private const int ThumbnailSide = 320;
 
@@ -29,12 +30,12 @@ internal sealed class CaptureJob : BatchJob
         (this.input, this.options) = (input, options);
         snrRegion = options.SnrArea?.RegionInside(input.Info) ?? options.SnrRegion;
         snrRegion?.ThrowIfOutside(input.Info);
-        cube = options.Cropped(input);
-        Region? kept = options.CropArea?.RegionAround(input.Info) ?? options.Crop;
-        cropOffset = (kept?.FirstLine ?? 0, kept?.FirstSample ?? 0);
-        calibration = options.Calibration?.IfApplicable(cube.Info, leftOut);
-        survey = snrRegion is null ? new RegionSurvey(cube.Info) : null;
-        cube = options.Staged(survey is null ? cube : cube.Tap(survey), calibration);
+        Cube cropped = options.Cropped(input);
+        calibration = options.CalibrationFor(cropped.Info, leftOut);
+        cube = options.Staged(snrRegion is null ? cropped.Tap(this) : cropped, calibration);
+        Region kept = PartOf(input.Info, cropped.Info);
+        cropOffset = (kept.FirstLine, kept.FirstSample);
+        survey = snrRegion is null ? new RegionSurvey(cropped.Info, PartOf(cropped.Info, cube.Info)) : null;
         InputFiles = Stamps(cube.Info.InputFiles);
         CubeFileName = files.Cube(cube.Info, options.Layout);
         List<string> outputs = [CubeFileName, files.Quicklook];
@@ -85,6 +86,23 @@ internal sealed class CaptureJob : BatchJob
         return warnings;
     }
 
+    /// <summary>The survey comes after the stages are laid out, since they tell which pixels the product keeps.</summary>
+    void IBlockSink.Accept(LineBlock block) => survey?.Accept(block);
+
+    /// <summary>The pixels of a cube that a later one was made of.</summary>
+    private static Region PartOf(CubeInfo earlier, CubeInfo later)
+    {
+        (int Line, int Sample) Corner(int line, int sample)
+        {
+            PixelPosition corner = earlier.SensorGrid.FromParent(later.SensorGrid.ToParent(new(line - 0.5, sample - 0.5)));
+            return ((int)Math.Round(corner.Line + 0.5), (int)Math.Round(corner.Sample + 0.5));
+        }
+
+        ((int firstLine, int firstSample), (int endLine, int endSample)) =
+            (Corner(0, 0), Corner(later.Shape.Lines, later.Shape.Samples));
+        return new Region(firstLine, endLine, firstSample, endSample);
+    }
+
     /// <summary>The wavelengths that were asked for, if the product has them.</summary>
     private IReadOnlyList<double>? ColoursNm()
     {
@@ -116,9 +134,14 @@ internal sealed class CaptureJob : BatchJob
     private SnrResult? MeasureSnr(List<Warning> warnings)
     {
         Region region = snrRegion ?? survey!.Best().Shifted(cropOffset.Lines, cropOffset.Samples);
+        if (!PartOf(input.Info, cube.Info).Holds(region))
+        {
+            warnings.Add("snr-region-outside", $"The SNR region {region} reaches beyond the pixels that the product keeps.");
+        }
+
         try
         {
-            SnrResult snr = Snr.Measure(input, region, calibration);
+            SnrResult snr = Snr.Measure(input, region, calibration, isChosenByUs: snrRegion is null);
             warnings.AddRange(snr.TypedWarnings);
             return snr;
         }

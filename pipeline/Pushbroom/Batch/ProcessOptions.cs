@@ -92,6 +92,17 @@ public sealed record ProcessOptions
         }
     }
 
+    /// <summary>For work whose result is taken for radiance, so that a forgotten calibration is worth a warning.</summary>
+    internal CalibrationSet? CalibrationFor(CubeInfo info, List<Warning> warnings)
+    {
+        if (Calibration is null && info is { Quantity: Quantity.Counts, Capture: not null })
+        {
+            warnings.Add("uncalibrated", $"The values stay raw counts: no calibration was given with {InputKeys.Calibration}.");
+        }
+
+        return Calibration?.IfApplicable(info, warnings);
+    }
+
     internal Cube Cropped(Cube input) => this switch
     {
         { CropArea: { } area } => input.Then(new CropToArea(area)),

@@ -49,6 +49,8 @@ public sealed record Region(int FirstLine, int EndLine, int FirstSample, int End
         Math.Min(FirstLine, other.FirstLine), Math.Max(EndLine, other.EndLine),
         Math.Min(FirstSample, other.FirstSample), Math.Max(EndSample, other.EndSample));
 
+    internal bool Holds(Region other) => Joined(other) == this;
+
     internal Region Shifted(int lines, int samples) =>
         new(FirstLine + lines, EndLine + lines, FirstSample + samples, EndSample + samples);
 

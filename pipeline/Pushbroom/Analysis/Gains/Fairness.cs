@@ -36,12 +36,12 @@ internal static class Fairness
     public static bool AreInOtherUnits(CubeInfo first, CubeInfo second) =>
         first.Quantity != second.Quantity && first.Quantity != Quantity.Unknown && second.Quantity != Quantity.Unknown;
 
-    public static IEnumerable<Warning> Judge(Patch baseline, Patch candidate) =>
+    public static IEnumerable<Warning> Judge(Patch baseline, Patch candidate, bool areChosenByUs) =>
     [
         .. Differences(baseline, candidate)
             .Select(difference => new Warning("unfair-comparison", $"The comparison is unfair: {difference}.")),
-        .. baseline.Snr.TypedWarnings.About("Baseline"),
-        .. candidate.Snr.TypedWarnings.About("Candidate"),
+        .. (areChosenByUs ? Snr.OfOwnChoice(baseline.Snr) : baseline.Snr).TypedWarnings.About("Baseline"),
+        .. (areChosenByUs ? Snr.OfOwnChoice(candidate.Snr) : candidate.Snr).TypedWarnings.About("Candidate"),
     ];
 
     private static IEnumerable<string> Differences(Patch baseline, Patch candidate)

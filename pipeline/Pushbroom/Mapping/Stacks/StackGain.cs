@@ -33,7 +33,7 @@ internal sealed class StackGain
         else
         {
             Look[] looks = [.. fusion.Looks.Where((_, index) => all[index].CanGain)];
-            (Measured, ApparentSpectralGain) = Measure(reference, fusion with { Looks = looks }, calm);
+            (Measured, ApparentSpectralGain) = Measure(reference, fusion with { Looks = looks }, calm, region is null);
             Warnings.AddRange(Measured.TypedWarnings);
         }
     }
@@ -84,7 +84,8 @@ internal sealed class StackGain
     }
 
     /// <summary>On a plain mean of nearest pixels with the smile left in, so that no interpolation touches the noise.</summary>
-    private (GainResult Gain, double Apparent) Measure(ComparedCapture reference, Fusion fusion, Region region)
+    private (GainResult Gain, double Apparent) Measure(
+        ComparedCapture reference, Fusion fusion, Region region, bool isChosenByUs)
     {
         Patch Restack(bool takesNearest)
         {
@@ -103,7 +104,7 @@ internal sealed class StackGain
         GainResult gain = GainEstimate.Between(single, nearest) with
         {
             Expected = Math.Sqrt(ExposureIn(region)),
-            TypedWarnings = single.Snr.TypedWarnings,
+            TypedWarnings = (isChosenByUs ? Snr.OfOwnChoice(single.Snr) : single.Snr).TypedWarnings,
         };
         return (gain, GainEstimate.Spectral(single, interpolated));
     }
