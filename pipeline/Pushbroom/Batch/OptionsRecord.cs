@@ -57,7 +57,7 @@ internal static class OptionsRecord
         add("tle", Located(input.TleFile));
         add("satellite", input.Satellite);
         add("camera", Located(input.CameraFile));
-        add("time_offset", input.TimeOffsetS == 0 ? null : input.TimeOffsetS);
+        add("time_offset", input is { TimeOffsetS: 0, ClearsTimeOffset: false } ? null : input.TimeOffsetS);
         add("boresight", input.Boresight is (var roll, var pitch, var yaw) ? Json.Numbers(roll, pitch, yaw) : null);
         add("ut1_utc", Json.Number(input.Ut1MinusUtcS));
         add("height", Json.Number(input.GroundHeightM));

@@ -7,6 +7,9 @@ namespace Pushbroom.Cubes;
 /// <param name="LinesPerSecond">The commanded frame rate.</param>
 internal sealed record CaptureSettings(double ExposureMs, double? LinesPerSecond)
 {
+    public const string FaultRemedy =
+        "If another program cut the cube, correct metadata/capture_config, or start from the original.";
+
     public bool IsHypso2 { get; init; }
 
     /// <summary>Sensor columns summed into a band.</summary>
@@ -20,6 +23,15 @@ internal sealed record CaptureSettings(double ExposureMs, double? LinesPerSecond
 
     /// <summary>HYPSO's <c>sample_div</c>.</summary>
     public int RowsPerSample { get; init; } = 1;
+
+    /// <summary>Why it is not known which sensor rows the samples are, as a clause that names the settings.</summary>
+    public string? RowsFault { get; init; }
+
+    /// <summary>The same for the columns that the bands are.</summary>
+    public string? ColumnsFault { get; init; }
+
+    /// <summary>The same for the exposure.</summary>
+    public string? ExposureFault { get; init; }
 
     public string Instrument => IsHypso2 ? "HYPSO-2" : "HYPSO-1";
 
@@ -38,8 +50,12 @@ internal sealed record CaptureSettings(double ExposureMs, double? LinesPerSecond
         Encoding = new ValueEncoding(StoredType.UInt16, NoData: ushort.MaxValue),
         Bands = [.. Enumerable.Range(0, shape.Bands).Select(band => new Band
         {
-            WavelengthNm = Hypso.WavelengthNm(IsHypso2, band, FirstColumn, BinFactor),
-            FwhmNm = Hypso.BandWidthNm,
+            WavelengthNm = ColumnsFault is null ? Hypso.WavelengthNm(IsHypso2, band, FirstColumn, BinFactor) : null,
+            FwhmNm = ColumnsFault is null ? Hypso.BandWidthNm : null,
         })],
     };
+
+    /// <summary>The settings, if they are fit to calibrate with.</summary>
+    public CaptureSettings Trusted(string source) =>
+        (RowsFault ?? ColumnsFault ?? ExposureFault) is { } fault ? throw new BadFileException(source, fault, FaultRemedy) : this;
 }

@@ -20,6 +20,9 @@ public sealed class LineClock
     /// <summary>The number of lines.</summary>
     public int Lines => unixSeconds.Length;
 
+    /// <summary>The time offset that these times already hold.</summary>
+    internal double OffsetS { get; init; }
+
     internal ReadOnlySpan<double> UnixSeconds => unixSeconds;
 
     /// <summary>From the first line to the last.</summary>
@@ -46,10 +49,15 @@ public sealed class LineClock
     /// <summary>How far through the capture a line is in time: -0.5 at the first and 0.5 at the last.</summary>
     internal double PhaseAt(double line) => DurationS > 0 ? (TimeAt(line) - Middle) / DurationS : 0;
 
-    internal LineClock Shifted(double seconds) => Tabulate(Lines, line => TimeAt(line) + seconds);
+    internal LineClock Shifted(double seconds) => Tabulate(Lines, line => TimeAt(line) + seconds, OffsetS + seconds);
+
+    /// <summary>The clock with this time offset in place of its own.</summary>
+    internal LineClock WithOffset(double offsetS) => offsetS == OffsetS ? this : Shifted(offsetS - OffsetS);
 
     /// <summary>The clock after cropping and binning: a bin's time is the mean of its lines', dropped frames or not.</summary>
-    internal LineClock On(PixelGrid grid) => Tabulate(grid.Lines, line =>
+    internal LineClock On(PixelGrid grid) => Tabulate(grid.Lines, line => MeanTime(grid, line), OffsetS);
+
+    private Instant MeanTime(PixelGrid grid, int line)
     {
         int first = grid.FirstLine + line * grid.LinesPerPixel;
         double sumS = 0;
@@ -59,9 +67,9 @@ public sealed class LineClock
         }
 
         return new Instant(unixSeconds[first] + sumS / grid.LinesPerPixel);
-    });
+    }
 
-    private static LineClock Tabulate(int lines, Func<int, Instant> timeOf)
+    private static LineClock Tabulate(int lines, Func<int, Instant> timeOf, double offsetS = 0)
     {
         double[] times = new double[lines];
         for (int line = 0; line < lines; line++)
@@ -69,6 +77,6 @@ public sealed class LineClock
             times[line] = timeOf(line).UnixSeconds;
         }
 
-        return new LineClock(times);
+        return new LineClock(times) { OffsetS = offsetS };
     }
 }

@@ -132,12 +132,7 @@ public sealed class SensorModel : Geolocation
         }
     }
 
-    internal override Geolocation On(PixelGrid grid)
-    {
-        double firstTangent = Camera.TangentAt(grid.ParentSample(0));
-        var camera = new SlitCamera(grid.Samples, firstTangent, Camera.TangentPerSample * grid.SamplesPerPixel);
-        return new SensorModel(Telemetry, Clock.On(grid), camera, Corrections);
-    }
+    internal override Geolocation On(PixelGrid grid) => new SensorModel(Telemetry, Clock.On(grid), Camera.On(grid), Corrections);
 
     private double HeightMetM(in LinePose pose, double sample) =>
         Corrections.Terrain?.MeetM(pose.OriginM, pose.Ray(Camera.TangentAt(sample))) ?? Corrections.GroundHeightM;

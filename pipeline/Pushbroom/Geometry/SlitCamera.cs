@@ -22,6 +22,10 @@ public sealed record SlitCamera(int Samples, double FirstTangent, double Tangent
     /// <summary>The view direction of a sample in the camera's frame, not of unit length. Centres are whole numbers.</summary>
     public Vector3D Ray(double sample) => new(0, -TangentAt(sample), 1);
 
+    /// <summary>The camera after cropping and binning.</summary>
+    internal SlitCamera On(PixelGrid grid) =>
+        new(grid.Samples, TangentAt(grid.ParentSample(0)), TangentPerSample * grid.SamplesPerPixel);
+
     internal double TangentAt(double sample) => FirstTangent + TangentPerSample * sample;
 
     internal double SampleAt(double tangent) => (tangent - FirstTangent) / TangentPerSample;

@@ -30,7 +30,7 @@ public static class Passes
     private const double HopelessElevationDeg = -20;
 
     /// <summary>
-    /// The passes that are under way at any moment between two times, whole and in order, however briefly they clear the elevation.
+    /// The passes that are under way between two times, whole and in order, however briefly they clear the elevation.
     /// </summary>
     public static IReadOnlyList<Pass> Find(
         Orbit orbit, GeodeticPoint place, Instant from, Instant until, double minElevationDeg = 0)

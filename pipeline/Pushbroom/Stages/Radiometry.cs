@@ -16,7 +16,7 @@ public sealed record Radiometry(CalibrationSet Calibration) : IStage
     public Cube Apply(Cube input)
     {
         CubeInfo info = input.Info;
-        if (info.Quantity != Quantity.Counts || info.Capture is not { ExposureMs: > 0 } capture)
+        if (info.Quantity != Quantity.Counts || info.Capture?.Trusted(info.Source) is not { ExposureMs: > 0 } capture)
         {
             throw info.Refusal("it does not hold raw counts with a known exposure", "Leave the calibration out.");
         }

@@ -22,7 +22,7 @@ internal sealed record SensorArea(
     public SensorPart Mode =>
         IsIn(SensorPart.Nominal) ? SensorPart.Nominal : IsIn(SensorPart.Wide) ? SensorPart.Wide : SensorPart.Full;
 
-    public static SensorArea Of(CubeInfo info) => info.Capture is { } capture
+    public static SensorArea Of(CubeInfo info) => info.Capture?.Trusted(info.Source) is { } capture
         ? new(
             capture.IsHypso2, capture.FirstRow, capture.RowsPerSample, info.SensorShape.Samples,
             capture.FirstColumn, capture.BinFactor, info.SensorShape.Bands)

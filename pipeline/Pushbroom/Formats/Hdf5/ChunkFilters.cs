@@ -24,7 +24,8 @@ internal sealed class ChunkFilters(ChunkFilter[] filters, int width)
     /// <summary>The most that is held at once of a chunk that cannot be streamed.</summary>
     public const int MostChunkBytes = 256 << 20;
 
-    public int Planes { get; } = filters is [{ Id: ChunkFilter.Shuffle, Parameters: [var size] }, ..] && size == width ? width : 1;
+    public int Planes { get; } =
+        filters is [{ Id: ChunkFilter.Shuffle, Parameters: [var size] }, ..] && size == width ? width : 1;
 
     /// <summary>Whether a chunk that skipped nothing is one zlib stream of its planes.</summary>
     public bool AreDeflateAlone => filters[^1].Id == ChunkFilter.Deflate

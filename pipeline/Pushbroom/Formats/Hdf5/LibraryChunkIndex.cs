@@ -7,7 +7,9 @@ namespace Pushbroom.Formats.Hdf5;
 /// <summary>Finds chunks in the kinds of index that only PureHDF reads, as they are wanted. Make it inside a guard.</summary>
 internal sealed class LibraryChunkIndex(Hdf5File file, NativeDataset dataset)
 {
-    private readonly Func<ulong, (long Address, ulong Bytes, uint SkippedFilters)> locate = PureHdfInternals.ChunkLocator(dataset);
+    private readonly Func<ulong, (long Address, ulong Bytes, uint SkippedFilters)> locate =
+        PureHdfInternals.ChunkLocator(dataset);
+
     private readonly bool skipsAtEdges = PureHdfInternals.LeavesEdgeChunksUnfiltered(dataset);
     private readonly ConcurrentDictionary<int, StoredChunk?> found = new();
 

@@ -4,44 +4,9 @@ using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats.NetCdf;
 
-/// <summary>Reads the <c>metadata/</c> tree of a HYPSO file: capture settings, line stamps and telemetry.</summary>
+/// <summary>Reads the <c>metadata/</c> tree of a HYPSO file: line stamps and telemetry.</summary>
 internal static class HypsoMetadata
 {
-    /// <summary>Null unless the file has HYPSO's capture settings.</summary>
-    public static CaptureSettings? Settings(string path, MetadataGroup root, int sensorSamples, List<Warning> warnings)
-    {
-        if (root.Find("metadata/capture_config")?.Attributes is not { } config || config.Value("exposure") is null)
-        {
-            return null;
-        }
-
-        int Whole(string name, double? value, int fallback, int least) =>
-            (value ?? fallback) is var number && number >= least && number <= 4096
-                ? (int)number
-                : throw new BadFileException(
-                    path, Invariant($"its capture setting {name} is {number}"), "Correct metadata/capture_config.");
-
-        string? satellite = Satellite(root);
-        if (satellite is null)
-        {
-            warnings.Add("satellite-assumed", "The file does not name its satellite; HYPSO-1 is assumed.");
-        }
-
-        double exposureMs = config.Number("exposure") is > 0 and < 1e5 and var exposure
-            ? exposure
-            : throw new BadFileException(
-                path, "its exposure is not a positive number of milliseconds", "Correct metadata/capture_config.");
-        int usualFirstRow = sensorSamples == Hypso.WideSamples ? Hypso.WideFirstRow : Hypso.NominalFirstRow;
-        return new CaptureSettings(exposureMs, config.Number("fps", "framerate") is > 0 and var rate ? rate : null)
-        {
-            IsHypso2 = satellite == "hypso2",
-            BinFactor = Whole("bin_factor", config.Number("bin_factor"), Hypso.NominalBinFactor, 1),
-            FirstColumn = Whole("aoi_x", config.Number("aoi_x"), Hypso.NominalFirstColumn, 0),
-            FirstRow = Whole("aoi_y", config.Number("aoi_y"), usualFirstRow, 0),
-            RowsPerSample = Whole("sample_div", config.Number("sample_div", "sample_divisor"), 1, 1),
-        };
-    }
-
     public static LineClock? Clock(MetadataGroup root, CaptureSettings? settings, int lines, List<Warning> warnings)
     {
         MetadataGroup? timing = root.Find("metadata/timing");
@@ -50,6 +15,16 @@ internal static class HypsoMetadata
             if (Column(timing, name) is not { } stamps)
             {
                 continue;
+            }
+
+            double? frames = root.Find(HypsoSettings.GroupPath)?.Attributes.Number("frame_count");
+            if (stamps.Length > lines && frames > lines)
+            {
+                warnings.Add(
+                    HypsoSettings.ContradictedKind,
+                    Invariant($"The lines have no times: its setting frame_count = {frames} and its {stamps.Length} stamps ")
+                        + Invariant($"do not fit its {lines} lines. If another program cut the cube, cut the stamps alike."));
+                return null;
             }
 
             // Stamps that stop early leave the rest to the fitted clock.
@@ -132,20 +107,6 @@ internal static class HypsoMetadata
         group?.Variables.GetValueOrDefault(name) is { Dimensions.Count: 1 } variable
             ? NumericArrays.ToDoubles(variable.Read())
             : null;
-
-    private static string? Satellite(MetadataGroup root)
-    {
-        foreach (string attribute in (string[])["sat_id", "satellite", "platform", "instrument"])
-        {
-            string text = TextColumn.KeyOf(root.Attributes.Text(attribute) ?? "");
-            if (Array.Find(["hypso1", "hypso2"], name => text.Contains(name, StringComparison.Ordinal)) is { } satellite)
-            {
-                return satellite;
-            }
-        }
-
-        return null;
-    }
 
     private static string[] Names(string prefix, string axes) => Array.ConvertAll(axes.ToCharArray(), axis => $"{prefix}_{axis}");
 

@@ -34,7 +34,7 @@ internal static class NetCdfPlaces
 
         // A grid is exact where stored degrees are rounded, but a swath's file may describe the grid of another product.
         var warnings = new List<Warning>();
-        Geolocation? stored = navigation.Choose(isProduct ? null : info.Clock, warnings);
+        Geolocation? stored = navigation.Choose(isProduct || info.Capture?.RowsFault is not null ? null : info.Clock, warnings);
         if (onGrid.Geolocation is { } grid && (stored is null || Agree(grid, stored)))
         {
             return onGrid with { Geolocation = navigation.WithAngles(grid, "") };

@@ -49,6 +49,7 @@ internal static class NetCdfReader
                 ?? (info.Capture is null ? StoredTimes.Clock(tree, cube.First, cube.First.Dimensions[order.Lines]) : null),
             HeaderFields = NetCdfPlaces.MapFields(tree),
         };
+        info = HypsoSettings.Settle(info, isProduct: record is not null, warnings);
         warnings.AddRange(tree.Skipped.Where(IsCarriedOver).Select(path =>
             new Warning("variable-not-carried", $"The variable {path} has a type that products cannot carry.")));
         info = WithLegendOfHeader(info) with { Acquired = info.Acquired ?? info.Clock?.TimeAt(0), TypedWarnings = warnings };
@@ -90,8 +91,8 @@ internal static class NetCdfReader
     {
         OrderedDictionary<string, object> own = cube.First.Content.Attributes;
         ValueEncoding encoding = BandScaling.EncodingOf(path, cube, shape.Bands);
-        int sensorSamples = record is null ? shape.Samples : ProductRecord.SensorShape(path, record).Samples;
-        CaptureSettings? capture = HypsoMetadata.Settings(path, tree.Root, sensorSamples, warnings);
+        CubeShape captured = record is null ? shape : ProductRecord.SensorShape(path, record);
+        CaptureSettings? capture = HypsoSettings.Read(path, tree.Root, captured, isProduct: record is not null, warnings);
         Quantity quantity =
             FindQuantity(tree.Root.Attributes.Text("processing_level"), cube, encoding, isHypso: capture is not null);
         CubeInfo info = capture?.DescribeCounts(path, shape) ?? new CubeInfo(path, shape);

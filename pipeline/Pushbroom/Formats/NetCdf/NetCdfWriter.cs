@@ -38,6 +38,7 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
         writer = new Hdf5Writer(file);
         pixelAxes = [new Dimension("lines", info.Shape.Lines), new Dimension("samples", info.Shape.Samples)];
         ProductLayout.DescribeFile(writer.Root, info, options);
+        ExtentAttributes.Refresh(writer.Root.Attributes, info);
         Hdf5Node cube = writer.AddVariable(
             layout.Place($"products/{ProductLayout.CubeName(info)}"),
             encoding.Type,

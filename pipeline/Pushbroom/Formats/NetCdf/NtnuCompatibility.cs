@@ -8,7 +8,7 @@ namespace Pushbroom.Formats.NetCdf;
 /// <summary>What NTNU's hypso-package, and ACOLITE, ask of a HYPSO product beyond its cube and its navigation.</summary>
 internal static class NtnuCompatibility
 {
-    private const string ConfigPath = "metadata/capture_config";
+    private const string ConfigPath = HypsoSettings.GroupPath;
     private const string CapturedPath = ProductRecord.GroupName + "/as_captured";
 
     /// <summary>The releases of hypso-package look for the places, and for counts, under different names.</summary>
@@ -82,6 +82,11 @@ internal static class NtnuCompatibility
 
         int rowsPerSample = capture.RowsPerSample * info.SensorGrid.SamplesPerPixel;
         Fit("frame_count", info.SensorShape.Lines, info.Shape.Lines);
+        if (capture.RowsFault is not null)
+        {
+            return; // Settings made to fit would pass for true ones.
+        }
+
         Fit("row_count", info.SensorShape.Samples * capture.RowsPerSample, info.Shape.Samples * rowsPerSample);
         Fit("sample_div", capture.RowsPerSample, rowsPerSample);
         Fit("aoi_y", capture.FirstRow, capture.FirstRow + info.SensorGrid.FirstSample * capture.RowsPerSample);

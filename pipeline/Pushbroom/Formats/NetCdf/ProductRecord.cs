@@ -32,6 +32,7 @@ internal static class ProductRecord
         record.Attributes["dark_level"] = new[] { info.DarkLevel };
         record.Attributes["saturation_level"] = new[] { info.SaturationLevel ?? double.NaN };
         record.Attributes["sensor_shape"] = new[] { info.SensorShape.Lines, info.SensorShape.Samples, info.SensorShape.Bands };
+        record.Attributes["samples"] = new[] { info.Shape.Samples };
         record.Attributes["first_sensor_pixel"] = new[] { grid.FirstLine, grid.FirstSample };
         record.Attributes["sensor_pixels_per_pixel"] = new[] { grid.LinesPerPixel, grid.SamplesPerPixel };
         record.Attributes["has_altered_bands"] = new[] { info.HasAlteredBands ? 1 : 0 };
@@ -64,6 +65,7 @@ internal static class ProductRecord
         {
             record.Variables["line_time"] = MetadataVariable.Vector("lines", clock.UnixSeconds.ToArray());
             record.Variables["line_time"].Attributes["units"] = ProductLayout.UnixTimeUnits;
+            record.Attributes["time_offset_s"] = new[] { clock.OffsetS };
         }
 
         if (info.Geolocation is SensorModel model)
@@ -93,13 +95,20 @@ internal static class ProductRecord
         double[] perPixel = Required(path, record, "sensor_pixels_per_pixel", 2);
         double[]? bad = HypsoMetadata.Column(record, "bad_bands");
         double[]? times = HypsoMetadata.Column(record, "line_time");
-        if (bad?.Length != info.Shape.Bands || (times?.Length ?? info.Shape.Lines) != info.Shape.Lines)
+        if (bad?.Length != info.Shape.Bands || (times?.Length ?? info.Shape.Lines) != info.Shape.Lines
+            || (record.Attributes.Number("samples") ?? info.Shape.Samples) != info.Shape.Samples)
+        {
+            throw Mismatch(path);
+        }
+
+        CubeShape captured = SensorShape(path, record);
+        if (first[0] < 0 || perPixel[0] < 1 || first[0] + perPixel[0] * info.Shape.Lines > captured.Lines)
         {
             throw Mismatch(path);
         }
 
         string[]? names = Strings(record, "band_names");
-        LineClock? clock = times is null ? null : new LineClock(times);
+        LineClock? clock = times is null ? null : new LineClock(times) { OffsetS = TimeOffsetS(info, record) };
 
         // Release 0.1.0 kept an ENVI cube's values as stored, with the header's gains among its fields.
         var header = new EnviHeader(path, HeaderFields(record), []);
@@ -110,7 +119,7 @@ internal static class ProductRecord
             Quantity = isKnown ? quantity : Quantity.Unknown,
             DarkLevel = record.Attributes.Number("dark_level") ?? 0,
             SaturationLevel = record.Attributes.Number("saturation_level"),
-            SensorShape = SensorShape(path, record),
+            SensorShape = captured,
             SensorGrid = new PixelGrid(
                 info.Shape.Lines, info.Shape.Samples, (int)first[0], (int)first[1], (int)perPixel[0], (int)perPixel[1]),
             HasAlteredBands = record.Attributes.Number("has_altered_bands") == 1,
@@ -124,6 +133,13 @@ internal static class ProductRecord
                 : ReadMap(info.Shape, record),
         };
     }
+
+    /// <summary>Release 0.1.0 recorded it only among the options.</summary>
+    private static double TimeOffsetS(CubeInfo info, MetadataGroup record) => record.Attributes.Number("time_offset_s")
+        ?? (info.Metadata?.Attributes.Text("processing_options") is ['{', ..] options
+            ? JsonSource.Parse(options, info.Source, "Process the capture again.").Find("time_offset")?.Number()
+            : null)
+        ?? 0;
 
     private static void WriteModel(MetadataGroup group, SensorModel model)
     {

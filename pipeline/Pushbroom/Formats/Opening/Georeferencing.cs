@@ -11,9 +11,10 @@ internal static class Georeferencing
 
     public static CubeInfo Apply(CubeInfo info, InputOptions options)
     {
+        info = EarlierFit.Noted(info);
         CubeInfo located = BeforeControlPoints(info, options);
         HeightModel? heights = HeightModel.Around(located.Geolocation, options);
-        located = heights?.Under(located) ?? located;
+        located = EarlierFit.Reconcile(info, heights?.Under(located) ?? located, options);
         if (options.ControlPointsFile is { } path)
         {
             located = located.WithoutWarnings(StoredNavigation.OwnPointsKind);
@@ -32,7 +33,13 @@ internal static class Georeferencing
     {
         if (options.ControlPointsFile is null)
         {
-            return info.Geolocation is not null && !options.AffectsGeometry ? info : FromTelemetry(info, options);
+            if (options.AffectsGeometry && EarlierFit.Outweighs(info, options))
+            {
+                return info.WithWarning("telemetry-unused", "The geometry options move no pixel: a fit placed the cube.");
+            }
+
+            bool isAsked = options.AffectsGeometry || (options.ClearsTimeOffset && info.Clock is { OffsetS: not 0 });
+            return info.Geolocation is not null && !isAsked ? info : FromTelemetry(info, options);
         }
 
         // The points do without telemetry, so its lack is worth a warning only where the user gave options for it.
@@ -50,7 +57,7 @@ internal static class Georeferencing
     private static CubeInfo FromTelemetry(CubeInfo info, InputOptions options)
     {
         var warnings = new List<Warning>(info.TypedWarnings);
-        CameraFile? described = options.CameraFile is { } path ? CameraFile.Read(path, info.Shape.Samples) : null;
+        CameraFile? described = options.CameraFile is { } path ? CameraFile.Read(path, info.SensorShape.Samples) : null;
         SensorModel? model = Build(info, options, described, warnings, out string? lack);
 
         // A cube that should have brought its own places lacks them for its reader's reason, and not for want of telemetry.
@@ -81,13 +88,15 @@ internal static class Georeferencing
         CubeInfo info, InputOptions options, CameraFile? described, List<Warning> warnings, out string? lack)
     {
         var recorded = info.Geolocation as SensorModel;
-        SlitCamera? camera = described?.Camera ?? recorded?.Camera ?? HypsoCamera(info);
-        LineClock? clock = described?.ClockFor(info.Shape.Lines) ?? info.Clock;
-        clock = options.TimeOffsetS == 0 ? clock : clock?.Shifted(options.TimeOffsetS);
+
+        // A camera file and a time offset describe the capture as it was taken, so giving them again moves no product.
+        SlitCamera? camera = described?.Camera.On(info.SensorGrid) ?? recorded?.Camera ?? HypsoCamera(info);
+        double offsetS = options.TimeOffsetS != 0 || options.ClearsTimeOffset ? options.TimeOffsetS : info.Clock?.OffsetS ?? 0;
+        LineClock? clock = (described?.ClockFor(info.SensorShape.Lines)?.On(info.SensorGrid) ?? info.Clock)?.WithOffset(offsetS);
         Telemetry telemetry = GatherTelemetry(info, options, clock, warnings);
         if (clock is null || camera is null || telemetry.Positions.Count < 2 || telemetry.Attitudes.Count < 2)
         {
-            lack = Lack(telemetry, clock);
+            lack = (camera is null ? info.Capture?.RowsFault : null) ?? Lack(telemetry, clock);
             return null;
         }
 
@@ -157,7 +166,7 @@ internal static class Georeferencing
         return new PositionSample(time, state.PositionTemeM, state.VelocityTemeMPerS);
     }
 
-    private static SlitCamera? HypsoCamera(CubeInfo info) => info.Capture is { } capture
+    private static SlitCamera? HypsoCamera(CubeInfo info) => info.Capture is { RowsFault: null } capture
         ? Hypso.Camera(
             capture.FirstRow + info.SensorGrid.ParentSample(0) * capture.RowsPerSample,
             capture.RowsPerSample * info.SensorGrid.SamplesPerPixel,

@@ -36,7 +36,7 @@ public sealed record InputOptions
     /// <summary>The description of a camera other than HYPSO's.</summary>
     public string? CameraFile { get; init; }
 
-    /// <summary>Seconds added to every line's time.</summary>
+    /// <summary>Seconds added to every line's time as captured. Unless 0, it replaces a product's own offset.</summary>
     public double TimeOffsetS { get; init; }
 
     /// <summary>How the camera is turned from the body's axes.</summary>
@@ -70,8 +70,14 @@ public sealed record InputOptions
     internal BatchTelemetry? SharedTelemetry { get; init; }
 
     /// <summary>Whether any option asks for geolocation from telemetry.</summary>
-    internal bool AffectsGeometry => TelemetryFiles.Count > 0 || TleFile is not null || CameraFile is not null
-        || TimeOffsetS != 0 || Boresight is not null || Ut1MinusUtcS is not null || GroundHeightM is not null;
+    internal bool AffectsGeometry => AffectsPointing || Ut1MinusUtcS is not null || GroundHeightM is not null;
+
+    /// <summary>Whether any of those options says where the camera was, or when or where it looked.</summary>
+    internal bool AffectsPointing =>
+        TelemetryFiles.Count > 0 || TleFile is not null || CameraFile is not null || TimeOffsetS != 0 || Boresight is not null;
+
+    /// <summary>Whether a time offset of 0 was asked for, which takes a product's own away.</summary>
+    internal bool ClearsTimeOffset { get; init; }
 
     /// <summary>The files it names.</summary>
     internal IEnumerable<string> Files =>
@@ -96,6 +102,7 @@ public sealed record InputOptions
         Satellite = values.Text(InputKeys.Satellite),
         CameraFile = values.Location(InputKeys.Camera),
         TimeOffsetS = values.Number(InputKeys.TimeOffset) ?? 0,
+        ClearsTimeOffset = values.Number(InputKeys.TimeOffset) == 0,
         Boresight = values.Numbers(InputKeys.Boresight, 3) is [var roll, var pitch, var yaw] ? new(roll, pitch, yaw) : null,
         Ut1MinusUtcS = values.Number(InputKeys.Ut1MinusUtc),
         GroundHeightM = values.Number(InputKeys.Height),

@@ -19,15 +19,21 @@ internal sealed class CaptureConfig
         Path = path;
         foreach (string line in TextFile.ReadLines(path, mostMegabytes: 1))
         {
-            if (line.Split(';', '#')[0].Split(['=', ':'], 2, StringSplitOptions.TrimEntries) is [[_, ..] key, var value]
-                && key.Length < 100 && key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'))
+            if (Setting(line) is var (key, value))
             {
-                Add(NameInL1A(key.ToLowerInvariant()), value.Trim('"', '\''));
+                Add(key, value);
             }
         }
     }
 
     public string Path { get; }
+
+    /// <summary>The key of a line, as an L1A file names it, and its value; null if the line holds no setting.</summary>
+    public static (string Key, string Value)? Setting(string line) =>
+        line.Split(';', '#')[0].Split(['=', ':'], 2, StringSplitOptions.TrimEntries) is [[_, ..] key, var value]
+        && key.Length < 100 && key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
+            ? (NameInL1A(key.ToLowerInvariant()), value.Trim('"', '\''))
+            : null;
 
     public string? Text(string key) => values.GetValueOrDefault(key) is [_, ..] text ? text : null;
 
@@ -50,8 +56,8 @@ internal sealed class CaptureConfig
         new(Number("exposure", 1e-3, 1e5), Text("fps") is null ? null : Number("fps", 1e-3, 1e4))
         {
             BinFactor = BinFactor(),
-            FirstColumn = Whole("aoi_x", 0, SensorColumns - 1),
-            FirstRow = Whole("aoi_y", 0, Math.Max(0, Hypso.SensorRows - samples)),
+            FirstColumn = Whole("aoi_x", 0, SensorColumns - Whole("column_count", 1, SensorColumns)),
+            FirstRow = Whole("aoi_y", 0, Math.Max(0, Hypso.SensorRows - 1 - (samples - 1) * RowsPerSample())),
             RowsPerSample = RowsPerSample(),
         };
 

@@ -1,0 +1,84 @@
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
+using Pushbroom.Stages;
+
+namespace Pushbroom.Tests.Formats;
+
+/// <summary>Captures of 6 lines, 8 samples and 10 bands from sensor row 600, which another program has cut.</summary>
+public sealed class ContradictedSettingsTests : IDisposable
+{
+    private readonly TemporaryFolder folder = new();
+    private readonly TestPass pass = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData(6, 5, 10, "row_count")]
+    [InlineData(6, 4, 10, "sample_div")]
+    [InlineData(4, 8, 10, "frame_count")]
+    public void A_cut_cube_gets_no_false_place_and_nor_does_its_copy(int lines, int samples, int bands, string setting)
+    {
+        using Cube cube = Open(new CubeShape(lines, samples, bands));
+        Assert.Null(cube.Info.Geolocation);
+        Assert.Contains(cube.Info.Warnings, warning => warning.Contains(setting));
+        CubeFile.Write(cube, folder["copy.nc"]);
+        using Cube copy = CubeFile.Open(folder["copy.nc"]);
+        Assert.Null(copy.Info.Geolocation);
+    }
+
+    [Fact]
+    public void A_cube_cut_in_bands_gets_no_wavelengths_and_no_radiance()
+    {
+        using Cube cube = Open(new CubeShape(6, 8, 7));
+        Assert.Null(cube.Info.WavelengthsNm);
+        Assert.NotNull(cube.Info.Geolocation);
+        var calibration = new CalibrationSet(8, 7, [.. Enumerable.Repeat(1.0, 56)]);
+        BadFileException error = Assert.Throws<BadFileException>(() => cube.Then(new Calibrate(calibration)));
+        Assert.Contains("column_count = 90", error.Message);
+    }
+
+    [Fact]
+    public void Its_own_wavelengths_tell_which_bands_are_left()
+    {
+        // NTNU's polynomial for HYPSO-1.
+        double[] centresNm = [.. Enumerable.Range(3, 7).Select(b => 387.847497 + 3.55717882 * b - 0.000609676555 * b * b)];
+        using Cube cube = Open(new CubeShape(6, 8, 7), root => root.Attributes["wavelengths"] = centresNm);
+        Assert.Equal(428 + 3 * 9, cube.Info.Capture.Trusted("").FirstColumn);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_stored_text_settles_sample_div(bool hasStaleAttribute)
+    {
+        using Cube cube = Open(new CubeShape(6, 4, 10), root =>
+        {
+            MetadataGroup config = root.Find("metadata/capture_config");
+            config.Variables["file"] = new MetadataVariable([], () => (string[])["row_count = 8\nsample_divisor = 2\n"]);
+            config.Attributes.Remove(hasStaleAttribute ? "" : "sample_div");
+        });
+        using Cube whole = Open(new CubeShape(6, 8, 10));
+        Assert.True((cube.Info.Geolocation.PixelToEarth(2, 3) - whole.Info.Geolocation.PixelToEarth(2, 6))?.Length < 0.01);
+    }
+
+    [Fact]
+    public void An_exposure_in_another_unit_is_named()
+    {
+        using Cube cube = Open(
+            new CubeShape(6, 8, 10), root => root.Find("metadata/capture_config").Attributes["exposure"] = (double[])[30000]);
+        Assert.Contains("exposure = 30000", Assert.Throws<BadFileException>(() => cube.Info.Capture.Trusted("")).Message);
+    }
+
+    private Cube Open(CubeShape shape, Action<MetadataGroup> change = null)
+    {
+        var settings = new CaptureSettings(30, 20) { FirstRow = 600 };
+        CubeInfo taken = settings.DescribeCounts("taken", new CubeShape(6, 8, 10)) with { Acquired = pass.Centre };
+        double[] stamps = [.. Enumerable.Range(0, 6).Select(line => pass.Centre.UnixSeconds + line / 20.0)];
+        MetadataGroup root = HypsoL1aFile.Metadata(taken, pass.Telemetry(halfSpanS: 5), stamps);
+        change?.Invoke(root);
+        string path = folder[$"{shape.Lines}-{shape.Samples}-{shape.Bands}.nc"];
+        var counts = new MemoryStore<ushort>(shape, [.. Enumerable.Repeat((ushort)500, shape.Lines * shape.ValuesPerLine)]);
+        HypsoL1aFile.Write(new StoredCube(settings.DescribeCounts("cut", shape) with { Metadata = root }, counts), path);
+        return CubeFile.Open(path);
+    }
+}
