@@ -92,11 +92,9 @@ internal static class BatchProgress
     }
 
     /// <summary>The warnings of a capture that is up to date were told when it was processed.</summary>
-    private static List<string> Messages(CaptureResult capture, bool isOneOfMany) => capture.Status switch
-    {
-        CaptureStatus.Failed => [$"error: {capture.Error}"],
-        CaptureStatus.Processed =>
-            [.. capture.Warnings.Select(text => $"warning: {(isOneOfMany ? capture.Name + ": " : "")}{text}")],
-        _ => [],
-    };
+    private static List<string> Messages(CaptureResult capture, bool isOneOfMany) => capture.Status == CaptureStatus.Failed
+        ? [$"error: {capture.Error}"]
+        : [.. capture.TypedWarnings
+            .Where(warning => capture.Status == CaptureStatus.Processed || warning.Kind == Replacing.RemovedKind)
+            .Select(warning => $"warning: {(isOneOfMany ? capture.Name + ": " : "")}{warning}")];
 }

@@ -22,7 +22,10 @@ internal sealed class GainsCommand()
         return terminal => BatchProgress.UntilStopped(terminal, cancellation =>
         {
             (BatchOptions batch, string folder) = (sharing.Options, output());
-            var campaign = new Campaign(Discovery.Find(inputs(), folder), folder, reading.Given, stack(), cancellation);
+            var passed = new PassedOver();
+            List<Capture> captures = Discovery.Find(inputs(), folder, passed);
+            terminal.Warn(PassedOver.Warn(passed.Besides(reading.Given)));
+            var campaign = new Campaign(captures, folder, reading.Given, stack(), cancellation);
             BatchResult result = BatchProgress.Show(
                 terminal,
                 (batch.Shard?.Of(campaign.Units) ?? campaign.Units).Count,

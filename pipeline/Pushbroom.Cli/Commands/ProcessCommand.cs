@@ -28,12 +28,15 @@ internal sealed class ProcessCommand()
             string folder = recipe.Output ?? throw new OptionException("Give the output folder with -o DIR.");
             ProcessOptions options = recipe.Options;
             BatchOptions batch = sharing.Options with { WritesReport = !noReport() };
+            var passed = new PassedOver();
             List<Capture> captures = inputs.Count > 0
-                ? Discovery.Find(inputs, folder)
+                ? Discovery.Find(inputs, folder, passed)
                 : throw new OptionException("Name a capture or a folder of them. See 'pushbroom process --help'.");
+            List<string> passedOver = passed.Besides(options, recipePath);
+            terminal.Warn(PassedOver.Warn(passedOver));
             if (!slurm.IsAsked(batch))
             {
-                return RunHere(terminal, captures, folder, options, batch);
+                return RunHere(terminal, captures, passedOver, folder, options, batch);
             }
 
             options.Validate(captures.Count);
@@ -52,7 +55,8 @@ internal sealed class ProcessCommand()
     }
 
     private static int RunHere(
-        Terminal terminal, List<Capture> captures, string folder, ProcessOptions options, BatchOptions batch) =>
+        Terminal terminal, List<Capture> captures, List<string> passedOver, string folder, ProcessOptions options,
+        BatchOptions batch) =>
         BatchProgress.UntilStopped(terminal, cancellation =>
         {
             BatchResult result = BatchProgress.Show(
@@ -61,7 +65,9 @@ internal sealed class ProcessCommand()
                 tell => BatchProcessor.Process(captures, folder, options, batch with { OnCapture = tell }, cancellation));
             JsonObject json = BatchProgress.Totals(result, folder);
             json["captures"] = Json.Array(result.Captures, ToJson);
-            terminal.Result(json, Table(result));
+            json["passed_over"] = Json.Strings(passedOver);
+            terminal.Warn(result.TypedWarnings);
+            terminal.Result(json.WithWarnings([.. PassedOver.Warn(passedOver), .. result.TypedWarnings]), Table(result));
             return result;
         });
 

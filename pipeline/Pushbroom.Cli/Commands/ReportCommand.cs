@@ -12,6 +12,7 @@ internal sealed class ReportCommand() : CliCommand("report", "Rebuild the pages 
         return terminal =>
         {
             BatchReport report = BatchProcessor.Rebuild(folder());
+            terminal.Warn(BatchReport.Displaced(folder()));
             var json = new JsonObject
             {
                 ["report"] = report.Index,

@@ -22,6 +22,9 @@ internal abstract class BatchJob(CaptureFiles files, JsonObject optionsRecord) :
     /// <summary>The cube among them, which must not replace anyone else's.</summary>
     public string? CubeFileName { get; protected init; }
 
+    /// <summary>Whether the products reach the disk before the summary is written.</summary>
+    public bool Syncs { get; set; }
+
     protected CaptureFiles Files => files;
 
     /// <summary>Every file that the products depend on, as it was before its values were read.</summary>
@@ -52,6 +55,11 @@ internal abstract class BatchJob(CaptureFiles files, JsonObject optionsRecord) :
 
     protected void WriteSummary(JsonObject summary)
     {
+        if (Syncs)
+        {
+            Disk.Sync(files.Folder, Outputs);
+        }
+
         summary["options"] = optionsRecord.DeepClone();
         summary["input_files"] = Json.Array(InputFiles, stamp => stamp.ToJson());
         summary["outputs"] = CaptureRecord.Measure(files, Outputs);

@@ -11,6 +11,12 @@ public sealed record BatchOptions
     /// <summary>Whether products that are up to date are made again.</summary>
     public bool RedoesAll { get; init; }
 
+    /// <summary>Whether each capture's products are forced to the disk before its summary vouches for them.</summary>
+    public bool Syncs { get; init; }
+
+    /// <summary>Whether products that are up to date are read back, and made again if they are damaged.</summary>
+    public bool Verifies { get; init; }
+
     /// <summary>Whether the run ends by writing index.html, the captures' pages and captures.csv.</summary>
     public bool WritesReport { get; init; } = true;
 

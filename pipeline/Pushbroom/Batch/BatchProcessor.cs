@@ -22,8 +22,13 @@ public static class BatchProcessor
         string folder,
         ProcessOptions? options = null,
         BatchOptions? batch = null,
-        CancellationToken cancellation = default) =>
-        Process(Discovery.Find(inputs, folder), folder, options ?? new(), batch ?? new(), cancellation);
+        CancellationToken cancellation = default)
+    {
+        options ??= new ProcessOptions();
+        var passed = new PassedOver();
+        BatchResult result = Process(Discovery.Find(inputs, folder, passed), folder, options, batch ?? new(), cancellation);
+        return result with { TypedWarnings = [.. PassedOver.Warn(passed.Besides(options)), .. result.TypedWarnings] };
+    }
 
     /// <summary>Rebuilds index.html, every capture's page and captures.csv from a folder's summaries.</summary>
     /// <returns>The path of index.html.</returns>
@@ -52,7 +57,8 @@ public static class BatchProcessor
             shared.Input,
             (_, input, files) => new CaptureJob(input, files, shared),
             () => BatchReport.Write(folder, rewritesPages: false)?.Index);
-        return Run(captures, captures, folder, work, batch, cancellation);
+        BatchResult result = Run(captures, captures, folder, work, batch, cancellation);
+        return result.Report is null ? result : result with { TypedWarnings = [.. BatchReport.Displaced(folder)] };
     }
 
     /// <summary>The options, once they are known to suit so many captures, which then share their telemetry files.</summary>
@@ -76,7 +82,7 @@ public static class BatchProcessor
         List<Capture> share = batch.Shard?.Of(units) ?? units;
         TimeSpan abandonedAfter = batch.Shard is null ? default : AbandonedByShardAfter;
         Leftovers.Remove(folder, abandonedAfter);
-        var processor = new CaptureProcessor(folder, work, [.. inputs.Select(capture => capture.RealPath())], batch.RedoesAll);
+        var processor = new CaptureProcessor(folder, work, [.. inputs.Select(capture => capture.RealPath())], batch);
         var results = new List<CaptureResult>();
         try
         {

@@ -41,6 +41,9 @@ public sealed record CaptureResult(string Input, string Name, CaptureStatus Stat
 /// <param name="Report">The path of index.html, or null if none was written.</param>
 public sealed record BatchResult(IReadOnlyList<CaptureResult> Captures, string? Report)
 {
+    /// <summary>What concerns the batch as a whole: files that it passed over, and files of others that it kept.</summary>
+    public IReadOnlyList<Warning> TypedWarnings { get; init; } = [];
+
     /// <summary>The number of captures that ended in this way.</summary>
     public int Count(CaptureStatus status) => Captures.Count(capture => capture.Status == status);
 }

@@ -1,6 +1,5 @@
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
-using Pushbroom.Formats.NetCdf;
 
 namespace Pushbroom.Batch;
 
@@ -8,8 +7,8 @@ namespace Pushbroom.Batch;
 /// <param name="folder">The output folder.</param>
 /// <param name="work">What to make of each capture.</param>
 /// <param name="batchInputs">The real paths of the whole batch's inputs, none of which may be replaced or removed.</param>
-/// <param name="redoesAll">Whether products that are up to date are made again.</param>
-internal sealed class CaptureProcessor(string folder, BatchWork work, HashSet<string> batchInputs, bool redoesAll)
+/// <param name="batch">How the batch is run.</param>
+internal sealed class CaptureProcessor(string folder, BatchWork work, HashSet<string> batchInputs, BatchOptions batch)
 {
     private const string Unfinished = "It was not finished: the run was stopped, or is still at work. Run it again to resume.";
 
@@ -58,20 +57,6 @@ internal sealed class CaptureProcessor(string folder, BatchWork work, HashSet<st
         }
     }
 
-    /// <summary>Whether a file opens as a cube that no run of <c>process</c> made, such as someone's raw capture.</summary>
-    private static bool IsSomeoneElses(string path)
-    {
-        try
-        {
-            using Cube cube = CubeFile.Open(path);
-            return string.IsNullOrEmpty(cube.Info.Metadata?.Attributes.Text("processing_options"));
-        }
-        catch (BadFileException)
-        {
-            return new FileInfo(path).Length > 0;
-        }
-    }
-
     private static CaptureResult Done(Capture capture, CaptureFiles files, BatchJob job, CaptureStatus status)
     {
         if (File.Exists(files[files.Failure]))
@@ -90,67 +75,38 @@ internal sealed class CaptureProcessor(string folder, BatchWork work, HashSet<st
         CaptureFiles files = state.Files;
         using Cube input = CubeFile.Open(capture.Path, work.Reading, aligns: false);
         using BatchJob job = work.NewJob(capture, input, files);
-        List<string> earlier = state.Outputs;
-        if (!redoesAll && state.Summary is { } summary && job.IsDoneBy(summary))
+        var replacing = new Replacing(state, batchInputs);
+        List<Warning> damage = [];
+        if (!batch.RedoesAll && state.Summary is { } summary && job.IsDoneBy(summary))
         {
-            RemoveStale(files, earlier, job);
-            return Done(capture, files, job, CaptureStatus.UpToDate) with { TypedWarnings = summary.Warnings };
+            damage = batch.Verifies ? ProductCheck.Damage(files, summary) : [];
+            if (damage.Count == 0)
+            {
+                Sync(files, [.. job.Outputs, files.Summary]);
+                Warning[] told = [.. summary.Warnings, .. replacing.RemoveStale(job)];
+                return Done(capture, files, job, CaptureStatus.UpToDate) with { TypedWarnings = told };
+            }
         }
 
-        if (job.CubeFileName is { } cube)
-        {
-            ThrowIfAnothersFlatProduct(files, cube);
-            ThrowIfNotReplaceable(files[cube], earlier.Contains(cube));
-        }
+        replacing.ThrowIfInTheWay(job);
 
         // Whenever the run is killed from here on, this record holds the name and lists what may have been written.
-        CaptureRecord.WriteFailure(files, capture.Identity, Unfinished, earlier.Union(job.Outputs));
+        CaptureRecord.WriteFailure(files, capture.Identity, Unfinished, replacing.Earlier.Union(job.Outputs));
         using BatchJob? aligned =
             work.Reading.AlignOn is null ? null : work.NewJob(capture, GroundAlignment.Apply(input, work.Reading), files);
-        IReadOnlyList<Warning> warnings = (aligned ?? job).Run(capture.Identity, cancellation);
-        RemoveStale(files, earlier, job);
+        BatchJob running = aligned ?? job;
+        running.Syncs = batch.Syncs;
+        IReadOnlyList<Warning> warnings = running.Run(capture.Identity, cancellation);
+        Sync(files, [files.Summary]);
+        warnings = [.. damage, .. warnings, .. replacing.RemoveStale(job)];
         return Done(capture, files, job, CaptureStatus.Processed) with { TypedWarnings = warnings };
     }
 
-    private void ThrowIfNotReplaceable(string path, bool isRecorded)
+    private void Sync(CaptureFiles files, string[] names)
     {
-        if (IsInput(path))
+        if (batch.Syncs)
         {
-            throw new BadFileException(path, "it is an input, and inputs are never overwritten", "Choose another output folder.");
-        }
-
-        if (!isRecorded && File.Exists(path) && IsSomeoneElses(path))
-        {
-            string remedy = "Move it away, or choose another output folder.";
-            throw new BadFileException(path, "it stands where the product would go, and is not from an earlier run", remedy);
+            Disk.Sync(files.Folder, names);
         }
     }
-
-    /// <summary>NTNU's names hold only a time and a target, so two inputs of different names may ask for the same one.</summary>
-    private void ThrowIfAnothersFlatProduct(CaptureFiles files, string cube)
-    {
-        if (cube.StartsWith($"{files.Name}-", StringComparison.Ordinal) || !File.Exists(files[cube]))
-        {
-            return;
-        }
-
-        bool Owns(CaptureFiles other) =>
-            other != files && other.IsProduct(cube) && CaptureState.Read(other).Outputs.Contains(cube);
-        if (CaptureFiles.AllIn(folder).Find(Owns) is { } owner)
-        {
-            throw new BadFileException(
-                files[cube], $"it is already the product of {owner.Name}", "Leave one of the two out, or rename it.");
-        }
-    }
-
-    /// <summary>Removes products that other options made, such as the cube of another level.</summary>
-    private void RemoveStale(CaptureFiles files, List<string> earlier, BatchJob job)
-    {
-        foreach (string path in earlier.Except(job.Outputs).Select(file => files[file]).Where(path => !IsInput(path)))
-        {
-            File.Delete(path);
-        }
-    }
-
-    private bool IsInput(string path) => batchInputs.Contains(OutputFile.RealPath(path));
 }

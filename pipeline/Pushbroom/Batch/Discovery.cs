@@ -8,13 +8,14 @@ internal sealed class Discovery
     private readonly string? outputFolder;
     private readonly List<Capture> found = [];
     private readonly List<string> passedProducts = [];
+    private readonly List<string> others = [];
     private readonly HashSet<string> openFolders = [];
 
     private Discovery(string? outputFolder) =>
         this.outputFolder = outputFolder is null ? null : OutputFile.RealPath(outputFolder);
 
     /// <summary>A file that is named is always taken, so that a missing or foreign one fails by name.</summary>
-    public static List<Capture> Find(IEnumerable<string> inputs, string? outputFolder = null)
+    public static List<Capture> Find(IEnumerable<string> inputs, string? outputFolder = null, PassedOver? passed = null)
     {
         var discovery = new Discovery(outputFolder);
         foreach (string input in inputs)
@@ -24,6 +25,8 @@ internal sealed class Discovery
 
         List<Capture> captures = [.. discovery.found.DistinctBy(capture => capture.Identity)];
         captures.Sort((a, b) => string.CompareOrdinal(a.Identity, b.Identity));
+        HashSet<string> taken = [.. captures.Select(capture => capture.Identity)];
+        passed?.Files.AddRange(discovery.others.Where(file => !taken.Contains(new Capture(file).Identity)));
 
         // Names that differ only in case are one name on some disks.
         ILookup<string, Capture> byName = captures.ToLookup(capture => capture.Name, StringComparer.OrdinalIgnoreCase);
@@ -109,9 +112,15 @@ internal sealed class Discovery
 
     private void AddFiles(string folder, bool mayTakeProducts)
     {
-        string[] cubes = Array.FindAll(InputFile.FilesIn(folder), file => !IsHidden(file) && CubeFormats.IsCaptureFile(file));
+        string[] files = Array.FindAll(InputFile.FilesIn(folder), file => !IsHidden(file));
+        string[] cubes = Array.FindAll(files, CubeFormats.IsCaptureFile);
         HashSet<string> companions = cubes.SelectMany(CubeFormats.CompanionsOf).ToHashSet(StringComparer.OrdinalIgnoreCase);
         HashSet<string> products = cubes.Length > 0 ? ProductsIn(folder) : [];
+
+        // Of an earlier run's many files, only the cubes could be missed.
+        bool holdsResults = products.Count > 0 || Path.GetFileName(folder) == CaptureFiles.ReportFolder;
+        bool IsCompanion(string file) => companions.Contains(Path.GetFileName(CubeFormats.MainFileOf(file)));
+        others.AddRange((holdsResults ? cubes : files).Where(file => !IsCompanion(file)));
         foreach (string cube in cubes.Where(cube => !companions.Contains(Path.GetFileName(cube))))
         {
             if (!products.Contains(Path.GetFileName(cube)))

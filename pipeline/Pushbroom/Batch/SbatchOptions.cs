@@ -32,7 +32,7 @@ internal static class SbatchOptions
         return options;
     }
 
-    /// <summary>sbatch takes the first letter of these options, and any start of their names that tells them from others.</summary>
+    /// <summary>sbatch takes the first letter of these options, and any unambiguous start of their names.</summary>
     private static bool Is(string[] option, string name) => option[0].StartsWith("--", StringComparison.Ordinal)
         ? option[0].Split('=')[0] is { Length: >= 4 } start && name.StartsWith(start, StringComparison.Ordinal)
         : option[0].StartsWith(name[1..3], StringComparison.Ordinal);

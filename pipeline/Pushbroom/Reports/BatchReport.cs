@@ -11,13 +11,19 @@ namespace Pushbroom.Reports;
 /// <param name="Failed">How many of them failed.</param>
 internal sealed record BatchReport(string Index, string Table, int Captures, int Failed)
 {
-    public const string IndexFile = "index.html";
-    public const string TableFile = "captures.csv";
+    private static readonly OwnFile IndexFile = OwnFile.Page("index.html", IndexPage.TitleStart);
+    private static readonly OwnFile TableFile = OwnFile.Table("captures.csv", CaptureRow.CsvHeader);
+
+    /// <summary>Says which files of others have the report's usual names.</summary>
+    public static IEnumerable<Warning> Displaced(string folder) =>
+        IndexFile.Displaced(folder).Concat(TableFile.Displaced(folder));
 
     /// <summary>A page is written if it is older than its summary, or on request. Null if there is no capture.</summary>
     public static BatchReport? Write(string folder, bool rewritesPages)
     {
-        List<CaptureRow> rows = [.. CaptureFiles.AllIn(folder).Select(files => Visit(files, rewritesPages)).OfType<CaptureRow>()];
+        (string index, string table) = (IndexFile.NameIn(folder), TableFile.NameIn(folder));
+        List<CaptureRow> rows =
+            [.. CaptureFiles.AllIn(folder).Select(files => Visit(files, index, rewritesPages)).OfType<CaptureRow>()];
         if (rows.Count == 0)
         {
             return null;
@@ -25,10 +31,10 @@ internal sealed record BatchReport(string Index, string Table, int Captures, int
 
         rows = WithJointManeuvers(rows);
         int failed = rows.Count(row => row.Error is not null);
-        var report = new BatchReport(Path.Combine(folder, IndexFile), Path.Combine(folder, TableFile), rows.Count, failed);
+        var report = new BatchReport(Path.Combine(folder, index), Path.Combine(folder, table), rows.Count, failed);
         Parallelism.Invoke(
             () => OutputFile.WriteText(report.Table, CsvText.Format(CaptureRow.CsvHeader, rows.Select(row => row.CsvCells()))),
-            () => OutputFile.WriteText(report.Index, IndexPage.Of(folder, rows)));
+            () => OutputFile.WriteText(report.Index, IndexPage.Of(folder, rows, table)));
         return report;
     }
 
@@ -40,7 +46,7 @@ internal sealed record BatchReport(string Index, string Table, int Captures, int
             row.Viewing is { } alone ? row with { Viewing = alone with { Maneuver = maneuvers.Dequeue() } } : row);
     }
 
-    private static CaptureRow? Visit(CaptureFiles files, bool rewritesPage)
+    private static CaptureRow? Visit(CaptureFiles files, string indexFile, bool rewritesPage)
     {
         CaptureRow? row;
         string? page = null;
@@ -53,7 +59,7 @@ internal sealed record BatchReport(string Index, string Table, int Captures, int
             row = summary is null ? null : CaptureRow.Of(files, summary);
             if (summary is not null && (rewritesPage || Written(files[files.Page]) <= Written(files[files.Summary])))
             {
-                page = CapturePage.Of(row!, summary);
+                page = CapturePage.Of(row!, summary, indexFile);
             }
 
             if (failure is not null)

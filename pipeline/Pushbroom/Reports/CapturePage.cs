@@ -9,11 +9,11 @@ internal static class CapturePage
 {
     private const string ToFolder = "../";
 
-    public static string Of(CaptureRow row, CaptureRecord summary)
+    public static string Of(CaptureRow row, CaptureRecord summary, string indexFile)
     {
         HtmlPage page = new HtmlPage(row.Files.Name, row.Input).MarkSimulated(row.IsSimulated);
         IEnumerable<string> files = summary.Outputs.Select(output => output.File).Append(row.Files.Summary);
-        page.Links([("← All captures", ToFolder + BatchReport.IndexFile), .. files.Select(file => (file, ToFolder + file))]);
+        page.Links([("← All captures", ToFolder + indexFile), .. files.Select(file => (file, ToFolder + file))]);
         AddResults(page, row, summary, ToFolder);
 
         JsonSource options = summary.Json["options"];

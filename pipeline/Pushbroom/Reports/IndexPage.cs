@@ -10,16 +10,18 @@ namespace Pushbroom.Reports;
 /// <summary>The first page of a batch. The table is plain HTML; scripts sort and filter it, and draw the map from it.</summary>
 internal static class IndexPage
 {
+    public const string TitleStart = "Captures in ";
+
     private static readonly string[] Columns =
     [
         "Capture", "Status", "Acquired (UTC)", "Centre", "Level", "Maneuver", "View angle", "GSD (m)", "Spatial SNR",
         "Spectral SNR",
     ];
 
-    public static string Of(string folder, List<CaptureRow> rows)
+    public static string Of(string folder, List<CaptureRow> rows, string tableFile)
     {
         string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
-        var page = new HtmlPage($"Captures in {name}");
+        var page = new HtmlPage(TitleStart + name);
         int simulated = rows.Count(row => row.IsSimulated);
         page.MarkSimulated(simulated > 0, Invariant($"Made-up captures: {simulated} of {rows.Count}."));
 
@@ -42,7 +44,7 @@ internal static class IndexPage
         }
 
         AlignmentSections.AddBatch(page, rows);
-        page.Heading("Table").Markup(Table(rows));
+        page.Heading("Table").Markup(Table(rows, tableFile));
         page.Paragraph("GSD is the mean distance between lines. SNR is that of the median band, before any binning.");
         return page.Markup($"<script>\n{Resource("table.js")}{Resource("map.js")}</script>").ToString();
     }
@@ -68,13 +70,13 @@ internal static class IndexPage
         .Where(row => row is { LatitudeDeg: >= -90 and <= 90, LongitudeDeg: >= -360 and <= 360 })
         .Select(row => new GeodeticPoint(row.LatitudeDeg!.Value, row.LongitudeDeg!.Value));
 
-    private static string Table(List<CaptureRow> rows)
+    private static string Table(List<CaptureRow> rows, string tableFile)
     {
         var html = new StringBuilder($"""
             <p class="tools"><input id="filter" type="search" placeholder="Filter by name, date or message" aria-label="Filter">
             <select id="status" aria-label="Status"><option value="">Any status</option><option>ok</option>
             <option>warning</option><option>failed</option></select>
-            <span id="shown"></span><a href="{BatchReport.TableFile}">{BatchReport.TableFile}</a></p>
+            <span id="shown"></span><a href="{tableFile}">{tableFile}</a></p>
             <div class="scroll"><table id="captures"><thead><tr><th>Quicklook</th>
             """);
         html.AppendJoin("", Columns.Select(column => $"<th><button>{column}</button></th>")).Append("</tr></thead><tbody>\n");

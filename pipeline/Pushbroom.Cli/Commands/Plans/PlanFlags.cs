@@ -89,6 +89,7 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
         terminal.Warn(plan.TypedWarnings.Where(warning => !fileWarnings.Contains(warning)));
         if (page is not null)
         {
+            terminal.Warn(PlanFolder.Page.Displaced(output()!));
             terminal.Say($"Wrote {page} and the plan beside it.");
         }
 

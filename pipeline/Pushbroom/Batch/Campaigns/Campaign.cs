@@ -37,6 +37,7 @@ internal sealed class Campaign
 
     public BatchResult Run(BatchOptions batch, CancellationToken cancellation)
     {
+        CampaignReport.ThrowIfTaken(folder);
         var pairs = plan.Pairs.ToDictionary(pair => pair.Lead.Capture.Identity);
         var work = new BatchWork(
             options.Input,

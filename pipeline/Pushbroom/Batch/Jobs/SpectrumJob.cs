@@ -32,7 +32,10 @@ internal sealed class SpectrumJob(IReadOnlyList<SpectrumSite> sites, int box, Pr
 
     public void Run(IEnumerable<string> inputs)
     {
-        List<Capture> captures = [.. inputs.SelectMany(input => Discovery.Find([input])).DistinctBy(capture => capture.Identity)];
+        var passed = new PassedOver();
+        List<Capture> captures =
+            [.. inputs.SelectMany(input => Discovery.Find([input], passed: passed)).DistinctBy(capture => capture.Identity)];
+        Warnings.AddRange(PassedOver.Warn(passed.Besides(options)));
         options.Validate(captures.Count);
         ILookup<string, Capture> byName = captures.ToLookup(capture => capture.Name);
         var warned = new List<(string Capture, Warning Warning)>();
@@ -69,6 +72,7 @@ internal sealed class SpectrumJob(IReadOnlyList<SpectrumSite> sites, int box, Pr
     public string[] Write(string tablePath)
     {
         string pagePath = Path.ChangeExtension(tablePath, ".html");
+        OwnFile.Page(Path.GetFileName(pagePath), "Spectra").ThrowIfTaken(Path.GetDirectoryName(pagePath)!);
         OutputFile.WriteText(tablePath, SpectraFiles.ToCsv(Spectra), InputFiles);
         OutputFile.WriteText(pagePath, SpectraPage.Build(Spectra, Warnings, Path.GetFileName(tablePath)), InputFiles);
         return [tablePath, pagePath];
@@ -79,7 +83,7 @@ internal sealed class SpectrumJob(IReadOnlyList<SpectrumSite> sites, int box, Pr
         using Cube opened = CubeFile.Open(capture.Path, options.Input);
         Cube stored = options.Cropped(opened);
         var warnings = new List<Warning>();
-        CalibrationSet? calibration = options.Calibration?.IfApplicable(stored.Info, warnings);
+        CalibrationSet? calibration = options.CalibrationFor(stored.Info, warnings);
         Cube whole = options.Staged(stored, calibration);
         CubeInfo info = whole.Info;
         InputFiles.AddRange(info.InputFiles);

@@ -24,8 +24,7 @@ internal sealed class CaptureRecord
         Error = json.Find("error")?.Text();
         InputFiles = json.Find("input_files")?.Items(FileStamp.Read) ?? [];
         Warnings = json.Warnings();
-        Outputs = json["outputs"].Items(output => new Output(output["file"].Text(), (long)(output.Find("bytes")?.Number() ?? -1)))
-            .FindAll(output => files.IsProduct(output.File));
+        Outputs = json["outputs"].Items(Output.Read).FindAll(output => files.IsProduct(output.File));
     }
 
     /// <summary>The whole document.</summary>
@@ -84,7 +83,13 @@ internal sealed class CaptureRecord
 
     /// <summary>The outputs of a summary, which must be in place.</summary>
     public static JsonArray Measure(CaptureFiles files, IEnumerable<string> outputs) => Formats.Json.Array(
-        outputs, file => new JsonObject { ["file"] = file, ["bytes"] = new FileInfo(files[file]).Length });
+        outputs,
+        file => new JsonObject
+        {
+            ["file"] = file,
+            ["bytes"] = new FileInfo(files[file]).Length,
+            ["crc32"] = ProductCheck.Checksum(files[file]),
+        });
 
     /// <summary>The outputs are those that may lie in the folder, which a later run replaces or removes.</summary>
     public static void WriteFailure(CaptureFiles files, string input, string error, IEnumerable<string> outputs)
@@ -124,6 +129,10 @@ internal sealed class CaptureRecord
             : throw BadFileException.NewerFormat(path, version, FormatVersion, new NotSupportedException());
     }
 
-    /// <summary>A product and its size, which is -1 where it is not recorded.</summary>
-    internal sealed record Output(string File, long Bytes);
+    /// <summary>A product with its size, which is -1 where it is not recorded, and its checksum if that is.</summary>
+    internal sealed record Output(string File, long Bytes, uint? Crc32)
+    {
+        public static Output Read(JsonSource json) =>
+            new(json["file"].Text(), (long)(json.Find("bytes")?.Number() ?? -1), (uint?)json.Find("crc32")?.Number());
+    }
 }

@@ -79,6 +79,13 @@ internal sealed record CampaignReport(List<PairRow> Pairs, List<LoneRow> Alone, 
         "spectral_high", "spatial", "spatial_low", "spatial_high", "report", "note",
     ];
 
+    /// <summary>Refuses, before any work, a folder in which someone else's file has the page's or the table's name.</summary>
+    public static void ThrowIfTaken(string folder)
+    {
+        OwnFile.Page(PageFile, "Gains in ").ThrowIfTaken(folder);
+        OwnFile.Table(TableFile, CsvHeader).ThrowIfTaken(folder);
+    }
+
     /// <summary>Returns the page's path.</summary>
     public string Write(string folder)
     {
