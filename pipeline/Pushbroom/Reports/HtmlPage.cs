@@ -104,6 +104,7 @@ internal sealed class HtmlPage(string title, string? subtitle = null)
         <h1>{Escape(title)}</h1>
         <p class="subtitle">{Escape(subtitle ?? "")}</p>
         {body}<footer>Pushbroom {ProductVersion.Text}</footer>
+        <script type="module">{Resource("narrow.js")}</script>
         </body>
         </html>
 

@@ -17,10 +17,16 @@ internal sealed class PlanPage(Plan plan)
         var map = new PlanMap(plan);
         string title = $"Plan: {plan.Mode.Name()}";
         HtmlPage page = new HtmlPage(title, $"For {plan.Orbit.Name}, culminating at {plan.Culmination.Brief()}")
-            .Facts(PlanTables.Headlines(plan))
+            .Facts([.. PlanTables.Latencies(plan), .. PlanTables.Headlines(plan)])
             .Warnings(plan.Warnings)
-            .Links(files.Select(name => (name, name)))
-            .Plots(map.Footprints(), map.GroundTrack());
+            .Links(files.Select(name => (name, name)));
+        bool leadsWithTimeline = plan.Mode == CaptureMode.LowLatency;
+        if (leadsWithTimeline)
+        {
+            Table(page, "Timeline", PlanTables.Timeline(plan));
+        }
+
+        page.Plots(map.Footprints(), map.GroundTrack());
         if (mirrorPlots.Count > 0)
         {
             page.Heading("Roll, mirror and image motion").Plots(mirrorPlots);
@@ -31,7 +37,11 @@ internal sealed class PlanPage(Plan plan)
             .Plots(Quaternions(), Angles(), Rates(), Accelerations());
         Table(page, "Scans", PlanTables.Scans(plan));
         Table(page, "Figures", [["Figure", "Value"], .. PlanTables.Figures(plan)]);
-        Table(page, "Timeline", PlanTables.Timeline(plan));
+        if (!leadsWithTimeline)
+        {
+            Table(page, "Timeline", PlanTables.Timeline(plan));
+        }
+
         return page.ToString();
     }
 

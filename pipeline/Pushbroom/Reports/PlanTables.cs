@@ -21,6 +21,14 @@ internal static class PlanTables
         .. Headlines(plan).Select(fact => (string[])[fact.Label, fact.Value]),
     ];
 
+    /// <summary>What a low-latency plan is for. Other plans have none.</summary>
+    public static IEnumerable<(string Label, string Value)> Latencies(Plan plan) => plan.Mode != CaptureMode.LowLatency ? [] :
+    [
+        ("Latency from scan to labels", Duration(plan.Figures.GetValueOrDefault("labels_latency_s", double.NaN))),
+        ("From task to labels", Duration(plan.Figures.GetValueOrDefault("task_to_labels_s", double.NaN))),
+        ("From scan to whole cube", Duration(plan.Figures.GetValueOrDefault("cube_latency_s", double.NaN))),
+    ];
+
     public static IEnumerable<(string Label, string Value)> Headlines(Plan plan)
     {
         (LimitCheck check, PlanLimits limits) = (plan.Check, plan.Limits);
@@ -93,6 +101,14 @@ internal static class PlanTables
         string hours = unit == " s" && value > 3600 ? Invariant($" ({value / 3600:F1} h)") : "";
         return [label, Number(value) + (double.IsNaN(value) ? "" : unit + hours)];
     }
+
+    private static string Duration(double seconds) => seconds switch
+    {
+        double.NaN => "not reached",
+        < 120 => Invariant($"{seconds:F0} s"),
+        < 7200 => Invariant($"{seconds / 60:F1} min"),
+        _ => Invariant($"{seconds / 3600:F1} h"),
+    };
 
     /// <summary>About four digits, and no exponent.</summary>
     private static string Number(double value) => double.IsNaN(value) ? "unknown" : (Math.Round(value, 6) + 0.0).ToString(
