@@ -5,31 +5,48 @@ namespace Pushbroom.Cli;
 /// <summary>A command. A name of two words, such as <c>classify train</c>, joins a group.</summary>
 internal abstract class CliCommand(string name, string summary)
 {
+    private static readonly OptionKey JsonKey = new("json", "", placeholder: null, "Print the result as one JSON object.");
+    private static readonly OptionKey CsvKey = new("csv", "", placeholder: null, "Print the result's main table as CSV.");
+    private static readonly OptionKey ThreadsKey =
+        new("threads", "", "N", "Use at most N threads. Default: the cores this job may use.");
+
     public string Name => name;
 
     public string Summary => summary;
 
-    public void Attach(Command command, TextWriter output, TextWriter error)
+    /// <summary>Whether it works something out, which can then be had as JSON or CSV.</summary>
+    protected virtual bool HasResult => true;
+
+    public Syntax Attach(Command command, TextWriter output, TextWriter error)
     {
         var syntax = new Syntax(command);
         if (Define(syntax) is not { } run)
         {
-            return;
+            return syntax;
         }
 
-        Func<bool> json = syntax.Switch("--json", "Print the result as one JSON object.");
-        Func<int?> threads = syntax.Integer("--threads", "N", "Use at most N threads. Default: the cores this job may use.");
+        OptionKey[] general = HasResult ? [JsonKey, CsvKey, ThreadsKey] : [];
+        syntax.Under(OptionSection.General).Declare(general);
         command.SetAction(parsed =>
         {
             syntax.Bind(parsed);
-            Parallelism.Threads = threads() ?? Parallelism.Threads;
+            Parallelism.Threads = syntax.Values.Integer(ThreadsKey) ?? Parallelism.Threads;
             using IDisposable naming = syntax.Values.PutInForce();
-            return run(new Terminal(output, error, json()));
+            return run(new Terminal(output, error, FormAskedFor(syntax.Values)));
         });
+        return syntax;
     }
 
     /// <summary>
     /// Declares the arguments and options, and returns what to run, which gives the exit code. A group returns null.
     /// </summary>
     protected abstract Func<Terminal, int>? Define(Syntax syntax);
+
+    private static ResultForm FormAskedFor(OptionValues values) => (values.Has(JsonKey), values.Has(CsvKey)) switch
+    {
+        (true, true) => throw new OptionException("Give --json or --csv, not both."),
+        (true, _) => ResultForm.Json,
+        (_, true) => ResultForm.Csv,
+        _ => ResultForm.Tables,
+    };
 }

@@ -53,7 +53,8 @@ internal sealed class LabelFiles(Syntax syntax)
             ["samples"] = map.Samples,
             ["classes"] = Json.Array(present, entry => WithCount(ClassModelFile.Describe(entry), map.Count(entry.Number))),
         }.WithWarnings(warnings);
-        return terminal.Result(json, Legend(map, present), files.Select(file => (string[])["Wrote", file]));
+        return terminal.WithRows(json["classes"])
+            .Result(json, Legend(map, present), files.Select(file => (string[])["Wrote", file]));
     }
 
     public static ClassMap ReadForTraining(string path) => HasEnding(path, PackedEnding) && File.Exists(path)

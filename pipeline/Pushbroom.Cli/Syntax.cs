@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Pushbroom.Batch;
 
 namespace Pushbroom.Cli;
 
@@ -10,19 +11,14 @@ namespace Pushbroom.Cli;
 internal sealed class Syntax(Command command) : IOptionSource
 {
     private readonly Dictionary<OptionKey, Option> declared = [];
+    private readonly Dictionary<Option, OptionSection> sections = [];
+    private OptionSection section;
     private ParseResult? parsed;
 
     /// <summary>The values of the keys that were declared.</summary>
     public OptionValues Values => new(this);
 
     private ParseResult Parsed => parsed ?? throw new InvalidOperationException("The command line is not parsed yet.");
-
-    public static string DescribeUnknown(Command command, string word)
-    {
-        IEnumerable<string> known = command.Options.Select(option => option.Name)
-            .Concat(command.Subcommands.Select(member => member.Name));
-        return $"'{word}' is not expected here.{Spelling.Suggest(word.Split('=')[0], known)}";
-    }
 
     /// <summary>One value of a repeated option, as a comma list of <paramref name="count"/> numbers.</summary>
     public static double[] ParseNumbers(string name, string text, int count)
@@ -41,22 +37,37 @@ internal sealed class Syntax(Command command) : IOptionSource
     public void Bind(ParseResult result)
     {
         parsed = result;
-
-        // The parser would take a misspelt option for a file name.
-        bool hasEndOfOptions = result.Tokens.Any(token => token.Value == "--");
-        IEnumerable<string> positional = command.Arguments
-            .SelectMany(argument => result.GetResult(argument)?.Tokens ?? [])
-            .Select(token => token.Value);
-        if (!hasEndOfOptions && positional.FirstOrDefault(word => word.StartsWith('-')) is { } stray)
-        {
-            throw new OptionException(DescribeUnknown(command, stray));
-        }
-
         if (result.Tokens.Any(token => token.Value.Length == 0))
         {
             throw new OptionException("An argument is empty. Check the variables on the command line.");
         }
+
+        OptionKey? folder = declared.Keys.FirstOrDefault(key => key.Placeholder == "DIR" && NameOf(key) == "--output");
+        if (folder is not null && Value(folder) is string path)
+        {
+            OutputFolder.ThrowIfFileName(path);
+        }
     }
+
+    /// <summary>Puts the options that are declared from here on into a section of the help.</summary>
+    public Syntax Under(OptionSection heading)
+    {
+        section = heading;
+        return this;
+    }
+
+    /// <summary>Stages count as shared where a command takes them all, and as its own where it takes only some.</summary>
+    public OptionSection SectionOf(Option option) => declared.FirstOrDefault(pair => pair.Value == option).Key switch
+    {
+        null => OptionSection.General,
+        var key when InputKeys.All.Contains(key) => OptionSection.Input,
+        var key when ProcessKeys.Stages.Contains(key) && ProcessKeys.Stages.All(declared.ContainsKey) => OptionSection.Stages,
+        _ => sections[option],
+    };
+
+    /// <summary>Keeps a name working under which an option was released.</summary>
+    public void Alias(string flag, string olderFlag) =>
+        command.Options.First(option => option.Name == flag).Aliases.Add(olderFlag);
 
     /// <summary>The options that were given, but for some, as words for another command line.</summary>
     public List<string> OptionsGiven(params string[] leftOut)
@@ -80,6 +91,20 @@ internal sealed class Syntax(Command command) : IOptionSource
         return () => Parsed.GetRequiredValue(argument);
     }
 
+    /// <summary>The file to write, as the last argument or, as in all other commands, with <c>-o</c>.</summary>
+    public Func<string> OutputArgument(string help)
+    {
+        var argument = new Argument<string>("OUTPUT") { Description = help, Arity = ArgumentArity.ZeroOrOne };
+        command.Arguments.Add(argument);
+        Func<string?> flag = Text("--output", "FILE", "The same as OUTPUT.");
+        return () => (Parsed.GetValue(argument), flag()) switch
+        {
+            ({ } path, null) => path,
+            (null, { } path) => path,
+            _ => throw new OptionException("Name one file to write, after the input or with -o."),
+        };
+    }
+
     /// <summary>One or more words, or any number if <paramref name="mayBeEmpty"/>.</summary>
     public Func<string[]> Arguments(string name, string help, bool mayBeEmpty = false)
     {
@@ -98,7 +123,7 @@ internal sealed class Syntax(Command command) : IOptionSource
         }
     }
 
-    /// <summary>Makes a flag of a key, under a name that may be this command's own.</summary>
+    /// <summary>Makes a flag of a key.</summary>
     public OptionKey Declare(OptionKey key, string flag, bool isRequired = false)
     {
         Option option = key switch
@@ -110,6 +135,7 @@ internal sealed class Syntax(Command command) : IOptionSource
         (option.Description, option.HelpName, option.Required) = (key.Help, key.Placeholder, isRequired);
         command.Options.Add(option);
         declared.Add(key, option);
+        sections.Add(option, section);
         return key;
     }
 

@@ -3,8 +3,16 @@ using Pushbroom.Formats;
 
 namespace Pushbroom.Cli;
 
-/// <summary>Results go to standard output, as JSON or as tables for people; messages go to standard error.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter error, bool wantsJson)
+/// <summary>How a result is printed.</summary>
+internal enum ResultForm
+{
+    Tables,
+    Json,
+    Csv,
+}
+
+/// <summary>Results go to standard output, as JSON, CSV or tables for people; messages go to standard error.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error, ResultForm form, Func<string>? csv = null)
 {
     public TextWriter Error => error;
 
@@ -22,12 +30,23 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool wantsJs
         }
     }
 
-    /// <summary>Prints the object, or else the tables with a blank line between them, and returns success.</summary>
-    public int Result(JsonObject json, params IEnumerable<string[]>[] tables)
+    /// <summary>Says what the result is as CSV. Otherwise it is one row, of the JSON's figures.</summary>
+    public Terminal WithCsv(Func<string> text) => new(output, error, form, text);
+
+    /// <summary>Says which objects of the result are the rows of its CSV, and which of their lists run over the bands.</summary>
+    public Terminal WithRows(JsonNode? objects, params string[] bandKeys) => WithCsv(() => ResultCsv.Of(objects!, bandKeys));
+
+    /// <summary>Prints the object, its CSV, or the tables with a blank line between them, and returns success.</summary>
+    public int Result(JsonObject json, params IEnumerable<string[]>[] tables) => Print(form switch
     {
-        output.Write(wantsJson
-            ? Json.Format(json)
-            : string.Join(output.NewLine, tables.Select(Align).Where(text => text.Length > 0)));
+        ResultForm.Json => Json.Format(json),
+        ResultForm.Csv => csv?.Invoke() ?? ResultCsv.Of(json, []),
+        _ => string.Join(output.NewLine, tables.Select(Align).Where(text => text.Length > 0)),
+    });
+
+    public int Print(string text)
+    {
+        output.Write(text);
         return ExitCode.Done;
     }
 

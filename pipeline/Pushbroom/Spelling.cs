@@ -11,21 +11,25 @@ internal static class Spelling
         return isClose ? $" Did you mean '{closest}'?" : "";
     }
 
-    /// <summary>The Levenshtein distance, ignoring case.</summary>
-    private static int Edits(string a, string b)
+    /// <summary>The letters to add, drop, change or swap with the next, ignoring case.</summary>
+    private static int Edits(string one, string other)
     {
-        int[] row = [.. Enumerable.Range(0, b.Length + 1)];
+        (string a, string b) = (one.ToUpperInvariant(), other.ToUpperInvariant());
+        int[] earlier = [], above = [.. Enumerable.Range(0, b.Length + 1)];
         for (int i = 0; i < a.Length; i++)
         {
-            int diagonal = row[0]++;
+            int[] row = new int[b.Length + 1];
+            row[0] = i + 1;
             for (int j = 0; j < b.Length; j++)
             {
-                int replace = diagonal + (char.ToUpperInvariant(a[i]) == char.ToUpperInvariant(b[j]) ? 0 : 1);
-                diagonal = row[j + 1];
-                row[j + 1] = Math.Min(replace, Math.Min(row[j], row[j + 1]) + 1);
+                bool isSwap = i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j];
+                int change = a[i] == b[j] ? above[j] : 1 + (isSwap ? earlier[j - 1] : above[j]);
+                row[j + 1] = Math.Min(change, Math.Min(row[j], above[j + 1]) + 1);
             }
+
+            (earlier, above) = (above, row);
         }
 
-        return row[^1];
+        return above[^1];
     }
 }

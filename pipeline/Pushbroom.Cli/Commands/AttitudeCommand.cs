@@ -19,7 +19,8 @@ internal sealed class AttitudeCommand() : CliCommand("attitude", "Judge how a ca
         Func<Instant?> commanded =
             Time(syntax, "--commanded", "When the turn was commanded. Default: when the error began to fall.");
         Func<double[]?> box =
-            syntax.Numbers("--box", "SOUTH,WEST,NORTH,EAST", "Count the samples in this region, in degrees.", 4);
+            syntax.Numbers("--bounds", "SOUTH,WEST,NORTH,EAST", "Count the samples in this region, in degrees.", 4);
+        syntax.Alias("--bounds", "--box");
         Func<Instant?> from = Time(syntax, "--from", "For a telemetry file: the start of the scan. Default: the first row.");
         Func<Instant?> until = Time(syntax, "--until", "For a telemetry file: the end of the scan. Default: the last row.");
         Func<double?> fps = syntax.Number("--fps", "N", "For a telemetry file: the frame rate, which gives the GSD and area.");
@@ -46,7 +47,8 @@ internal sealed class AttitudeCommand() : CliCommand("attitude", "Judge how a ca
             AttitudeResult result = AttitudeJob.Measure(input(), options, inputOptions);
             string? page =
                 output() is { } folder ? AttitudeReport.Write(result, folder, plan() is { } read ? [read] : [])[0] : null;
-            int exitCode = terminal.Result(AttitudeFiles.Document(result), AttitudeReport.Table(result));
+            var json = AttitudeFiles.Document(result);
+            int exitCode = terminal.WithRows(json["scans"]).Result(json, AttitudeReport.Table(result));
             terminal.Warn(result.TypedWarnings);
             if (page is not null)
             {

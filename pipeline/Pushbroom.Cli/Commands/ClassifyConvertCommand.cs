@@ -9,7 +9,7 @@ internal sealed class ClassifyConvertCommand()
     {
         var labels = new LabelFiles(syntax);
         Func<string> output =
-            syntax.Argument("OUTPUT", "An ENVI classification (.hdr), a GeoTIFF (.tif) or a packed label file (.bin).");
+            syntax.OutputArgument("An ENVI classification (.hdr), a GeoTIFF (.tif) or a packed label file (.bin).");
         Func<bool> fromOne = syntax.Switch(
             "--from-one", "Add 1 to on-board numbers, so that training does not take water (0) as unlabelled.");
         return terminal =>

@@ -11,7 +11,7 @@ internal sealed class ConvertCommand()
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
-        Func<string> output = syntax.Argument("OUTPUT", $"The file to write: {CubeFormats.Outputs}.");
+        Func<string> output = syntax.OutputArgument($"The file to write: {CubeFormats.Outputs}.");
         syntax.Declare(ProcessKeys.Layout);
         var reading = new InputFlags(syntax, hasStages: true);
         return terminal =>

@@ -7,6 +7,9 @@ namespace Pushbroom.Cli.Commands;
 
 internal sealed class GainCommand() : CliCommand("gain", "Measure how much SNR a slew gained over a baseline capture.")
 {
+    private static readonly string[] BandKeys =
+        ["wavelengths_nm", "spectral", "spectral_low", "spectral_high", "spatial", "spatial_low", "spatial_high"];
+
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> baselinePath = syntax.Argument("BASELINE", $"The plain capture. {InputFlags.InputHelp}");
@@ -43,7 +46,7 @@ internal sealed class GainCommand() : CliCommand("gain", "Measure how much SNR a
             terminal.Warn([.. warnings.Distinct(), .. gain.TypedWarnings]);
             var json = gain.ToJson();
             json["outputs"] = Json.Strings(files);
-            return terminal.Result(
+            return terminal.WithRows(json["bands"], BandKeys).Result(
                 json,
                 GainTables.Headline(gain).Select(fact => (string[])[fact.Label, fact.Value]),
                 GainTables.Scenes(gain),

@@ -5,21 +5,28 @@ using Pushbroom.Stages;
 
 namespace Pushbroom.Cli.Commands;
 
-internal sealed class InfoCommand() : CliCommand("info", "Show a cube's size, bands, time and place.")
+internal sealed class InfoCommand() : CliCommand("info", "Show the size, bands, time and place of cubes.")
 {
+    private static readonly string[] Header = ["Size", "Values", "Acquired", "Centre"];
+
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
-        Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
+        var inputs = new ManyInputs(syntax);
         var reading = new InputFlags(syntax);
-        return terminal =>
-        {
-            using Cube cube = reading.OpenCalibrated(input());
-            JsonObject json = cube.Info.ToJson();
-            CalibrationSet? calibration = reading.Calibration?.AppliedTo(cube.Info);
-            json["calibration"] = calibration is null ? null : ToJson(calibration);
-            terminal.Warn(cube.Info.TypedWarnings);
-            return terminal.Result(json, [.. Rows(cube.Info, json), .. calibration is null ? [] : Rows(calibration)]);
-        };
+        return terminal => inputs.Run(terminal, reading, capture => Describe(capture.Path, reading), Header);
+    }
+
+    private static Finding Describe(string path, InputFlags reading)
+    {
+        using Cube cube = reading.OpenCalibrated(path);
+        CubeInfo info = cube.Info;
+        JsonObject json = info.ToJson();
+        CalibrationSet? calibration = reading.Calibration?.AppliedTo(info);
+        json["calibration"] = calibration is null ? null : ToJson(calibration);
+        string centre = InfoJson.Centre(info) is { } place ? Invariant($"{place.LatitudeDeg:F4},{place.LongitudeDeg:F4}") : "-";
+        string[] row = [$"{info.Shape}", (string?)json["quantity"] ?? "-", info.Acquired?.ToString() ?? "-", centre];
+        string[][] table = [.. Rows(info, json), .. calibration is null ? [] : Rows(calibration)];
+        return new Finding(json, info.TypedWarnings, row, table);
     }
 
     private static JsonObject ToJson(CalibrationSet calibration)

@@ -16,16 +16,19 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
         Func<string> output = syntax.RequiredText(
             "--output", "FILE.tif", "The map to write: a picture, or the values of --bands or --index.");
         syntax.Declare(ProcessKeys.Rgb);
-        syntax.Declare(MosaicOptions.GridKey, "--grid");
-        syntax.Declare(MosaicOptions.ResolutionKey, "--resolution");
+        syntax.Declare(MosaicOptions.Keys);
+        syntax.Alias(MosaicOptions.GridKey.Flag, "--grid");
+        syntax.Alias(MosaicOptions.ResolutionKey.Flag, "--resolution");
         Func<bool> noRegister = syntax.Switch("--no-register", "Trust the geolocation; do not match overlaps by their content.");
         Func<bool> matchBrightness = syntax.Switch(
             "--match-brightness", "Scale each band of the other captures to meet the first. Default: each keeps its values.");
         var reading = new InputFlags(syntax, hasStages: true);
         return terminal =>
         {
-            (ProcessOptions given, BandList? values) = SplitOffBands(reading.Given);
-            MosaicOptions options = MosaicOptions.From(syntax.Values) with
+            MosaicOptions options = MosaicOptions.From(syntax.Values);
+            (ProcessOptions given, BandList? values) =
+                options.NamedBands is { } named ? (reading.Given, named) : SplitOffBands(reading.Given);
+            options = options with
             {
                 NamedBands = values,
                 RgbWavelengthsNm = given.QuicklookWavelengthsNm,

@@ -49,7 +49,8 @@ internal sealed class SimulateCommand()
                 ["calibration"] = matrices,
             }.WithWarnings(warnings);
             string[] header = ["Simulated capture", "Size", "Knowledge error (roll, pitch, yaw)"];
-            return terminal.Result(json, [header, .. files.Select(file => file.ToRow())], [["Calibration", matrices]]);
+            return terminal.WithRows(json["captures"])
+                .Result(json, [header, .. files.Select(file => file.ToRow())], [["Calibration", matrices]]);
         };
     }
 

@@ -9,22 +9,30 @@ internal sealed class SnrCommand() : CliCommand("snr", "Measure the spatial and 
 {
     private const int MostRows = 15;
 
+    private static readonly string[] Header = ["Region", "Spatial SNR", "Spectral SNR"];
+    private static readonly string[] BandKeys = ["wavelengths_nm", "mean", "standard_deviation", "noise", "spatial", "spectral"];
+
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
-        Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
+        var inputs = new ManyInputs(syntax);
         Func<string?> regionText =
             syntax.Text("--region", RegionOrArea.Form, "Where to measure. Default: the most uniform unsaturated region.");
         var reading = new InputFlags(syntax);
         return terminal =>
         {
             RegionOrArea? region = regionText() is { } text ? AreaFile.Parse(text) : null;
-            using Cube cube = reading.Open(input());
-            var warnings = new List<Warning>();
-            CalibrationSet? calibration = reading.Calibration?.IfApplicable(cube.Info, warnings);
-            SnrResult snr = Snr.Measure(cube, region?.Inside(cube.Info), calibration);
-            terminal.Warn([.. warnings, .. snr.TypedWarnings]);
-            return terminal.Result(snr.ToJson(), Headline(snr), Bands(snr));
+            return inputs.Run(terminal, reading, capture => Measure(capture.Path, reading, region), Header, BandKeys);
         };
+    }
+
+    private static Finding Measure(string path, InputFlags reading, RegionOrArea? region)
+    {
+        using Cube cube = reading.Open(path);
+        var warnings = new List<Warning>();
+        CalibrationSet? calibration = reading.Calibration?.IfApplicable(cube.Info, warnings);
+        SnrResult snr = Snr.Measure(cube, region?.Inside(cube.Info), calibration);
+        string[] row = [$"{snr.Region}", Figure(snr.MedianSpatial, "F1"), Figure(snr.MedianSpectral, "F1")];
+        return new Finding(snr.ToJson(), [.. warnings, .. snr.TypedWarnings], row, Headline(snr), Bands(snr));
     }
 
     private static string Figure(double value, string format) =>
@@ -52,7 +60,7 @@ internal sealed class SnrCommand() : CliCommand("snr", "Measure the spatial and 
 
         if (step > 1)
         {
-            yield return [Invariant($"One band in {step} is shown; --json gives all.")];
+            yield return [Invariant($"One band in {step} is shown; --csv gives all.")];
         }
     }
 }

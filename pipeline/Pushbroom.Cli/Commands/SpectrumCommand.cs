@@ -69,7 +69,7 @@ internal sealed class SpectrumCommand()
                 job.Failures, failure => new JsonObject { ["input"] = failure.Input, ["error"] = failure.Error }),
             ["outputs"] = Json.Strings(files),
         }.WithWarnings(job.Warnings);
-        terminal.Result(
+        terminal.WithCsv(() => SpectraFiles.ToCsv(job.Spectra)).Result(
             json,
             seen.Count > 0 ? SpectraPage.Table(seen) : [],
             table is null && seen.Count > 0 ? Preview(seen) : files.Select(file => (string[])["Wrote", file]));
