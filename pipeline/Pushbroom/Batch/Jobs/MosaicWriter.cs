@@ -190,6 +190,12 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
             metadata.AddBand(index, captures[0].Bands[band], isRgb ? null : captures[0].Units);
         }
 
+        CubeInfo labelled = first with { Legend = MapContent.Legend(captures) };
+        foreach ((string key, string value) in EnviLegend.Fields(labelled))
+        {
+            metadata.AddEnviField(key, value);
+        }
+
         ValueEncoding encoding = isRgb ? new ValueEncoding(StoredType.UInt8, NoData: 0)
             : HoldsLabels ? MapContent.EncodingOfClasses(captures)
             : ValueEncoding.Float32;
@@ -199,7 +205,7 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
             Place = GeoTiffPlace.Of(grid),
             Metadata = metadata.ToString(),
             IsRgb = isRgb,
-            Legend = MapContent.Legend(captures),
+            Legend = labelled.Legend,
         };
     }
 }
