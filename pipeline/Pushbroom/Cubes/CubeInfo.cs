@@ -192,8 +192,14 @@ public sealed record CubeInfo
     };
 
     /// <summary>The same pixels, with one band that was worked out from their spectra.</summary>
-    internal CubeInfo WithOneBand(string name, Quantity quantity, string? units) =>
-        WithBands([new Band { Name = name }]) with { Quantity = quantity, Units = units, DarkLevel = 0, SaturationLevel = null };
+    internal CubeInfo WithOneBand(string name, Quantity quantity, string? units) => WithBands([new Band { Name = name }]) with
+    {
+        Quantity = quantity,
+        Units = units,
+        DarkLevel = 0,
+        SaturationLevel = null,
+        Legend = [],
+    };
 
     /// <summary>The same values, known to be the numbers of classes.</summary>
     internal CubeInfo AsLabels(IEnumerable<PixelClass> legend) => this with

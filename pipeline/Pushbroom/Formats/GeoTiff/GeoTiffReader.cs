@@ -1,6 +1,5 @@
 using Pushbroom.Cubes;
 using Pushbroom.Formats.Hdf5;
-using Pushbroom.Geometry;
 
 namespace Pushbroom.Formats.GeoTiff;
 

@@ -48,7 +48,7 @@ internal sealed record GeodeticDatum(string Name, double RadiusM, double Inverse
     public GeodeticPoint FromWgs84(GeodeticPoint place)
     {
         GeodeticPoint own = place;
-        for (int round = 0; round < 2; round++)
+        for (int round = 0; round < 2 && Shifts.Count > 0; round++)
         {
             GeodeticPoint reached = ToWgs84(own);
             own = new GeodeticPoint(

@@ -1,5 +1,3 @@
-using ProjNet.CoordinateSystems;
-using ProjNet.CoordinateSystems.Transformations;
 using Pushbroom.Geometry;
 
 namespace Pushbroom.Mapping.Maps;
@@ -7,7 +5,7 @@ namespace Pushbroom.Mapping.Maps;
 /// <summary>A coordinate system on WGS 84, with x to the right and y up.</summary>
 internal abstract class MapProjection(int epsgCode, string name)
 {
-    public const int GeographicCode = 4326;
+    public const int GeographicCode = GeodeticDatum.Wgs84Code;
 
     private const double EquatorM = Wgs84.EquatorialRadiusM;
     private const double EccentricitySquared = 1 - Wgs84.PolarRadiusM * Wgs84.PolarRadiusM / (EquatorM * EquatorM);
@@ -45,15 +43,13 @@ internal abstract class MapProjection(int epsgCode, string name)
         private const double FurthestM = 1e6;
         private const double FurthestDeg = 30;
 
-        private readonly MathTransform transform = new CoordinateTransformationFactory()
-            .CreateFromCoordinateSystems(GeographicCoordinateSystem.WGS84, ProjectedCoordinateSystem.WGS84_UTM(zone, isNorth))
-            .MathTransform;
+        private readonly CoordinateSystem system = CoordinateSystem.Utm(zone, isNorth);
 
         public override (double X, double Y) Project(GeodeticPoint place)
         {
             double centralDeg = 6 * zone - 183;
             double eastDeg = Math.IEEERemainder(place.LongitudeDeg - centralDeg, 360);
-            (double x, double y) = transform.Transform(centralDeg + eastDeg, place.LatitudeDeg);
+            (double x, double y) = system.ToMap(place);
             return Math.Abs(eastDeg) < FurthestDeg && Math.Abs(x - CentralEastingM) < FurthestM
                 ? (x, y)
                 : (double.NaN, double.NaN);
@@ -63,31 +59,25 @@ internal abstract class MapProjection(int epsgCode, string name)
             Math.Pow(CentralScale * Math.Cosh((x - CentralEastingM) / Wgs84.MeanRadiusM), -2);
     }
 
-    /// <summary>Universal Polar Stereographic, which the projection library lacks.</summary>
+    /// <summary>Universal Polar Stereographic.</summary>
     private sealed class Polar(int pole) : MapProjection(pole > 0 ? 5041 : 5042, pole > 0 ? "UPS North" : "UPS South")
     {
         private const double PoleScale = 0.994;
         private const double PoleM = 2e6;
         private const double LowestLatitudeDeg = 60;
 
-        private static readonly double Eccentricity = Math.Sqrt(EccentricitySquared);
+        private readonly CoordinateSystem system = CoordinateSystem.FromEpsg(pole > 0 ? 5041 : 5042)!;
 
-        private static readonly double EquatorRadiusM = 2 * EquatorM * PoleScale
-            / Math.Sqrt(Math.Pow(1 + Eccentricity, 1 + Eccentricity) * Math.Pow(1 - Eccentricity, 1 - Eccentricity));
+        public override (double X, double Y) Project(GeodeticPoint place) =>
+            pole * place.LatitudeDeg > LowestLatitudeDeg ? system.ToMap(place) : (double.NaN, double.NaN);
 
-        public override (double X, double Y) Project(GeodeticPoint place)
+        /// <summary>On the sphere that has the ellipsoid's curvature at the pole.</summary>
+        public override double UnitAreaM2(double x, double y)
         {
-            double latitudeRad = double.DegreesToRadians(pole * place.LatitudeDeg);
-            double flattening = Math.Exp(Eccentricity * Math.Atanh(Eccentricity * Math.Sin(latitudeRad)));
-            double radiusM = EquatorRadiusM * Math.Tan(Math.PI / 4 - latitudeRad / 2) * flattening;
-            (double sine, double cosine) = Math.SinCos(double.DegreesToRadians(place.LongitudeDeg));
-            return pole * place.LatitudeDeg > LowestLatitudeDeg
-                ? (PoleM + radiusM * sine, PoleM - pole * radiusM * cosine)
-                : (double.NaN, double.NaN);
+            const double PolarCurvatureM = EquatorM * EquatorM / Wgs84.PolarRadiusM;
+            double halfAngleTangent = double.Hypot(x - PoleM, y - PoleM) / (2 * PoleScale * PolarCurvatureM);
+            return Math.Pow(PoleScale * (1 + halfAngleTangent * halfAngleTangent), -2);
         }
-
-        public override double UnitAreaM2(double x, double y) =>
-            Math.Pow(PoleScale * (1 + Math.Pow(double.Hypot(x - PoleM, y - PoleM) / EquatorRadiusM, 2)), -2);
     }
 
     private sealed class Geographic(GeodeticPoint centre) : MapProjection(GeographicCode, "latitude and longitude")
