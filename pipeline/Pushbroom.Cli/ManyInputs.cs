@@ -18,7 +18,9 @@ internal sealed class ManyInputs(Syntax syntax)
     private readonly Func<string[]> words =
         syntax.Arguments("INPUT", $"Captures, or folders of them. A capture is {CubeFormats.Inputs}.");
 
-    public List<Capture> Captures => field ??= Discovery.Find(words());
+    private readonly PassedOver passed = new();
+
+    public List<Capture> Captures => field ??= Discovery.Find(words(), outputFolder: null, passed);
 
     /// <summary>A folder gives a list however few captures it holds, so that scripts can rely on the form of the result.</summary>
     public bool IsOneCapture => words() is [var word] && Captures is [var only] && only.Path == word;
@@ -34,6 +36,7 @@ internal sealed class ManyInputs(Syntax syntax)
         }
 
         reading.Given.Validate(Captures.Count);
+        terminal.Warn(PassedOver.Warn(passed.Besides(reading.Given)));
         JsonArray found = [], failures = [];
         List<string[]> rows = [["Capture", .. header]];
         foreach (Capture capture in Captures)

@@ -35,7 +35,8 @@ internal sealed class SlurmFlags(Syntax syntax)
             throw new PushbroomException(faulty.Problem!);
         }
 
-        List<string> options = syntax.OptionsGiven("--slurm", "--tasks", "--sbatch", "--output", "--recipe", "--json");
+        List<string> options =
+            syntax.OptionsGiven("--slurm", "--tasks", "--sbatch", "--output", "--recipe", "--json", "--csv");
         bool limitsThreads = options.Exists(option => option.StartsWith("--threads=", StringComparison.Ordinal));
         options.AddRange(recipe is null ? [] : [$"--recipe={recipe}"]);
         var batch = new SlurmBatch(ThisProgram(), options, folder)

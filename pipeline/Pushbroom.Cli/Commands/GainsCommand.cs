@@ -46,7 +46,7 @@ internal sealed class GainsCommand()
         json["table"] = table;
         json["pairs"] = Json.Array(pairs, row => row.ToJson());
         json["unpaired"] = Json.Array(report.Alone, row => row.ToJson());
-        terminal.Result(
+        terminal.WithRows(json["pairs"]).Result(
             json,
             pairs.Count == 0 ? [] : pairs.Select(Cells).Prepend(["kind", "reference", "other", "expected", "spectral gain"]),
             [["Without a partner", Invariant($"{report.Alone.Count}")], ["Table", table], ["Report", result.Report!]]);

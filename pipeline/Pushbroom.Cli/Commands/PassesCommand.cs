@@ -14,6 +14,7 @@ internal sealed class PassesCommand() : CliCommand("passes", "List when a satell
         Func<GeodeticPoint> target = PlanFlags.Target(syntax);
         var orbitFlags = new OrbitFlags(syntax);
         Func<string?> start = syntax.Text("--from", "TIME", "The start of the search, in UTC. Default: now.");
+        Func<string?> end = syntax.Text("--until", "TIME", "The end of the search, in place of --days.");
         Func<double?> days = syntax.Number("--days", "N", "The length of the search, up to 366. Default: 3.");
         Func<double?> elevation = syntax.Number("--min-elevation", "DEG", "The elevation of rise and set. Default: 0.");
         Func<double?> offNadir = syntax.Number("--max-off-nadir", "DEG", "Only passes that come within this angle.");
@@ -24,7 +25,7 @@ internal sealed class PassesCommand() : CliCommand("passes", "List when a satell
             OptionException.ThrowIfOutside("--max-off-nadir", offNadir() ?? 0, 0, 90);
             OptionException.ThrowIfOutside("--min-sun", sun() ?? 0, -90, 90);
             Instant from = start() is { } text ? Instant.Parse(text) : Instant.FromDateTime(DateTimeOffset.UtcNow);
-            Instant until = from + (days() ?? 3) * Instant.SecondsPerDay;
+            Instant until = EndOfSearch(from, end(), days());
             Orbit orbit = orbitFlags.Read(from);
             Pass[] passes =
             [
@@ -43,8 +44,21 @@ internal sealed class PassesCommand() : CliCommand("passes", "List when a satell
                 ["epoch"] = orbit.Epoch.ToString(),
                 ["passes"] = Json.Array(passes, ToJson),
             }.WithWarnings(warnings);
-            return terminal.Result(json, passes.Select(ToRow).Prepend(Header));
+            return terminal.WithRows(json["passes"]).Result(json, passes.Select(ToRow).Prepend(Header));
         };
+    }
+
+    private static Instant EndOfSearch(Instant from, string? end, double? days)
+    {
+        if (end is null)
+        {
+            return from + (days ?? 3) * Instant.SecondsPerDay;
+        }
+
+        Instant until = days is null ? Instant.Parse(end) : throw new OptionException("Give --until or --days, not both.");
+        double spanDays = (until - from) / Instant.SecondsPerDay;
+        OptionException.ThrowIfOutside("The number of days from --from to --until", spanDays, 0, Passes.LongestSearchDays);
+        return until;
     }
 
     private static JsonObject ToJson(Pass pass) => new()

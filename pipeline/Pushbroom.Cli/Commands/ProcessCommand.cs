@@ -26,6 +26,7 @@ internal sealed class ProcessCommand()
             string[] named = Array.FindAll(words(), word => !IsRecipe(word));
             IReadOnlyList<string> inputs = named.Length > 0 ? named : recipe.Inputs;
             string folder = recipe.Output ?? throw new OptionException("Give the output folder with -o DIR.");
+            OutputFolder.ThrowIfFileName(folder);
             ProcessOptions options = recipe.Options;
             BatchOptions batch = sharing.Options with { WritesReport = !noReport() };
             var passed = new PassedOver();
@@ -67,7 +68,8 @@ internal sealed class ProcessCommand()
             json["captures"] = Json.Array(result.Captures, ToJson);
             json["passed_over"] = Json.Strings(passedOver);
             terminal.Warn(result.TypedWarnings);
-            terminal.Result(json.WithWarnings([.. PassedOver.Warn(passedOver), .. result.TypedWarnings]), Table(result));
+            json.WithWarnings([.. PassedOver.Warn(passedOver), .. result.TypedWarnings]);
+            terminal.WithRows(json["captures"]).Result(json, Table(result));
             return result;
         });
 

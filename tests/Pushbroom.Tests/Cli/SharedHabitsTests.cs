@@ -72,6 +72,16 @@ public sealed class SharedHabitsTests : IDisposable
     }
 
     [Fact]
+    public void The_CSV_of_passes_has_a_row_for_each_and_until_ends_the_search()
+    {
+        string[] search = ["passes", "--tle", ExamplePass.TlePath, "--target=63.8,8.7", "--from=2024-06-14"];
+        JsonArray passes = CommandLine.Json([.. search, "--days=1"])["passes"].AsArray();
+        string[] rows = CommandLine.Run([.. search, "--until=2024-06-15", "--csv"]).Output.TrimEnd().Split('\n');
+        Assert.NotEmpty(passes);
+        Assert.Equal(["rise", .. passes.Select(pass => (string)pass["rise"])], rows.Select(row => row.Split(',')[0]));
+    }
+
+    [Fact]
     public void Released_names_and_shared_names_do_the_same()
     {
         string input = lab.Capture("a.nc");

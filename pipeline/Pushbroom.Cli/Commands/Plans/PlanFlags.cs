@@ -9,7 +9,7 @@ namespace Pushbroom.Cli.Commands;
 /// <summary>The options that every mode takes, and the printing and writing of its plan.</summary>
 internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
 {
-    private readonly OrbitFlags orbit = new(syntax);
+    private readonly OrbitFlags orbit = new(syntax.Under(OptionSection.Plan));
     private readonly Func<string> near =
         syntax.RequiredText("--near", "TIME", "Take the pass that culminates nearest to this UTC time.");
     private readonly CameraFlags? camera = hasSlitCamera ? new(syntax) : null;
@@ -81,7 +81,7 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
         Terminal terminal, Plan plan, JsonObject json, string[][] moreFigures, Func<string, IReadOnlyList<string>> write)
     {
         string? page = output() is { } folder ? write(folder)[0] : null;
-        int exitCode = terminal.Result(
+        int exitCode = terminal.WithRows(json["scans"]).Result(
             json,
             [.. PlanTables.Summary(plan), .. PlanTables.Figures(plan), .. moreFigures],
             PlanTables.Scans(plan),
