@@ -49,11 +49,12 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
     {
         IReadOnlyList<double>? coloursNm = ColoursNm();
         var quicklook = new Quicklook(cube.Info, coloursNm);
+        var reduced = new ReducedCube(cube.Info, quicklook.Layout);
         using MosaicWriter? map = NewMap(coloursNm);
         CubeInfo info = cube.Info with { TypedWarnings = [.. cube.Info.TypedWarnings, .. leftOut] };
         var storage = new NetCdfOptions { Compresses = options.Compresses, Layout = options.Layout, OptionsRecord = OptionsText };
         using var product = new NetCdfWriter(Files[CubeFileName!], info, storage);
-        cube.Run(map is null ? [product, quicklook] : [product, quicklook, map], cancellation);
+        cube.Run(map is null ? [product, quicklook, reduced] : [product, quicklook, reduced, map], cancellation);
 
         SnrResult? snr = null;
         byte[] picture = [], thumbnail = [];
@@ -74,6 +75,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
         WriteSmallProducts(picture, thumbnail);
         WriteOrRemove(Files.ShoreBefore, shore.Before);
         WriteOrRemove(Files.ShoreAfter, shore.After);
+        string explorer = ExplorerData.Write(Files, reduced, PartOf(input.Info, info), info);
         MosaicResult? mapped = map?.Commit(cancellation);
         warnings.AddRange(mapped?.TypedWarnings ?? []);
 
@@ -81,6 +83,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
         summary["snr"] = snr?.ToJson();
         summary["quicklook"] = CaptureSummary.Picture(quicklook.Layout, snr?.Region, input.Info, info);
         summary["quicklook"]!["scale"] = quicklook.Scale is var (low, high) ? Json.Numbers(low, high) : null;
+        summary["quicklook"]!["explorer"] = explorer;
         summary["map"] = mapped?.ToJson();
         WriteSummary(summary);
         return warnings;

@@ -48,6 +48,11 @@ internal static class CapturePage
         }
 
         page.Image(toFolder + row.Files.Quicklook, caption, frame);
+        if (json["quicklook"].Find("explorer") is { } explorer)
+        {
+            ExplorerSection.Add(page, $"{toFolder}{CaptureFiles.ReportFolder}/{Path.GetFileName(explorer.Text())}");
+        }
+
         if (json.Find("snr") is { } snr)
         {
             page.Markup($"<div class=\"plots\">{Curves(snr)}</div>");
