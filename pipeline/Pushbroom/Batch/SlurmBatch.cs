@@ -100,6 +100,7 @@ internal sealed record SlurmBatch(IReadOnlyList<string> Program, IReadOnlyList<s
     private string Sbatch(string scriptName, string script, string[] options)
     {
         string path = Path.GetFullPath(Path.Combine(JobFolder, scriptName));
+        OwnFile.Saying(scriptName, "#!/bin/sh\nset -eu\n", "\nexec '").ThrowIfTaken(JobFolder);
         OutputFile.WriteText(path, script);
         var start = new ProcessStartInfo("sbatch", ["--parsable", .. options, path])
         {

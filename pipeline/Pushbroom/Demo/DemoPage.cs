@@ -21,8 +21,9 @@ internal sealed class DemoPage(DemoResult demo)
         pushbroom mosaic captures/wide-swath-?-l1a.nc --calibration calibration --resolution 100 -o mine/map.tif
         """;
 
-    private readonly HtmlPage page = new(
-        "What an agile satellite gains", "Four maneuvers over one coast, planned, simulated, processed and measured.");
+    public const string Title = "What an agile satellite gains";
+
+    private readonly HtmlPage page = new(Title, "Four maneuvers over one coast, planned, simulated, processed and measured.");
 
     public string Render()
     {

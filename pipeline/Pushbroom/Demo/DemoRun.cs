@@ -33,6 +33,7 @@ internal sealed class DemoRun(string folder, int seed, Action<string> announce)
 
     public DemoResult Run()
     {
+        OwnFile.Page("index.html", DemoPage.Title).ThrowIfTaken(folder);
         announce("Planning a baseline, a slew, a multi-angle pair and a wide swath");
         var modes = new DemoPlans(BaselineLines);
         Plan[] plans = [modes.Baseline(), modes.Slew(), modes.MultiAngle(), modes.WideSwath()];

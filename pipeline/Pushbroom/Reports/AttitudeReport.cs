@@ -11,7 +11,7 @@ public static class AttitudeReport
     private const string Unknown = "-";
 
     /// <summary>
-    /// Writes the files and returns their paths, the page first. None is written if one would replace an input.
+    /// Writes the files and returns their paths, the page first. None is written if one would replace an input, or a user's file.
     /// </summary>
     public static IReadOnlyList<string> Write(AttitudeResult result, string folder, IEnumerable<string>? inputs = null)
     {
@@ -25,6 +25,7 @@ public static class AttitudeReport
         files.Insert(0, ("attitude.html", Page(result, files.ConvertAll(file => file.Name))));
         List<string> paths = files.ConvertAll(file => Path.Combine(folder, file.Name));
         paths.ForEach(path => OutputFile.ThrowIfInput(path, [.. result.InputFiles, .. inputs ?? []]));
+        OwnFile.ThrowIfAnyTaken(folder, files.Select(file => file.Name));
         foreach ((string path, (_, string text)) in paths.Zip(files))
         {
             OutputFile.WriteText(path, text);

@@ -10,8 +10,12 @@ public static class GainReport
     /// <summary>Writes the page, both quicklooks and the JSON, and returns their paths, page first.</summary>
     /// <param name="gain">From <see cref="Gain.Measure"/>, whose captures must still be open.</param>
     /// <param name="folder">Where to write. The files are named after the candidate.</param>
-    public static IReadOnlyList<string> Write(GainResult gain, string folder) =>
-        Write(gain, new CaptureFiles(folder, InputName.Of(gain.CandidateScene?.Cube.Info.Source ?? "stack")));
+    public static IReadOnlyList<string> Write(GainResult gain, string folder)
+    {
+        var files = new CaptureFiles(folder, InputName.Of(gain.CandidateScene?.Cube.Info.Source ?? "stack"));
+        OwnFile.ThrowIfAnyTaken(folder, files.GainFiles);
+        return Write(gain, files);
+    }
 
     internal static string[] Write(GainResult gain, CaptureFiles files)
     {

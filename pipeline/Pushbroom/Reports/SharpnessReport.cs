@@ -40,6 +40,7 @@ internal static class SharpnessReport
     /// <summary>Writes <c>sharpness.json</c>, and <c>sharpness.html</c> with a picture of each edge.</summary>
     public static void Write(SharpnessResult result, Cubes.CubeInfo info, string folder)
     {
+        OwnFile.ThrowIfAnyTaken(folder, "sharpness.json", "sharpness.html");
         string[][] table = Table(result);
         HtmlPage page = new HtmlPage("Sharpness", info.Name)
             .MarkSimulated(info.IsSimulated)

@@ -53,6 +53,19 @@ public sealed class OwnFilesTests : IDisposable
         Assert.Equal("mine", File.ReadAllText(lab["out/a-rgb.png"]));
     }
 
+    [Theory]
+    [InlineData("attitude.csv")]
+    [InlineData("attitude.html")]
+    public void A_report_replaces_its_own_files_but_not_a_users(string name)
+    {
+        string[] attitude = ["attitude", Repository.TestData("netcdf/l1a-old.nc"), "-o", lab.Output];
+        CommandLine.Json(attitude);
+        CommandLine.Json(attitude);
+        lab.Folder.Write($"out/{name}", "mine");
+        Assert.Contains(name, CommandLine.Run(attitude).Error);
+        Assert.Equal("mine", File.ReadAllText(lab[$"out/{name}"]));
+    }
+
     [Fact]
     public void What_is_removed_or_passed_over_is_named()
     {

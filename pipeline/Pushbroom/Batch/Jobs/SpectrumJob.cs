@@ -25,10 +25,17 @@ internal sealed class SpectrumJob(IReadOnlyList<SpectrumSite> sites, int box, Pr
     /// <summary>The table's path for an output that names it or its folder.</summary>
     public static string TablePath(string output) => Path.GetExtension(output).ToLowerInvariant() switch
     {
-        var ending when ending.Length == 0 || Directory.Exists(output) => Path.Combine(output, "spectra.csv"),
+        var ending when ending.Length == 0 || Directory.Exists(output) => TableIn(output),
         ".csv" => output,
         _ => throw new OptionException($"The output '{output}' must end in .csv, or be a folder."),
     };
+
+    private static string TableIn(string folder)
+    {
+        const string Name = "spectra.csv";
+        OwnFile.ThrowIfAnyTaken(folder, Name);
+        return Path.Combine(folder, Name);
+    }
 
     public void Run(IEnumerable<string> inputs)
     {

@@ -14,8 +14,12 @@ public static class StackedProduct
     /// <param name="stack">A stack whose captures are still open.</param>
     /// <param name="folder">Where to write. The files are named after the reference.</param>
     /// <param name="storage">How the cube is stored.</param>
-    public static IReadOnlyList<string> Write(StackResult stack, string folder, NetCdfOptions? storage = null) =>
-        Write(stack, new CaptureFiles(folder, InputName.Of(stack.Cube.Info.Source)), storage ?? new(), CancellationToken.None);
+    public static IReadOnlyList<string> Write(StackResult stack, string folder, NetCdfOptions? storage = null)
+    {
+        var files = new CaptureFiles(folder, InputName.Of(stack.Cube.Info.Source));
+        OwnFile.ThrowIfAnyTaken(folder, files.StackFiles(withCube: true));
+        return Write(stack, files, storage ?? new(), CancellationToken.None);
+    }
 
     /// <summary>Without <paramref name="storage"/>, all but the cube.</summary>
     internal static string[] Write(StackResult stack, CaptureFiles files, NetCdfOptions? storage, CancellationToken cancellation)

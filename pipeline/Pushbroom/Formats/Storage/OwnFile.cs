@@ -25,6 +25,23 @@ internal sealed record OwnFile(string Name, Func<string, string, bool> IsOwn)
     public static OwnFile Saying(string name, params string[] words) =>
         new(name, (start, _) => Array.TrueForAll(words, word => start.Contains(word, StringComparison.Ordinal)));
 
+    /// <summary>
+    /// For a report whose names no other command uses: refuses if any of its pages, tables or JSON files is someone else's.
+    /// </summary>
+    public static void ThrowIfAnyTaken(string folder, params IEnumerable<string> names)
+    {
+        foreach (string name in names)
+        {
+            OwnFile? kind = Path.GetExtension(name) switch
+            {
+                ".html" => Page(name, titleStart: ""),
+                ".json" or ".csv" => Saying(name, "format_version"),
+                _ => null,
+            };
+            kind?.ThrowIfTaken(folder);
+        }
+    }
+
     public static BadFileException InTheWay(string path) => new(
         path,
         "it stands where the product would go, and is not from an earlier run",
