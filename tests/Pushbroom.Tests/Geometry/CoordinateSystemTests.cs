@@ -43,6 +43,13 @@ public sealed class CoordinateSystemTests
     public void What_is_not_on_the_Earth_is_no_system(string text) => Assert.Null(CoordinateSystem.FromWkt(text));
 
     [Fact]
+    public void Gdal_reads_our_text_for_a_grid_in_grads_from_Paris()
+    {
+        string wkt = CoordinateSystem.FromEpsg(27572).ToWkt();
+        Assert.Contains("+pm=paris", Gdal.Run("gdalsrsinfo", "", "-o", "proj4", wkt));
+    }
+
+    [Fact]
     public void A_point_far_off_its_map_is_not_covered() =>
         Assert.False(CoordinateSystem.Utm(33, isNorth: true).Covers(9e6, 7e6));
 }

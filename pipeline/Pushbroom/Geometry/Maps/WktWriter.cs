@@ -29,8 +29,10 @@ internal static class WktWriter
             ? $",TOWGS84[{string.Join(',', only.Terms.Select(term => Invariant($"{term}")))}]"
             : "";
         string ellipsoid = Invariant($"SPHEROID[\"unnamed\",{datum.RadiusM},{datum.InverseFlattening}]");
-        string meridian =
-            Invariant($"PRIMEM[\"{(datum.PrimeMeridianDeg == 0 ? "Greenwich" : "unnamed")}\",{datum.PrimeMeridianDeg}]");
+
+        // In a system of grads, GDAL takes the meridian to be in degrees only if it is named as that of Paris.
+        string city = datum.PrimeMeridianDeg switch { 0 => "Greenwich", > 2.337 and < 2.338 => "Paris", _ => "unnamed" };
+        string meridian = Invariant($"PRIMEM[\"{city}\",{datum.PrimeMeridianDeg}]");
         string unit = Invariant($"UNIT[\"{(unitDeg == 1 ? "degree" : "unknown")}\",{double.DegreesToRadians(unitDeg):G15}]");
         return $"GEOGCS[{Quoted(name)},DATUM[{Quoted(datum.Name)},{ellipsoid}{shift}],{meridian},{unit}{Authority(code)}]";
     }
