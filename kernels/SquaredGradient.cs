@@ -10,7 +10,7 @@ internal static class SquaredGradient
     private const float Middle = 10f / 16;
 
     /// <summary>
-    /// <paramref name="rows"/> holds three rows, each two values longer than the results, which belong to the middle one's inside.
+    /// <paramref name="rows"/> holds three rows, two values longer than the results, which are for the middle one.
     /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static void Apply(ReadOnlySpan<float> rows, Span<float> real, Span<float> imaginary)

@@ -45,6 +45,7 @@ internal sealed class KernelRuns : IDisposable
         yield return ("rayleigh", RemoveAir, Copy);
         yield return ("resampling", Resample, Copy);
         yield return ("geolocation", Locate, CopyNavigation);
+        yield return ("tile matching", MatchTiles, CopyTwoImages);
     }
 
     public void Dispose() => capture.Dispose();
@@ -57,6 +58,25 @@ internal sealed class KernelRuns : IDisposable
 
     /// <summary>Geolocation reads next to nothing, so this copies what it writes: six doubles a pixel.</summary>
     private void CopyNavigation() => radiance.Span[..(shape.Lines * shape.Samples * 12)].CopyTo(output.Span);
+
+    private void CopyTwoImages() => radiance.Span[..(shape.Lines * shape.Samples * 2)].CopyTo(output.Span);
+
+    /// <summary>The cube's first values stand for two images.</summary>
+    private void MatchTiles()
+    {
+        const int Side = 24, ShiftLines = 12, ShiftSamples = 16;
+        (int lines, int samples, _) = shape;
+        Span<float> sums = output.Span[..(ShiftLines * ShiftSamples)];
+        for (int top = 0; top + Side + ShiftLines - 1 <= lines; top += Side)
+        {
+            for (int left = 0; left + Side + ShiftSamples - 1 <= samples; left += Side)
+            {
+                Span<float> tile = radiance.Span[(top * samples + left)..];
+                sums.Clear();
+                ShiftedProducts.Accumulate(tile, (Side, Side, samples), tile[(lines * samples)..], samples, sums, ShiftSamples);
+            }
+        }
+    }
 
     private void Calibrate()
     {

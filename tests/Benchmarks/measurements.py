@@ -14,7 +14,7 @@ import ccsds123
 import make_capture
 import numpy_kernels
 
-LEAST_TIMES_NUMPY = {"fusing": 3, "smile": 5, "resampling": 10, "geolocation": 10}
+LEAST_TIMES_NUMPY = {"fusing": 3, "smile": 5, "resampling": 10, "geolocation": 10, "tile matching": 1}
 
 
 def row(what, measured, figure, unit="×", aim="", met=""):

@@ -2,7 +2,8 @@
 import timeit
 
 import numpy as np
-from scipy import ndimage, sparse
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy import fft, ndimage, sparse
 from scipy.interpolate import CubicSpline
 
 import baseline
@@ -29,8 +30,22 @@ def best_seconds(capture):
         "rayleigh": rayleigh(radiance, output),
         "resampling": resampling(radiance, output),
         "geolocation": [lambda: baseline.georeference(config, stamps, adcs, counts.shape[1])],
+        "tile matching": tile_matching(radiance),
     }
     return {name: min(min(timeit.repeat(form, number=1, repeat=RUNS)) for form in forms) for name, forms in kernels.items()}
+
+
+def tile_matching(radiance):
+    """Every tile of 24 x 24 values in one image, against another image at 12 x 16 shifts."""
+    lines, samples, _ = radiance.shape
+    seen, drawn = radiance.ravel()[:2 * lines * samples].reshape(2, lines, samples)
+    windows = sliding_window_view(drawn, (35, 39))[::24, ::24]
+    tiles = sliding_window_view(seen, (24, 24))[::24, ::24][:len(windows), :windows.shape[1]]
+
+    def by_transform(size=(36, 40)):
+        return fft.irfft2(fft.rfft2(windows, size) * fft.rfft2(tiles, size).conj(), size)[..., :12, :16]
+
+    return [by_transform, lambda: np.einsum("ijvuyx,ijyx->ijvu", sliding_window_view(windows, (24, 24), (2, 3)), tiles)]
 
 
 def calibration(counts, gains, output):

@@ -78,7 +78,8 @@ internal readonly record struct Symmetric(double Lines, double Mixed, double Sam
     public Symmetric WithAxes(Func<double, double> change)
     {
         (double sine, double cosine) = Math.SinCos(Math.Atan2(2 * Mixed, Lines - Samples) / 2);
-        return Outer(new Offset(cosine, sine)) * change(Lines + Samples - Least) + Outer(new Offset(-sine, cosine)) * change(Least);
+        double most = Lines + Samples - Least;
+        return Outer(new Offset(cosine, sine)) * change(most) + Outer(new Offset(-sine, cosine)) * change(Least);
     }
 
     /// <summary>The quadratic form a' M b.</summary>

@@ -88,7 +88,8 @@ internal sealed class Overview
     /// </summary>
     private bool IsOvercast()
     {
-        double BlueToInfrared(double quantile) => Colours[0].Quantile(quantile) / Infrared.Quantile(quantile) / WhiteBluePerInfrared;
+        double BlueToInfrared(double quantile) =>
+            Colours[0].Quantile(quantile) / Infrared.Quantile(quantile) / WhiteBluePerInfrared;
         return IsCalibrated && Array.TrueForAll([0.1, 0.5, 0.9], quantile => BlueToInfrared(quantile) is > 0.8 and < 1.25);
     }
 

@@ -25,14 +25,15 @@ internal static class PairMatch
 
     public static EdgeMatch Find(Overview reference, Overview other, double reachDeg, bool shareClouds)
     {
-        var match = EdgeMatch.Find(other.Picture(hidesClouds: shareClouds), reference.Picture(shareClouds), reachDeg);
+        var match = EdgeMatch.Find(other.Picture(shareClouds), reference.Picture(shareClouds), reachDeg);
         if (match.Failure is null || !shareClouds)
         {
             return match;
         }
 
         // Snow was hidden with the clouds. No colour tells the two apart, but the coast does.
-        (EdgePicture whole, EdgePicture wholeReference) = (other.Picture(hidesClouds: false), reference.Picture(hidesClouds: false));
+        EdgePicture whole = other.Picture(hidesClouds: false);
+        EdgePicture wholeReference = reference.Picture(hidesClouds: false);
         return OnCoast(whole, reachDeg) is { } byCoast
             && OnCoast(wholeReference, reachDeg) is { } referenceByCoast
             && EdgeMatch.Find(whole, wholeReference, reachDeg) is { Failure: null } bare

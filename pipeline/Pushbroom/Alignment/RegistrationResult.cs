@@ -36,7 +36,7 @@ public sealed record RegistrationResult
     /// <summary>The median distance by which the tiles were moved from where the telemetry put them.</summary>
     public double? ShiftM { get; internal init; }
 
-    /// <summary>The turn given to the camera at mid-capture, about its own axes; null without a match or without telemetry.</summary>
+    /// <summary>The camera's turn at mid-capture, about its own axes; null without a match or without telemetry.</summary>
     public EulerAngles? AttitudeCorrection { get; internal init; }
 
     /// <summary>What the user should know.</summary>

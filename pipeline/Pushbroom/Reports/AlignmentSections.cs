@@ -50,7 +50,7 @@ internal static class AlignmentSections
         }
 
         page.Heading("Attitude corrections");
-        var plot = new Plot("The mounting angles that each capture asks for", "Roll (°)", "Pitch (°)") { HasEqualScales = true };
+        var plot = new Plot("The boresight that each capture asks for", "Roll (°)", "Pitch (°)") { HasEqualScales = true };
         List<CaptureRow> turned = tried.FindAll(row => row.Alignment!.Boresight is not null);
         foreach (IGrouping<string?, CaptureRow> instrument in turned.GroupBy(row => row.Instrument))
         {

@@ -10,11 +10,14 @@ internal static class ShoreOverlay
     private const string BeforeColour = "#ff5a36";
     private const string AfterColour = "#ffe600";
 
-    /// <summary>Before and after a product's alignment; null where there was none, or no shore runs through the picture.</summary>
-    public static (string? Before, string? After) Of(CubeInfo product, QuicklookLayout layout) =>
-        product.Alignment?.TraceShore?.Invoke() is { } shore
-            ? (ToSvg(shore.Before, product.SensorGrid, layout, BeforeColour), ToSvg(shore.After, product.SensorGrid, layout, AfterColour))
+    /// <summary>Before and after a product's alignment; null where there was none, or no shore is in the picture.</summary>
+    public static (string? Before, string? After) Of(CubeInfo product, QuicklookLayout layout)
+    {
+        PixelGrid grid = product.SensorGrid;
+        return product.Alignment?.TraceShore?.Invoke() is { } shore
+            ? (ToSvg(shore.Before, grid, layout, BeforeColour), ToSvg(shore.After, grid, layout, AfterColour))
             : default;
+    }
 
     private static string? ToSvg(PixelPosition[][] lines, PixelGrid product, QuicklookLayout layout, string colour)
     {

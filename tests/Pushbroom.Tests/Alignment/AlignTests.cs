@@ -98,7 +98,8 @@ public sealed class AlignTests : IDisposable
     {
         string far = folder.Write("far.geojson", """{"type": "LineString", "coordinates": [[100, -50], [101, -51]]}""");
         Assert.Contains("no shoreline is in view", Align(Scene.Cube(), far).Alignment.Reason);
-        Assert.Contains("no geolocation", Align(TestCubes.From(TestCubes.Info(4, 4, 1), (_, _, _) => 1), "coast").Alignment.Reason);
+        using Cube bare = TestCubes.From(TestCubes.Info(4, 4, 1), (_, _, _) => 1);
+        Assert.Contains("no geolocation", Align(bare, "coast").Alignment.Reason);
     }
 
     [Fact]

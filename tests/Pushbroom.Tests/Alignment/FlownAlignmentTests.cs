@@ -1,6 +1,5 @@
 using Pushbroom.Alignment;
 using Pushbroom.Cubes;
-using Pushbroom.Geometry;
 using Pushbroom.Mapping;
 
 namespace Pushbroom.Tests.Alignment;

@@ -39,7 +39,8 @@ public class EdgeKernelTests
             for (int cell = 0; cell < rows * columns; cell++)
             {
                 (int y, int x) = Math.DivRem(cell, columns);
-                expected[shift] += tile[y * tileStride + x] * image[(y + shift / sumColumns) * imageStride + x + shift % sumColumns];
+                (int v, int u) = Math.DivRem(shift, sumColumns);
+                expected[shift] += tile[y * tileStride + x] * image[(y + v) * imageStride + x + u];
             }
         }
 

@@ -36,7 +36,7 @@ internal sealed record FlownCapture(string Name)
         using var picture = Image.Load<Rgb24>(PathOf($"{PixelsOf}.png"));
         var info = new CubeInfo(Name, new CubeShape(Model.Lines, Model.Samples, 3))
         {
-            Bands = [new() { WavelengthNm = 480 }, new() { WavelengthNm = 550 }, new() { WavelengthNm = HasInfrared ? 780 : 630 }],
+            Bands = Array.ConvertAll([480, 550, HasInfrared ? 780 : 630], nm => new Band { WavelengthNm = nm }),
             Geolocation = ModelOf(Name, DelayS).Turned(Rotation.FromEuler(Error)),
         };
         return TestCubes.From(info, (line, sample, band) =>
@@ -46,7 +46,7 @@ internal sealed record FlownCapture(string Name)
         });
     }
 
-    /// <summary>How much further some places miss the control points than the pose that was fitted to them, in the median.</summary>
+    /// <summary>By how much the median miss at the control points exceeds that of the pose fitted to them.</summary>
     public double ExcessMissM(Geolocation places)
     {
         PickedPoint[] points = ControlPointFile.Read(PathOf($"{Name}-bin3.points"), []);

@@ -1,5 +1,3 @@
-using Pushbroom.Geometry;
-
 namespace Pushbroom.Alignment;
 
 /// <summary>Why a capture could not be laid on a reference.</summary>

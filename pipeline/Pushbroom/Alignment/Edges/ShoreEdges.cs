@@ -45,7 +45,7 @@ internal sealed class ShoreEdges : IEdgeReference
 
     public double DetailM => 0;
 
-    /// <summary>What a turn could bring into view of some lines, or else of the built-in shore, on the capture's ground.</summary>
+    /// <summary>What a turn could bring into view of some lines, or else of the built-in shore.</summary>
     public static ShoreEdges InReach(Steering capture, double reachDeg, IEnumerable<GeodeticPoint[]>? lines = null)
     {
         if (capture.Outlines(reachDeg) is not [_, ..] outlines)

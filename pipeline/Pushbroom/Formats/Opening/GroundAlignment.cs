@@ -39,8 +39,8 @@ internal static class GroundAlignment
 
         if (!Path.Exists(path))
         {
-            throw new BadFileException(
-                path, "there is no such file", $"Give {InputKeys.Align} a shoreline, a picture, or the word {AlignmentResult.Coast}.");
+            string remedy = $"Give {InputKeys.Align} a shoreline, a picture, or the word {AlignmentResult.Coast}.";
+            throw new BadFileException(path, "there is no such file", remedy);
         }
 
         if (ShorelineOf(options) is not null)

@@ -3,7 +3,7 @@ namespace Pushbroom.Geometry.Control;
 /// <summary>Decides whether points on the ground bear out a drift of the attitude, beyond one turn.</summary>
 internal static class DriftEvidence
 {
-    /// <summary>What a drift from first line to last is expected to stay within; it holds one that the points leave open.</summary>
+    /// <summary>The usual most of a drift from first line to last; it holds one that the points leave open.</summary>
     public const double PlausibleRad = 0.005;
 
     private const int Folds = 5;

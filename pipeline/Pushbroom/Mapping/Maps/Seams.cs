@@ -26,7 +26,7 @@ internal static class Seams
         return shares;
     }
 
-    /// <summary>In each group of captures that meet, one stays where it is: the first that was aligned, or else the first.</summary>
+    /// <summary>Of captures that meet, one stays where it is: the first that was aligned, or else the first.</summary>
     /// <param name="overviews">Null for a capture that is not to be registered.</param>
     /// <param name="overlaps">From <see cref="Overlaps"/>.</param>
     public static MosaicSeam[] Register(IReadOnlyList<Overview?> overviews, double[,] overlaps)
