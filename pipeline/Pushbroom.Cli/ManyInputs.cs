@@ -22,7 +22,7 @@ internal sealed class ManyInputs(Syntax syntax)
 
     public List<Capture> Captures => field ??= Discovery.Find(words(), outputFolder: null, passed);
 
-    /// <summary>A folder gives a list however few captures it holds, so that scripts can rely on the form of the result.</summary>
+    /// <summary>A folder gives a list however few captures it holds, so that scripts can rely on the result's form.</summary>
     public bool IsOneCapture => words() is [var word] && Captures is [var only] && only.Path == word;
 
     /// <summary><paramref name="bandKeys"/> are the lists in a finding's JSON that make a row of CSV for each band.</summary>

@@ -10,6 +10,8 @@ internal static class HelpText
 {
     private const int LabelColumns = 32;
 
+    private static readonly (string, string?) HelpEntry = ("-?, -h, --help", "Show this.");
+
     public static string Of(Command command, Syntax syntax, int columns)
     {
         string path = CommandTree.PathOf(command);
@@ -29,7 +31,7 @@ internal static class HelpText
             IEnumerable<(string, string?)> options = command.Options
                 .Where(option => option is not System.CommandLine.Help.HelpOption && syntax.SectionOf(option) == section)
                 .Select(option => (Label(option), option.Description));
-            Section(Heading(section), section == OptionSection.General ? [.. options, ("-?, -h, --help", "Show this.")] : options);
+            Section(Heading(section), section == OptionSection.General ? options.Append(HelpEntry) : options);
         }
 
         Section("Commands", command.Subcommands.Select(member => (member.Name, member.Description)));

@@ -57,7 +57,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
         cube.Run(map is null ? [product, quicklook, reduced] : [product, quicklook, reduced, map], cancellation);
 
         SnrResult? snr = null;
-        byte[] picture = [], thumbnail = [];
+        byte[] picture = [], thumbnail = [], script = [];
         JsonObject summary = [];
         (string? Before, string? After) shore = default;
         List<Warning> warnings = [.. info.TypedWarnings, .. quicklook.TypedWarnings];
@@ -67,6 +67,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
             product.Finish,
             () => shore = ShoreOverlay.Of(info, quicklook.Layout),
             () => thumbnail = quicklook.ToPng(ThumbnailSide),
+            () => script = ExplorerData.Script(reduced, PartOf(input.Info, info), info),
             () => summary = CaptureSummary.Start(Files, inputPath, info));
 
         // From here to the new summary the products are a mixture, which no summary may vouch for.
@@ -75,7 +76,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
         WriteSmallProducts(picture, thumbnail);
         WriteOrRemove(Files.ShoreBefore, shore.Before);
         WriteOrRemove(Files.ShoreAfter, shore.After);
-        string explorer = ExplorerData.Write(Files, reduced, PartOf(input.Info, info), info);
+        string explorer = ExplorerData.Write(Files, script, info.InputFiles);
         MosaicResult? mapped = map?.Commit(cancellation);
         warnings.AddRange(mapped?.TypedWarnings ?? []);
 

@@ -15,4 +15,5 @@ function fitTables() {
 }
 
 addEventListener("resize", fitTables);
+addEventListener("toggle", fitTables, { capture: true });
 fitTables();

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Pushbroom.Batch;
 using Pushbroom.Cubes;
@@ -36,9 +37,11 @@ public sealed class ExplorerTests : IDisposable
         JsonNode seen = await Explore("out/report/a.html", """
             drag(at(0.26, 0.51), at(0.26, 0.51));
             const [position, spectrum] = [".position", ".spectrum b"].map(selector => part(selector).textContent);
-            const ticks = [...document.querySelectorAll(".spectrum text.end")].map(tick => [+tick.textContent, +tick.getAttribute("y")]);
+            const ticks = [...document.querySelectorAll(".spectrum text.end")]
+              .map(tick => [+tick.textContent, +tick.getAttribute("y")]);
             const valueAt = y => ticks[1][0] * (y - ticks[0][1]) / (ticks[1][1] - ticks[0][1]);
-            const curve = part(".curve path").getAttribute("d").split("L").map(point => valueAt(parseFloat(point.split(" ")[1])));
+            const curve = part(".curve path").getAttribute("d").split("L")
+              .map(point => valueAt(parseFloat(point.split(" ")[1])));
             drag(at(0.74, 0.26), at(0.11, 0.49), { shiftKey: true });
             const region = part("input").value;
             press("box");
@@ -69,12 +72,16 @@ public sealed class ExplorerTests : IDisposable
             const widthKm = () => parseFloat(part(".scale").textContent) * shown().width / shown(".scale").width;
             const positions = [hover(0.2525, 0.505), hover(0.7525, 0.505), hover(0.1025, 0.205)];
             const fitted = widthKm();
-            press("in");
+            for (const display of ["none", ""]) {
+              part(".view").style.display = display;
+              press("in");
+            }
             return { positions, bearing: bearing(), widthsKm: [fitted, widthKm()] };
             """);
         foreach (string position in seen["positions"].AsArray().Select(text => (string)text))
         {
-            double[] numbers = [.. position.Split(' ', ',', '°').Where(word => word is [>= '0' and <= '9', ..]).Select(double.Parse)];
+            IEnumerable<string> words = position.Split(' ', ',', '°').Where(word => word is [>= '0' and <= '9', ..]);
+            double[] numbers = [.. words.Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
             GeodeticPoint truth = model.PixelToGround(numbers[0], numbers[1]).Value;
             Assert.Equal(truth.LatitudeDeg, numbers[2], 2e-4);
             Assert.Equal(Math.Abs(truth.LongitudeDeg), numbers[3], 2e-4);

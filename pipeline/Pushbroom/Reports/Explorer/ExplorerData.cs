@@ -21,19 +21,20 @@ internal static class ExplorerData
 
     private const string Opening = "var pushbroomCapture = ";
 
-    /// <summary>Returns the file's name in the report's folder. The product was made of <paramref name="inputPixels"/>.</summary>
-    public static string Write(CaptureFiles files, ReducedCube reduced, Region inputPixels, CubeInfo product)
+    /// <summary>Returns the file's name in the report's folder.</summary>
+    public static string Write(CaptureFiles files, byte[] script, IEnumerable<string> inputs)
     {
         string folder = files[CaptureFiles.ReportFolder];
         string name = OwnFile.Saying($"{files.Name}-explorer.js", Opening).NameIn(folder);
-        byte[] script = Script(Describe(reduced, inputPixels, product), reduced);
-        OutputFile.WriteBytes(Path.Combine(folder, name), script, product.InputFiles);
+        OutputFile.WriteBytes(Path.Combine(folder, name), script, inputs);
         return name;
     }
 
-    /// <summary>The records go straight to UTF-8, since as JSON they would be copied several times.</summary>
-    private static byte[] Script(JsonObject description, ReducedCube reduced)
+    /// <summary>For a product that was made of <paramref name="inputPixels"/>.</summary>
+    public static byte[] Script(ReducedCube reduced, Region inputPixels, CubeInfo product)
     {
+        // The records go straight to UTF-8, since as JSON they would be copied several times.
+        JsonObject description = Describe(reduced, inputPixels, product);
         byte[] head = Encoding.UTF8.GetBytes($"{Opening}{Json.Format(description)}pushbroomCapture.records = \"");
         ReadOnlySpan<byte> tail = "\";\n"u8;
         byte[] script = new byte[head.Length + Base64.GetMaxEncodedToUtf8Length(reduced.Records.Length) + tail.Length];

@@ -38,6 +38,7 @@ class View {
 
   draw() {
     const [shown, frame] = [this.shownSize, this.frameSize];
+    if (frame.includes(0)) return;
     this.centre = this.centre.map((value, axis) => {
       const margin = Math.min(0.5, frame[axis] / shown[axis] / 2);
       return clamp(value, margin, 1 - margin);

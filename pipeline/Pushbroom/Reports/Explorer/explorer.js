@@ -57,7 +57,7 @@ function explore(data, template) {
     } else {
       const xLabel = data.wavelengths_nm ? "Wavelength (nm)" : "Band";
       const width = Math.min(WIDEST_CHART_PX, root.clientWidth);
-      add(panel, "p", { textContent: `The nearest pixel that this page holds, rounded${units}.` });
+      add(panel, "p", { textContent: `Values${units} of the nearest pixel that this page holds, rounded.` });
       add(panel, "div", { innerHTML: spectrumChart(data.wavelengths_nm ?? [...values.keys()], values, xLabel, width) });
     }
   }
