@@ -138,21 +138,25 @@ internal sealed class CompressedStream
             return;
         }
 
-        if (reading.IsImplausible && isGuess)
+        if (reading.Predictor == PredictorVerdict.Wrong && isGuess)
         {
             throw new BadFileException(
                 path, $"it has no CCSDS-123 header, and the predictor of NTNU's core ({used}) gives counts that no sensor would",
                 $"Give its own parameters with {InputKeys.Ccsds}, or '{GivenParameters.Defaults}' to use these anyway.");
         }
 
+        string doubt = reading.Predictor == PredictorVerdict.Unknown
+            ? " It is too small or too even to confirm the predictor's, so look at the quicklook."
+            : "";
         warnings.Add(
             "stream-parameters-assumed",
             $"{name} has no header, and is assumed to have {(isGuess ? "the parameters of NTNU's core" : "these parameters")}: "
-                + $"{used}. Its length cannot confirm the predictor's, so look at the quicklook.");
-        if (reading.IsImplausible)
+                + $"{used}.{doubt}");
+        if (reading.Predictor == PredictorVerdict.Wrong)
         {
             warnings.Add(
-                "stream-implausible", "With those parameters many counts are 0 or past saturation; they are likely wrong.");
+                "stream-implausible",
+                "Those parameters give values that no sensor would. The predictor's are likely wrong, and the cube with them.");
         }
     }
 

@@ -37,6 +37,9 @@ internal sealed class ScalarPredictor
     /// <summary>The representatives of the line that was reconstructed last.</summary>
     public ReadOnlySpan<int> LastLine => current;
 
+    /// <summary>If given, it is filled with each line's predicted values, but for the cube's first pixel.</summary>
+    public int[]? Predictions { get; init; }
+
     public int Weight(int band, int term) => weights[band * terms + term];
 
     /// <summary>Turns the next line's mapped indices into its values. Both are interleaved by pixel.</summary>
@@ -69,6 +72,11 @@ internal sealed class ScalarPredictor
                 int mostError = MostError(limits, band, predicted + least);
                 int steps = Unmap(indices[at], doubled, mostError);
                 int value = (int)Math.Clamp(predicted + steps * (2L * mostError + 1), 0, most);
+
+                if (Predictions is { } predictions)
+                {
+                    predictions[at] = predicted;
+                }
 
                 values[at] = (ushort)(value + least);
                 current[at] = parameters.RepresentativeBits == 0 ? value : Representative(band, value, steps, mostError, fine);

@@ -11,21 +11,13 @@ internal sealed record ExpectedCube(string Source, IReadOnlyList<CubeShape> Shap
 /// <summary>A way to read a stream, and how far that gets.</summary>
 internal sealed record StreamReading(StreamScan Scan, bool HasHeader)
 {
-    /// <summary>Whether it gives counts that the sensor cannot give, as a wrong predictor soon does.</summary>
-    public bool IsImplausible { get; init; }
+    /// <summary>What the values say of a predictor that no header states.</summary>
+    public PredictorVerdict Predictor { get; init; }
 }
 
 /// <summary>Finds out how a stream was written: with a header or without, and in which order of bytes.</summary>
 internal sealed class StreamSearch(string path, FileStream file, GivenParameters? given, ExpectedCube? expected)
 {
-    private const int TrialValues = 4_000_000;
-
-    // A predictor that is nearly right drifts by thousands of counts, yet takes only one in a thousand past saturation.
-    private const double MostOversaturatedShare = 1e-4;
-
-    // The dark level keeps counts above 0, but a frame may be lost.
-    private const double MostZeroShare = 0.05;
-
     private readonly GivenParameters assumed = given ?? GivenParameters.Parse(GivenParameters.Defaults);
 
     private static string GiveSize =>
@@ -83,7 +75,10 @@ internal sealed class StreamSearch(string path, FileStream file, GivenParameters
             {
                 if (scan is { End: StreamEnd.Whole or StreamEnd.Cut, WholeLines: > 0 })
                 {
-                    var reading = new StreamReading(scan, HasHeader: false) { IsImplausible = GivesImpossibleCounts(scan) };
+                    var reading = new StreamReading(scan, HasHeader: false)
+                    {
+                        Predictor = PredictorTrial.Judge(scan, expected?.MostCounts),
+                    };
                     if (scan.End == StreamEnd.Whole)
                     {
                         return reading;
@@ -95,35 +90,7 @@ internal sealed class StreamSearch(string path, FileStream file, GivenParameters
         }
 
         // Bytes in the wrong order can pass for a stream that is cut, so only a reading without rivals is believed.
-        return cut.FindAll(reading => !reading.IsImplausible) is [var only] ? only : null;
-    }
-
-    /// <summary>The end of a stream vouches for the coder's parameters only. The first lines try the predictor's.</summary>
-    private bool GivesImpossibleCounts(StreamScan scan)
-    {
-        if (expected is null)
-        {
-            return false;
-        }
-
-        var decoder = new LineDecoder(scan);
-        int valuesPerLine = scan.Parameters.Shape.ValuesPerLine, zeros = 0, oversaturated = 0;
-        int lines = Math.Clamp(TrialValues / valuesPerLine, 1, scan.WholeLines);
-        using var indices = new Scratch<int>(decoder.LineLength);
-        using var values = new Scratch<ushort>(valuesPerLine);
-        for (int line = 0; line < lines; line++)
-        {
-            ErrorLimits limits = decoder.Unpack(line, indices.Span);
-            decoder.Predictor.Reconstruct(line, indices.Span, limits, values.Span);
-            foreach (ushort value in values.Span)
-            {
-                zeros += value == 0 ? 1 : 0;
-                oversaturated += value > expected.MostCounts && value != ushort.MaxValue ? 1 : 0; // The highest is no-data.
-            }
-        }
-
-        double tried = (double)lines * valuesPerLine;
-        return zeros > MostZeroShare * tried || oversaturated > MostOversaturatedShare * tried;
+        return cut.FindAll(reading => reading.Predictor != PredictorVerdict.Wrong) is [var only] ? only : null;
     }
 
     private BadFileException NothingFits()

@@ -1,5 +1,6 @@
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
+using Pushbroom.Tests.Formats.Ccsds123;
 
 namespace Pushbroom.Tests.Formats;
 
@@ -52,6 +53,32 @@ public sealed class CompressedCaptureTests : IDisposable
         Assert.Contains(cause, Refusal());
         using Cube cube = CubeFile.Open(folder["pass"], new InputOptions { CcsdsParameters = given });
         other.AssertIsIn(cube);
+    }
+
+    [Theory]
+    [InlineData("Omega=18")]
+    [InlineData("vmax=4")]
+    [InlineData("P=4")]
+    public void A_predictor_that_is_nearly_right_is_found_out(string given)
+    {
+        var usual = new Compression(30, 40, 24);
+        Compression used = given[0] switch
+        {
+            'O' => usual with { Omega = 18 },
+            'v' => usual with { Vmax = 4 },
+            _ => usual with { P = 4 },
+        };
+        byte[] stream = new StandardEncoder(used, usual.Scene(new Random(3))).Stream(hasHeader: false);
+        string path = folder.Write("bare.cmpr", stream);
+        string Warnings(string parameters)
+        {
+            var options = new InputOptions { CcsdsParameters = $"lines=30,samples=40,bands=24,{parameters}" };
+            using Cube cube = CubeFile.Open(path, options);
+            return string.Concat(cube.Info.Warnings);
+        }
+
+        Assert.Contains("likely wrong", Warnings("ntnu"));
+        Assert.DoesNotMatch("likely wrong|too small", Warnings(given));
     }
 
     [Fact]
