@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace Pushbroom.Cli;
 
@@ -33,6 +34,8 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        using IDisposable interrupt = Interruption.ListenFor(PosixSignal.SIGINT);
+        using IDisposable terminate = Interruption.ListenFor(PosixSignal.SIGTERM);
         return Run(arguments, Console.Out, Console.Error);
     }
 

@@ -51,7 +51,7 @@ public static class BatchProcessor
         List<Capture> captures, string folder, ProcessOptions options, BatchOptions batch, CancellationToken cancellation)
     {
         using IDisposable? naming = options.GivenAs?.PutInForce();
-        ProcessOptions shared = Checked(options, captures.Count);
+        ProcessOptions shared = Checked(options, captures);
         Rehearsal.StartOnce();
         var work = new BatchWork(
             shared.Input,
@@ -61,11 +61,14 @@ public static class BatchProcessor
         return result.Report is null ? result : result with { TypedWarnings = [.. BatchReport.Displaced(folder)] };
     }
 
-    /// <summary>The options, once they are known to suit so many captures, which then share their telemetry files.</summary>
-    internal static ProcessOptions Checked(ProcessOptions options, int captures)
+    /// <summary>
+    /// The options, once they are known to suit the captures. The telemetry files are shared, and yield to a capture's own,
+    /// unless they were given for one capture by name.
+    /// </summary>
+    internal static ProcessOptions Checked(ProcessOptions options, List<Capture> captures)
     {
-        options.Validate(captures);
-        return captures > 1
+        options.Validate(captures.Count);
+        return captures is not [{ WasFound: false }]
             ? options with { Input = options.Input with { SharedTelemetry = new BatchTelemetry(options.Input) } }
             : options;
     }

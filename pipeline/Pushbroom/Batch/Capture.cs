@@ -17,6 +17,9 @@ internal sealed record Capture(string Path)
     /// <summary>Whether another input of the batch, in any shard, has the same name.</summary>
     public bool SharesName { get; init; }
 
+    /// <summary>Whether it was found in a folder of captures, and not named itself.</summary>
+    public bool WasFound { get; init; }
+
     /// <summary>Why it is no capture after all, such as a folder that cannot be listed.</summary>
     public string? Problem { get; init; }
 

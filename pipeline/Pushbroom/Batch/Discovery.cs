@@ -87,7 +87,7 @@ internal sealed class Discovery
         {
             if (CubeFormats.IsCaptureFolder(folder))
             {
-                found.Add(new Capture(folder));
+                found.Add(new Capture(folder) { WasFound = !isNamed });
                 return;
             }
 
@@ -125,7 +125,7 @@ internal sealed class Discovery
         {
             if (!products.Contains(Path.GetFileName(cube)))
             {
-                found.Add(new Capture(cube));
+                found.Add(new Capture(cube) { WasFound = true });
             }
             else if (mayTakeProducts)
             {

@@ -17,7 +17,7 @@ internal sealed class Campaign
     public Campaign(
         List<Capture> captures, string folder, ProcessOptions options, bool writesStacks, CancellationToken cancellation)
     {
-        (this.folder, this.options, this.writesStacks) = (folder, BatchProcessor.Checked(options, captures.Count), writesStacks);
+        (this.folder, this.options, this.writesStacks) = (folder, BatchProcessor.Checked(options, captures), writesStacks);
         var surveyed = new SurveyedCapture[captures.Count];
         Parallelism.For(surveyed.Length, index =>
         {

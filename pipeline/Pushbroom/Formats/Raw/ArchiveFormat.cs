@@ -29,7 +29,8 @@ internal sealed class ArchiveFormat : CubeFormat
         try
         {
             return HasEnding(file)
-                && new CaptureArchive(file).Any(name => IsUsed(name) && RawCaptureFolder.IsPartOfCapture(name));
+                && new CaptureArchive(file).Judge(
+                    names => RawCaptureFolder.IsAmong(names.Where(name => IsUsed(name) || EnviFiles.IsHeader(name))));
         }
         catch (BadFileException)
         {
@@ -47,6 +48,7 @@ internal sealed class ArchiveFormat : CubeFormat
     public override StoredCube Open(string path, InputOptions options)
     {
         string temporary = NewFolder(path);
+        Unfinished.Add(temporary);
 
         // A capture's folder name can tell its satellite, and that of a capture with no folder of its own is the archive's.
         string root = Path.Combine(temporary, $"_{StemOf(path)}_");
@@ -69,7 +71,7 @@ internal sealed class ArchiveFormat : CubeFormat
         }
         finally
         {
-            Directory.Delete(temporary, recursive: true);
+            Unfinished.Remove(temporary);
         }
     }
 

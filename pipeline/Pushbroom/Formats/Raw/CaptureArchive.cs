@@ -19,8 +19,8 @@ internal sealed class CaptureArchive(string path)
     public static bool IsArchive(ReadOnlySpan<byte> start) =>
         start is [(byte)'P', (byte)'K', ..] or [0x1F, 0x8B, ..] || (start.Length > 257 && start[257..].StartsWith("ustar"u8));
 
-    /// <summary>Whether any file's name passes a test. It stops at the first that does.</summary>
-    public bool Any(Func<string, bool> isWanted) => Guarded(() => Entries().Any(entry => isWanted(entry.Name)));
+    /// <summary>Asks something of the files' names. The archive is read only as far as they are.</summary>
+    public bool Judge(Func<IEnumerable<string>, bool> ask) => Guarded(() => ask(Entries().Select(entry => entry.Name)));
 
     /// <summary>Writes the files whose names pass a test under an empty folder, and nowhere else.</summary>
     public void Extract(string folder, Func<string, bool> isWanted) => Guarded(() =>

@@ -32,9 +32,23 @@ internal static class RawCaptureFolder
         return !holdsProducts && others is [var only] && SidecarFolders(path) is [var sidecars] && only == sidecars;
     }
 
-    /// <summary>Whether a name in an archive is that of a capture's cube or settings.</summary>
-    public static bool IsPartOfCapture(string name) =>
-        IsCompressed(name) || IsBip(name) || name.EndsWith(ConfigName, StringComparison.Ordinal);
+    /// <summary>Whether the names in an archive hold a capture's settings, its stream, or a cube that is not ENVI.</summary>
+    public static bool IsAmong(IEnumerable<string> names)
+    {
+        (bool hasBip, bool hasHeader) = (false, false);
+        foreach (string name in names)
+        {
+            if (IsCompressed(name) || name.EndsWith(ConfigName, StringComparison.Ordinal))
+            {
+                return true;
+            }
+
+            hasBip |= IsBip(name);
+            hasHeader |= EnviFiles.IsHeader(name);
+        }
+
+        return hasBip && !hasHeader;
+    }
 
     /// <summary>The capture's folder, from that or its cube. A folder named just <c>hsi0</c> is only a part of it.</summary>
     public static string FolderOf(string path)

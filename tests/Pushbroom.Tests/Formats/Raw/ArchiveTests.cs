@@ -43,6 +43,9 @@ public sealed class ArchiveTests : IDisposable
     {
         folder.Write("notes/read-me.txt", "No capture.");
         Pack("notes", "in/notes.zip");
+        folder.Write("envi/scene.bip", EnviSample.Binary());
+        folder.Write("envi/scene.hdr", "ENVI");
+        Pack("envi", "in/envi.tar.gz");
         Pack("pass", "in/first.zip");
         Pack("pass", "in/second.tar.gz");
         folder.Write("in/third.zip", File.ReadAllBytes(folder["in/first.zip"])[..2000]);

@@ -37,6 +37,17 @@ public sealed class OwnTelemetryTests : IDisposable
         Assert.Equal(11, ((SensorModel)none.Info.Geolocation).Telemetry.Positions.Count);
     }
 
+    [Theory]
+    [InlineData("in", 10)]
+    [InlineData("in/own", -20)]
+    public void A_folder_with_one_capture_in_it_is_still_a_batch(string input, double latitudeDeg)
+    {
+        Directory.Delete(folder["in/none"], recursive: true);
+        BatchProcessor.Process([folder[input]], folder["out"], new ProcessOptions { Input = Given });
+        using Cube product = CubeFile.Open(folder["out/own-l1a.nc"]);
+        Assert.Equal(latitudeDeg, GeocentricLatitudeDeg(product), 0.01);
+    }
+
     [Fact]
     public void Alone_it_uses_its_own_files_unless_others_are_given()
     {
