@@ -139,6 +139,13 @@ internal sealed class Syntax(Command command) : IOptionSource
         return key;
     }
 
+    /// <summary>Makes a flag of a key, and gives the function that reads it.</summary>
+    public Func<T> Declare<T>(OptionKey key, Func<OptionKey, T> read)
+    {
+        Declare(key, key.Flag);
+        return () => read(key);
+    }
+
     public Func<bool> Switch(string name, string help) => Own(name, null, help, key => Values.Has(key));
 
     public Func<string?> Text(string name, string placeholder, string help) =>

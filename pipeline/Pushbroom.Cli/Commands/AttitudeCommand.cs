@@ -11,7 +11,7 @@ internal sealed class AttitudeCommand() : CliCommand("attitude", "Judge how a ca
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> input = syntax.Argument("INPUT", "A capture, or telemetry as CSV, a CCSDS AEM or ECOSTRESS HDF5.");
-        Func<string?> plan = syntax.Text("--plan", "FILE", "The plan that was flown: plan.json, or its folder.");
+        Func<string?> plan = syntax.Declare(AttitudeOptions.PlanKey, syntax.Values.Location);
         Func<double[]?> quaternion = syntax.Numbers("--quaternion", "W,X,Y,Z", "The commanded attitude, body to LVLH.", 4);
         Func<double[]?> rate =
             syntax.Numbers("--rate", "X,Y,Z", "The commanded rate relative to LVLH, in rad/s about the body axes.", 3);
@@ -23,7 +23,7 @@ internal sealed class AttitudeCommand() : CliCommand("attitude", "Judge how a ca
         syntax.Alias("--bounds", "--box");
         Func<Instant?> from = Time(syntax, "--from", "For a telemetry file: the start of the scan. Default: the first row.");
         Func<Instant?> until = Time(syntax, "--until", "For a telemetry file: the end of the scan. Default: the last row.");
-        Func<double?> fps = syntax.Number("--fps", "N", "For a telemetry file: the frame rate, which gives the GSD and area.");
+        Func<double?> fps = syntax.Declare(AttitudeOptions.FrameRateKey, syntax.Values.Number);
         Func<int?> samples = syntax.Integer("--samples", "N", "With --fps: the samples along the slit. Default: 684.");
         Func<string?> output =
             syntax.Text("--output", "DIR", "Also write attitude.html, with the plots, and the figures as JSON and CSV.");

@@ -16,8 +16,7 @@ internal sealed class ClassifyTrainCommand()
             "Polygons or points in GeoJSON or a Shapefile; or an image of class numbers, in which 0 is unlabelled.");
         syntax.Declare(DrawnLabels.FieldKey);
         Func<string> output = syntax.RequiredText("--output", "MODEL.json", "The model to write.");
-        Func<int?> mostBands = syntax.Integer(
-            "--max-bands", "N", "Use at most N bands. Default: as few as fit about as well as all.");
+        Func<int?> mostBands = syntax.Declare(TrainingOptions.MostBandsKey, syntax.Values.Integer);
         var reading = new InputFlags(syntax);
         return terminal =>
         {

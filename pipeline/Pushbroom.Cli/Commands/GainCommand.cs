@@ -15,13 +15,9 @@ internal sealed class GainCommand() : CliCommand("gain", "Measure how much SNR a
         Func<string> baselinePath = syntax.Argument("BASELINE", $"The plain capture. {InputFlags.InputHelp}");
         Func<string> candidatePath = syntax.Argument("CANDIDATE", "The slew, or any other capture of the same ground.");
         Func<string?> output = syntax.Text("--output", "DIR", "The folder for a report with plots. Default: no report.");
-        Func<int?> binLines =
-            syntax.Integer("--bin-lines", "N", "The candidate's lines to average. Default: from the line spacings.");
-        Func<string?> region = syntax.Text(
-            "--region", RegionOrArea.Form, "Where to measure the baseline. Default: on uniform, cloud-free ground in both.");
-        Func<string?> candidateRegion = syntax.Text(
-            "--candidate-region", RegionOrArea.Form,
-            "Where to measure the candidate, before binning. Default: on the same ground.");
+        Func<int?> binLines = syntax.Declare(GainOptions.BinLinesKey, syntax.Values.Integer);
+        Func<string?> region = syntax.Declare(GainOptions.BaselineRegionKey, syntax.Values.Text);
+        Func<string?> candidateRegion = syntax.Declare(GainOptions.CandidateRegionKey, syntax.Values.Text);
         var reading = new InputFlags(syntax);
         return terminal =>
         {

@@ -19,9 +19,8 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
         syntax.Declare(MosaicOptions.Keys);
         syntax.Alias(MosaicOptions.GridKey.Flag, "--grid");
         syntax.Alias(MosaicOptions.ResolutionKey.Flag, "--resolution");
-        Func<bool> noRegister = syntax.Switch("--no-register", "Trust the geolocation; do not match overlaps by their content.");
-        Func<bool> matchBrightness = syntax.Switch(
-            "--match-brightness", "Scale each band of the other captures to meet the first. Default: each keeps its values.");
+        Func<bool> noRegister = syntax.Declare(MosaicOptions.RegisterKey, syntax.Values.Has);
+        Func<bool> matchBrightness = syntax.Declare(MosaicOptions.BrightnessKey, syntax.Values.Has);
         var reading = new InputFlags(syntax, hasStages: true);
         return terminal =>
         {

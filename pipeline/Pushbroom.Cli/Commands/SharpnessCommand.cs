@@ -10,12 +10,10 @@ internal sealed class SharpnessCommand() : CliCommand("sharpness", "Measure MTF,
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
-        Func<string[]> regions = syntax.Texts(
-            "--region", RegionOrArea.Form, "Where an edge or a corner lies. May be repeated. Default: the whole cube.");
+        Func<string[]> regions = syntax.Declare(SharpnessOptions.RegionKey, syntax.Values.Locations);
         Func<string?> band = syntax.Text(
             "--band", "BAND", "The band to measure, as 40 (counted from 0) or 550nm. Default: the mean of all good bands.");
-        Func<double[]?> pixelSize = syntax.Numbers(
-            "--pixel-size", "ALONG,ACROSS", "Metres between lines and samples. Default: from geolocation.", 2);
+        Func<double[]?> pixelSize = syntax.Declare(SharpnessOptions.PixelSizeKey, key => syntax.Values.Numbers(key, 2));
         Func<string?> output = syntax.Text("--output", "DIR", "Also write sharpness.html, with the curves, and sharpness.json.");
         var reading = new InputFlags(syntax);
         return terminal =>

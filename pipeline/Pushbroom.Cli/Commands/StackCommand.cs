@@ -14,10 +14,8 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and fuse ca
             syntax.Argument("REFERENCE", $"The capture whose pixels the stack keeps. {InputFlags.InputHelp}");
         Func<string[]> others = syntax.Arguments("OTHER", "One or more captures that overlap it.");
         Func<string> output = syntax.RequiredText("--output", "DIR", "The folder for the cube, its quicklook and a report.");
-        Func<string?> region = syntax.Text(
-            "--region", RegionOrArea.Form, "Where in the reference to measure the gain. Default: on uniform shared ground.");
-        Func<string?> method = syntax.Choice(
-            "--method", ["fuse", "mean"], "Default: fuse, which makes no ground worse. The plain mean is for comparisons.");
+        Func<string?> region = syntax.Declare(StackOptions.RegionKey, syntax.Values.Text);
+        Func<string?> method = syntax.Declare(StackOptions.MethodKey, syntax.Values.Choice);
         Func<int?> refine = syntax.Integer("--refine", "N", "Rebuild N times the lines from all captures, up to 8. Default: 1.");
         Func<double?> blur = syntax.Number(
             "--blur", "M", "For --refine: the camera's blur along track (FWHM). Default: 520 for HYPSO, else the line spacing.");

@@ -57,7 +57,8 @@ public static class Registration
     {
         if (!IsLocated(info))
         {
-            throw info.Refusal("its pixels have no places to start registration from", "Give its telemetry with --telemetry.");
+            throw info.Refusal(
+                "its pixels have no places to start registration from", $"Give its telemetry with {InputKeys.Telemetry}.");
         }
     }
 

@@ -9,6 +9,20 @@ namespace Pushbroom.Analysis;
 /// <summary>How two captures are compared. What is left out is found from the captures.</summary>
 public sealed record GainOptions
 {
+    internal static readonly OptionKey BinLinesKey = new(
+        "bin_lines", "GainOptions.BinLines", "N", "The candidate's lines to average. Default: from the line spacings.")
+    {
+        Range = (1, 1000),
+    };
+
+    internal static readonly OptionKey BaselineRegionKey = new(
+        "region", "GainOptions.BaselineRegion", RegionOrArea.Form,
+        "Where to measure the baseline. Default: on uniform, cloud-free ground in both.");
+
+    internal static readonly OptionKey CandidateRegionKey = new(
+        "candidate_region", "GainOptions.CandidateRegion", RegionOrArea.Form,
+        "Where to measure the candidate, before binning. Default: on the same ground.");
+
     /// <summary>
     /// Gives a capture's calibration, as a calibration folder's <c>For</c> does; null keeps its values as stored.
     /// </summary>
@@ -23,13 +37,14 @@ public sealed record GainOptions
     /// <summary>Where to measure the candidate, in its own unbinned pixels. By default, on the same ground.</summary>
     public Region? CandidateRegion { get; init; }
 
-    internal void Validate() => OptionException.ThrowIfOutside("The number of lines in a bin", BinLines ?? 1, 1, 1000);
+    internal void Validate() => BinLinesKey.Check(BinLines);
 }
 
 /// <summary>Measures how much higher one capture's signal-to-noise ratio is than another's.</summary>
 public static class Gain
 {
-    private const string NameBothRegions = "Check the files, or name a region in each with --region and --candidate-region.";
+    private static string NameBothRegions =>
+        $"Check the files, or name a region in each with {GainOptions.BaselineRegionKey} and {GainOptions.CandidateRegionKey}.";
 
     /// <summary>
     /// Bins the candidate, usually a slew, to the baseline's line spacing and compares them on the same ground.
@@ -90,7 +105,8 @@ public static class Gain
 
     private static double LineSpacingM(CubeInfo info) => Registration.IsLocated(info)
         ? Geometry.GroundSampling.Of(info.Geolocation!)!.AlongM
-        : throw info.Refusal("without geolocation its line spacing is unknown", "Give --telemetry, or --bin-lines.");
+        : throw info.Refusal(
+            "without geolocation its line spacing is unknown", $"Give {InputKeys.Telemetry}, or {GainOptions.BinLinesKey}.");
 
     private static (Region Baseline, Region Candidate) ChooseRegions(
         ComparedCapture baseline, ComparedCapture candidate, GainOptions options, int binLines, List<Warning> warnings)
@@ -147,5 +163,5 @@ public static class Gain
         ? region with { EndLine = region.EndLine - region.Lines % binLines }
         : throw info.Refusal(
             Invariant($"the {region.Lines} lines of the region {region} do not fill one bin of {binLines}"),
-            "Use a smaller --bin-lines, or a longer --candidate-region.");
+            $"Use a smaller {GainOptions.BinLinesKey}, or a longer {GainOptions.CandidateRegionKey}.");
 }

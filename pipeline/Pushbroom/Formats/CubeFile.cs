@@ -32,9 +32,6 @@ public static class CubeFile
         }
     }
 
-    /// <summary>A raster with its own places, of which no value is read until it is asked for.</summary>
-    internal static StoredCube OpenUnread(string path) => CubeFormats.OfInput(path).Open(path, new InputOptions());
-
     /// <summary>
     /// Writes <c>.nc</c>, <c>.hdr</c> (with <c>.img</c>) or <c>.tif</c>. A cube as opened keeps its values exactly.
     /// </summary>

@@ -1,3 +1,5 @@
+using MathNet.Numerics.RootFinding;
+
 namespace Pushbroom.Geometry;
 
 /// <summary>Classical elements in TEME.</summary>
@@ -62,11 +64,8 @@ public sealed class KeplerOrbit : Orbit
     {
         double e = Elements.Eccentricity;
         double meanAnomaly = double.DegreesToRadians(Elements.MeanAnomalyDeg) + Math.Tau * ((time - Epoch) % PeriodS) / PeriodS;
-        double anomaly = meanAnomaly;
-        for (int round = 0; round < 6; round++)
-        {
-            anomaly -= (anomaly - e * Math.Sin(anomaly) - meanAnomaly) / (1 - e * Math.Cos(anomaly));
-        }
+        double anomaly = NewtonRaphson.FindRootNearGuess(
+            at => at - e * Math.Sin(at) - meanAnomaly, at => 1 - e * Math.Cos(at), meanAnomaly, accuracy: 1e-12);
 
         (double sin, double cos) = Math.SinCos(anomaly);
         double majorM = Elements.SemiMajorAxisKm * 1000;

@@ -29,6 +29,18 @@ public sealed record MosaicOptions
         Range = (1e-6, 1e6),
     };
 
+    internal static readonly OptionKey RegisterKey = new(
+        "register", "MosaicOptions.Registers = false", placeholder: null,
+        "Trust the geolocation; do not match overlaps by their content.")
+    {
+        IsOnByDefault = true,
+    };
+
+    internal static readonly OptionKey BrightnessKey = new(
+        "match_brightness", "MosaicOptions.MatchesBrightness", placeholder: null,
+        "Scale each band of the other captures to meet the first. Default: each keeps its values.");
+
+    /// <summary>Those that the map of a single capture has too.</summary>
     internal static readonly OptionKey[] Keys = [BandsKey, GridKey, ResolutionKey];
 
     /// <summary>The grid's coordinates.</summary>
@@ -76,12 +88,12 @@ public sealed record MosaicOptions
         OptionException.ThrowIfOutside("The number of bands to map", Bands?.Count ?? 1, 1, CubeShape.MostBands);
         if ((Bands is not null || NamedBands is not null) && RgbWavelengthsNm is not null)
         {
-            throw new OptionException("A map holds either chosen bands or an RGB picture: give --bands or --rgb, not both.");
+            throw new OptionException("A map holds either chosen bands or an RGB picture, not both.");
         }
 
         if (MatchesBrightness && !Registers)
         {
-            throw new OptionException("Brightness is matched on registered ground: give --match-brightness or --no-register.");
+            throw new OptionException($"Brightness is matched on registered ground: give {BrightnessKey} or {RegisterKey}.");
         }
     }
 }

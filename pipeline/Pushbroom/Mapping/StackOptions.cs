@@ -16,6 +16,14 @@ public enum StackMethod
 /// <summary>How captures are stacked.</summary>
 public sealed record StackOptions
 {
+    internal static readonly OptionKey RegionKey = new(
+        "region", "StackOptions.Region", RegionOrArea.Form,
+        "Where in the reference to measure the gain. Default: on uniform shared ground.");
+
+    internal static readonly OptionKey MethodKey = new(
+        "method", "StackOptions.Method", ["fuse", "mean"],
+        "Default: fuse, which makes no ground worse. The plain mean is for comparisons.");
+
     /// <summary>
     /// Gives a capture's calibration, as a calibration folder's <c>For</c> does; null keeps its values as stored.
     /// </summary>

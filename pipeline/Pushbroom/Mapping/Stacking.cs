@@ -80,7 +80,7 @@ public static class Stacking
         if (Fairness.AreInOtherUnits(reference, other))
         {
             string cause = $"it holds {other.Quantity.ToString().ToLowerInvariant()}, unlike {name}";
-            throw other.Refusal(cause, "Give --calibration, or process both to the same level.");
+            throw other.Refusal(cause, $"Give {InputKeys.Calibration}, or process both to the same level.");
         }
 
         if (Fairness.WavelengthMismatchNm(reference, other) is { } apartNm)
@@ -109,7 +109,7 @@ public static class Stacking
             yield return new Warning(
                 "stack-of-counts",
                 "The stack is of raw counts, so it mixes each capture's stripes and smile, and calibrating it "
-                    + "afterwards cannot remove them. Give --calibration.");
+                    + $"afterwards cannot remove them. Give {InputKeys.Calibration}.");
         }
 
         string[] sources = [reference.Source, .. others.Select(other => other.Stored.Info.Source)];

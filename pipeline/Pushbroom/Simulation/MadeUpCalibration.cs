@@ -41,7 +41,7 @@ internal static class MadeUpCalibration
             throw new BadFileException(
                 folder,
                 "it holds another calibration, which the made-up one must not be mixed with",
-                "Write to another folder, or simulate with that calibration (--calibration).");
+                $"Write to another folder, or simulate with that calibration ({InputKeys.Calibration}).");
         }
     }
 

@@ -110,7 +110,7 @@ public class GainTests
     [Fact]
     public void Without_geolocation_the_bin_must_be_given()
     {
-        Assert.Contains("--bin-lines", Assert.Throws<BadFileException>(() => Gain.Measure(Flat(60, 1), Flat(240, 2))).Message);
+        Assert.Contains("BinLines", Assert.Throws<BadFileException>(() => Gain.Measure(Flat(60, 1), Flat(240, 2))).Message);
         GainResult gain = Gain.Measure(Flat(60, 1), Flat(240, 2), new() { BinLines = 4 });
 
         Assert.Equal(2, gain.Spectral.Value, 0.1);

@@ -129,7 +129,7 @@ public class RegistrationTests
     public void A_cube_without_geolocation_is_refused()
     {
         using Cube bare = TestCubes.From(TestCubes.Info(8, 8, 3), (_, _, _) => 1);
-        Assert.Contains("--telemetry", Assert.Throws<BadFileException>(() => Registration.Align(bare, bare)).Message);
+        Assert.Contains("TelemetryFiles", Assert.Throws<BadFileException>(() => Registration.Align(bare, bare)).Message);
     }
 
     private static RegistrationResult Align(SceneCapture reference, SceneCapture other) =>

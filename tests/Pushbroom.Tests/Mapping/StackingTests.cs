@@ -207,7 +207,7 @@ public class StackingTests
         Assert.StartsWith("behind: it does not overlap ahead", Refusal((Behind with { RollDeg = 8 }).Cube()));
         Assert.Contains("20.0 nm", Refusal(AheadCube.With(AheadCube.Info with { Bands = shifted })));
         Assert.Contains("holds counts", Refusal(AheadCube.With(AheadCube.Info with { Quantity = Quantity.Counts })));
-        Assert.Contains("--telemetry", Refusal(AheadCube.With(AheadCube.Info with { Geolocation = null })));
+        Assert.Contains("TelemetryFiles", Refusal(AheadCube.With(AheadCube.Info with { Geolocation = null })));
         Assert.Throws<OptionException>(() => Stacking.Combine(AheadCube, []));
     }
 

@@ -5,11 +5,16 @@ namespace Pushbroom.Analysis;
 /// <summary>How to train a classifier.</summary>
 public sealed record TrainingOptions
 {
+    internal static readonly OptionKey MostBandsKey = new(
+        "max_bands", "TrainingOptions.MostBands", "N", "Use at most N bands. Default: as few as fit about as well as all.")
+    {
+        Range = (1, CubeShape.MostBands),
+    };
+
     /// <summary>The most bands that the whole tree may use. By default, as few as fit about as well as all.</summary>
     public int? MostBands { get; init; }
 
-    internal void Validate() =>
-        OptionException.ThrowIfOutside("The limit on bands (--max-bands)", MostBands ?? 1, 1, CubeShape.MostBands);
+    internal void Validate() => MostBandsKey.Check(MostBands);
 }
 
 /// <summary>Trains the kind of classifier that HYPSO runs on board.</summary>

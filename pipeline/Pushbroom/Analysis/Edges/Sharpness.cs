@@ -6,6 +6,17 @@ namespace Pushbroom.Analysis;
 /// <summary>Where and how to measure sharpness.</summary>
 public sealed record SharpnessOptions
 {
+    internal static readonly OptionKey RegionKey = new(
+        "region", "region in SharpnessOptions.Regions", RegionOrArea.Form,
+        "Where an edge or a corner lies. May be repeated. Default: the whole cube.")
+    {
+        IsRepeatable = true,
+    };
+
+    internal static readonly OptionKey PixelSizeKey = new(
+        "pixel_size", "SharpnessOptions.PixelSize", "ALONG,ACROSS",
+        "Metres between lines and samples. Default: from geolocation.");
+
     /// <summary>Regions that each hold a straight, slanted edge, or a corner of two. By default, the whole cube.</summary>
     public IReadOnlyList<Region> Regions { get; init; } = [];
 
@@ -70,7 +81,7 @@ public static class Sharpness
         {
             throw info.Refusal(
                 string.Join("; ", refusals),
-                "Choose a --region around one straight edge, slanted by 2° to 15°, between two even areas.");
+                $"Choose a {SharpnessOptions.RegionKey} around one straight edge, slanted by 2° to 15°, between two even areas.");
         }
 
         FoundEdge? Best(bool isAlong) => edges.Where(edge => edge.IsAlong == isAlong).MinBy(edge => edge.Fit.Uncertainty());
@@ -92,7 +103,7 @@ public static class Sharpness
             {
                 throw info.Refusal(
                     Invariant($"the region {region} is past the limit of {MostPixels} pixels"),
-                    "Give a --region around one edge.");
+                    $"Give a {SharpnessOptions.RegionKey} around one edge.");
             }
         }
 
@@ -186,14 +197,16 @@ public static class Sharpness
         {
             yield return new Warning(
                 "one-direction-only",
-                $"Only {other!.Direction} is measured. Add a --region with an edge that runs the other way.");
+                $"Only {other!.Direction} is measured. "
+                    + $"Add a {SharpnessOptions.RegionKey} with an edge that runs the other way.");
             yield break;
         }
 
         if (edge.PixelM is null)
         {
             yield return new Warning(
-                "pixel-size-unknown", "The size of a pixel is unknown, so there are no figures in metres. Give --pixel-size.");
+                "pixel-size-unknown",
+                $"The size of a pixel is unknown, so there are no figures in metres. Give {SharpnessOptions.PixelSizeKey}.");
         }
 
         if (edge.Fit.Uncertainty() is > 0.025 and double share)

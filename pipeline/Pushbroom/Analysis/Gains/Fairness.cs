@@ -78,7 +78,7 @@ internal static class Fairness
         if (baseline.Info.Quantity == Quantity.Counts || candidate.Info.Quantity == Quantity.Counts)
         {
             yield return "raw counts have stripes, which binning lines does not average out, so the spatial gain reads low. "
-                + "Give --calibration, or go by the spectral gain";
+                + $"Give {InputKeys.Calibration}, or go by the spectral gain";
         }
     }
 

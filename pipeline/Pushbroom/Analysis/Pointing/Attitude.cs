@@ -70,7 +70,8 @@ public static class Attitude
         {
             warnings.Add(
                 "no-ground-figures",
-                "No GSD, area or count of samples: they need a capture, a plan (--plan) or a frame rate (--fps).");
+                $"No GSD, area or count of samples: they need a capture, a plan ({AttitudeOptions.PlanKey}) "
+                    + $"or a frame rate ({AttitudeOptions.FrameRateKey}).");
         }
 
         return new FlightJudge(telemetry, [new ScanWindow(start, end, model)], options, warnings);

@@ -6,6 +6,12 @@ namespace Pushbroom.Analysis;
 /// <summary>What a flown attitude is judged against, and when.</summary>
 public sealed record AttitudeOptions
 {
+    internal static readonly OptionKey PlanKey = new(
+        "plan", "AttitudeOptions.Plan", "FILE", "The plan that was flown: plan.json, or its folder.");
+
+    internal static readonly OptionKey FrameRateKey = new(
+        "fps", "AttitudeOptions.FramesPerSecond", "N", "For a telemetry file: the frame rate, which gives the GSD and area.");
+
     internal const int MostLines = 200_000;
 
     /// <summary>A fixed attitude that was commanded.</summary>

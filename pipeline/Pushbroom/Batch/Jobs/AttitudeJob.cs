@@ -72,7 +72,8 @@ public static class AttitudeJob
         if (Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase))
         {
             throw new BadFileException(
-                path, "it is JSON, not telemetry", "Name a capture, CSV or an AEM, and a plan with --plan.");
+                path, "it is JSON, not telemetry",
+                $"Name a capture, CSV or an AEM, and a plan with {AttitudeOptions.PlanKey}.");
         }
 
         TelemetryRows rows = TelemetryFile.Read(
@@ -83,7 +84,8 @@ public static class AttitudeJob
         Instant[] times = [.. allTimes.Where(time => time.IsPlausible).Distinct().Order()];
         if (times.Length < 2)
         {
-            throw new BadFileException(path, "it has fewer than two rows of attitude", "Add the quaternions with --telemetry.");
+            throw new BadFileException(
+                path, "it has fewer than two rows of attitude", $"Add the quaternions with {InputKeys.Telemetry}.");
         }
 
         if (rows.Positions.Count == 0)
@@ -91,7 +93,8 @@ public static class AttitudeJob
             Instant near = plan?.Culmination ?? times[times.Length / 2];
             Orbit orbit =
                 ((reading.TleFile ?? rows.TleFile) is { } tle ? TleFile.Read(tle, reading.Satellite, near) : plan?.Orbit)
-                ?? throw new BadFileException(path, "it has no positions, which LVLH needs", "Give --telemetry or --tle.");
+                ?? throw new BadFileException(
+                    path, "it has no positions, which LVLH needs", $"Give {InputKeys.Telemetry} or {InputKeys.Tle}.");
             warnings.Add(
                 "positions-from-orbit",
                 $"Positions come from the orbit of {orbit.Name}. Each kilometre that it is off turns LVLH by 0.008°.");

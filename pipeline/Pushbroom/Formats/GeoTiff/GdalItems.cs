@@ -12,7 +12,7 @@ internal sealed class GdalItems
 {
     public const string Description = "DESCRIPTION", Scale = "SCALE", Offset = "OFFSET", Unit = "UNITTYPE";
     public const string NoData = "NoDataValue", System = "SRS", Transform = "GeoTransform", ClassNames = "CategoryNames";
-    public const string EnviDomain = "ENVI", ImageryDomain = "IMAGERY";
+    public const string ImageryDomain = "IMAGERY";
 
     private const int MostMegabytes = 64;
 

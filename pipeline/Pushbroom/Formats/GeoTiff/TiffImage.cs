@@ -114,6 +114,7 @@ internal sealed class TiffImage
             (Floating, 64) => StoredType.Float64,
             ( > Undefined, _) => throw new BadFileException(
                 file.Path, "its values are complex numbers", "Save their magnitude or real part as a cube of its own."),
+            (Floating, var bits) => throw file.Unsupported(Invariant($"its floats have {bits} bits, and only 32 or 64 are read")),
             (_, var bits) => throw file.Unsupported(Invariant($"its values have {bits} bits, and only 8, 16, 32 or 64 are read")),
         };
     }

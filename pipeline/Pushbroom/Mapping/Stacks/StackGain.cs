@@ -28,7 +28,8 @@ internal sealed class StackGain
         }
         else if ((region ?? ChooseRegion()) is not { } calm)
         {
-            Warn("The captures share too little cloud-free, unsaturated ground to measure the gain. Name some with --region.");
+            Warn("The captures share too little cloud-free, unsaturated ground to measure the gain. "
+                + $"Name some with {StackOptions.RegionKey}.");
         }
         else
         {

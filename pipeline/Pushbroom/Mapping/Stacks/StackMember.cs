@@ -94,7 +94,7 @@ internal sealed record StackMember(ComparedCapture Capture, RegisteredCapture Re
         "capture-left-out",
         $"{name} was left out, since "
             + (registration.FellBackOnTelemetry ? "it could not be registered" : "noise could not be told from the scene")
-            + ". --method mean averages it in wherever the two look alike.");
+            + $". {StackOptions.MethodKey} mean averages it in wherever the two look alike.");
 
     private static Warning Unweighed(string name) =>
         new("noise-not-measured", $"The noise of {name} could not be measured, so it counts as much as the reference.");
@@ -120,7 +120,7 @@ internal sealed record StackMember(ComparedCapture Capture, RegisteredCapture Re
                 "stack-degrades",
                 Invariant($"In about {100 * DegradedShare:F0}% of its stacked pixels, {Capture.Name} differs from the ")
                     + "reference by more than a plain mean removes, as on land with detail finer than the pixels. "
-                    + "There the reference alone is truer. Leave out --method mean to avoid this.");
+                    + $"There the reference alone is truer. Leave out {StackOptions.MethodKey} mean to avoid this.");
         }
     }
 }
