@@ -1,5 +1,5 @@
-using System.IO.Hashing;
 using Pushbroom.Cubes;
+using Pushbroom.Kernels;
 
 namespace Pushbroom.Formats.Hdf5;
 
@@ -103,7 +103,7 @@ internal sealed class Hdf5Writer(OutputFile file)
 
     internal void Write(long address, ReadOnlySpan<byte> bytes)
     {
-        var stretch = new Seal.Stretch(address, bytes.Length, Crc32.HashToUInt32(bytes));
+        var stretch = new Seal.Stretch(address, bytes.Length, Adler32.Of(bytes));
         lock (written)
         {
             written.Add(stretch);

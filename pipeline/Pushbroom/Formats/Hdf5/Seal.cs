@@ -1,11 +1,12 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using Pushbroom.Kernels;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Pushbroom.Formats.Hdf5;
 
 /// <summary>
-/// A CRC-32 for every stretch of a file that we wrote, since HDF5 has none for plain values, heaps or the index of chunks.
+/// An Adler-32 for every stretch of a file that we wrote, since HDF5 has none for plain values, heaps or the index of chunks.
 /// The seal lies beyond the end that the superblock states. Other readers never look there, and the HDF5 library cuts it off
 /// when it changes the file, so that an edit is never taken for damage.
 /// </summary>
@@ -29,14 +30,14 @@ internal sealed class Seal
     }
 
     /// <summary>Its last letter is the format version.</summary>
-    private static ReadOnlySpan<byte> Mark => "PBSEAL\01"u8;
+    private static ReadOnlySpan<byte> Mark => "PBSUMS\01"u8;
 
     public static byte[] Encode(List<Stretch> stretches)
     {
         ByteWriter seal = new ByteWriter().Bytes(Mark);
         foreach (Stretch stretch in stretches.OrderBy(stretch => stretch.Address))
         {
-            seal.Long(stretch.Address).Int(stretch.Bytes).Int(stretch.Crc);
+            seal.Long(stretch.Address).Int(stretch.Bytes).Int(stretch.Checksum);
         }
 
         seal.Int(stretches.Count);
@@ -109,10 +110,10 @@ internal sealed class Seal
             return;
         }
 
-        (long address, int length, uint crc) = stretches[index];
+        (long address, int length, uint checksum) = stretches[index];
         using var whole = new Cubes.Scratch<byte>(bytes.IsEmpty ? length : 0);
         file.ReadUnchecked(address, whole.Span);
-        if (Crc32.HashToUInt32(bytes.IsEmpty ? whole.Span : bytes) != crc)
+        if (Adler32.Of(bytes.IsEmpty ? whole.Span : bytes) != checksum)
         {
             throw file.Damaged(Invariant($"it is corrupt: bytes {address} to {address + length} do not match their checksum"));
         }
@@ -120,7 +121,7 @@ internal sealed class Seal
         isVerified[index] = true;
     }
 
-    /// <summary>The bytes of one write.</summary>
+    /// <summary>The bytes of one write. Their checksum is that of zlib, since a CRC would slow the main job.</summary>
     [StructLayout(LayoutKind.Sequential)]
-    internal readonly record struct Stretch(long Address, int Bytes, uint Crc);
+    internal readonly record struct Stretch(long Address, int Bytes, uint Checksum);
 }
