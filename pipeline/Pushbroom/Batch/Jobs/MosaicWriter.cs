@@ -1,4 +1,5 @@
 using Pushbroom.Alignment;
+using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats.GeoTiff;
 using Pushbroom.Geometry;
@@ -12,6 +13,7 @@ namespace Pushbroom.Formats;
 internal sealed class MosaicWriter : IBlockSink, IDisposable
 {
     private const double MostUnnoticedStep = 0.05;
+    private const int MostCloudOptimizedBands = 4;
 
     private readonly IReadOnlyList<CubeInfo> captures;
     private readonly string path;
@@ -39,6 +41,12 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
         if (options.MatchesBrightness)
         {
             captures[0].ThrowIfLabels("matched in brightness");
+        }
+
+        if (options.RgbWavelengthsNm is not null && this.options.RgbWavelengthsNm is null)
+        {
+            string content = HoldsLabels ? "classes" : "an index";
+            warnings.Add("rgb-unused", $"A map of {content} holds values and no picture, so {ProcessKeys.Rgb} is not used.");
         }
 
         bands = [.. captures.Select(ChooseBands)];
@@ -205,6 +213,7 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
             Place = GeoTiffPlace.Of(grid),
             Metadata = metadata.ToString(),
             IsRgb = isRgb,
+            IsCloudOptimized = shape.Bands <= MostCloudOptimizedBands,
             Legend = labelled.Legend,
         };
     }

@@ -16,17 +16,22 @@ internal sealed record GeoTiffLayout(CubeShape Shape, ValueEncoding Encoding, in
 
     public bool IsRgb { get; init; }
 
+    /// <summary>Whether it has overviews, and lies in the order of a Cloud Optimized GeoTIFF.</summary>
+    public bool IsCloudOptimized { get; init; }
+
     /// <summary>The classes of a file of labels.</summary>
     public IReadOnlyList<Analysis.PixelClass> Legend { get; init; } = [];
 
     public int TilesAcross => (Shape.Samples + TileWidth - 1) / TileWidth;
 
-    public int TilesPerBand => TilesAcross * ((Shape.Lines + TileHeight - 1) / TileHeight);
+    public int TilesDown => (Shape.Lines + TileHeight - 1) / TileHeight;
+
+    public int TilesPerBand => TilesAcross * TilesDown;
 
     public int TileBytes => TileWidth * TileHeight * Encoding.BytesPerValue;
 
     /// <summary>Whether the file could pass 4 GB, if its values did not compress.</summary>
-    public bool NeedsBigTiff => (double)TilesPerBand * Shape.Bands * (1.01 * TileBytes + 64) > 4e9;
+    public bool NeedsBigTiff => Levels().Sum(level => (double)level.TilesPerBand) * Shape.Bands * (1.01 * TileBytes + 64) > 4e9;
 
     /// <summary>No-data as GDAL spells it; null if every value of an integer type is data.</summary>
     public string? NoData => (Encoding.NoData ?? (Encoding.IsInteger ? null : double.NaN)) switch
@@ -37,4 +42,17 @@ internal sealed record GeoTiffLayout(CubeShape Shape, ValueEncoding Encoding, in
         double.NegativeInfinity => "-inf",
         { } value => Invariant($"{value:R}"),
     };
+
+    /// <summary>The image, and then its overviews: each is half as wide as the one before, and the last is one tile.</summary>
+    public IEnumerable<GeoTiffLayout> Levels()
+    {
+        GeoTiffLayout level = this;
+        yield return level;
+        while (IsCloudOptimized && level.TilesPerBand > 1)
+        {
+            (int lines, int samples, int bands) = level.Shape;
+            level = level with { Shape = new CubeShape((lines + 1) / 2, (samples + 1) / 2, bands) };
+            yield return level;
+        }
+    }
 }

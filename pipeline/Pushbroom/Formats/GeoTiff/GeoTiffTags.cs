@@ -3,75 +3,71 @@ using Pushbroom.Cubes;
 
 namespace Pushbroom.Formats.GeoTiff;
 
-/// <summary>Sets a GeoTIFF's tags: TIFF's own, GeoTIFF's and GDAL's.</summary>
+/// <summary>The tags of a GeoTIFF that is to be written: TIFF's own, GeoTIFF's and GDAL's.</summary>
 internal static class GeoTiffTags
 {
-    public static void Set(Tiff tiff, GeoTiffLayout layout)
-    {
-        SetImage(tiff, layout);
-        SetNumbers(tiff, Tag.PixelScale, TiffType.DOUBLE, layout.Place?.PixelScale);
-        SetNumbers(tiff, Tag.TiePoints, TiffType.DOUBLE, layout.Place?.TiePoints);
-        SetNumbers(tiff, Tag.Transformation, TiffType.DOUBLE, layout.Place?.Transformation);
-        SetNumbers(tiff, Tag.GeoKeys, TiffType.SHORT, layout.Place?.Keys());
-        SetText(tiff, Tag.GeoKeyText, layout.Place?.KeyText);
-        SetText(tiff, Tag.GdalMetadata, layout.Metadata);
-        SetText(tiff, Tag.GdalNoData, layout.NoData);
-    }
+    /// <summary>All but where the tiles lie.</summary>
+    public static TiffField[] Of(GeoTiffLayout layout, bool isOverview) =>
+    [
+        .. Image(layout),
+        .. Colours(layout),
+        .. Optional(Tag.GdalNoData, Text(layout.NoData)),
+        .. isOverview ? [TiffField.Whole(Tag.SubfileType, (int)FileType.REDUCEDIMAGE)] : Description(layout),
+    ];
 
-    private static void SetImage(Tiff tiff, GeoTiffLayout layout)
+    private static TiffField[] Image(GeoTiffLayout layout)
     {
-        tiff.SetField(TiffTag.IMAGEWIDTH, layout.Shape.Samples);
-        tiff.SetField(TiffTag.IMAGELENGTH, layout.Shape.Lines);
-        tiff.SetField(TiffTag.SAMPLESPERPIXEL, layout.Shape.Bands);
-        tiff.SetField(TiffTag.BITSPERSAMPLE, 8 * layout.Encoding.BytesPerValue);
-        tiff.SetField(TiffTag.SAMPLEFORMAT, layout.Encoding.Type switch
+        int bands = layout.Shape.Bands;
+        SampleFormat format = layout.Encoding.Type switch
         {
             StoredType.Float32 or StoredType.Float64 => SampleFormat.IEEEFP,
             StoredType.Int8 or StoredType.Int16 or StoredType.Int32 or StoredType.Int64 => SampleFormat.INT,
             _ => SampleFormat.UINT,
-        });
-        tiff.SetField(TiffTag.PLANARCONFIG, layout.Shape.Bands > 1 ? PlanarConfig.SEPARATE : PlanarConfig.CONTIG);
-        tiff.SetField(TiffTag.PHOTOMETRIC, layout.IsRgb ? Photometric.RGB : Photometric.MINISBLACK);
-        if (GeoTiffLegend.Palette(layout) is [var red, var green, var blue])
-        {
-            tiff.SetField(TiffTag.PHOTOMETRIC, Photometric.PALETTE);
-            tiff.SetField(TiffTag.COLORMAP, red, green, blue);
-        }
-
-        if (!layout.IsRgb && layout.Shape.Bands > 1)
-        {
-            tiff.SetField(TiffTag.EXTRASAMPLES, layout.Shape.Bands - 1, new short[layout.Shape.Bands - 1]);
-        }
-
-        tiff.SetField(TiffTag.TILEWIDTH, layout.TileWidth);
-        tiff.SetField(TiffTag.TILELENGTH, layout.TileHeight);
-        tiff.SetField(TiffTag.COMPRESSION, Compression.ADOBE_DEFLATE);
-        tiff.SetField(TiffTag.PREDICTOR, TilePacker.PredictorOf(layout.Encoding));
-        tiff.SetField(TiffTag.SOFTWARE, $"Pushbroom {ProductVersion.Text}");
+        };
+        return
+        [
+            TiffField.Whole(Tag.Width, layout.Shape.Samples),
+            TiffField.Whole(Tag.Height, layout.Shape.Lines),
+            TiffField.Shorts(Tag.SamplesPerPixel, bands),
+            TiffField.Shorts(Tag.BitsPerSample, 8 * layout.Encoding.BytesPerValue, bands),
+            TiffField.Shorts(Tag.SampleFormat, (int)format, bands),
+            TiffField.Shorts(Tag.PlanarConfiguration, (int)(bands > 1 ? PlanarConfig.SEPARATE : PlanarConfig.CONTIG)),
+            TiffField.Shorts(Tag.TileWidth, layout.TileWidth),
+            TiffField.Shorts(Tag.TileHeight, layout.TileHeight),
+            TiffField.Shorts(Tag.Compression, (int)Compression.ADOBE_DEFLATE),
+            TiffField.Shorts(Tag.Predictor, (int)TilePacker.PredictorOf(layout.Encoding)),
+        ];
     }
 
-    private static void SetNumbers(Tiff tiff, Tag tag, TiffType type, Array? values)
+    private static TiffField[] Colours(GeoTiffLayout layout)
     {
-        if (values is not null)
+        static TiffField Kind(Photometric kind) => TiffField.Shorts(Tag.Photometric, (int)kind);
+
+        if (GeoTiffLegend.Palette(layout) is { } channels)
         {
-            Declare(tiff, tag, type, passesCount: true);
-            tiff.SetField((TiffTag)tag, values.Length, values);
+            return [Kind(Photometric.PALETTE), new(Tag.ColourMap, channels.SelectMany(levels => levels).ToArray())];
         }
+
+        return layout switch
+        {
+            { IsRgb: true } => [Kind(Photometric.RGB)],
+            { Shape.Bands: 1 } => [Kind(Photometric.MINISBLACK)],
+            _ => [Kind(Photometric.MINISBLACK), TiffField.Shorts(Tag.ExtraSamples, 0, layout.Shape.Bands - 1)],
+        };
     }
 
-    private static void SetText(Tiff tiff, Tag tag, string? text)
-    {
-        if (text is not null)
-        {
-            Declare(tiff, tag, TiffType.ASCII, passesCount: false);
-            tiff.SetField((TiffTag)tag, text);
-        }
-    }
+    private static TiffField[] Description(GeoTiffLayout layout) =>
+    [
+        .. Optional(Tag.Software, Text($"Pushbroom {ProductVersion.Text}")),
+        .. Optional(Tag.PixelScale, layout.Place?.PixelScale),
+        .. Optional(Tag.TiePoints, layout.Place?.TiePoints),
+        .. Optional(Tag.Transformation, layout.Place?.Transformation),
+        .. Optional(Tag.GeoKeys, layout.Place?.Keys()),
+        .. Optional(Tag.GeoKeyText, Text(layout.Place?.KeyText)),
+        .. Optional(Tag.GdalMetadata, Text(layout.Metadata)),
+    ];
 
-    /// <summary>On this file only: a tag extender would change the library for the whole of a user's program.</summary>
-    private static void Declare(Tiff tiff, Tag tag, TiffType type, bool passesCount)
-    {
-        const short AnyCount = TiffFieldInfo.Variable;
-        tiff.MergeFieldInfo([new((TiffTag)tag, AnyCount, AnyCount, type, FieldBit.Custom, true, passesCount, $"{tag}")], 1);
-    }
+    private static TiffField[] Optional(Tag tag, Array? values) => values is null ? [] : [new(tag, values)];
+
+    private static byte[]? Text(string? text) => text is null ? null : System.Text.Encoding.UTF8.GetBytes(text + '\0');
 }

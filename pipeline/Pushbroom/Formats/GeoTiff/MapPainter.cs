@@ -13,77 +13,87 @@ namespace Pushbroom.Formats.GeoTiff;
 /// <param name="tone">The stretch of an RGB picture; null for values.</param>
 internal sealed class MapPainter(MapGrid grid, IReadOnlyList<MapLayer> layers, GeoTiffLayout layout, ToneCurve? tone)
 {
-    private const int BandsPerJob = 16;
-    private const int JobsPerThread = 4;
-
-    private readonly byte[] emptyTile = PackValues(layout, [.. Enumerable.Repeat(float.NaN, TileSums.Cells)]);
+    // Each job finds its cells' pixels anew, and holds its packed tiles until they are written.
+    private const int BandsPerJob = 40;
 
     /// <summary>Returns the ground area that has data.</summary>
     public double Paint(GeoTiffWriter writer, CancellationToken cancellation)
     {
-        IEnumerable<(int Tile, int FirstBand)> jobs =
-            from tile in Enumerable.Range(0, grid.Tiles)
-            from part in Enumerable.Range(0, (layout.Shape.Bands - 1) / BandsPerJob + 1)
-            select (tile, part * BandsPerJob);
+        var pyramid = new MapPyramid(layout, layers[0].HoldsLabels, writer);
+        int[] tiles = [.. layers.SelectMany(layer => layer.Mesh.TilesIn(grid)).Distinct().Order()];
+        int jobsPerTile = (layout.Shape.Bands - 1) / BandsPerJob + 1;
         double[] areasM2 = new double[grid.Tiles];
-        foreach ((int Tile, int FirstBand)[] batch in jobs.Chunk(JobsPerThread * Parallelism.Threads))
+        int nextTile = 0;
+
+        void WriteEmptyUpTo(int endTile)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var done = new (byte[][] Packed, double AreaM2)[batch.Length];
-            Parallelism.For(batch.Length, job => done[job] = Paint(grid.Tile(batch[job].Tile), batch[job].FirstBand));
-            foreach (((int tile, int firstBand), (byte[][] packed, double areaM2)) in batch.Zip(done))
+            for (; nextTile < endTile; nextTile++)
             {
-                areasM2[tile] = Math.Max(areasM2[tile], areaM2);
-                for (int band = 0; band < packed.Length; band++)
+                cancellation.ThrowIfCancellationRequested();
+                for (int band = 0; band < layout.Shape.Bands; band++)
                 {
-                    writer.Write(firstBand + band, tile, packed[band]);
+                    writer.Write(band, nextTile, pyramid.EmptyTile);
+                    pyramid.Add(band, nextTile, null);
                 }
             }
         }
 
+        void Write(Painted job)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            WriteEmptyUpTo(job.Tile);
+            using Scratch<byte> packed = job.Packed;
+            foreach ((int index, (Range bytes, float[]? halved)) in job.Bands.Index())
+            {
+                writer.Write(job.FirstBand + index, job.Tile, packed.Span[bytes]);
+                pyramid.Add(job.FirstBand + index, job.Tile, halved);
+            }
+
+            areasM2[job.Tile] = Math.Max(areasM2[job.Tile], job.AreaM2);
+            nextTile = job.Tile + 1;
+        }
+
+        OrderedWork<Painted>.Run(
+            tiles.Length * jobsPerTile, job => Paint(tiles[job / jobsPerTile], job % jobsPerTile * BandsPerJob, pyramid), Write);
+        WriteEmptyUpTo(grid.Tiles);
         return areasM2.Sum();
     }
 
-    private static byte[] PackValues(GeoTiffLayout layout, ReadOnlySpan<float> values)
-    {
-        using var stored = new Scratch<byte>(layout.TileBytes);
-        ValueCodec.Encode(layout.Encoding, values, stored.Span);
-        return TilePacker.Pack(layout, stored.Span);
-    }
-
-    /// <summary>Level 0 is kept for no-data.</summary>
+    /// <summary>Replaces values by the picture's levels, of which 0 is kept for no-data.</summary>
     [MethodImpl(Lanes.Hot)]
-    private static void MarkNoData(ReadOnlySpan<float> values, Span<byte> levels)
+    private static void ToLevels(ToneCurve tone, int channel, Span<float> values)
     {
+        using var scratch = new Scratch<byte>(values.Length);
+        Span<byte> levels = scratch.Span;
+        tone.ToLevels(channel, values, levels);
         for (int cell = 0; cell < levels.Length; cell++)
         {
-            levels[cell] = float.IsNaN(values[cell]) ? (byte)0 : Math.Max(levels[cell], (byte)1);
+            values[cell] = float.IsNaN(values[cell]) ? float.NaN : Math.Max(levels[cell], (byte)1);
         }
     }
 
-    private (byte[][] Packed, double AreaM2) Paint(MapGrid tile, int firstBand)
+    private Painted Paint(int tile, int firstBand, MapPyramid pyramid)
     {
-        byte[][] packed = [.. Enumerable.Repeat(emptyTile, Math.Min(BandsPerJob, layout.Shape.Bands - firstBand))];
-        if (!layers.Any(layer => layer.Mesh.Box.Meets(tile.Box)))
+        var bands = new (Range Bytes, float[]? Halved)[Math.Min(BandsPerJob, layout.Shape.Bands - firstBand)];
+        var packed = new Scratch<byte>(TilePacker.MostBytes(layout, bands.Length));
+        using var blend = new TileBlend(layers, grid.Tile(tile));
+        for (int index = 0, end = 0; index < bands.Length; index++)
         {
-            return (packed, 0);
+            Span<float> values = blend.Of(firstBand + index);
+            if (tone is not null)
+            {
+                ToLevels(tone, firstBand + index, values);
+            }
+
+            int length = TilePacker.Pack(layout, TilePacker.Stored(layout, values), packed.Span[end..]);
+            bands[index] = (end..(end + length), pyramid.Halve(values));
+            end += length;
         }
 
-        using var sums = TileSums.Blend(layers, tile, firstBand, packed.Length);
-        double areaM2 = sums.AreaM2(tile);
-        for (int band = 0; band < packed.Length && areaM2 > 0; band++)
-        {
-            packed[band] = tone is null ? PackValues(layout, sums.Values(band)) : PackLevels(band, sums.Values(band));
-        }
-
-        return (packed, areaM2);
+        return new Painted(tile, firstBand, packed, bands, blend.AreaM2());
     }
 
-    private byte[] PackLevels(int channel, ReadOnlySpan<float> values)
-    {
-        using var levels = new Scratch<byte>(values.Length);
-        tone!.ToLevels(channel, values, levels.Span);
-        MarkNoData(values, levels.Span);
-        return TilePacker.Pack(layout, levels.Span);
-    }
+    /// <summary>Some bands of a tile: where each lies in <c>Packed</c>, and its part in the first overview.</summary>
+    private sealed record Painted(
+        int Tile, int FirstBand, Scratch<byte> Packed, (Range Bytes, float[]? Halved)[] Bands, double AreaM2);
 }

@@ -44,12 +44,7 @@ internal sealed class PlaneFile(string mapPath, CubeShape shape, int[] bands) : 
         {
             int lines = Math.Min(linesPerRead, window.Lines - first);
             Span<byte> bytes = MemoryMarshal.AsBytes(run.Span[..((lines - 1) * shape.Samples + window.Samples)]);
-            long offset = Offset(plane, window.FirstLine + first, window.FirstSample);
-            if (RandomAccess.Read(file.Stream.SafeFileHandle, bytes, offset) < bytes.Length)
-            {
-                throw new BadFileException(file.FinalPath, "its temporary file was cut short", "Check the disk, and try again.");
-            }
-
+            file.ReadBack(Offset(plane, window.FirstLine + first, window.FirstSample), bytes);
             for (int line = 0; line < lines; line++)
             {
                 run.Span.Slice(line * shape.Samples, window.Samples).CopyTo(values[((first + line) * window.Samples)..]);

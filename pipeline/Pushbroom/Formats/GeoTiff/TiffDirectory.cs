@@ -2,7 +2,7 @@ using Pushbroom.Cubes;
 
 namespace Pushbroom.Formats.GeoTiff;
 
-/// <summary>The tags that we read: TIFF's own, GeoTIFF's and GDAL's.</summary>
+/// <summary>The tags that we read or write: TIFF's own, GeoTIFF's and GDAL's.</summary>
 internal enum Tag
 {
     SubfileType = 254,
@@ -16,6 +16,7 @@ internal enum Tag
     RowsPerStrip = 278,
     StripByteCounts = 279,
     PlanarConfiguration = 284,
+    Software = 305,
     Predictor = 317,
     ColourMap = 320,
     TileWidth = 322,

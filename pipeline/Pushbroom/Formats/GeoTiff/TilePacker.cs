@@ -4,6 +4,7 @@ using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using BitMiracle.LibTiff.Classic;
 using Pushbroom.Cubes;
+using Pushbroom.Formats.Deflate;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Formats.GeoTiff;
@@ -18,25 +19,69 @@ internal static class TilePacker
         _ => Predictor.NONE,
     };
 
-    /// <summary>From a whole tile of little-endian values. Safe from several threads at once.</summary>
+    /// <summary>Room for packing so many tiles one after another. Only an attempt that is given up takes much more.</summary>
+    public static int MostBytes(GeoTiffLayout layout, int tiles = 1) =>
+        (tiles - 1) * PlaneDeflater.MostBytes(layout.TileBytes) + NoiseDeflater.MostBytes(layout.TileBytes);
+
+    /// <summary>A tile of a map as the file holds it. Floats are not copied.</summary>
+    public static ReadOnlySpan<byte> Stored(GeoTiffLayout layout, ReadOnlySpan<float> values)
+    {
+        if (!layout.Encoding.IsInteger)
+        {
+            return MemoryMarshal.AsBytes(values);
+        }
+
+        byte[] stored = new byte[layout.TileBytes];
+        ValueCodec.Encode(layout.Encoding, values, stored);
+        return stored;
+    }
+
     public static byte[] Pack(GeoTiffLayout layout, ReadOnlySpan<byte> tile)
     {
+        using var packed = new Scratch<byte>(MostBytes(layout));
+        return packed.Span[..Pack(layout, tile, packed.Span)].ToArray();
+    }
+
+    /// <summary>From a whole tile of little-endian values; returns the length. Safe from several threads at once.</summary>
+    public static int Pack(GeoTiffLayout layout, ReadOnlySpan<byte> tile, Span<byte> output)
+    {
+        using Scratch<byte> predicted = Predicted(layout, tile);
+        int length = layout.Encoding.IsInteger ? int.MaxValue : NoiseDeflater.Compress(predicted.Span, output);
+        return length <= tile.Length ? length : WithZlib(predicted.Span, ZLibCompressionStrategy.RunLengthEncoding, output);
+    }
+
+    /// <summary>Slow, for a tile whose rows repeat and that is written many times.</summary>
+    public static byte[] PackTightly(GeoTiffLayout layout, ReadOnlySpan<byte> tile)
+    {
+        using Scratch<byte> predicted = Predicted(layout, tile);
+        using var packed = new Scratch<byte>(MostBytes(layout));
+        return packed.Span[..WithZlib(predicted.Span, ZLibCompressionStrategy.Default, packed.Span)].ToArray();
+    }
+
+    private static int WithZlib(ReadOnlySpan<byte> predicted, ZLibCompressionStrategy strategy, Span<byte> output)
+    {
+        using var packed = new Scratch<byte>(PlaneDeflater.MostBytes(predicted.Length));
+        using MemoryStream stream = packed.AsStream();
+        var options = new ZLibCompressionOptions { CompressionStrategy = strategy };
+        using (var packer = new ZLibStream(stream, options, leaveOpen: true))
+        {
+            packer.Write(predicted);
+        }
+
+        packed.Span[..(int)stream.Position].CopyTo(output);
+        return (int)stream.Position;
+    }
+
+    private static Scratch<byte> Predicted(GeoTiffLayout layout, ReadOnlySpan<byte> tile)
+    {
         int rowBytes = layout.TileWidth * layout.Encoding.BytesPerValue;
-        using var predicted = new Scratch<byte>(tile.Length);
+        var predicted = new Scratch<byte>(tile.Length);
         for (int start = 0; start < tile.Length; start += rowBytes)
         {
             Predict(layout.Encoding, tile.Slice(start, rowBytes), predicted.Span.Slice(start, rowBytes));
         }
 
-        using var packed = new Scratch<byte>(Deflate.PlaneDeflater.MostBytes(tile.Length));
-        using MemoryStream stream = packed.AsStream();
-        var options = new ZLibCompressionOptions { CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding };
-        using (var packer = new ZLibStream(stream, options, leaveOpen: true))
-        {
-            packer.Write(predicted.Span);
-        }
-
-        return packed.Span[..(int)stream.Position].ToArray();
+        return predicted;
     }
 
     private static void Predict(ValueEncoding encoding, ReadOnlySpan<byte> row, Span<byte> result)

@@ -87,6 +87,15 @@ internal sealed class OutputFile : IDisposable
         }
     }
 
+    /// <summary>Reads what was written. Safe from several threads at once.</summary>
+    public void ReadBack(long offset, Span<byte> bytes)
+    {
+        if (RandomAccess.Read(Stream.SafeFileHandle, bytes, offset) < bytes.Length)
+        {
+            throw new BadFileException(FinalPath, "its temporary file was cut short", "Check the disk, and try again.");
+        }
+    }
+
     public void Commit()
     {
         try

@@ -33,6 +33,9 @@ internal sealed class GroundMesh
     /// <summary>Whether some of the capture lies where the projection cannot show it.</summary>
     public bool LeavesProjection { get; private set; }
 
+    /// <summary>The tiles that it may cover, with repeats.</summary>
+    public IEnumerable<int> TilesIn(MapGrid grid) => patches.Where(patch => !patch.IsEmpty).SelectMany(grid.TilesUnder);
+
     /// <summary>Finds the pixel under the middle of each cell of a tile, and returns whether any cell has one.</summary>
     public bool Locate(MapGrid tile, Span<SourcePoint> pixels)
     {

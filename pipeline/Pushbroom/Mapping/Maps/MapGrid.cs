@@ -19,6 +19,7 @@ internal sealed record MapGrid(
     MapProjection Projection, double Left, double Top, double CellX, double CellY, int Columns, int Rows)
 {
     public const int TileSide = 256;
+    public const int TileCells = TileSide * TileSide;
 
     private const double MostCells = 2e9;
     private const double MostValues = 2e10;
@@ -50,6 +51,17 @@ internal sealed record MapGrid(
         }
 
         return new MapGrid(projection, left * cellX, top * cellY, cellX, cellY, (int)columns, (int)rows);
+    }
+
+    /// <summary>The tiles that a box reaches into.</summary>
+    public IEnumerable<int> TilesUnder(MapBox box)
+    {
+        static int TileAt(double cell, int cells) => (int)Math.Clamp(cell, 0, cells - 1) / TileSide;
+
+        (int left, int right) = (TileAt((box.Left - Left) / CellX, Columns), TileAt((box.Right - Left) / CellX, Columns));
+        (int top, int bottom) = (TileAt((Top - box.Top) / CellY, Rows), TileAt((Top - box.Bottom) / CellY, Rows));
+        return Enumerable.Range(top, bottom - top + 1)
+            .SelectMany(row => Enumerable.Range(row * TilesAcross + left, right - left + 1));
     }
 
     /// <summary>Tiles run row by row, and all are whole: the last ones reach past the grid.</summary>

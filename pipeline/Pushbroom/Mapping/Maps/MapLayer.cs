@@ -59,65 +59,52 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
     public float[] Matched(int plane, float[] values) =>
         Matches?[plane] is { } match ? Array.ConvertAll(values, value => (float)match.Apply(value)) : values;
 
-    /// <summary>Adds weight × value and weight to the cells of a tile that it covers, for consecutive bands.</summary>
-    public void Add(MapGrid tile, int firstBand, TileSums sums)
+    /// <summary>Null if it covers none of the tile's cells.</summary>
+    public TileTaps? TapsIn(MapGrid tile)
     {
-        using var pixels = new Scratch<SourcePoint>(TileSums.Cells);
-        if (!Mesh.Locate(tile, pixels.Span))
-        {
-            return;
-        }
-
-        using var allTaps = new Scratch<Tap>(TileSums.Cells);
-        Span<Tap> taps = allTaps.Span[..FindTaps(pixels.Span, allTaps.Span, out Region window)];
-        using var plane = new Scratch<float>(window.Lines * window.Samples);
-        for (int band = 0; band < sums.Bands; band++)
-        {
-            ReadBinned(firstBand + band, window, plane.Span);
-            if (Matches?[firstBand + band] is { } match)
-            {
-                TensorPrimitives.Multiply(plane.Span, (float)match.Gain, plane.Span);
-                TensorPrimitives.Add(plane.Span, (float)match.Offset, plane.Span);
-            }
-
-            if (HoldsLabels)
-            {
-                Choose(taps, plane.Span, window, sums.Values(band), sums.Weights(band));
-            }
-            else
-            {
-                Accumulate(taps, plane.Span, window, sums.Values(band), sums.Weights(band));
-            }
-        }
+        using var pixels = new Scratch<SourcePoint>(MapGrid.TileCells);
+        return Mesh.Locate(tile, pixels.Span) ? FindTaps(pixels.Span) : null;
     }
 
-    [MethodImpl(Lanes.Hot)]
-    private static void Accumulate(
-        ReadOnlySpan<Tap> taps, ReadOnlySpan<float> plane, Region window, Span<float> sums, Span<float> weights)
+    /// <summary>Adds weight × value and weight to the cells of a tile that it covers.</summary>
+    public void Add(int band, TileTaps taps, Span<float> sums, Span<float> weights)
     {
-        foreach (ref readonly Tap tap in taps)
+        Region window = taps.Window;
+        using var padded = new Scratch<float>((window.Lines + 1) * window.Samples + 1);
+        Span<float> plane = padded.Span[..(window.Lines * window.Samples)];
+        ReadBinned(band, window, plane);
+        if (Matches?[band] is { } match)
         {
-            float value = tap.Interpolate(plane, window);
-            if (!float.IsNaN(value))
-            {
-                sums[tap.Cell] += tap.Weight * value;
-                weights[tap.Cell] += tap.Weight;
-            }
+            TensorPrimitives.Multiply(plane, (float)match.Gain, plane);
+            TensorPrimitives.Add(plane, (float)match.Offset, plane);
+        }
+
+        if (HoldsLabels)
+        {
+            Choose(taps.All, plane, window.Samples, sums, weights);
+        }
+        else
+        {
+            BilinearBlend.Add(taps.All, padded.Span, window.Samples, sums, weights);
         }
     }
 
     /// <summary>The capture of most weight holds, and any class holds over none.</summary>
     [MethodImpl(Lanes.Hot)]
     private static void Choose(
-        ReadOnlySpan<Tap> taps, ReadOnlySpan<float> plane, Region window, Span<float> labels, Span<float> weights)
+        ReadOnlySpan<CellTaps> taps, ReadOnlySpan<float> plane, int stride, Span<float> labels, Span<float> weights)
     {
-        foreach (ref readonly Tap tap in taps)
+        foreach (ref readonly CellTaps cells in taps)
         {
-            float label = tap.Nearest(plane, window);
-            float weight = label == 0 ? YieldingWeight * tap.Weight : tap.Weight;
-            if (!float.IsNaN(label) && weight > weights[tap.Cell])
+            for (int lane = 0, cell = cells.FirstCell; lane < Lanes.Floats; lane++, cell++)
             {
-                (labels[tap.Cell], weights[tap.Cell]) = (label, weight);
+                int toNearest = (cells.Down[lane] > 0.5f ? stride : 0) + (cells.Across[lane] > 0.5f ? 1 : 0);
+                float label = plane[cells.At[lane] + toNearest];
+                float weight = label == 0 ? YieldingWeight * cells.Weight[lane] : cells.Weight[lane];
+                if (!float.IsNaN(label) && weight > weights[cell])
+                {
+                    (labels[cell], weights[cell]) = (label, weight);
+                }
             }
         }
     }
@@ -137,27 +124,61 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
         }
     }
 
-    /// <summary>Returns their number, and the bins that they read.</summary>
     [MethodImpl(Lanes.Hot)]
-    private int FindTaps(ReadOnlySpan<SourcePoint> pixels, Span<Tap> taps, out Region window)
+    private TileTaps FindTaps(ReadOnlySpan<SourcePoint> pixels)
     {
-        (int count, int top, int bottom, int left, int right) = (0, int.MaxValue, 0, int.MaxValue, 0);
+        Region window = BinsUnder(pixels);
+        var scratch = new Scratch<CellTaps>(pixels.Length / Lanes.Floats);
+        Span<CellTaps> taps = scratch.Span;
+        int count = 0;
         for (int cell = 0; cell < pixels.Length; cell++)
         {
             (float line, float sample) = pixels[cell];
+            if (float.IsNaN(line))
+            {
+                continue;
+            }
+
+            int lane = cell % Lanes.Floats;
+            if (count == 0 || taps[count - 1].FirstCell != cell - lane)
+            {
+                taps[count++] = new CellTaps { FirstCell = cell - lane };
+            }
+
+            (double row, double column) = BinAt(line, sample);
+            (int top, int left) = ((int)row, (int)column);
+            ref CellTaps cells = ref taps[count - 1];
+            cells.At[lane] = (top - window.FirstLine) * window.Samples + left - window.FirstSample;
+            cells.Down[lane] = (float)(row - top);
+            cells.Across[lane] = (float)(column - left);
+            cells.Weight[lane] = WeightAt(line, sample);
+        }
+
+        return new TileTaps(scratch, count, window);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private Region BinsUnder(ReadOnlySpan<SourcePoint> pixels)
+    {
+        (int top, int bottom, int left, int right) = (int.MaxValue, 0, int.MaxValue, 0);
+        foreach ((float line, float sample) in pixels)
+        {
             if (!float.IsNaN(line))
             {
-                PixelPosition bin = Bins.FromParent(new PixelPosition(line, sample));
-                double row = Math.Clamp(bin.Line, 0, Bins.Lines - 1);
-                double column = Math.Clamp(bin.Sample, 0, Bins.Samples - 1);
-                taps[count++] = new Tap(cell, row, column, WeightAt(line, sample));
+                (double row, double column) = BinAt(line, sample);
                 (top, bottom) = (Math.Min(top, (int)row), Math.Max(bottom, (int)row));
                 (left, right) = (Math.Min(left, (int)column), Math.Max(right, (int)column));
             }
         }
 
-        window = new Region(top, Math.Min(bottom + 2, Bins.Lines), left, Math.Min(right + 2, Bins.Samples));
-        return count;
+        return new Region(top, Math.Min(bottom + 2, Bins.Lines), left, Math.Min(right + 2, Bins.Samples));
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private (double Row, double Column) BinAt(float line, float sample)
+    {
+        PixelPosition bin = Bins.FromParent(new PixelPosition(line, sample));
+        return (Math.Clamp(bin.Line, 0, Bins.Lines - 1), Math.Clamp(bin.Sample, 0, Bins.Samples - 1));
     }
 
     [MethodImpl(Lanes.Inline)]
@@ -208,50 +229,5 @@ internal sealed record MapLayer(GroundMesh Mesh, IPlaneSource Planes, CubeShape 
         }
 
         TensorPrimitives.Divide(means, counts.Span, means);
-    }
-
-    /// <summary>A cell, where it lies among the bins, and the capture's weight there.</summary>
-    private readonly struct Tap(int cell, double row, double column, float weight)
-    {
-        public readonly int Cell = cell;
-        public readonly float Weight = weight;
-
-        private readonly int top = (int)row;
-        private readonly int left = (int)column;
-        private readonly float down = (float)(row - (int)row);
-        private readonly float across = (float)(column - (int)column);
-
-        public float Nearest(ReadOnlySpan<float> plane, Region window)
-        {
-            (int row, int column) = (down > 0.5f ? top + 1 : top, across > 0.5f ? left + 1 : left);
-            return plane[(row - window.FirstLine) * window.Samples + column - window.FirstSample];
-        }
-
-        /// <summary>Bilinear over the neighbours that have a value; NaN if they hold less than half the weight.</summary>
-        [MethodImpl(Lanes.Inline)]
-        public float Interpolate(ReadOnlySpan<float> plane, Region window)
-        {
-            int at = (top - window.FirstLine) * window.Samples + left - window.FirstSample;
-            (int below, int beside) = (down > 0 ? window.Samples : 0, across > 0 ? 1 : 0);
-            (float a, float b, float c, float d) = (plane[at], plane[at + beside], plane[at + below], plane[at + below + beside]);
-            (float upper, float lower) = (a + across * (b - a), c + across * (d - c));
-            float value = upper + down * (lower - upper);
-            return float.IsNaN(value) ? AroundGaps([a, b, c, d]) : value;
-        }
-
-        private float AroundGaps(ReadOnlySpan<float> corners)
-        {
-            float sum = 0, total = 0;
-            for (int corner = 0; corner < corners.Length; corner++)
-            {
-                if (!float.IsNaN(corners[corner]))
-                {
-                    float share = (corner < 2 ? 1 - down : down) * (corner % 2 == 0 ? 1 - across : across);
-                    (sum, total) = (sum + share * corners[corner], total + share);
-                }
-            }
-
-            return total >= 0.5f ? sum / total : float.NaN;
-        }
     }
 }
