@@ -18,6 +18,7 @@ internal sealed class SimulateCommand()
             syntax.Text("--name", "NAME", "Write NAME-l1a.nc, or NAME-1-l1a.nc and so on. Default: the plan's mode.");
         Func<string?> calibration =
             syntax.Text("--calibration", "DIR", "Give the camera these HYPSO-1 matrices, not made-up ones.");
+        Func<bool> downlink = syntax.Switch("--downlink", "Write raw folders with CCSDS-123 compressed cubes, not L1A files.");
         Func<SimulationOptions> read = DefineOptions(syntax);
         return terminal =>
         {
@@ -39,8 +40,8 @@ internal sealed class SimulateCommand()
                 Simulator.WriteCalibration(matrices);
             }
 
-            Written[] files = [.. captures.Select((capture, scan) => new Written(capture, PathOf(plan, scan, output(), name())))];
-            Array.ForEach(files, file => file.Capture.Write(file.Path, [planPath()]));
+            string StemOf(int scan) => Path.Combine(output(), Simulator.NameOf(plan, scan, name()));
+            Written[] files = [.. captures.Select((capture, scan) => Write(capture, StemOf(scan), downlink(), planPath()))];
             var json = new JsonObject
             {
                 ["simulated"] = true,
@@ -54,8 +55,18 @@ internal sealed class SimulateCommand()
         };
     }
 
-    private static string PathOf(Plan plan, int scan, string folder, string? name) =>
-        Path.Combine(folder, $"{Simulator.NameOf(plan, scan, name)}-l1a.nc");
+    private static Written Write(SimulatedCapture capture, string stem, bool isDownlink, string planPath)
+    {
+        if (isDownlink)
+        {
+            SimulatedDownlink.Write(capture, stem);
+            return new Written(capture, stem);
+        }
+
+        string path = $"{stem}-l1a.nc";
+        capture.Write(path, [planPath]);
+        return new Written(capture, path);
+    }
 
     private static Func<SimulationOptions> DefineOptions(Syntax syntax)
     {

@@ -33,6 +33,10 @@ public sealed class SimulatedCapture : Cube
     /// <summary>What the telemetry does not know. As <see cref="InputOptions.Boresight"/>, it puts the pixels right.</summary>
     public EulerAngles KnowledgeError => flight.KnowledgeError(scan).ToEuler();
 
+    internal bool HasHypsoLens => window.HasHypsoLens;
+
+    internal Telemetry Telemetry => flight.TelemetryAround(scan);
+
     /// <inheritdoc/>
     public override void Read(LineBlock block) => Expose(block, linesPerLine: 1);
 
@@ -47,7 +51,7 @@ public sealed class SimulatedCapture : Cube
     internal void Write(string path, IEnumerable<string> inputs)
     {
         OutputFile.ThrowIfInput(path, inputs);
-        if (window.HasHypsoLens)
+        if (HasHypsoLens)
         {
             HypsoL1aFile.Write(this, path);
         }

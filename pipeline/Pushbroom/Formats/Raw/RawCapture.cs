@@ -77,6 +77,11 @@ internal sealed class RawCapture(string source, string folder, CaptureConfig con
         var root = new MetadataGroup();
         root.Attributes["instrument"] = $"{settings.Instrument} Hyperspectral Imager";
         root.Attributes["processing_level"] = "L1A";
+        if (config.Text("simulated") is "true")
+        {
+            root.Attributes["simulated"] = "true";
+        }
+
         config.CopyTo(root.Ensure("metadata/capture_config"), settings, shape.Lines);
         if (stamps is not null && acquired is { } start)
         {
