@@ -72,6 +72,21 @@ public static class Parallelism
         failure?.Throw();
     }
 
+    /// <summary>Converts many items that take microseconds each, and keeps their order.</summary>
+    internal static TResult[] ConvertAll<T, TResult>(T[] items, Func<T, TResult> convert)
+    {
+        const int ItemsPerJob = 64;
+        var results = new TResult[items.Length];
+        For((items.Length + ItemsPerJob - 1) / ItemsPerJob, job =>
+        {
+            for (int index = job * ItemsPerJob; index < Math.Min(items.Length, (job + 1) * ItemsPerJob); index++)
+            {
+                results[index] = convert(items[index]);
+            }
+        });
+        return results;
+    }
+
     /// <summary>Runs independent jobs side by side, within the limit.</summary>
     internal static void Invoke(params Action[] jobs) => For(jobs.Length, index => jobs[index]());
 

@@ -51,7 +51,7 @@ internal sealed record AttitudeFit(Steering Steering, Vector3D TurnRad = default
     }
 
     /// <summary>How far the ties' ground lies from where the telemetry put it.</summary>
-    public double MedianShiftM(TiePoint[] ties) => Statistics.Median(Array.ConvertAll(ties, tie =>
+    public double MedianShiftM(TiePoint[] ties) => Statistics.Median(Parallelism.ConvertAll(ties, tie =>
         (tie.GroundEarthM - Steering.Telemetry.PixelToEarth(tie.Pixel.Line, tie.Pixel.Sample))?.Length ?? double.NaN));
 
     private EulerAngles? Angles(Vector3D rad) =>
@@ -85,7 +85,7 @@ internal sealed record AttitudeFit(Steering Steering, Vector3D TurnRad = default
             return new Equation(tie, phase, miss, [perX, perY, PerRad(2), perX * phase, perY * phase]);
         }
 
-        return Array.FindAll(Array.ConvertAll(ties, Of), equation => equation.IsFinite);
+        return Array.FindAll(Parallelism.ConvertAll(ties, Of), equation => equation.IsFinite);
     }
 
     /// <summary>The step in the turn about x, y and z, and in the drift about x and y.</summary>

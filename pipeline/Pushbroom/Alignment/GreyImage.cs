@@ -13,7 +13,11 @@ internal sealed class GreyImage(int lines, int samples)
 
     public float[] Values { get; } = new float[lines * samples];
 
-    public ref float this[int line, int sample] => ref Values[line * samples + sample];
+    public ref float this[int line, int sample]
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => ref Values[line * samples + sample];
+    }
 
     public Span<float> Line(int line) => Values.AsSpan(line * samples, samples);
 
@@ -31,38 +35,24 @@ internal sealed class GreyImage(int lines, int samples)
     }
 
     /// <summary>A copy in which some pixels are unknown.</summary>
-    [MethodImpl(Lanes.Hot)]
     public GreyImage Without(bool[] isHidden)
     {
         var rest = new GreyImage(lines, samples);
-        for (int pixel = 0; pixel < Values.Length; pixel++)
+        Parallelism.For(lines, [MethodImpl(Lanes.Hot)] (line) =>
         {
-            rest.Values[pixel] = isHidden[pixel] ? float.NaN : Values[pixel];
-        }
-
+            for (int pixel = line * samples; pixel < (line + 1) * samples; pixel++)
+            {
+                rest.Values[pixel] = isHidden[pixel] ? float.NaN : Values[pixel];
+            }
+        });
         return rest;
     }
 
     /// <summary>The mean of each cell of a grid that lies inside the image; unknown where over a quarter of it is.</summary>
-    [MethodImpl(Lanes.Hot)]
     public GreyImage Binned(PixelGrid grid)
     {
         var binned = new GreyImage(grid.Lines, grid.Samples);
-        for (int cell = 0; cell < binned.Values.Length; cell++)
-        {
-            (int row, int column) = Math.DivRem(cell, grid.Samples);
-            (float sum, int known) = (0, 0);
-            for (int line = row * grid.LinesPerPixel; line < (row + 1) * grid.LinesPerPixel; line++)
-            {
-                foreach (float value in Line(line).Slice(column * grid.SamplesPerPixel, grid.SamplesPerPixel))
-                {
-                    (sum, known) = float.IsNaN(value) ? (sum, known) : (sum + value, known + 1);
-                }
-            }
-
-            binned.Values[cell] = 4 * known >= 3 * grid.LinesPerPixel * grid.SamplesPerPixel ? sum / known : float.NaN;
-        }
-
+        Parallelism.For(grid.Lines, row => BinRow(grid, row, binned.Line(row)));
         return binned;
     }
 
@@ -123,6 +113,24 @@ internal sealed class GreyImage(int lines, int samples)
             AlongLine(line, sample, across),
             AlongLine(Math.Min(line + 1, lines - 1), sample, across),
             AlongLine(Math.Min(line + 2, lines - 1), sample, across));
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private void BinRow(PixelGrid grid, int row, Span<float> cells)
+    {
+        for (int column = 0; column < cells.Length; column++)
+        {
+            (float sum, int known) = (0, 0);
+            for (int line = row * grid.LinesPerPixel; line < (row + 1) * grid.LinesPerPixel; line++)
+            {
+                foreach (float value in Line(line).Slice(column * grid.SamplesPerPixel, grid.SamplesPerPixel))
+                {
+                    (sum, known) = float.IsNaN(value) ? (sum, known) : (sum + value, known + 1);
+                }
+            }
+
+            cells[column] = 4 * known >= 3 * grid.LinesPerPixel * grid.SamplesPerPixel ? sum / known : float.NaN;
+        }
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -63,14 +63,16 @@ internal sealed class PixelMap
     public double ShareInside(Geolocation other)
     {
         int inside = 0;
-        for (int line = 0; line < Grid.Lines; line++)
+        Parallelism.For(Grid.Lines, [MethodImpl(Lanes.Hot)] (line) =>
         {
+            int onLine = 0;
             for (int sample = 0; sample < Grid.Samples; sample++)
             {
-                inside += other.Contains(this[line, sample]) ? 1 : 0;
+                onLine += other.Contains(this[line, sample]) ? 1 : 0;
             }
-        }
 
+            Interlocked.Add(ref inside, onLine);
+        });
         return inside / ((double)Grid.Lines * Grid.Samples);
     }
 

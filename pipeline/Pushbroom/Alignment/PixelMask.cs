@@ -27,10 +27,13 @@ internal static class PixelMask
     {
         bool[] grown = new bool[mask.Length];
         int lines = mask.Length / samples;
-        for (int pixel = Array.IndexOf(mask, true); pixel >= 0; pixel = Array.IndexOf(mask, true, pixel + 1))
+        for (int pixel = Array.IndexOf(mask, true), run; pixel >= 0; pixel = Array.IndexOf(mask, true, pixel + run))
         {
+            // A whole run of a line at once, since clouds are wide.
             (int line, int sample) = Math.DivRem(pixel, samples);
-            (int first, int end) = (Math.Max(0, sample - reachSamples), Math.Min(samples, sample + reachSamples + 1));
+            int firstUnmarked = mask.AsSpan(pixel, samples - sample).IndexOf(false);
+            run = firstUnmarked < 0 ? samples - sample : firstUnmarked;
+            (int first, int end) = (Math.Max(0, sample - reachSamples), Math.Min(samples, sample + run + reachSamples));
             for (int near = Math.Max(0, line - reachLines); near <= Math.Min(lines - 1, line + reachLines); near++)
             {
                 grown.AsSpan(near * samples + first, end - first).Fill(true);

@@ -16,13 +16,16 @@ internal static class ReliefFit
 
     public static OffsetField Fit(TieGrid grid, Geolocation geolocation)
     {
-        Offset[] misses = Array.ConvertAll(grid.Ties, tie => tie?.Miss(geolocation) ?? new Offset(double.NaN, double.NaN));
+        Offset[] misses =
+            Parallelism.ConvertAll(grid.Ties, tie => tie?.Miss(geolocation) ?? new Offset(double.NaN, double.NaN));
+        bool[] isTrusted = Parallelism.ConvertAll([.. Enumerable.Range(0, misses.Length)], node =>
+            grid.Ties[node] is { } tie && AgreesWithNeighbours(grid.Lattice, misses, node, tie.CovariancePx));
         var weights = new Symmetric[misses.Length];
         var pulls = new Offset[misses.Length];
         (Symmetric excess, int count) = (default, 0);
         for (int node = 0; node < misses.Length; node++)
         {
-            if (grid.Ties[node] is { } tie && AgreesWithNeighbours(grid.Lattice, misses, node, tie.CovariancePx))
+            if (isTrusted[node] && grid.Ties[node] is { } tie)
             {
                 weights[node] = tie.CovariancePx.Inverse();
                 pulls[node] = weights[node] * misses[node];
@@ -63,6 +66,7 @@ internal static class ReliefFit
     {
         var nodes = new Offset[weights.Length];
         Symmetric hold = stiffness * (4 + 1 / (FadeNodes * FadeNodes));
+        Symmetric[] compliances = Array.ConvertAll(weights, weight => (weight + hold).Inverse());
         for (int sweep = 0; sweep < Sweeps; sweep++)
         {
             for (int node = 0; node < nodes.Length; node++)
@@ -72,7 +76,7 @@ internal static class ReliefFit
                     + nodes[row + 1 < lattice.Lines ? node + lattice.Samples : node]
                     + nodes[column > 0 ? node - 1 : node]
                     + nodes[column + 1 < lattice.Samples ? node + 1 : node];
-                nodes[node] = (weights[node] + hold).Inverse() * (pulls[node] + stiffness * neighbours);
+                nodes[node] = compliances[node] * (pulls[node] + stiffness * neighbours);
             }
         }
 

@@ -24,15 +24,9 @@ internal sealed class TileMatcher
     private TileMatcher(MatchScale scale, Geolocation geolocation)
     {
         // With the same holes in both, the blur treats both alike.
-        GreyImage[] pair = [new GreyImage(scale.Grid.Lines, scale.Grid.Samples), scale.Predict(geolocation)];
-        for (int i = 0; i < scale.Image.Values.Length; i++)
-        {
-            bool isKnown = !float.IsNaN(scale.Image.Values[i] + pair[1].Values[i]);
-            (pair[0].Values[i], pair[1].Values[i]) =
-                isKnown ? (scale.Image.Values[i], pair[1].Values[i]) : (float.NaN, float.NaN);
-        }
-
-        Parallelism.For(pair.Length, index => pair[index] = pair[index].Blurred(BlurCells));
+        GreyImage[] pair = [scale.Image, scale.Predict(geolocation)];
+        bool[] isUnknown = UnknownInEither(pair[0].Values, pair[1].Values);
+        Parallelism.For(pair.Length, index => pair[index] = pair[index].Without(isUnknown).Blurred(BlurCells));
         (seen, predicted) = (pair[0], pair[1]);
         tileSamples = 2 * (int)Math.Clamp(TileLines / 2 * scale.CellM.Lines / scale.CellM.Samples, TileLines / 2, 14);
     }
@@ -60,6 +54,18 @@ internal sealed class TileMatcher
             }
         });
         return new TieGrid(scale.Grid.Then(lattice), ties, textured);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static bool[] UnknownInEither(float[] first, float[] second)
+    {
+        bool[] isUnknown = new bool[first.Length];
+        for (int cell = 0; cell < isUnknown.Length; cell++)
+        {
+            isUnknown[cell] = float.IsNaN(first[cell] + second[cell]);
+        }
+
+        return isUnknown;
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Pushbroom.Kernels;
+
 namespace Pushbroom.Geometry;
 
 /// <summary>A position in a cube. Whole numbers are the centres of pixels.</summary>
@@ -15,6 +18,7 @@ internal sealed record PixelGrid(
 
     public PixelPosition ToParent(PixelPosition pixel) => new(ParentLine(pixel.Line), ParentSample(pixel.Sample));
 
+    [MethodImpl(Lanes.Inline)]
     public PixelPosition FromParent(PixelPosition parent) =>
         new((parent.Line + 0.5 - FirstLine) / LinesPerPixel - 0.5, (parent.Sample + 0.5 - FirstSample) / SamplesPerPixel - 0.5);
 

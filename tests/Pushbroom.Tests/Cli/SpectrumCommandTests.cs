@@ -57,6 +57,22 @@ public sealed class SpectrumCommandTests : IDisposable
         Assert.Equal(712, GroundSpectra.At(cube, raised.PixelToGround(7, 12).Value with { HeightM = 0 }).Mean[0]);
     }
 
+    [Theory]
+    [InlineData(110, true)]
+    [InlineData(10, false)]
+    public void A_place_in_a_hole_of_the_telemetry_keeps_its_spectrum_and_is_named(int line, bool isInHole)
+    {
+        SensorModel whole = new TestPass().Model(220, 8);
+        var rows = whole.Telemetry.Attitudes.Where(row => Math.Abs(row.Time - whole.Clock.Middle) >= 2);
+        var holed = new SensorModel(new(whole.Telemetry.Positions, rows), whole.Clock, whole.Camera);
+        CubeFile.Write(TestCubes.From(TestCubes.Info(220, 8, 2) with { Geolocation = holed }, (at, _, _) => at), lab["a.nc"]);
+
+        JsonNode json = CommandLine.Json("spectrum", lab["a.nc"], At(line, 3, whole));
+
+        Assert.Equal(line, (double)json["spectra"][0]["mean"][0]);
+        Assert.Equal(isInHole, json["warning_kinds"].ToJsonString().Contains("site-bridged"));
+    }
+
     [Fact]
     public void Flagged_pixels_are_left_out_and_counted()
     {

@@ -34,4 +34,7 @@ public sealed record MeanSpectrum
 
     /// <summary>The mean sensor azimuth, clockwise from north.</summary>
     public double? SensorAzimuthDeg { get; init; }
+
+    /// <summary>Whether any of the pixels was placed by attitude that is bridged over a hole in the telemetry.</summary>
+    internal bool IsBridged { get; init; }
 }

@@ -16,6 +16,7 @@ internal sealed class SpectrumSums(CubeInfo info)
     private int pixels;
     private int flagged;
     private int placed;
+    private bool isBridged;
     private double sinceFirstLineS;
     private Vector3D placesM;
     private double solarZenithsDeg;
@@ -29,6 +30,7 @@ internal sealed class SpectrumSums(CubeInfo info)
     {
         int cubeLine = block.FirstLine + line;
         info.Geolocation!.Locate(cubeLine, located);
+        isBridged |= isWanted.Contains(true) && info.Geolocation.IsBridged(cubeLine);
         for (int sample = 0; sample < isWanted.Length; sample++)
         {
             if (isWanted[sample])
@@ -51,6 +53,7 @@ internal sealed class SpectrumSums(CubeInfo info)
         {
             Pixels = pixels,
             FlaggedPixels = flagged,
+            IsBridged = isBridged,
             Mean = Array.ConvertAll(sums, sum => sum / pixels),
             Deviation = [.. Enumerable.Range(0, sums.Length).Select(Deviation)],
             Time = clock?.TimeAt(0) + sinceFirstLineS / (pixels + flagged) ?? info.Acquired,

@@ -135,6 +135,14 @@ internal sealed class SpectrumJob(IReadOnlyList<SpectrumSite> sites, int box, Pr
                 "classes-averaged", "Where the deviation is not 0 the pixels differ in class, and their mean is no class.");
         }
 
+        if (found.FindAll(one => one.Spectrum is { IsBridged: true }) is [var first, ..] bridged)
+        {
+            string more = bridged.Count > 1 ? Invariant($" and {bridged.Count - 1} more") : "";
+            warnings.Add(
+                "site-bridged",
+                $"The pixels at {first.Site.Name}{more} lie in a hole of the attitude telemetry, so they may show other ground.");
+        }
+
         Spectra.AddRange(found);
         return found.Exists(one => one.Spectrum is not null) ? [.. info.TypedWarnings, .. warnings] : [];
     }

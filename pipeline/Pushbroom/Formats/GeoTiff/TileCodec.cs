@@ -98,6 +98,12 @@ internal sealed class TileCodec
     private static void Accumulate<T>(Span<byte> row, int bands)
         where T : struct, IAdditionOperators<T, T, T>
     {
+        if (typeof(T) == typeof(byte) && bands == 1)
+        {
+            RunningSum.OfBytes(row);
+            return;
+        }
+
         Span<T> values = StoredBytes.As<T>(row);
         for (int band = 0; band < bands; band++)
         {

@@ -3,7 +3,7 @@ using Pushbroom.Cubes;
 namespace Pushbroom.Stages;
 
 /// <summary>
-/// Makes no-data of every pixel that is flagged in its quality or shows cloud. It takes the cube's own
+/// Makes no-data of every pixel that is saturated, invalid or shows cloud. It takes the cube's own
 /// <see cref="CubeInfo.Surface"/>, or else finds one; where it cannot, it masks by quality alone and says so.
 /// </summary>
 /// <param name="Only">Water or land, to mask all else too. A cube without a surface layer is then refused.</param>
