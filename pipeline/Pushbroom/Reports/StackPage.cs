@@ -31,6 +31,8 @@ internal static class StackPage
             .Warnings(stack.Warnings)
             .Image(pictureName, frame is null ? "The stack." : "The stack. The gain was measured in the frame.", frame)
             .Markup(GainMap(layers.Gains, captures, layout))
+            .Paragraph("Fringes in this map follow where the other captures' pixels fell between the reference's, which sets "
+                + "how many of them are averaged. Where the captures differ, as at clouds, the reference is left alone.")
             .Markup(CountMap(layers.Counts, captures, layout));
         if (stack.Refinement is { } refinement)
         {
