@@ -14,6 +14,9 @@ internal sealed class Overview
     public const int MostPixels = BroadColours.MostPixels;
     private const double CloudRimM = 600;
 
+    // With the air removed, clear ground is so dark in blue that no share of it tells cloud from bright water.
+    private const float LeastCloudReflectance = 0.018f;
+
     private readonly BroadColours asRead;
 
     private Overview(CubeInfo info, BroadColours asRead)
@@ -47,6 +50,8 @@ internal sealed class Overview
         (double)MemoryMarshal.AsBytes(Quality.AsSpan()).Count((byte)PixelQuality.Saturated) / Quality.Length;
 
     private bool IsCalibrated => asRead.AreTrue && Info.Quantity is Quantity.Radiance or Quantity.Reflectance or Quantity.Rhorc;
+
+    private bool IsWithoutAir => Info.Quantity == Quantity.Rhorc || Info.Reflectance == ReflectanceKind.Surface;
 
     private float WhiteBluePerInfrared => Info.Quantity == Quantity.Radiance ? 1.65f : 1;
 
@@ -104,6 +109,7 @@ internal sealed class Overview
         float perInfrared = IsCalibrated ? Whiteness * WhiteBluePerInfrared : 0;
         float clearBlue = (float)Colours[0].Quantile(0.1);
         float leastExcess = (IsCalibrated ? 0.12f : 0.6f) * clearBlue;
+        leastExcess = IsCalibrated && IsWithoutAir ? Math.Max(leastExcess, LeastCloudReflectance) : leastExcess;
         bool[] isCloud = new bool[Quality.Length];
 
         // Without wavelengths, nothing says that a bright pixel is a cloud.

@@ -101,7 +101,7 @@ public static class Registration
 
     private static RegistrationResult Describe(TiePoint[] ties, AttitudeFit attitude, Geolocation corrected)
     {
-        double MedianOf(Func<TiePoint, double> measure) => Statistics.Median(Array.ConvertAll(ties, tie => measure(tie)));
+        double MedianOf(Func<TiePoint, double> measure) => Statistics.Median(Parallelism.ConvertAll(ties, measure));
         return new RegistrationResult(corrected)
         {
             TiePoints = ties.Length,
