@@ -8,7 +8,7 @@ export MSBUILDDISABLENODEREUSE := 1
 export DOTNET_NOLOGO := 1
 RELEASE := -c Release -p:RunAnalyzers=false
 
-.PHONY: build run test test-vectors test-docs test-readers test-slurm test-install bench fuzz pack install lint format clean
+.PHONY: build run test test-vectors test-docs test-readers test-slurm test-install pictures bench fuzz pack install lint format clean
 
 build: bin/pushbroom
 
@@ -32,6 +32,9 @@ test-docs test-readers test-slurm: test-%: build
 
 test-install: pack
 	tests/install/run
+
+pictures: build
+	tests/docs/draw
 
 bench: build
 	dotnet build tests/Benchmarks $(RELEASE) -v quiet
