@@ -153,7 +153,8 @@ internal sealed class MosaicWriter : IBlockSink, IDisposable
                 $"{name} shares too little clear ground with {reference} to be matched to its brightness.")],
             ({ } factor, false) when !HoldsLabels && Math.Abs(factor - 1) > MostUnnoticedStep => [new(
                 "brightness-differs",
-                Invariant($"{name} is {1 / factor:F2} times as bright as {reference}; --match-brightness evens that out."))],
+                Invariant($"{name} is {1 / factor:F2} times as bright as {reference}; ")
+                    + $"{MosaicOptions.BrightnessKey} evens that out.")],
             _ => [],
         };
         return [.. seam.Registration.TypedWarnings, .. own];

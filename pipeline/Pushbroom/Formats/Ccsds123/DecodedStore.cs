@@ -34,7 +34,7 @@ internal sealed class DecodedStore(StreamScan scan, FileStream file, bool revers
                 ReadExactly(destination.Slice(line * runBytes, runBytes), pixel * pixelBytes);
             }
         }
-        catch (Exception error) when (TemporarySpace.IsDiskError(error))
+        catch (Exception error) when (OutputFile.IsDiskError(error))
         {
             throw TemporarySpace.Lacking(scan.File.Path, error);
         }

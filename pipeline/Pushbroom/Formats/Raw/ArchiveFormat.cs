@@ -81,7 +81,7 @@ internal sealed class ArchiveFormat : CubeFormat
         {
             return Directory.CreateTempSubdirectory("pushbroom-archive-").FullName;
         }
-        catch (Exception error) when (TemporarySpace.IsDiskError(error))
+        catch (Exception error) when (OutputFile.IsDiskError(error))
         {
             throw TemporarySpace.Lacking(path, error);
         }

@@ -177,7 +177,7 @@ internal sealed class CaptureArchive(string path)
         {
             return work();
         }
-        catch (Exception error) when (TemporarySpace.IsDiskError(error))
+        catch (Exception error) when (OutputFile.IsDiskError(error))
         {
             throw TemporarySpace.Lacking(path, error);
         }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Pushbroom.Formats;
 
 /// <summary>A file written under a temporary name and renamed when whole. Disposed uncommitted, it leaves nothing.</summary>
@@ -5,8 +7,6 @@ internal sealed class OutputFile : IDisposable
 {
     /// <summary>The ending of unfinished files, which only a killed process leaves.</summary>
     public const string UnfinishedEnding = ".partial";
-
-    private bool isCommitted;
 
     /// <summary>Makes the folder if need be, and refuses to replace any of <paramref name="inputs"/>.</summary>
     public OutputFile(string path, IEnumerable<string>? inputs = null)
@@ -19,6 +19,7 @@ internal sealed class OutputFile : IDisposable
         {
             Directory.CreateDirectory(folder);
             Stream = new FileStream(TemporaryPath, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+            Unfinished.Add(TemporaryPath);
         }
         catch (Exception error) when (IsDiskError(error))
         {
@@ -80,9 +81,8 @@ internal sealed class OutputFile : IDisposable
         {
             RandomAccess.Write(Stream.SafeFileHandle, bytes, offset);
         }
-        catch (Exception error) when (IsDiskError(error) || error is ArgumentOutOfRangeException)
+        catch (Exception error) when (IsDiskError(error))
         {
-            // A limit on the size of files gives the latter.
             throw Failure(error);
         }
     }
@@ -102,7 +102,6 @@ internal sealed class OutputFile : IDisposable
         {
             Stream.Dispose();
             File.Move(TemporaryPath, FinalPath, overwrite: true);
-            isCommitted = true;
         }
         catch (Exception error) when (IsDiskError(error))
         {
@@ -113,20 +112,24 @@ internal sealed class OutputFile : IDisposable
     public void Dispose()
     {
         Stream.Dispose();
-        if (!isCommitted)
-        {
-            File.Delete(TemporaryPath);
-        }
+        Unfinished.Remove(TemporaryPath);
     }
 
-    private static bool IsDiskError(Exception error) => error is IOException or UnauthorizedAccessException;
+    /// <summary>A limit on the size of files gives the last of these.</summary>
+    public static bool IsDiskError(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
 
     private BadFileException Failure(Exception error)
     {
-        string cause = error is ArgumentOutOfRangeException
-            ? "the file is too large"
-            : error.Message.Split(" : '")[0].TrimEnd('.');
-        cause = cause.Replace(TemporaryPath, FinalPath, StringComparison.Ordinal);
+        // .NET's own messages name the temporary file. On Unix, a positive HResult is the system's error number.
+        string cause = error switch
+        {
+            ArgumentOutOfRangeException => "the file is too large",
+            UnauthorizedAccessException => "permission is denied",
+            DirectoryNotFoundException or FileNotFoundException => "its folder is missing, or is a file",
+            { HResult: > 0 } => Marshal.GetPInvokeErrorMessage(error.HResult),
+            _ => error.Message.TrimEnd('.'),
+        };
         return new BadFileException(
             FinalPath, $"it cannot be written ({cause})", "Check the folder, its permissions and free space.", error);
     }

@@ -32,7 +32,7 @@ internal static class Unfinished
             {
                 Remove(path);
             }
-            catch (Exception error) when (TemporarySpace.IsDiskError(error))
+            catch (Exception error) when (OutputFile.IsDiskError(error))
             {
                 // Its owner is still at work, and may have got there first. The others must still go.
             }
