@@ -122,11 +122,12 @@ internal sealed class OutputFile : IDisposable
     private BadFileException Failure(Exception error)
     {
         // .NET's own messages name the temporary file. On Unix, a positive HResult is the system's error number.
+        const int NameTaken = 17;
         string cause = error switch
         {
             ArgumentOutOfRangeException => "the file is too large",
             UnauthorizedAccessException => "permission is denied",
-            DirectoryNotFoundException or FileNotFoundException => "its folder is missing, or is a file",
+            DirectoryNotFoundException or FileNotFoundException or { HResult: NameTaken } => "its folder is missing, or is a file",
             { HResult: > 0 } => Marshal.GetPInvokeErrorMessage(error.HResult),
             _ => error.Message.TrimEnd('.'),
         };
