@@ -127,7 +127,8 @@ internal sealed class OutputFile : IDisposable
         {
             ArgumentOutOfRangeException => "the file is too large",
             UnauthorizedAccessException => "permission is denied",
-            DirectoryNotFoundException or FileNotFoundException or { HResult: NameTaken } => "its folder is missing, or is a file",
+            DirectoryNotFoundException or FileNotFoundException or { HResult: NameTaken } =>
+                "its folder is missing, or is a file",
             { HResult: > 0 } => Marshal.GetPInvokeErrorMessage(error.HResult),
             _ => error.Message.TrimEnd('.'),
         };
