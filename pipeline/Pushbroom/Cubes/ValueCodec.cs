@@ -27,6 +27,7 @@ internal static class ValueCodec
             Conversion.MarkNoData(values, (float)other, (float)other);
         }
 
+        encoding.ValidRange?.Blank(values);
         if (encoding.AlphaBand is { } alpha)
         {
             MaskTransparent(values, alpha);
@@ -48,7 +49,8 @@ internal static class ValueCodec
     /// </summary>
     public static ValueEncoding ForWriting(CubeInfo info) => info switch
     {
-        { Encoding: { Type: StoredType.UInt16, IsScaled: false, AlphaBand: null } counts } => counts,
+        { Encoding: { Type: StoredType.UInt16, IsScaled: false, AlphaBand: null } counts }
+            when counts.ValidRange is null || counts.NoData is not null => counts,
         { Quantity: Quantity.Classes, Legend: [_, ..] } => new ValueEncoding(StoredType.UInt16, ushort.MaxValue),
         _ => ValueEncoding.Float32,
     };

@@ -38,6 +38,8 @@ internal sealed record ValueEncoding(StoredType Type, double? NoData = null, dou
     /// <summary>A second stored value that means no-data.</summary>
     public double? OtherNoData { get; init; }
 
+    public ValidRange? ValidRange { get; init; }
+
     /// <summary>
     /// How far the true fill may lie from <see cref="NoData"/>, if that was rounded: as -3.4e38 for -3.4028235e38.
     /// </summary>

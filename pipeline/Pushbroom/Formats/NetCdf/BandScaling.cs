@@ -24,7 +24,8 @@ internal static class BandScaling
                 path, $"the scale or offset of '{part.Path}' is neither one number nor one for each band", Remedy),
         };
 
-        return unscaled.Packed(
+        ValidRange? valid = ValidRange.Spanning([.. cube.Parts.Select(part => part.ReadValidRange())]);
+        return (unscaled with { ValidRange = valid }).Packed(
             [.. cube.Parts.SelectMany(part => ForBands(part, part.Scales()))],
             [.. cube.Parts.SelectMany(part => ForBands(part, part.Offsets()))]);
     }

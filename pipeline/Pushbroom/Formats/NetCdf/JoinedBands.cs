@@ -24,12 +24,14 @@ internal sealed class JoinedBands(IReadOnlyList<StoredCube> arms, (int Arm, int 
             [.. all.Where(pick => BandOf(pick).WavelengthNm is not null).OrderBy(pick => BandOf(pick).WavelengthNm)];
         picks = picks.Length > 0 ? picks : all;
         (double Scale, double Offset)[] packings = Array.ConvertAll(picks, pick => arms[pick.Arm].Encoding.PackingOf(pick.Band));
+        ValueEncoding stored =
+            arms[0].Encoding with { ValidRange = ValidRange.Spanning([.. arms.Select(arm => arm.Encoding.ValidRange)]) };
         CubeInfo info = first.WithBands(Array.ConvertAll(picks, BandOf));
         info = info with
         {
             SensorShape = CubeShape.Checked(first.Source, info.Shape.Lines, info.Shape.Samples, picks.Length),
             HasAlteredBands = false,
-            Encoding = arms[0].Encoding.Packed([.. packings.Select(own => own.Scale)], [.. packings.Select(own => own.Offset)]),
+            Encoding = stored.Packed([.. packings.Select(own => own.Scale)], [.. packings.Select(own => own.Offset)]),
             TypedWarnings = [.. arms.SelectMany(arm => arm.Info.TypedWarnings).Distinct()],
         };
         return new StoredCube(info, new JoinedBands(arms, picks));

@@ -52,7 +52,8 @@ internal sealed record NetCdfVariable(string Path, NativeDataset Dataset, Metada
         double[] values = NumericArrays.ToDoubles(Content.Read());
         for (int index = 0; index < values.Length; index++)
         {
-            values[index] = values[index] == encoding.NoData ? double.NaN : values[index] * encoding.Scale + encoding.Offset;
+            bool isFill = values[index] == encoding.NoData || values[index] == encoding.OtherNoData;
+            values[index] = isFill ? double.NaN : values[index] * encoding.Scale + encoding.Offset;
         }
 
         return values;
@@ -73,20 +74,45 @@ internal sealed record NetCdfVariable(string Path, NativeDataset Dataset, Metada
             : encoding;
     }
 
-    /// <summary>Files that began as NetCDF-3, which has no unsigned types, keep unsigned values in signed ones.</summary>
-    private static ValueEncoding Unsigned(ValueEncoding signed) => signed with
+    /// <summary>CF's limits, as stored values. Floats on packed integers are limits on the physical values.</summary>
+    public ValidRange? ReadValidRange()
     {
-        Type = signed.Type switch
+        OrderedDictionary<string, object> attributes = Content.Attributes;
+        ValueEncoding encoding = ReadEncoding();
+        (double least, double most) = attributes.Numbers("valid_range") is [var low, var high]
+            ? (low, high)
+            : (attributes.Number("valid_min") ?? double.NegativeInfinity,
+                attributes.Number("valid_max") ?? double.PositiveInfinity);
+        bool isPhysical = encoding.IsInteger && attributes.Value("valid_range", "valid_min", "valid_max") is float[] or double[];
+        if (isPhysical && (HasSeveral(ScaleNames) || HasSeveral(OffsetNames)))
+        {
+            return null;
+        }
+
+        double Stored(double limit) =>
+            isPhysical ? Math.Round((limit - encoding.Offset) / encoding.Scale)
+            : encoding.Type != Type ? AsUnsigned(limit, encoding)
+            : limit;
+        (least, most) = (Stored(least), Stored(most));
+        return least < most && (double.IsFinite(least) || double.IsFinite(most)) ? new ValidRange(least, most) : null;
+    }
+
+    /// <summary>Files that began as NetCDF-3, which has no unsigned types, keep unsigned values in signed ones.</summary>
+    private static ValueEncoding Unsigned(ValueEncoding signed)
+    {
+        StoredType type = signed.Type switch
         {
             StoredType.Int8 => StoredType.UInt8,
             StoredType.Int16 => StoredType.UInt16,
             StoredType.Int32 => StoredType.UInt32,
             _ => signed.Type,
-        },
-        NoData = signed is { NoData: < 0, Type: StoredType.Int8 or StoredType.Int16 or StoredType.Int32 }
-            ? signed.NoData + Math.Pow(256, signed.BytesPerValue)
-            : signed.NoData,
-    };
+        };
+        double? Fill(double? stated) => stated is { } number && type != signed.Type ? AsUnsigned(number, signed) : stated;
+        return signed with { Type = type, NoData = Fill(signed.NoData), OtherNoData = Fill(signed.OtherNoData) };
+    }
+
+    private static double AsUnsigned(double number, ValueEncoding encoding) =>
+        number < 0 ? number + Math.Pow(256, encoding.BytesPerValue) : number;
 
     private bool HasSeveral(string[] names) => Content.Attributes.Numbers(names)?.Distinct().Count() > 1;
 

@@ -17,20 +17,29 @@ internal static class FillValues
 
     /// <summary>
     /// The cube as a copy must state it. Other programs know one no-data value and compare exactly, so a rounded one is
-    /// replaced by the value that it stands for, and a cube with two is given as floats.
+    /// replaced by the value that it stands for, and a cube with two, or with values outside its valid range, is given as floats.
     /// </summary>
     public static Cube ForCopy(Cube cube) => cube switch
     {
-        StoredCube { Encoding.OtherNoData: not null } => new DerivedCube(cube, cube.Info with { Encoding = null }, cube.Read),
+        StoredCube stored when stored.Encoding.OtherNoData is not null || LeavesItsRange(stored) =>
+            new DerivedCube(cube, cube.Info with { Encoding = null }, cube.Read),
         StoredCube { Encoding.NoDataTolerance: > 0 } stored when FirstFill(stored) is { } exact =>
             stored.With(stored.Info with { Encoding = stored.Encoding with { NoData = exact } }),
         _ => cube,
     };
 
+    private static bool LeavesItsRange(StoredCube cube) => cube.Encoding is { ValidRange: var (least, most), NoData: var noData }
+        && FirstStored(cube, value => (value < least || value > most) && value != noData) is not null;
+
     private static double? FirstFill(StoredCube cube)
     {
+        (double noData, double tolerance) = (cube.Encoding.NoData!.Value, cube.Encoding.NoDataTolerance);
+        return FirstStored(cube, value => Math.Abs(value - noData) <= tolerance);
+    }
+
+    private static double? FirstStored(StoredCube cube, Predicate<double> isSought)
+    {
         (CubeShape shape, ValueEncoding encoding) = (cube.Info.Shape, cube.Encoding);
-        (double noData, double tolerance) = (encoding.NoData!.Value, encoding.NoDataTolerance);
         using var stored = new Scratch<byte>(shape.ValuesPerLine * encoding.BytesPerValue);
         using var values = new Scratch<double>(shape.ValuesPerLine);
         for (int line = 0; line < shape.Lines; line++)
@@ -39,7 +48,7 @@ internal static class FillValues
             StoredBytes.ToDoubles(encoding.Type, stored.Span, values.Span);
             foreach (double value in values.Span)
             {
-                if (Math.Abs(value - noData) <= tolerance)
+                if (isSought(value))
                 {
                     return value;
                 }

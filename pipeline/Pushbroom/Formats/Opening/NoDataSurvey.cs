@@ -6,7 +6,7 @@ namespace Pushbroom.Formats;
 
 /// <summary>
 /// Looks at some lines of a freshly opened cube for no-data that its file does not declare: whole empty bands, which become bad
-/// bands, and likely fill values, which get a warning. A small cube is seen whole.
+/// bands, and likely fill values, which get a warning. It also tests a stated valid range. A small cube is seen whole.
 /// </summary>
 internal sealed class NoDataSurvey
 {
@@ -23,11 +23,13 @@ internal sealed class NoDataSurvey
     private readonly Dictionary<float, int> fills = [];
     private readonly HashSet<int> seenLines = [];
     private bool hasDeepValues;
+    private long valuesInRange;
+    private long valuesOutOfRange;
 
     private NoDataSurvey(StoredCube cube)
     {
         this.cube = cube;
-        unpacked = cube.Encoding.Packed([1], [0]);
+        unpacked = cube.Encoding.Packed([1], [0]) with { ValidRange = null };
         hasData = new bool[cube.Info.Shape.Bands];
     }
 
@@ -53,7 +55,15 @@ internal sealed class NoDataSurvey
             return info; // The damage is reported if those values are ever wanted.
         }
 
-        return survey.WithFills(survey.WithEmptyBands(info));
+        // Files often state the range of the physical values where that of the stored ones belongs.
+        if (survey.valuesOutOfRange > survey.valuesInRange)
+        {
+            string text = $"Most stored values lie outside the file's valid range, {cube.Encoding.ValidRange}, so it is ignored.";
+            info = info with { Encoding = cube.Encoding with { ValidRange = null } };
+            return Of(cube.With(info.WithWarning("valid-range-ignored", text)));
+        }
+
+        return survey.WithFills(survey.WithEmptyBands(survey.WithRange(info)));
     }
 
     /// <summary>As <c>3, 7 to 9</c>.</summary>
@@ -100,6 +110,12 @@ internal sealed class NoDataSurvey
         using var values = new Scratch<float>(width * bands);
         cube.ReadStored(new Region(line, line + 1, first, first + width), stored.Span);
         ValueCodec.Decode(unpacked, stored.Span, values.Span);
+        if (cube.Encoding.ValidRange is { } valid)
+        {
+            valuesOutOfRange += valid.Blank(values.Span);
+            valuesInRange += values.Span.Length - values.Span.Count(float.NaN);
+        }
+
         for (int start = 0; start < values.Span.Length; start += bands)
         {
             See(values.Span.Slice(start, bands));
@@ -126,6 +142,11 @@ internal sealed class NoDataSurvey
             fills[found] = fills.GetValueOrDefault(found) + 1;
         }
     }
+
+    private CubeInfo WithRange(CubeInfo info) => valuesOutOfRange == 0 ? info : info.WithWarning(
+        "outside-valid-range",
+        Invariant($"{valuesOutOfRange} of {valuesOutOfRange + valuesInRange} stored values looked at lie outside the file's ")
+            + $"valid range, {cube.Encoding.ValidRange}, and count as no-data.");
 
     private CubeInfo WithEmptyBands(CubeInfo info)
     {
