@@ -1,3 +1,5 @@
+using Pushbroom.Cubes;
+using Pushbroom.Formats;
 using Pushbroom.Geometry;
 
 namespace Pushbroom.Tests.Geometry;
@@ -47,6 +49,19 @@ public sealed class CoordinateSystemTests
     {
         string wkt = CoordinateSystem.FromEpsg(27572).ToWkt();
         Assert.Contains("+pm=paris", Gdal.Run("gdalsrsinfo", "", "-o", "proj4", wkt));
+    }
+
+    [Theory]
+    [InlineData(4277, 51.5, -0.1, null)] // EPSG gives 2 m for Britain's shift.
+    [InlineData(4258, 20.0, -60.0, null)] // ETRS89 needs none.
+    [InlineData(4277, 30.0, 40.0, "datum-shift-rough")]
+    [InlineData(4751, 4.0, 102.0, "datum-shift-unknown")] // Kertau (RSO)
+    public void A_doubtful_datum_is_told_of(int code, double latitudeDeg, double longitudeDeg, string kind)
+    {
+        MapFrame frame = MapFrame.FromGeoTransform([longitudeDeg, 0.001, 0, latitudeDeg, 0, -0.001]);
+        CubeInfo info = MapPlacing.Attach(TestCubes.Info(4, 4, 1), frame, CoordinateSystem.FromEpsg(code));
+        Assert.NotNull(info.Geolocation);
+        Assert.Equal(kind, info.TypedWarnings.SingleOrDefault()?.Kind);
     }
 
     [Fact]

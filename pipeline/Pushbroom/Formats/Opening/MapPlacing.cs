@@ -13,10 +13,7 @@ internal static class MapPlacing
     {
         if (system is not null && MapGeolocation.Of(frame, system, info.Shape.Lines, info.Shape.Samples) is { } places)
         {
-            info = info with { Geolocation = places, WhyUnplaced = null };
-            return !system.Datum.LacksShift ? info : info.WithWarning(
-                "datum-shift-unknown",
-                $"No shift to WGS 84 is known for the datum '{system.Datum.Name}', so places may be hundreds of metres off.");
+            return WithDoubtOfDatum(info with { Geolocation = places, WhyUnplaced = null }, places);
         }
 
         var fields = new OrderedDictionary<string, string>(info.HeaderFields);
@@ -35,5 +32,21 @@ internal static class MapPlacing
                 _ => Invariant($"its grid, from ({frame.Corner.X}, {frame.Corner.Y}), lies off the map of {system.Name}"),
             },
         };
+    }
+
+    private static CubeInfo WithDoubtOfDatum(CubeInfo info, MapGeolocation places)
+    {
+        GeodeticDatum datum = places.System.Datum;
+        if (datum.LacksShift)
+        {
+            return info.WithWarning(
+                "datum-shift-unknown",
+                $"No shift to WGS 84 is known for the datum '{datum.Name}', so places may be hundreds of metres off.");
+        }
+
+        bool isRough = places.PlaceOf(places.Lines / 2.0, places.Samples / 2.0) is { } centre && datum.IsRoughAt(centre);
+        return !isRough ? info : info.WithWarning(
+            "datum-shift-rough",
+            $"The datum '{datum.Name}' has only a rough shift to WGS 84 here, so places may be tens of metres off, or more.");
     }
 }

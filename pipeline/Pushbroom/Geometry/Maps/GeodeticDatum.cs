@@ -27,6 +27,10 @@ internal sealed record GeodeticDatum(string Name, double RadiusM, double Inverse
     public static GeodeticDatum OfRadii(double radiusM, double polarRadiusM) =>
         new("unknown", radiusM, polarRadiusM < radiusM ? radiusM / (radiusM - polarRadiusM) : 0);
 
+    /// <summary>Whether the shift at a place was made for other ground, or is not known to be good to 20 m.</summary>
+    public bool IsRoughAt(GeodeticPoint place) =>
+        ShiftAt(place) is { IsZero: false } shift && (shift.AccuracyM > 20 || shift.DegreesFrom(place) > 1);
+
     /// <summary>With the one shift that suits a place, so that an image across the edge of its area stays in one piece.</summary>
     public GeodeticDatum Near(GeodeticPoint place) => ShiftAt(place) is { } shift ? this with { Shifts = [shift] } : this;
 
