@@ -57,6 +57,7 @@ internal sealed class RegionStatistics
 
     public static RegionStatistics Of(Cube cube)
     {
+        cube.Info.ThrowIfLabels("measured for noise");
         var statistics = new RegionStatistics(cube.Info.Shape, FindMeasurableBands(cube));
         cube.ReadInPieces(0, cube.Info.Shape.Lines, (block, _) => statistics.Add(block));
         statistics.Finish();

@@ -41,6 +41,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
         List<string> outputs = [CubeFileName, files.Quicklook];
         outputs.AddRange(cube.Info.Geolocation is null ? [] : [files.Footprint]);
         outputs.AddRange(options.Map is not null && Registration.IsLocated(cube.Info) ? [files.Map] : []);
+        outputs.AddRange(outputs.Contains(files.Map) && cube.Info.Legend.Count > 0 ? [files.MapClassNames] : []);
         Outputs = outputs;
     }
 

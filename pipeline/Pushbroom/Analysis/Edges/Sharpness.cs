@@ -60,6 +60,7 @@ public static class Sharpness
         options ??= new SharpnessOptions();
         options.Validate();
         CubeInfo info = cube.Info;
+        info.ThrowIfLabels("measured for sharpness");
         IReadOnlyList<Region> regions = options.Regions.Count > 0 ? options.Regions : [Region.Whole(info.Shape)];
         int[] bands = CheckedBands(info, regions, options.Band);
         var edges = new List<FoundEdge>();

@@ -1,4 +1,5 @@
 using Pushbroom.Cubes;
+using Pushbroom.Formats.GeoTiff;
 using Pushbroom.Formats.NetCdf;
 
 namespace Pushbroom.Formats;
@@ -17,6 +18,9 @@ internal sealed record CaptureFiles(string Folder, string Name)
     public string Footprint => $"{Name}-footprint.geojson";
 
     public string Map => $"{Name}-map.tif";
+
+    /// <summary>Beside a map of classes.</summary>
+    public string MapClassNames => GeoTiffLegend.SidecarOf(Map);
 
     public string Failure => $"{ReportFolder}/{Name}{FailureEnding}";
 
@@ -62,7 +66,7 @@ internal sealed record CaptureFiles(string Folder, string Name)
         [$"{Name}-stack.html", .. withCube ? [$"{Name}-stack.nc"] : (string[])[], $"{Name}-stack-rgb.png", $"{Name}-stack.json"];
 
     /// <summary>Whether this capture may have made a file. Records get edited and copied, so no other is removed.</summary>
-    public bool IsProduct(string file) => file == Quicklook || file == Footprint || file == Map
+    public bool IsProduct(string file) => file == Quicklook || file == Footprint || file == Map || file == MapClassNames
         || GainFiles.Contains(file) || StackFiles(withCube: true).Contains(file)
         || Array.Exists(ProductLayout.Levels, level => file == Cube(level) || FlatName.IsOf(file, Name, level));
 }

@@ -67,6 +67,27 @@ public sealed class LabelAndQuantityTests : IDisposable
     }
 
     [Fact]
+    public void Classes_have_no_snr_gain_or_sharpness()
+    {
+        using Cube cube = CubeFile.Open(Labels("a", 500000, (line, sample) => (line + sample) % 3 == 0 ? 1 : 5));
+        var whole = new Region(0, Side, 0, Side);
+        var regions = new GainOptions { BaselineRegion = whole, CandidateRegion = whole };
+        Assert.Contains("holds classes", Assert.Throws<BadFileException>(() => Snr.Measure(cube)).Cause);
+        Assert.Contains("holds classes", Assert.Throws<BadFileException>(() => Gain.Measure(cube, cube, regions)).Cause);
+        Assert.Contains("holds classes", Assert.Throws<BadFileException>(() => Sharpness.Measure(cube)).Cause);
+    }
+
+    [Fact]
+    public void The_names_beside_a_map_of_classes_come_and_go_with_it()
+    {
+        string[] process = ["process", Labels("a", 500000, (_, _) => 5), "-o", folder["out"]];
+        CommandLine.Json([.. process, "--map"]);
+        Assert.True(File.Exists(folder["out/a-map.tif.aux.xml"]));
+        CommandLine.Json(process);
+        Assert.Empty(Directory.GetFiles(folder["out"], "a-map*"));
+    }
+
+    [Fact]
     public void A_model_of_the_first_release_gets_the_stored_values_that_it_was_trained_on()
     {
         File.Copy(Repository.TestData("analysis/shore.img"), folder["packed.img"]);
