@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
+using Pushbroom.Formats.NetCdf;
 
 namespace Pushbroom.Cli.Commands;
 
@@ -21,8 +22,14 @@ internal sealed class ConvertCommand()
             Action<Cube> write = CubeFile.WriterFor(output(), storage);
             using Cube cube = reading.OpenCalibrated(input());
             write(cube);
-            terminal.Warn(cube.Info.TypedWarnings);
-            JsonObject json = new JsonObject { ["output"] = output() }.WithWarnings(cube.Info.TypedWarnings);
+            List<Warning> warnings = [.. cube.Info.TypedWarnings];
+            if (cube.Info.Surface is not null && CubeFormats.OfOutput(output()) is not NetCdfFormat)
+            {
+                warnings.Add("surface-left-out", "The layer of water and cloud was left out: only a .nc file can hold it.");
+            }
+
+            terminal.Warn(warnings);
+            JsonObject json = new JsonObject { ["output"] = output() }.WithWarnings(warnings);
             return terminal.Result(json, [["Wrote", output(), $"({cube.Info.Shape})"]]);
         };
     }

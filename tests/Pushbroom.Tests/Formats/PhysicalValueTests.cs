@@ -77,6 +77,18 @@ public sealed class PhysicalValueTests : IDisposable
         Assert.DoesNotContain(PixelQuality.Invalid, block.Quality.ToArray());
     }
 
+    [Fact]
+    public void A_band_with_data_only_in_lines_that_are_not_looked_at_keeps_it()
+    {
+        using Cube sparse = TestCubes.From(
+            TestCubes.Info(1500, 200, 12), (line, _, band) => band != 5 ? 100 : line == 405 ? 77 : double.NaN);
+        CubeFile.Write(sparse, folder["sparse.hdr"]);
+        using Cube cube = CubeFile.Open(folder["sparse.hdr"]);
+        using LineBlock block = cube.Then(new Bin(1, 2)).ReadLines(405, 1);
+        Assert.True(cube.Info.Bands[5].IsBad);
+        Assert.Equal(77, block.Pixel(0, 30)[5]);
+    }
+
     [Theory]
     [InlineData(-9999)]
     [InlineData(float.MinValue)]

@@ -49,6 +49,15 @@ public sealed class MaskTests : IDisposable
     }
 
     [Fact]
+    public void A_format_that_cannot_hold_the_layer_says_so()
+    {
+        CubeFile.Write(Shore(), folder["shore.nc"]);
+        string Warnings(string output) => CommandLine.Run("convert", folder["shore.nc"], folder[output], "--surface").Error;
+        Assert.Contains("water and cloud", Warnings("a.tif"));
+        Assert.DoesNotContain("water and cloud", Warnings("a.nc"));
+    }
+
+    [Fact]
     public void Counts_are_masked_by_their_flags_alone_with_a_warning()
     {
         Cube shore = Shore(saturatesFirst: true);

@@ -35,7 +35,7 @@ internal static class MapContent
         bool isBad = info.Bands[band].IsBad;
         string subject = Invariant($"Band {band} of {info.Name}");
         return Array.TrueForAll(sample, value => float.IsNaN(value) || (isBad && value == 0))
-            ? new Warning("empty-band-mapped", $"{subject} is empty, and adds nothing to the map.")
+            ? new Warning("empty-band-mapped", $"{subject} is empty in the pixels looked at, so it adds little or nothing.")
             : isBad ? new Warning("bad-band-mapped", $"{subject} is mapped, though it is a bad band.") : null;
     }
 }
