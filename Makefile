@@ -38,7 +38,7 @@ pictures: build
 
 bench: build
 	dotnet build tests/Benchmarks $(RELEASE) -v quiet
-	/usr/bin/python3 -B tests/Benchmarks/run.py
+	/usr/bin/python3 -B tests/Benchmarks/run.py $(BENCH)
 
 fuzz:
 	dotnet build tests/Fuzz $(RELEASE) -v quiet

@@ -12,6 +12,7 @@ namespace Pushbroom.Benchmarks;
 internal sealed class KernelRuns : IDisposable
 {
     private readonly Cube capture;
+    private readonly Cube onTerrain;
     private readonly CalibrationSet calibration;
     private readonly CubeShape shape;
     private readonly Scratch<ushort> counts;
@@ -19,9 +20,10 @@ internal sealed class KernelRuns : IDisposable
     private readonly Scratch<float> output;
     private readonly float[] gains;
 
-    public KernelRuns(string capturePath, string calibrationPath)
+    public KernelRuns(string capturePath, string calibrationPath, string heightModelPath)
     {
         capture = CubeFile.Open(capturePath);
+        onTerrain = CubeFile.Open(capturePath, new InputOptions { HeightModel = heightModelPath });
         calibration = new CalibrationFolder(calibrationPath).For(capture.Info);
         shape = capture.Info.Shape;
         int values = shape.Lines * shape.ValuesPerLine;
@@ -44,11 +46,16 @@ internal sealed class KernelRuns : IDisposable
         yield return ("smile", CorrectSmile, Copy);
         yield return ("rayleigh", RemoveAir, Copy);
         yield return ("resampling", Resample, Copy);
-        yield return ("geolocation", Locate, CopyNavigation);
+        yield return ("geolocation", () => Locate(capture), CopyNavigation);
+        yield return ("terrain", () => Locate(onTerrain), CopyNavigation);
         yield return ("tile matching", MatchTiles, CopyTwoImages);
     }
 
-    public void Dispose() => capture.Dispose();
+    public void Dispose()
+    {
+        capture.Dispose();
+        onTerrain.Dispose();
+    }
 
     private Span<T> Lines<T>(Scratch<T> cube, int first, int count = 1)
         where T : unmanaged =>
@@ -188,10 +195,10 @@ internal sealed class KernelRuns : IDisposable
     }
 
     /// <summary>From telemetry to the places and four angles of every pixel.</summary>
-    private void Locate()
+    private void Locate(Cube cube)
     {
-        var known = (SensorModel)capture.Info.Geolocation!;
-        var model = new SensorModel(known.Telemetry, known.Clock, known.Camera);
+        var known = (SensorModel)cube.Info.Geolocation!;
+        var model = new SensorModel(known.Telemetry, known.Clock, known.Camera, known.Corrections);
         var located = new NavigationLine(shape.Samples);
         for (int line = 0; line < shape.Lines; line++)
         {

@@ -1,23 +1,24 @@
 using System.Diagnostics;
+using System.Globalization;
 using System.Text.Json.Nodes;
 using Pushbroom;
 using Pushbroom.Benchmarks;
 
 // Times each kernel on one thread, as numpy_kernels.py times its rival, and prints the seconds as JSON.
-// Arguments: a capture, its calibration folder, and optionally the kernels to time; or a CCSDS-123 stream alone.
-const int Runs = 7;
+// Arguments: the number of runs; then a capture, its calibration folder and a height model, or a CCSDS-123 stream alone.
+int runs = int.Parse(args[0], CultureInfo.InvariantCulture);
 Parallelism.Threads = 1;
-using KernelRuns? kernels = args.Length > 1 ? new KernelRuns(args[0], args[1]) : null;
-IEnumerable<(string Name, Action Run, Action? Copy)> all = kernels?.All() ?? new DecoderRuns(args[0]).All();
+using KernelRuns? kernels = args.Length > 2 ? new KernelRuns(args[1], args[2], args[3]) : null;
+IEnumerable<(string Name, Action Run, Action? Copy)> all = kernels?.All() ?? new DecoderRuns(args[1]).All();
 var results = new JsonObject();
-foreach ((string name, Action run, Action? copy) in all.Where(kernel => args.Length <= 2 || args.Contains(kernel.Name)))
+foreach ((string name, Action run, Action? copy) in all)
 {
     results[name] = new JsonObject { ["seconds"] = BestSeconds(run), ["copy_seconds"] = copy is null ? null : BestSeconds(copy) };
 }
 
 Console.WriteLine(results);
 
-static double BestSeconds(Action run) => Enumerable.Range(0, Runs).Min(_ =>
+double BestSeconds(Action run) => Enumerable.Range(0, runs).Min(_ =>
 {
     long start = Stopwatch.GetTimestamp();
     run();

@@ -6,16 +6,17 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy import fft, ndimage, sparse
 from scipy.interpolate import CubicSpline
 
-import baseline
-import scene
+import mountains
+from rivals import numpy_job
 
-RUNS = 7  # As many as Program.cs gives our own.
+METRES_PER_DEGREE = 111e3
 
 
-def best_seconds(capture):
+def best_seconds(path, calibration_folder, runs):
     """Kernel name -> seconds of its fastest form, on one thread."""
-    counts, config, stamps, adcs = baseline.read(capture)
-    gains, wavelengths, _ = scene.calibration(counts.shape[1])
+    capture = numpy_job.read(path)
+    counts = capture.counts
+    gains, wavelengths, _ = numpy_job.matrices(calibration_folder, capture)
     gains = gains.astype("f4")
     radiance = (counts - np.float32(72)) * gains
     output = radiance.copy()
@@ -29,10 +30,33 @@ def best_seconds(capture):
         "smile": smile(radiance, wavelengths, output),
         "rayleigh": rayleigh(radiance, output),
         "resampling": resampling(radiance, output),
-        "geolocation": [lambda: baseline.georeference(config, stamps, adcs, counts.shape[1])],
+        "geolocation": [lambda: numpy_job.georeference(capture)],
+        "terrain": terrain(capture),
         "tile matching": tile_matching(radiance),
     }
-    return {name: min(min(timeit.repeat(form, number=1, repeat=RUNS)) for form in forms) for name, forms in kernels.items()}
+    return {name: min(min(timeit.repeat(form, number=1, repeat=runs)) for form in forms) for name, forms in kernels.items()}
+
+
+def terrain(capture, per_degree=1200, rounds=4):
+    """Geolocation, then each place slid along its ray to the height under it. No ridge in front is looked for."""
+    level = numpy_job.georeference(capture)
+    squares = mountains.squares_under(level["latitude"], level["longitude"])
+    (south, west), degrees = squares.min(0), np.ptp(squares, axis=0) + 1
+    model = mountains.heights_m(south, west, per_degree, degrees).astype("f4")
+
+    def by_iteration():
+        places = numpy_job.georeference(capture)
+        latitude, longitude, azimuth = places["latitude"], places["longitude"], np.radians(places["sensor_azimuth"])
+        lean = np.tan(np.radians(places["sensor_zenith"])) / METRES_PER_DEGREE
+        northward, eastward = lean * np.cos(azimuth), lean * np.sin(azimuth) / np.cos(np.radians(latitude))
+        heights = 0
+        for _ in range(rounds):
+            rows = (south + degrees[0] - latitude - heights * northward) * per_degree
+            columns = (longitude + heights * eastward - west) * per_degree
+            heights = ndimage.map_coordinates(model, [rows, columns], order=1)
+        return latitude + heights * northward, longitude + heights * eastward
+
+    return [by_iteration]
 
 
 def tile_matching(radiance):
