@@ -11,7 +11,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 KERNEL_TIMER = ROOT / "artifacts" / "bin" / "Pushbroom.Benchmarks" / "release" / "Pushbroom.Benchmarks"
 
-Cost = namedtuple("Cost", "seconds peak_mb written_mb")
+Cost = namedtuple("Cost", "seconds peak_mb written_mb largest_file_mb")
 
 
 def run(*words):
@@ -49,7 +49,8 @@ class Workbench:
         runs = min(self.runs, most_runs or self.runs)
         rounds = [[self._measure(command) for command in commands] for _ in range(runs)]
         return [
-            Cost(statistics.median(cost.seconds for cost in costs), max(cost.peak_mb for cost in costs), costs[0].written_mb)
+            costs[0]._replace(seconds=statistics.median(cost.seconds for cost in costs),
+                              peak_mb=max(cost.peak_mb for cost in costs))
             for costs in zip(*rounds)
         ]
 
@@ -87,6 +88,6 @@ class Workbench:
         start = time.perf_counter()
         run("/usr/bin/time", "-f", "%M", "-o", peak_kb, *command)
         seconds = time.perf_counter() - start
-        written = sum(path.stat().st_size for path in files_in(self.output))
+        sizes_mb = [path.stat().st_size / 1e6 for path in files_in(self.output)]
         shutil.rmtree(self.output)
-        return Cost(seconds, int(peak_kb.read_text()) / 1024, written / 1e6)
+        return Cost(seconds, int(peak_kb.read_text()) / 1024, sum(sizes_mb), max(sizes_mb, default=0))

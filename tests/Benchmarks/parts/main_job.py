@@ -16,8 +16,8 @@ def process(bench):
         job = Job.of(bench, name, [capture], ours, "NumPy", numpy)
         yield faster(f"`{name}`, speed over NumPy", ours, numpy, aim)
         yield from (job, over_floor(job), memory(ours, 220))
-        sizes = f"{ours.written_mb:.0f} MB against {numpy.written_mb:.0f} MB"
-        yield at_most("… bytes written over NumPy's", sizes, ours.written_mb / numpy.written_mb, 1.12)
+        sizes = f"{ours.largest_file_mb:.0f} MB against {numpy.largest_file_mb:.0f} MB"
+        yield at_most("… file size over NumPy's", sizes, ours.largest_file_mb / numpy.largest_file_mb, 1.12)
 
     two, one = bench.race(*(bench.command("process", capture, "--threads", threads) for threads in (2, 1)))
     yield faster("`process`, two threads over one", two, one, 1.7)
