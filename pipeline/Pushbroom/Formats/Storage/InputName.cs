@@ -15,7 +15,8 @@ internal static class InputName
         string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         string name = Directory.Exists(full) ? Path.GetFileName(full) : CubeFormats.StemOf(full);
         name = name.Replace(".L2A.rayleigh", "", StringComparison.Ordinal);
-        if (name.ToLowerInvariant() is [_, .., '-' or '_' or '.', 'l', '1', >= 'a' and <= 'd'] or [_, .., '-', 'l', '2', 'a' or 'b'])
+        if (name.ToLowerInvariant() is [_, .., '-' or '_' or '.', 'l', '1', >= 'a' and <= 'd']
+            or [_, .., '-', 'l', '2', 'a' or 'b'])
         {
             name = name[..^4];
         }
