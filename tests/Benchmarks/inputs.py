@@ -56,19 +56,19 @@ class Inputs:
         return self.nominal().with_name("calibration")
 
     def nominal(self):
-        return self._flown("nominal", "baseline", OVER_COAST)[0]
+        return self._flown("nominal", ["baseline"], OVER_COAST)[0]
 
     def slew(self):
-        return self._flown("slew", "slew")[0]
+        return self._flown("slew", ["slew", "--gain", 1.73])[0]
 
     def pair(self):
         """One place, seen looking ahead and looking back."""
-        return self._flown("pair", "multi-angle")
+        return self._flown("pair", ["multi-angle"])
 
     def downlink(self):
         """The nominal capture as a raw folder, compressed as on board."""
         def make(folder):
-            self._simulate(folder, "raw", "baseline", self.lines, [*OVER_COAST, "--downlink"])
+            self._simulate(folder, "raw", ["baseline"], self.lines, [*OVER_COAST, "--downlink"])
 
         return self._kept("downlink", make) / "raw"
 
@@ -76,7 +76,7 @@ class Inputs:
         """Two captures of nearly the same ground, of so many times half the lines. They keep the simulator's small chunks."""
         def make(folder):
             for name, target in [("first", TARGET), ("second", BESIDE_TARGET)]:
-                self._simulate(folder, name, "baseline", times * (self.lines // 2), OVER_COAST, target)
+                self._simulate(folder, name, ["baseline"], times * (self.lines // 2), OVER_COAST, target)
 
         return sorted(self._kept(f"strips-{times}", make).glob("*-l1a.nc"))
 
@@ -92,17 +92,17 @@ class Inputs:
         models = self._kept("heights", make)
         return {"SRTM at 90 m": models / "coarse", "SRTM at 30 m": models / "fine", "GeoTIFF at 30 m": models / "geotiff"}
 
-    def _flown(self, name, mode, flags=()):
+    def _flown(self, name, maneuver, flags=()):
         def make(folder):
-            self._simulate(folder, name, mode, self.lines, flags)
+            self._simulate(folder, name, maneuver, self.lines, flags)
             for path in list(folder.glob("*-l1a.nc")):
                 store_as_flown(path)
 
         return sorted(self._kept(name, make).glob("*-l1a.nc"))
 
-    def _simulate(self, folder, name, mode, lines, flags, target=TARGET):
+    def _simulate(self, folder, name, maneuver, lines, flags, target=TARGET):
         plan = folder / f"{name}-plan"
-        run(self.tool, "plan", mode, *PASS, f"--target={target}", "--lines", lines, "-o", plan)
+        run(self.tool, "plan", *maneuver, *PASS, f"--target={target}", "--lines", lines, "-o", plan)
         run(self.tool, "simulate", plan, "--name", name, *flags, "-o", folder)
 
     def _kept(self, name, make):

@@ -1,4 +1,9 @@
-"""The kernels of KernelRuns.cs in NumPy and SciPy. Each has several forms, of which the fastest counts."""
+"""The kernels of KernelRuns.cs in NumPy and SciPy. Each has several forms, of which the fastest counts.
+
+They ignore no-data, and those that make a cube write into one that exists. Where the two sides differ: our smile kernel works in
+place, and our geolocation fills one line again and again, as in the pipeline. The grid for resampling is nearly parallel to the
+source and of nearly its spacing, which lets our kernel take most points in pairs.
+"""
 import timeit
 
 import numpy as np
@@ -196,7 +201,7 @@ def resampling(radiance, output):
 
     def neighbours(first, end):
         line, sample = np.mgrid[first:end, :samples].reshape(2, -1)
-        rows, row_weights = taps(1.3 + 0.99 * line + 0.004 * sample)
+        rows, row_weights = taps(np.minimum(1.3 + 0.99 * line + 0.004 * sample, lines - 3))
         columns, column_weights = taps(1.6 + 0.99 * sample + 0.002 * line)
         pixels = rows[:, :, None] * samples + columns[:, None]
         return pixels.reshape(-1, 16), (row_weights[:, :, None] * column_weights[:, None]).reshape(-1, 16)
