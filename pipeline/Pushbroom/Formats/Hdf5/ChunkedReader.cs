@@ -23,6 +23,7 @@ internal sealed class ChunkedReader
     private readonly int streamAxis;
     private readonly int planes;
     private readonly int linesPerSlice;
+    private readonly bool hasLargeRows;
     private readonly ChunkCache? cache;
     private readonly ChunkSlicer? slicer;
 
@@ -51,6 +52,7 @@ internal sealed class ChunkedReader
         if (filters is not null)
         {
             double rowBytes = chunkBytes * chunkCount / gridShape[streamAxis];
+            hasLargeRows = rowBytes > cacheBytes / 4;
             linesPerSlice = (int)Math.Ceiling(linesPerSlice / Math.Ceiling(rowBytes / (0.85 * cacheBytes)));
             cache = file.NewCache(checked((int)(chunkBytes / chunkShape[streamAxis] * linesPerSlice)), cacheBytes);
             int runs = planes * chunkShape[..streamAxis].Aggregate(1, (product, length) => product * length);
@@ -83,14 +85,29 @@ internal sealed class ChunkedReader
             return;
         }
 
-        ChunkCache.Entry[] entries = [.. slices.Select(slice => cache.Pin(slice.Key, slice.Box.Count[streamAxis]))];
+        if (!hasLargeRows)
+        {
+            ReadInflated(slices, box, destination);
+            return;
+        }
+
+        // One row at a time, so that the next takes over its buffers.
+        foreach (IGrouping<int, Slice> row in slices.GroupBy(slice => slice.Box.Start[streamAxis]))
+        {
+            ReadInflated([.. row], box, destination);
+        }
+    }
+
+    private void ReadInflated(List<Slice> slices, Box box, Span<byte> destination)
+    {
+        ChunkCache.Entry[] entries = [.. slices.Select(slice => cache!.Pin(slice.Key, slice.Box.Count[streamAxis]))];
         try
         {
             void Fill(int index, bool wait)
             {
                 if (slices[index].Chunk is not null)
                 {
-                    cache.Fill(entries[index], buffer => Inflate(slices[index], buffer), wait);
+                    cache!.Fill(entries[index], buffer => Inflate(slices[index], buffer), wait);
                 }
             }
 
@@ -98,7 +115,7 @@ internal sealed class ChunkedReader
             Parallelism.For(isAnyEmpty ? entries.Length : 0, index => Fill(index, wait: false));
             if (isAnyEmpty)
             {
-                ReadAhead(box, entries);
+                ReadAhead(box, slices[^1].Box.End(streamAxis), entries);
             }
 
             for (int index = 0; index < entries.Length; index++)
@@ -113,7 +130,7 @@ internal sealed class ChunkedReader
             {
                 Box read = slices[index].Box.Intersect(box);
                 int firstLine = read.Start[streamAxis] - slices[index].Box.Start[streamAxis];
-                cache.Release(entries[index], firstLine, read.Count[streamAxis]);
+                cache!.Release(entries[index], firstLine, read.Count[streamAxis]);
             }
         }
     }
@@ -142,10 +159,10 @@ internal sealed class ChunkedReader
     }
 
     /// <summary>While other threads inflate the chunks that this one waits for, it inflates those of the next row.</summary>
-    private void ReadAhead(Box box, ChunkCache.Entry[] awaited)
+    private void ReadAhead(Box box, int nextLine, ChunkCache.Entry[] awaited)
     {
         var next = new Box([.. box.Start], [.. box.Count]);
-        next.Start[streamAxis] = ((box.End(streamAxis) - 1) / linesPerSlice + 1) * linesPerSlice;
+        next.Start[streamAxis] = nextLine;
         next.Count[streamAxis] = 1;
         if (linesPerSlice < chunkShape[streamAxis] || next.Start[streamAxis] / linesPerSlice >= gridShape[streamAxis])
         {
