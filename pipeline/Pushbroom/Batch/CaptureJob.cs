@@ -64,7 +64,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
         List<Warning> warnings = [.. info.TypedWarnings, .. quicklook.TypedWarnings];
         Parallelism.Invoke(
             () => snr = MeasureSnr(warnings),
-            () => picture = quicklook.ToPng(),
+            () => picture = quicklook.ToUncompressedPng(),
             product.Finish,
             () => shore = ShoreOverlay.Of(info, quicklook.Layout),
             () => thumbnail = quicklook.ToPng(ThumbnailSide),

@@ -45,6 +45,7 @@ internal static class Rehearsal
         quicklook.ToPng(longestSide: 8);
         JsonDocument.Parse(TextFile.Decode(nameof(Rehearsal), System.Text.Encoding.UTF8.GetBytes(description))).Dispose();
         CsvText.Format([description], []);
+        _ = BatchShore.World;
     }
 
     private static StoredCube Counts()

@@ -11,10 +11,15 @@ internal static class BatchShore
     // The finer shore may add about a megabyte to the page.
     private const double MostSquareDeg = 3000;
 
+    private static readonly Lazy<string> DrawnWorld = new(() => Draw(GeoBox.World, ShoreDetail.World, unitsPerDeg: 20));
+
+    /// <summary>The part that every batch shares. It is drawn once, and so can be drawn ahead of time.</summary>
+    public static string World => DrawnWorld.Value;
+
     /// <summary>SVG in degrees east and north.</summary>
     public static string Of(IEnumerable<GeodeticPoint> centres)
     {
-        var parts = new List<string> { Draw(GeoBox.World, ShoreDetail.World, unitsPerDeg: 20) };
+        var parts = new List<string>();
         double leftSquareDeg = MostSquareDeg;
         foreach (GeoBox box in Merged(centres.Select(centre => GeoBox.Around([centre], AroundCaptureM))))
         {
@@ -25,7 +30,7 @@ internal static class BatchShore
             }
         }
 
-        return $"<g id=\"world\">{parts[0]}</g><g id=\"regions\">{string.Concat(parts.Skip(1))}</g>";
+        return $"<g id=\"world\">{World}</g><g id=\"regions\">{string.Concat(parts)}</g>";
     }
 
     private static string Draw(GeoBox box, ShoreDetail detail, int unitsPerDeg)

@@ -17,19 +17,10 @@ internal static class Png
     // Without decoders, which cost start-up time, and without threads, which the caller shares out.
     private static readonly Configuration Lean = new() { MaxDegreeOfParallelism = 1 };
 
-    private static readonly PngEncoder Encoder = new()
-    {
-        ColorType = PngColorType.RgbWithAlpha,
-        BitDepth = PngBitDepth.Bit8,
-        FilterMethod = PngFilterMethod.Up,
-        CompressionLevel = PngCompressionLevel.BestSpeed,
-        ChunkFilter = PngChunkFilter.ExcludeAll,
-    };
-
     public static byte[] Encode(int width, int height, ReadOnlySpan<byte> rgba)
     {
         using var image = Image.LoadPixelData<Rgba32>(Lean, rgba, width, height);
-        return Encode(image);
+        return Encode(image, compresses: true);
     }
 
     /// <summary>Asks for the rows from the top down.</summary>
@@ -50,7 +41,9 @@ internal static class Png
     /// <param name="layout">How the cube lies in its picture.</param>
     /// <param name="longestSide">The picture is shrunk to this if it is longer.</param>
     /// <param name="blends">Whether neighbours mix. Colours that stand for classes or counts must not.</param>
-    public static byte[] Draw(uint[] rgba, int columns, QuicklookLayout layout, int longestSide, bool blends)
+    /// <param name="compresses">Whether to spend time on making the file smaller.</param>
+    public static byte[] Draw(
+        uint[] rgba, int columns, QuicklookLayout layout, int longestSide, bool blends, bool compresses = true)
     {
         double scale = Math.Min(1, (double)longestSide / Math.Max(layout.Width, layout.Height));
         int Scaled(int pixels) => Math.Max(1, (int)Math.Round(pixels * scale));
@@ -58,7 +51,7 @@ internal static class Png
         using Image<Rgba32> turned = Turn(MemoryMarshal.Cast<uint, Rgba32>(rgba), columns, layout);
         IResampler filter = blends ? KnownResamplers.Triangle : KnownResamplers.NearestNeighbor;
         using Image<Rgba32> scaled = turned.Clone(image => image.Resize(Scaled(layout.Width), Scaled(layout.Height), filter));
-        return Encode(scaled);
+        return Encode(scaled, compresses);
     }
 
     /// <summary>In one pass. ImageSharp's flip and rotation would each need a copy, and code compiled for them.</summary>
@@ -81,10 +74,18 @@ internal static class Png
         return Image.WrapMemory(Lean, turned.AsMemory(), width, height);
     }
 
-    private static byte[] Encode(Image<Rgba32> image)
+    private static byte[] Encode(Image<Rgba32> image, bool compresses)
     {
+        var encoder = new PngEncoder
+        {
+            ColorType = PngColorType.RgbWithAlpha,
+            BitDepth = PngBitDepth.Bit8,
+            FilterMethod = compresses ? PngFilterMethod.Up : PngFilterMethod.None,
+            CompressionLevel = compresses ? PngCompressionLevel.BestSpeed : PngCompressionLevel.NoCompression,
+            ChunkFilter = PngChunkFilter.ExcludeAll,
+        };
         using var file = new MemoryStream();
-        Encoder.Encode(image, file);
+        encoder.Encode(image, file);
         return file.ToArray();
     }
 }

@@ -73,15 +73,20 @@ public sealed class Quicklook : IBlockSink
     /// <summary>The picture as a PNG file's bytes, once the cube has been run. No-data is transparent.</summary>
     public byte[] ToPng() => ToPng(Math.Max(Layout.Width, Layout.Height));
 
+    /// <summary>
+    /// The same picture, for the side of a product. Compressing it would save a megabyte or two, and take a tenth of the job.
+    /// </summary>
+    internal byte[] ToUncompressedPng() => ToPng(Math.Max(Layout.Width, Layout.Height), compresses: false);
+
     /// <summary>The same picture, no longer than <paramref name="longestSide"/> pixels.</summary>
-    internal byte[] ToPng(int longestSide)
+    internal byte[] ToPng(int longestSide, bool compresses = true)
     {
         // A picture and its thumbnail are drawn side by side, and share one fit of the tone.
         uint[] pixels = LazyInitializer.EnsureInitialized(ref toned, ref toning, () =>
             ValueColours.Suit(quantity)
                 ? ValueColours.ToPixels(planes[0].Span, quantity, legend)
                 : new ToneCurve(planes).ToPixels(planes));
-        return Png.Draw(pixels, columns, Layout, longestSide, blends: quantity != Quantity.Classes);
+        return Png.Draw(pixels, columns, Layout, longestSide, blends: quantity != Quantity.Classes, compresses);
     }
 
     /// <summary>The red, green and blue bands of a cube: by wavelength where that is possible.</summary>

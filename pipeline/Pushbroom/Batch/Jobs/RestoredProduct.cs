@@ -24,7 +24,7 @@ internal sealed record RestoredProduct(
         cube.Run(writer, quicklook);
 
         byte[] png = [];
-        Parallelism.Invoke(() => png = quicklook.ToPng(), writer.Finish);
+        Parallelism.Invoke(() => png = quicklook.ToUncompressedPng(), writer.Finish);
         var product = new RestoredProduct(
             stage, outcome, [cubePath, picturePath, summaryPath], [.. cube.Info.TypedWarnings, .. quicklook.TypedWarnings]);
         OutputFile.WriteBytes(picturePath, png, cube.Info.InputFiles);

@@ -38,7 +38,7 @@ public static class StackedProduct
         (byte[] png, string page, string summary) = ([], "", "");
         Parallelism.Invoke(
             () => page = StackPage.Build(stack, quicklook.Layout, names[2], writer is null ? null : names[1], names[3]),
-            () => png = quicklook.ToPng(),
+            () => png = quicklook.ToUncompressedPng(),
             () => summary = Json.Format(stack.ToJson()),
             () => writer?.Finish());
         OutputFile.WriteBytes(paths[2], png, info.InputFiles);
