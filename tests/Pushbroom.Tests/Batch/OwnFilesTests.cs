@@ -96,7 +96,8 @@ public sealed class OwnFilesTests : IDisposable
         byte[] sound = File.ReadAllBytes(lab[$"out/{file}"]), damaged = [.. sound];
         damaged[sound.Length / 2] ^= 4;
         lab.Folder.Write($"out/{file}", damaged);
-        Assert.Contains(lab.Process(batch: verifying).Captures[0].Warnings, warning => warning.StartsWith(file));
+        Assert.Contains(
+            lab.Process(batch: verifying).Captures[0].Warnings, warning => warning.StartsWith(file, StringComparison.Ordinal));
         Assert.Equal(sound, File.ReadAllBytes(lab[$"out/{file}"]));
     }
 

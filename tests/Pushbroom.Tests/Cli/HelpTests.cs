@@ -19,7 +19,8 @@ public sealed class HelpTests
             UsageMistake.ThrowIfAny(tree.Parse(example.Split(' ')[1..]));
 
             string[] labels =
-                [.. help.Split('\n').Where(line => line.StartsWith("  -")).Select(line => line[2..].Split("  ")[0])];
+                [.. help.Split('\n').Where(line => line.StartsWith("  -", StringComparison.Ordinal))
+                    .Select(line => line[2..].Split("  ")[0])];
             string[] shown = [.. labels.SelectMany(label => label.Split(' ', ','))];
             Assert.All(CommandTree.FlagsOf(command).Where(flag => flag[0] == '-'), flag => Assert.Contains(flag, shown));
         });

@@ -56,7 +56,7 @@ public sealed class CoordinateSystemTests
     [InlineData(4258, 20.0, -60.0, null)] // ETRS89 needs none.
     [InlineData(4277, 30.0, 40.0, "datum-shift-rough")]
     [InlineData(4751, 4.0, 102.0, "datum-shift-unknown")] // Kertau (RSO)
-    public void A_doubtful_datum_is_told_of(int code, double latitudeDeg, double longitudeDeg, string kind)
+    public void A_doubtful_datum_is_told_of(int code, double latitudeDeg, double longitudeDeg, string? kind)
     {
         MapFrame frame = MapFrame.FromGeoTransform([longitudeDeg, 0.001, 0, latitudeDeg, 0, -0.001]);
         CubeInfo info = MapPlacing.Attach(TestCubes.Info(4, 4, 1), frame, CoordinateSystem.FromEpsg(code));

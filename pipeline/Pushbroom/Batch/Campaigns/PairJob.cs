@@ -63,7 +63,11 @@ internal sealed class PairJob : BatchJob
         return told;
     }
 
-    public override void Dispose() => partners.ForEach(cube => cube.Dispose());
+    public override void Dispose()
+    {
+        partners.ForEach(cube => cube.Dispose());
+        base.Dispose();
+    }
 
     private CalibrationSet? CalibrationOf(CubeInfo info) => options.Calibration?.IfApplicable(info, warnings);
 

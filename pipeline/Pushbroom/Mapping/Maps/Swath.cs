@@ -24,7 +24,7 @@ internal static class Swath
             .FirstOrDefault(pixel => capture.PixelToEarth(pixel.Line, sample) is not null, new PixelPosition(line, sample));
     }
 
-    private static double SectionM(Geolocation capture, IReadOnlyList<Geolocation> captures)
+    private static double SectionM(Geolocation capture, Geolocation[] captures)
     {
         (double line, double sample) = Middle(capture);
         if (capture.PixelToEarth(line, sample) is not { } middleEarthM
@@ -45,7 +45,7 @@ internal static class Swath
             PlaceAt(awayM) is var place && captures.Any(other => other.GroundToPixel(place) is not null);
 
         double stepM = slitM.Length / StepsPerCapture;
-        int mostSteps = 10 * StepsPerCapture * captures.Count;
+        int mostSteps = 10 * StepsPerCapture * captures.Length;
         return Wgs84.DistanceM(PlaceAt(Edge(IsCovered, -stepM, mostSteps)), PlaceAt(Edge(IsCovered, stepM, mostSteps)));
     }
 

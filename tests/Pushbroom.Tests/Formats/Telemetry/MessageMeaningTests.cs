@@ -94,7 +94,8 @@ public sealed class MessageMeaningTests : IDisposable
     public void The_job_script_names_the_dotnet_that_runs_now()
     {
         string script = new SlurmBatch(["pushbroom"], [], "out").ProcessScript(["in"], 1);
-        string root = script.Split('\n').Single(line => line.StartsWith("export DOTNET_ROOT=")).Split('\'')[1];
+        string root = script.Split('\n')
+            .Single(line => line.StartsWith("export DOTNET_ROOT=", StringComparison.Ordinal)).Split('\'')[1];
         Assert.True(Directory.Exists(Path.Combine(root, "host", "fxr")), root);
     }
 
