@@ -1,8 +1,8 @@
+using PureHDF;
 using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Tests.Batch;
-using PureHDF;
 
 namespace Pushbroom.Tests.Cli;
 

@@ -41,8 +41,11 @@ internal static class NetCdfReader
         CubeInfo info = Describe(file.Path, tree, cube, shape, record, warnings);
         info = Missions.PrismaArm(cube.First) is { } arm
             ? Missions.DescribePrisma(info, cube.First, arm, warnings)
-            : info with { Bands = new NetCdfBands(tree, cube, bands).Read(info.Capture is null ? null : "nm", warnings)
-                ?? info.Bands };
+            : info with
+            {
+                Bands = new NetCdfBands(tree, cube, bands).Read(info.Capture is null ? null : "nm", warnings)
+                    ?? info.Bands
+            };
         info = record is not null ? ProductRecord.Read(info, record) with { History = Stages(tree) } : info with
         {
             Clock = HypsoMetadata.Clock(tree.Root, info.Capture, shape.Lines, warnings)

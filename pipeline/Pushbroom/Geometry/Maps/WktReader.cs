@@ -124,7 +124,7 @@ internal static class WktReader
         {
             (ProjectionTerm.Scale, _) => 1,
             (_, null) => systemUnit,
-            (>= ProjectionTerm.FalseEasting, { } metres) => metres,
+            ( >= ProjectionTerm.FalseEasting, { } metres) => metres,
             (_, { } radians) => Math.Round(double.RadiansToDegrees(radians), 10),
         };
 }
