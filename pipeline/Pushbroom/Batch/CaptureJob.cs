@@ -56,6 +56,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
         var storage = new NetCdfOptions { Compresses = options.Compresses, Layout = options.Layout, OptionsRecord = OptionsText };
         using var product = new NetCdfWriter(Files[CubeFileName!], info, storage);
         cube.Run(map is null ? [product, quicklook, reduced] : [product, quicklook, reduced, map], cancellation);
+        PooledBuffer.FreeIdle();
 
         SnrResult? snr = null;
         byte[] picture = [], thumbnail = [], script = [];

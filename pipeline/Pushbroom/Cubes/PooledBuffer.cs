@@ -69,6 +69,18 @@ internal readonly struct PooledBuffer
         }
     }
 
+    /// <summary>Hands the idle buffers to the collector, so that work which does not borrow can reuse their memory.</summary>
+    public static void FreeIdle()
+    {
+        lock (Idle)
+        {
+            Idle.Clear();
+            idleBytes = 0;
+        }
+
+        GC.Collect();
+    }
+
     private static int PagesFor(int bytes) => (bytes - 1) / PageBytes + 1;
 
     private static PooledBuffer RentPages(int pages)

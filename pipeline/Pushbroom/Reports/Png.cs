@@ -84,7 +84,10 @@ internal static class Png
             CompressionLevel = compresses ? PngCompressionLevel.BestSpeed : PngCompressionLevel.NoCompression,
             ChunkFilter = PngChunkFilter.ExcludeAll,
         };
-        using var file = new MemoryStream();
+
+        // A stream that grows by doubling would leave several times the picture behind.
+        const int HeadersBytes = 1 << 16;
+        using var file = new MemoryStream(compresses ? 0 : image.Width * image.Height * Channels + HeadersBytes);
         encoder.Encode(image, file);
         return file.ToArray();
     }
