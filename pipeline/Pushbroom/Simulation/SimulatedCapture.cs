@@ -51,6 +51,7 @@ public sealed class SimulatedCapture : Cube
     internal void Write(string path, IEnumerable<string> inputs)
     {
         OutputFile.ThrowIfInput(path, inputs);
+        new OwnFile(Path.GetFileName(path), (_, found) => IsSimulated(found)).ThrowIfTaken(Path.GetDirectoryName(path) ?? "");
         if (HasHypsoLens)
         {
             HypsoL1aFile.Write(this, path);
@@ -58,6 +59,19 @@ public sealed class SimulatedCapture : Cube
         else
         {
             CubeFile.Write(this, path);
+        }
+    }
+
+    private static bool IsSimulated(string path)
+    {
+        try
+        {
+            using Cube cube = CubeFile.Open(path);
+            return cube.Info.IsSimulated;
+        }
+        catch (BadFileException)
+        {
+            return false;
         }
     }
 

@@ -66,6 +66,33 @@ public sealed class OwnFilesTests : IDisposable
         Assert.Equal("mine", File.ReadAllText(lab[$"out/{name}"]));
     }
 
+    [Theory]
+    [InlineData("l1a-old-restored.nc")]
+    [InlineData("l1a-old-restored-rgb.png")]
+    public void A_cube_or_picture_with_no_report_of_ours_beside_it_is_kept(string name)
+    {
+        lab.Folder.Write($"out/{name}", "mine");
+        CommandLine run = CommandLine.Run(
+            "restore", Repository.TestData("netcdf/l1a-old.nc"), "--psf", "520", "--to", "450", "-o", lab.Output);
+        Assert.Contains(name, run.Error);
+        Assert.Equal("mine", File.ReadAllText(lab[$"out/{name}"]));
+    }
+
+    [Fact]
+    public void Simulating_replaces_a_simulated_capture_but_no_other()
+    {
+        CommandLine.Json(
+            "plan", "baseline", "--tle", ExamplePass.TlePath, "--near", "2024-06-14T10:30:00Z", "--target=63.8,8.7", "--lines=4",
+            "-o", lab["plan"]);
+        string[] simulate = ["simulate", lab["plan"], "-o", lab.Output];
+        CommandLine.Json(simulate);
+        string capture = CommandLine.Json(simulate)["captures"][0]["file"].GetValue<string>();
+
+        File.WriteAllText(capture, "mine");
+        Assert.Equal(1, CommandLine.Run(simulate).ExitCode);
+        Assert.Equal("mine", File.ReadAllText(capture));
+    }
+
     [Fact]
     public void What_is_removed_or_passed_over_is_named()
     {

@@ -16,7 +16,8 @@ internal sealed record RestoredProduct(
         string name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(input.Info.Source)));
         string stem = Path.Combine(folder, $"{name}-restored");
         (string cubePath, string picturePath, string summaryPath) = ($"{stem}.nc", $"{stem}-rgb.png", $"{stem}-summary.json");
-        OwnFile.ThrowIfAnyTaken(folder, Path.GetFileName(summaryPath));
+        OwnFile.ThrowIfAnyTaken(
+            folder, Path.GetFileName(cubePath), Path.GetFileName(picturePath), Path.GetFileName(summaryPath));
         var quicklook = new Quicklook(cube.Info);
         using var writer = new NetCdfWriter(cubePath, cube.Info, storage);
         writer.SetAttribute("products", "restored_width_m", new[] { outcome.WidthM });

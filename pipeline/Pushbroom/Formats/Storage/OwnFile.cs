@@ -27,15 +27,19 @@ internal sealed record OwnFile(string Name, Func<string, string, bool> IsOwn)
 
     /// <summary>
     /// For a report whose names no other command uses: refuses if any of its pages, tables or JSON files is someone else's.
+    /// Its cubes and pictures count as ours only beside one of those.
     /// </summary>
     public static void ThrowIfAnyTaken(string folder, params IEnumerable<string> names)
     {
+        bool IsCubeOrPicture(string name) => Path.GetExtension(name) is ".nc" or ".png";
+        bool wasWrittenBefore = names.Any(name => !IsCubeOrPicture(name) && File.Exists(Path.Combine(folder, name)));
         foreach (string name in names)
         {
             OwnFile? kind = Path.GetExtension(name) switch
             {
                 ".html" => Page(name, titleStart: ""),
                 ".json" or ".csv" => Saying(name, "format_version"),
+                _ when IsCubeOrPicture(name) => new OwnFile(name, (_, _) => wasWrittenBefore),
                 _ => null,
             };
             kind?.ThrowIfTaken(folder);
