@@ -38,7 +38,7 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and fuse ca
             RegionOrArea? measured = region() is { } text ? AreaFile.Parse(text) : null;
             var storage = new NetCdfOptions { Compresses = given.Compresses };
             var cubes = new List<Cube>();
-            Rehearsal.StartOnce();
+            Rehearsal.StartOnce(drawsShore: false);
             try
             {
                 cubes.AddRange(others().Prepend(reference()).Select(reading.Open));

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Pushbroom.Cubes;
 using Pushbroom.Geometry;
 using Pushbroom.Kernels;
 
@@ -25,7 +26,8 @@ internal sealed class GreyImage(int lines, int samples)
     public double Quantile(double quantile, float above = float.NegativeInfinity)
     {
         int step = Values.Length / 10_000 | 1;
-        double[] spread = new double[Values.Length / step];
+        using var scratch = new Scratch<double>(Values.Length / step);
+        Span<double> spread = scratch.Span;
         for (int i = 0; i < spread.Length; i++)
         {
             spread[i] = Values[i * step] > above ? Values[i * step] : double.NaN;
@@ -83,8 +85,8 @@ internal sealed class GreyImage(int lines, int samples)
         return mean;
     }
 
-    /// <summary>A Gaussian mean of the known neighbours. Unknown pixels stay unknown and do not spread.</summary>
-    public GreyImage Blurred(double sigmaPx)
+    /// <summary>Makes each pixel a Gaussian mean of its known neighbours. Unknown ones stay unknown and do not spread.</summary>
+    public void Blur(double sigmaPx)
     {
         int reach = (int)Math.Ceiling(2 * sigmaPx);
         float[] weights = new float[2 * reach + 1];
@@ -93,7 +95,30 @@ internal sealed class GreyImage(int lines, int samples)
             weights[i] = (float)Math.Exp(-0.5 * Math.Pow((i - reach) / sigmaPx, 2));
         }
 
-        return BlurredAndTransposed(weights).BlurredAndTransposed(weights);
+        int width = (samples + Lanes.Floats - 1) / Lanes.Floats * Lanes.Floats;
+        (float[] padded, float[] blurred) = (new float[width + 2 * reach], new float[width]);
+        Array.Fill(padded, float.NaN);
+
+        // The latest lines, blurred across. The middle one is the next to be finished.
+        float[] window = new float[weights.Length * width];
+        Array.Fill(window, float.NaN);
+        for (int line = 0; line < lines + reach; line++)
+        {
+            window.AsSpan(width).CopyTo(window);
+            Span<float> newest = window.AsSpan(window.Length - width);
+            newest.Fill(float.NaN);
+            if (line < lines)
+            {
+                Line(line).CopyTo(padded.AsSpan(reach));
+                KnownMean.Apply(padded, 1, weights, newest);
+            }
+
+            if (line >= reach)
+            {
+                KnownMean.Apply(window, width, weights, blurred);
+                blurred.AsSpan(0, samples).CopyTo(Line(line - reach));
+            }
+        }
     }
 
     /// <summary>Cubic convolution, with the edge pixels repeated. Unknown outside the image or beside an unknown pixel.</summary>
@@ -139,31 +164,4 @@ internal sealed class GreyImage(int lines, int samples)
         this[line, sample],
         this[line, Math.Min(sample + 1, samples - 1)],
         this[line, Math.Min(sample + 2, samples - 1)]);
-
-    [MethodImpl(Lanes.Hot)]
-    private GreyImage BlurredAndTransposed(float[] weights)
-    {
-        var result = new GreyImage(samples, lines);
-        int reach = weights.Length / 2;
-        for (int line = 0; line < lines; line++)
-        {
-            ReadOnlySpan<float> values = Line(line);
-            for (int sample = 0; sample < values.Length; sample++)
-            {
-                (float sum, float total) = (0, 0);
-                for (int other = Math.Max(0, sample - reach); other <= Math.Min(values.Length - 1, sample + reach); other++)
-                {
-                    if (!float.IsNaN(values[other]))
-                    {
-                        sum += weights[other - sample + reach] * values[other];
-                        total += weights[other - sample + reach];
-                    }
-                }
-
-                result[sample, line] = float.IsNaN(values[sample]) ? float.NaN : sum / total;
-            }
-        }
-
-        return result;
-    }
 }

@@ -1,10 +1,14 @@
+using System.Runtime.CompilerServices;
 using Pushbroom.Geometry;
+using Pushbroom.Kernels;
 
 namespace Pushbroom.Alignment;
 
 /// <summary>A displacement in pixels, or any other pair of one number for lines and one for samples.</summary>
 internal readonly record struct Offset(double Lines, double Samples)
 {
+    private const int MostOnStack = 32;
+
     public double LengthSquared => Lines * Lines + Samples * Samples;
 
     public double Length => Math.Sqrt(LengthSquared);
@@ -23,27 +27,30 @@ internal readonly record struct Offset(double Lines, double Samples)
     public static Offset Lerp(Offset a, Offset b, double fraction) => a + (b - a) * fraction;
 
     /// <summary>The median of each axis.</summary>
+    [MethodImpl(Lanes.Hot)]
     public static Offset Median(ReadOnlySpan<Offset> offsets)
     {
-        (double[] lines, double[] samples) = (new double[offsets.Length], new double[offsets.Length]);
-        for (int i = 0; i < offsets.Length; i++)
+        int count = offsets.Length;
+        Span<double> axes = count <= MostOnStack ? stackalloc double[2 * MostOnStack] : new double[2 * count];
+        for (int i = 0; i < count; i++)
         {
-            (lines[i], samples[i]) = offsets[i];
+            (axes[i], axes[count + i]) = offsets[i];
         }
 
-        return new Offset(Statistics.Median(lines), Statistics.Median(samples));
+        return new Offset(Statistics.Median(axes[..count]), Statistics.Median(axes.Slice(count, count)));
     }
 
     /// <summary>The standard deviation of each axis about <paramref name="centre"/>, unmoved by outliers.</summary>
+    [MethodImpl(Lanes.Hot)]
     public static Offset Scatter(ReadOnlySpan<Offset> offsets, Offset centre)
     {
-        var deviations = new Offset[offsets.Length];
+        Span<Offset> deviations = offsets.Length <= MostOnStack ? stackalloc Offset[MostOnStack] : new Offset[offsets.Length];
         for (int i = 0; i < offsets.Length; i++)
         {
             deviations[i] = new Offset(Math.Abs(offsets[i].Lines - centre.Lines), Math.Abs(offsets[i].Samples - centre.Samples));
         }
 
-        return Median(deviations) * Statistics.SigmaPerMedianDeviation;
+        return Median(deviations[..offsets.Length]) * Statistics.SigmaPerMedianDeviation;
     }
 }
 

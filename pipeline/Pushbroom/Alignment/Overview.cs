@@ -23,7 +23,7 @@ internal sealed class Overview
     {
         (Info, this.asRead) = (info, asRead);
         Sampling = info.Geolocation is { } geolocation ? GroundSampling.Of(geolocation) : null;
-        bool[] isFlagged = Array.ConvertAll(Quality, quality => quality != PixelQuality.Good);
+        bool[] isFlagged = FlaggedAs(~PixelQuality.Good);
         Colours = Array.ConvertAll(asRead.Images, image => image.Without(isFlagged));
         IsCloud = WithSaturatedCores(FindClouds());
     }
@@ -102,7 +102,6 @@ internal sealed class Overview
     /// Cloud is brighter in blue than the clear part of the scene. Bare soil is too, but far brighter still in the infrared,
     /// so where the colours are calibrated even thin cloud can be told from it.
     /// </summary>
-    [MethodImpl(Lanes.Hot)]
     private bool[] FindClouds()
     {
         const float Whiteness = 0.36f;
@@ -113,10 +112,15 @@ internal sealed class Overview
         bool[] isCloud = new bool[Quality.Length];
 
         // Without wavelengths, nothing says that a bright pixel is a cloud.
-        for (int pixel = 0; asRead.AreTrue && pixel < isCloud.Length; pixel++)
+        Parallelism.For(asRead.AreTrue ? Infrared.Lines : 0, [MethodImpl(Lanes.Hot)] (line) =>
         {
-            isCloud[pixel] = Colours[0].Values[pixel] - clearBlue > Math.Max(leastExcess, perInfrared * Infrared.Values[pixel]);
-        }
+            ReadOnlySpan<float> blue = Colours[0].Line(line), infrared = Infrared.Line(line);
+            Span<bool> onLine = isCloud.AsSpan(line * blue.Length, blue.Length);
+            for (int sample = 0; sample < onLine.Length; sample++)
+            {
+                onLine[sample] = blue[sample] - clearBlue > Math.Max(leastExcess, perInfrared * infrared[sample]);
+            }
+        });
 
         (int reachLines, int reachSamples) = InPixels(CloudRimM, most: 12);
         return PixelMask.Grown(isCloud, Info.Shape.Samples, reachLines, reachSamples);
@@ -126,18 +130,25 @@ internal sealed class Overview
     [MethodImpl(Lanes.Hot)]
     private bool[] WithSaturatedCores(bool[] isCloud)
     {
-        bool[] isSaturated = new bool[Quality.Length];
-        for (int pixel = 0; pixel < isSaturated.Length; pixel++)
-        {
-            isSaturated[pixel] = (Quality[pixel] & PixelQuality.Saturated) != 0;
-        }
-
-        bool[] isCore = PixelMask.RingedBy(isSaturated, isCloud, Info.Shape.Samples);
+        bool[] isCore = PixelMask.RingedBy(FlaggedAs(PixelQuality.Saturated), isCloud, Info.Shape.Samples);
         for (int pixel = 0; pixel < isCore.Length; pixel++)
         {
             isCore[pixel] |= isCloud[pixel];
         }
 
         return isCore;
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private bool[] FlaggedAs(PixelQuality anyOf)
+    {
+        PixelQuality[] quality = Quality;
+        bool[] isFlagged = new bool[quality.Length];
+        for (int pixel = 0; pixel < quality.Length; pixel++)
+        {
+            isFlagged[pixel] = (quality[pixel] & anyOf) != 0;
+        }
+
+        return isFlagged;
     }
 }

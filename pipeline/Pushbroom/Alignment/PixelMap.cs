@@ -45,19 +45,25 @@ internal sealed class PixelMap
         }
     }
 
-    /// <summary>An image of the other capture, on these pixels. <paramref name="imageGrid"/> says how it was binned.</summary>
-    public GreyImage Pull(GreyImage image, PixelGrid imageGrid)
+    /// <summary>Images of the other capture, on these pixels. <paramref name="imageGrid"/> says how they were binned.</summary>
+    public GreyImage[] Pull(GreyImage[] images, PixelGrid imageGrid)
     {
-        var pulled = new GreyImage(Grid.Lines, Grid.Samples);
+        GreyImage[] pulled = Array.ConvertAll(images, _ => new GreyImage(Grid.Lines, Grid.Samples));
         Parallelism.For(Grid.Lines, [MethodImpl(Lanes.Hot)] (line) =>
         {
             for (int sample = 0; sample < Grid.Samples; sample++)
             {
-                pulled[line, sample] = image.At(imageGrid.FromParent(this[line, sample]));
+                PixelPosition position = imageGrid.FromParent(this[line, sample]);
+                for (int index = 0; index < images.Length; index++)
+                {
+                    pulled[index][line, sample] = images[index].At(position);
+                }
             }
         });
         return pulled;
     }
+
+    public GreyImage Pull(GreyImage image, PixelGrid imageGrid) => Pull([image], imageGrid)[0];
 
     /// <summary>The share of these pixels that <paramref name="other"/> holds.</summary>
     public double ShareInside(Geolocation other)

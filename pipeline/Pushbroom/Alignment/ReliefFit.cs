@@ -41,10 +41,11 @@ internal static class ReliefFit
     }
 
     /// <summary>The normalised median test of particle image velocimetry: a cloud's ties disagree with those around it.</summary>
+    [MethodImpl(Lanes.Hot)]
     private static bool AgreesWithNeighbours(PixelGrid lattice, Offset[] misses, int node, Symmetric covariancePx)
     {
         (int row, int column) = Math.DivRem(node, lattice.Samples);
-        var around = new Offset[25];
+        Span<Offset> around = stackalloc Offset[25];
         int count = 0;
         for (int near = Math.Max(0, row - 2); near <= Math.Min(lattice.Lines - 1, row + 2); near++)
         {
@@ -55,8 +56,8 @@ internal static class ReliefFit
             }
         }
 
-        Offset median = Offset.Median(around.AsSpan(0, count));
-        Symmetric spread = covariancePx + Symmetric.Independent(Offset.Scatter(around.AsSpan(0, count), median));
+        Offset median = Offset.Median(around[..count]);
+        Symmetric spread = covariancePx + Symmetric.Independent(Offset.Scatter(around[..count], median));
         return count >= 4 && spread.Inverse().Between(misses[node] - median, misses[node] - median) < 16;
     }
 

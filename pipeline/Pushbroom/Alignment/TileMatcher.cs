@@ -23,11 +23,10 @@ internal sealed class TileMatcher
 
     private TileMatcher(MatchScale scale, Geolocation geolocation)
     {
-        // With the same holes in both, the blur treats both alike.
-        GreyImage[] pair = [scale.Image, scale.Predict(geolocation)];
-        bool[] isUnknown = UnknownInEither(pair[0].Values, pair[1].Values);
-        Parallelism.For(pair.Length, index => pair[index] = pair[index].Without(isUnknown).Blurred(BlurCells));
-        (seen, predicted) = (pair[0], pair[1]);
+        (seen, predicted) = (new GreyImage(scale.Image.Lines, scale.Image.Samples), scale.Predict(geolocation));
+        scale.Image.Values.CopyTo(seen.Values, 0);
+        ShareHoles(seen.Values, predicted.Values);
+        Parallelism.Invoke(() => seen.Blur(BlurCells), () => predicted.Blur(BlurCells));
         tileSamples = 2 * (int)Math.Clamp(TileLines / 2 * scale.CellM.Lines / scale.CellM.Samples, TileLines / 2, 14);
     }
 
@@ -56,16 +55,17 @@ internal sealed class TileMatcher
         return new TieGrid(scale.Grid.Then(lattice), ties, textured);
     }
 
+    /// <summary>With the same holes in both, the blur treats both alike.</summary>
     [MethodImpl(Lanes.Hot)]
-    private static bool[] UnknownInEither(float[] first, float[] second)
+    private static void ShareHoles(float[] first, float[] second)
     {
-        bool[] isUnknown = new bool[first.Length];
-        for (int cell = 0; cell < isUnknown.Length; cell++)
+        for (int cell = 0; cell < first.Length; cell++)
         {
-            isUnknown[cell] = float.IsNaN(first[cell] + second[cell]);
+            if (float.IsNaN(first[cell] + second[cell]))
+            {
+                first[cell] = second[cell] = float.NaN;
+            }
         }
-
-        return isUnknown;
     }
 
     [MethodImpl(Lanes.Inline)]

@@ -18,11 +18,15 @@ internal static class Rehearsal
     private static readonly CubeShape Shape = new(Lines: 4, Samples: 8, Bands: Lanes.Floats);
     private static int timesAsked;
 
-    public static void StartOnce()
+    public static void StartOnce(bool drawsShore = true)
     {
         if (Parallelism.Threads > 1 && Interlocked.Increment(ref timesAsked) == 1)
         {
-            _ = Task.Run(Run);
+            _ = Task.Run(() =>
+            {
+                Run();
+                _ = drawsShore ? BatchShore.World : null;
+            });
         }
     }
 
@@ -45,7 +49,6 @@ internal static class Rehearsal
         quicklook.ToPng(longestSide: 8);
         JsonDocument.Parse(TextFile.Decode(nameof(Rehearsal), System.Text.Encoding.UTF8.GetBytes(description))).Dispose();
         CsvText.Format([description], []);
-        _ = BatchShore.World;
     }
 
     private static StoredCube Counts()

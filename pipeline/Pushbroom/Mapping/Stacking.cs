@@ -28,7 +28,8 @@ public static class Stacking
         options.Region?.ThrowIfOutside(reference.Info);
         ComparedCapture own = Admit(reference, options);
         ComparedCapture[] captures = [.. others.Select(other => Admit(other, options))];
-        CubeInfo info = own.Calibrated().Info;
+        Cube calibrated = own.Calibrated();
+        CubeInfo info = calibrated.Info;
         foreach (ComparedCapture capture in captures)
         {
             ThrowIfUnlike(info, capture.Calibrated().Info);
@@ -39,7 +40,7 @@ public static class Stacking
             [.. captures.Select(capture => StackMember.Join(own, view, BinnedToMatch(capture, view, options.Refine), options))];
         var fusion = Fusion.Of(info, members, options.Method);
         var gain = new StackGain(own, view, members, fusion, options.Region);
-        Refiner? refiner = options.Refine > 1 ? new Refiner(own.Calibrated(), members, fusion, options) : null;
+        Refiner? refiner = options.Refine > 1 ? new Refiner(calibrated, members, fusion, options) : null;
         Warning[] warnings =
         [
             .. own.Warnings, .. members.SelectMany(member => member.Warnings), .. Judge(info, captures), .. gain.Warnings,
@@ -47,7 +48,7 @@ public static class Stacking
         ];
 
         CubeInfo described = Describe(info, members, options.Method) with { TypedWarnings = warnings };
-        var cube = new StackedCube(described, own.Calibrated(), fusion);
+        var cube = new StackedCube(described, calibrated, fusion);
         byte[] counts = cube.CountCaptures(view.Quality);
         bool isGainKnown = Array.TrueForAll(members, member => member.CanGain || member.UsedShare == 0);
         var layers = new PixelLayers(info.Shape.Samples, counts, isGainKnown ? cube.Gains : cube.UnknownGains);

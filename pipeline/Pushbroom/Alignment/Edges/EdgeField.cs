@@ -142,7 +142,8 @@ internal sealed class EdgeField(int lines, int samples)
     private void SubtractLocalMean(int reach)
     {
         (float[] real, float[] imaginary, float[] power) = (Real.Values, Imaginary.Values, Power.Values);
-        (float[] meanReal, float[] meanImaginary) = (Real.BoxMean(reach).Values, Imaginary.BoxMean(reach).Values);
+        (float[] meanReal, float[] meanImaginary) = ([], []);
+        Parallelism.Invoke(() => meanReal = Real.BoxMean(reach).Values, () => meanImaginary = Imaginary.BoxMean(reach).Values);
         for (int cell = 0; cell < real.Length; cell++)
         {
             if (real[cell] != 0 || imaginary[cell] != 0)

@@ -29,7 +29,7 @@ internal sealed class EdgePicture(GreyImage[] colours, Steering steering) : IEdg
     public EdgeField Draw(Geolocation geolocation, PixelGrid cells, EdgeScale scale)
     {
         var map = new PixelMap(geolocation, steering.Telemetry, cells);
-        return EdgeField.Of(Array.ConvertAll(Prepared(scale), colour => map.Pull(colour, Cells(scale))), scale);
+        return EdgeField.Of(map.Pull(Prepared(scale), Cells(scale)), scale);
     }
 
     /// <summary>Takes out the median gain from each sample to the next: two captures' stripes would match each other.</summary>
@@ -66,7 +66,6 @@ internal sealed class EdgePicture(GreyImage[] colours, Steering steering) : IEdg
     /// Mixes the colours into ones of equal and unrelated contrast. Cloud, shade and haze change all colours alike, and would
     /// otherwise drown the changes of hue between land and water.
     /// </summary>
-    [MethodImpl(Lanes.Hot)]
     private static void Whiten(GreyImage[] images)
     {
         if (Contrast(images) is not { } contrast)
@@ -76,18 +75,24 @@ internal sealed class EdgePicture(GreyImage[] colours, Steering steering) : IEdg
 
         for (int colour = 0; colour < images.Length; colour++)
         {
-            ReadOnlySpan<double> weights = contrast.FactorRow(colour);
-            float[] values = images[colour].Values;
-            for (int cell = 0; cell < values.Length; cell++)
-            {
-                double rest = values[cell];
-                for (int earlier = 0; earlier < colour; earlier++)
-                {
-                    rest -= weights[earlier] * images[earlier].Values[cell];
-                }
+            double[] weights = [.. contrast.FactorRow(colour)];
+            Parallelism.For(images[colour].Lines, line => Unmix(images, colour, weights, line));
+        }
+    }
 
-                values[cell] = (float)(rest / weights[colour]);
+    [MethodImpl(Lanes.Hot)]
+    private static void Unmix(GreyImage[] images, int colour, double[] weights, int line)
+    {
+        Span<float> values = images[colour].Line(line);
+        for (int sample = 0; sample < values.Length; sample++)
+        {
+            double rest = values[sample];
+            for (int earlier = 0; earlier < colour; earlier++)
+            {
+                rest -= weights[earlier] * images[earlier][line, sample];
             }
+
+            values[sample] = (float)(rest / weights[colour]);
         }
     }
 

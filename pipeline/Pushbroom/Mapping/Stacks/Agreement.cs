@@ -33,7 +33,7 @@ internal sealed class Agreement
         isRegistered = !capture.Registration.FellBackOnTelemetry;
         Overview other = capture.View;
         var pixels = new PixelGrid(other.Infrared.Lines, other.Infrared.Samples);
-        pulled = Array.ConvertAll(other.Colours, colour => map.Pull(colour, pixels));
+        pulled = map.Pull(other.Colours, pixels);
         colourGains = new double[pulled.Length];
         isCloudInOther = PullClouds(other, map);
         int[] sampled = SampleClearPixels();
@@ -107,19 +107,19 @@ internal sealed class Agreement
 
     private double Level(int pixel) => reference.Infrared.Values[pixel] + pulled[^1].Values[pixel];
 
-    [MethodImpl(Lanes.Hot)]
     private bool[] PullClouds(Overview other, PixelMap map)
     {
         bool[] isCloud = new bool[reference.IsCloud.Length];
-        for (int pixel = 0; pixel < isCloud.Length; pixel++)
+        Parallelism.For(map.Grid.Lines, [MethodImpl(Lanes.Hot)] (line) =>
         {
-            if (!float.IsNaN(pulled[^1].Values[pixel]))
+            ReadOnlySpan<float> infrared = pulled[^1].Line(line);
+            for (int sample = 0; sample < infrared.Length; sample++)
             {
-                PixelPosition position = map[pixel / map.Grid.Samples, pixel % map.Grid.Samples];
-                isCloud[pixel] = other.IsCloud[(int)position.Line * other.Infrared.Samples + (int)position.Sample];
+                PixelPosition position = map[line, sample];
+                isCloud[line * infrared.Length + sample] = !float.IsNaN(infrared[sample])
+                    && other.IsCloud[(int)position.Line * other.Infrared.Samples + (int)position.Sample];
             }
-        }
-
+        });
         return isCloud;
     }
 
