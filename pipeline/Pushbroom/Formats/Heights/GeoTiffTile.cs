@@ -15,18 +15,18 @@ internal sealed class GeoTiffTile : HeightTile
     private readonly int columnsBefore;
     private readonly float unitM;
     private readonly PageCache pages;
-    private readonly (int Rows, int Columns) page;
-    private readonly int fileColumns;
+    private readonly PagedFile paged;
 
     private GeoTiffTile(CubeInfo file, MapGeolocation whole, int firstColumn, int columns, PageCache pages)
         : base(file.Source, whole.Lines, columns)
     {
         map = (MapGeolocation)whole.On(new PixelGrid(whole.Lines, columns, FirstSample: firstColumn));
-        (columnsBefore, fileColumns, this.pages) = (firstColumn, whole.Samples, pages);
+        (columnsBefore, this.pages) = (firstColumn, pages);
         unitM = TextColumn.KeyOf(file.Units ?? "") is "ft" or "foot" or "feet" or "ussurveyfoot" or "ftus" ? FootM : 1;
         (int height, int width) = GeoTiffReader.TileSizeOf(file.Source);
         int rows = height * Math.Max(1, (int)(UsualPageValues / ((long)height * width)));
-        page = (Math.Clamp(MostPageValues / width, 1, rows), width);
+        rows = Math.Clamp(MostPageValues / width, 1, rows);
+        paged = new PagedFile(file.Source, (whole.Lines, whole.Samples), (rows, width), Decode);
     }
 
     public static bool Recognises(string path) => System.IO.Path.GetExtension(path).ToLowerInvariant() is ".tif" or ".tiff";
@@ -62,26 +62,12 @@ internal sealed class GeoTiffTile : HeightTile
 
     public override void Read(int firstRow, int firstColumn, int width, Span<ushort> codes)
     {
-        (int endRow, int left) = (firstRow + codes.Length / width, columnsBefore + firstColumn);
-        for (int top = firstRow / page.Rows * page.Rows; top < endRow; top += page.Rows)
-        {
-            for (int start = left / page.Columns * page.Columns; start < left + width; start += page.Columns)
-            {
-                var part = new Region(top, Math.Min(Rows, top + page.Rows), start, Math.Min(fileColumns, start + page.Columns));
-                ushort[] decoded = pages.Get((Path, part), part.Lines * part.Samples, () => Decode(part));
-                (int from, int end) = (Math.Max(left, start), Math.Min(left + width, part.EndSample));
-                for (int row = Math.Max(firstRow, top); row < Math.Min(endRow, part.EndLine); row++)
-                {
-                    decoded.AsSpan((row - top) * part.Samples + from - start, end - from)
-                        .CopyTo(codes[((row - firstRow) * width + from - left)..]);
-                }
-            }
-        }
+        int left = columnsBefore + firstColumn;
+        pages.Read(paged, new Region(firstRow, firstRow + codes.Length / width, left, left + width), codes);
     }
 
-    private ushort[] Decode(Region part)
+    private void Decode(Region part, Span<ushort> codes)
     {
-        ushort[] codes = GC.AllocateUninitializedArray<ushort>(part.Lines * part.Samples);
         using StoredCube file = GeoTiffReader.Open(Path);
         using var stored = new Scratch<byte>(codes.Length * file.Encoding.BytesPerValue);
         using var heights = new Scratch<float>(part.Samples);
@@ -89,9 +75,7 @@ internal sealed class GeoTiffTile : HeightTile
         for (int row = 0, rowBytes = stored.Span.Length / part.Lines; row < part.Lines; row++)
         {
             ValueCodec.Decode(file.Encoding, stored.Span.Slice(row * rowBytes, rowBytes), heights.Span);
-            HeightBlock.Encode(heights.Span, unitM, codes.AsSpan(row * part.Samples));
+            HeightBlock.Encode(heights.Span, unitM, codes[(row * part.Samples)..]);
         }
-
-        return codes;
     }
 }

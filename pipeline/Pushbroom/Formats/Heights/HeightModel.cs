@@ -22,9 +22,10 @@ internal sealed class HeightModel
 
     private readonly string name;
     private readonly ModelTerrain terrain;
+    private readonly PageCache pages;
 
-    private HeightModel(string path, ModelTerrain terrain) =>
-        (name, this.terrain) = (Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), terrain);
+    private HeightModel(string path, ModelTerrain terrain, PageCache pages) =>
+        (name, this.terrain, this.pages) = (Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), terrain, pages);
 
     /// <summary>Null if no model is asked for, or the cube has no places. No height is read yet.</summary>
     public static HeightModel? Around(Geolocation? places, InputOptions options)
@@ -48,7 +49,8 @@ internal sealed class HeightModel
         bool isAboveGeoid = options.HeightModelDatum != HeightDatum.Ellipsoid;
         double seaM = Geoid.HeightM(box.Middle.LatitudeDeg, box.Middle.LongitudeDeg);
         double levelM = (options.GroundHeightM ?? seaM) - (isAboveGeoid ? seaM : 0);
-        return new HeightModel(path, new ModelTerrain(new HeightGrid(tiles, lattice, levelM), isAboveGeoid));
+        var grid = new HeightGrid(tiles, lattice, levelM, new SquareStore().Keep);
+        return new HeightModel(path, new ModelTerrain(grid, isAboveGeoid), pages);
     }
 
     /// <summary>Lets a sensor model's rays meet the terrain. This comes before any correction of its attitude.</summary>
@@ -75,6 +77,7 @@ internal sealed class HeightModel
         }
 
         (double voids, double beyond) = FilledShares(places);
+        pages.Clear();
         static string Share(double share) => share < 0.001 ? "Under 0.1%" : Invariant($"{100 * share:0.#}%");
         info = voids == 0 ? info : info.WithWarning(
             "dem-voids",
@@ -101,22 +104,28 @@ internal sealed class HeightModel
     }
 
     private static IEnumerable<HeightTile> TilesOf(string file, GeoBox box, PageCache pages) => HgtTile.Recognises(file)
-        ? HgtTile.SquareOf(file).Overlaps(box) ? [HgtTile.Open(file)] : []
+        ? HgtTile.SquareOf(file).Overlaps(box) ? [HgtTile.Open(file, pages)] : []
         : GeoTiffTile.Open(file, pages).Where(tile => tile.Box.Overlaps(box));
 
     /// <summary>From some pixels of every line. It also reads the blocks under the capture, on all cores.</summary>
     private (double Voids, double Beyond) FilledShares(Geolocation places)
     {
-        const int Stretches = 8;
+        // The pages where two stretches meet are loaded twice, so there are no more stretches than threads.
+        int stretches = Math.Min(Parallelism.Threads, 8);
         int step = Math.Max(1, places.Samples / RaysPerLine);
         Geolocation sparse = places.On(new PixelGrid(places.Lines, places.Samples / step, SamplesPerPixel: step));
         (int placed, int voids, int beyond) = (0, 0, 0);
-        Parallelism.For(Stretches, stretch =>
+        Parallelism.For(stretches, stretch =>
         {
             var located = new NavigationLine(sparse.Samples);
-            for (int line = stretch * sparse.Lines / Stretches; line < (stretch + 1) * sparse.Lines / Stretches; line++)
+            for (int line = stretch * sparse.Lines / stretches; line < (stretch + 1) * sparse.Lines / stretches; line++)
             {
                 sparse.Locate(line, located);
+
+                // The sparse pixels stop short of the line's ends. A block that is left for later would load its pages again.
+                _ = (places as SensorModel)?.PixelToEarth(line, -0.5);
+                _ = (places as SensorModel)?.PixelToEarth(line, places.Samples - 0.5);
+
                 (int onLine, int inVoids, int outside) = Count(located);
                 Interlocked.Add(ref placed, onLine);
                 Interlocked.Add(ref voids, inVoids);

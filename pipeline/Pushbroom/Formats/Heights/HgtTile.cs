@@ -11,7 +11,7 @@ namespace Pushbroom.Formats;
 /// An SRTM tile: a square of big-endian heights in metres, from north to south, with nodes on all four edges of its degree. Its
 /// name gives the south-west corner.
 /// </summary>
-internal sealed partial class HgtTile(string path, GeoBox square, int side) : HeightTile(path, side, side)
+internal sealed partial class HgtTile(string path, GeoBox square, int side, PageCache pages) : HeightTile(path, side, side)
 {
     public static bool Recognises(string path) => path.EndsWith(".hgt", StringComparison.OrdinalIgnoreCase);
 
@@ -30,12 +30,12 @@ internal sealed partial class HgtTile(string path, GeoBox square, int side) : He
         return new GeoBox(Degrees(1), Degrees(1) + 1, Degrees(3), Degrees(3) + 1);
     }
 
-    public static HgtTile Open(string path)
+    public static HgtTile Open(string path, PageCache pages)
     {
         long bytes = InputFile.Length(path);
         long side = (long)Math.Sqrt(bytes / sizeof(short));
         return side > 1 && side * side * sizeof(short) == bytes
-            ? new HgtTile(path, SquareOf(path), (int)side)
+            ? new HgtTile(path, SquareOf(path), (int)side, pages)
             : throw new BadFileException(
                 path,
                 Invariant($"its {bytes} bytes are no square of heights, such as 1201 or 3601 a side"),
@@ -52,27 +52,31 @@ internal sealed partial class HgtTile(string path, GeoBox square, int side) : He
     /// <summary>Voids come as -32768, which lies below any ground.</summary>
     public override void Read(int firstRow, int firstColumn, int width, Span<ushort> codes)
     {
-        using FileStream file = InputFile.Open(Path);
-        using var stored = new Scratch<short>(codes.Length);
-        using var heightsM = new Scratch<float>(codes.Length);
-        try
-        {
-            for (int row = 0; row < codes.Length / width; row++)
-            {
-                file.Position = ((long)(firstRow + row) * Columns + firstColumn) * sizeof(short);
-                file.ReadExactly(MemoryMarshal.AsBytes(stored.Span.Slice(row * width, width)));
-            }
-        }
-        catch (IOException error)
-        {
-            throw InputFile.Unreadable(Path, error);
-        }
+        // Whole rows come in one read, which costs less than a read for each row of a block.
+        int pageRows = Math.Clamp(HugePages.PageBytes / sizeof(short) / Columns, 1, Rows);
+        var paged = new PagedFile(Path, (Rows, Columns), (pageRows, Columns), Load);
+        pages.Read(paged, new Region(firstRow, firstRow + codes.Length / width, firstColumn, firstColumn + width), codes);
 
-        BinaryPrimitives.ReverseEndianness(stored.Span, stored.Span);
-        ValueCodec.Decode(new ValueEncoding(StoredType.Int16), MemoryMarshal.AsBytes(stored.Span), heightsM.Span);
+        using var heightsM = new Scratch<float>(codes.Length);
+        BinaryPrimitives.ReverseEndianness(codes, codes);
+        ValueCodec.Decode(new ValueEncoding(StoredType.Int16), MemoryMarshal.AsBytes(codes), heightsM.Span);
         HeightBlock.Encode(heightsM.Span, unitM: 1, codes);
     }
 
     [GeneratedRegex("([NS])([0-8][0-9]|90)([EW])([01][0-9][0-9])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Corner();
+
+    private void Load(Region rows, Span<ushort> stored)
+    {
+        using FileStream file = InputFile.Open(Path);
+        try
+        {
+            file.Position = (long)rows.FirstLine * Columns * sizeof(short);
+            file.ReadExactly(MemoryMarshal.AsBytes(stored));
+        }
+        catch (IOException error)
+        {
+            throw InputFile.Unreadable(Path, error);
+        }
+    }
 }

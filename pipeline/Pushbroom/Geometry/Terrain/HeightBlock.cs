@@ -28,16 +28,16 @@ internal static class HeightBlock
     [MethodImpl(Lanes.Inline)]
     public static double HeightM(double code) => (code - 1) * (1 / CodesPerM) + LowestM;
 
-    /// <summary>Each node from the first tile that has a height for it. Null if none has any.</summary>
-    public static ushort[]? Read(IEnumerable<HeightTile> tiles, HeightLattice lattice, int firstRow, int firstColumn)
+    /// <summary>Each node from the first tile that has a height for it. False if none has any.</summary>
+    public static bool Read(
+        IEnumerable<HeightTile> tiles, HeightLattice lattice, int firstRow, int firstColumn, Span<ushort> codes)
     {
         GeodeticPoint northWest = lattice.PlaceOf(firstRow, firstColumn);
         GeodeticPoint southEast = lattice.PlaceOf(firstRow + Side, firstColumn + Side);
         var box = new GeoBox(southEast.LatitudeDeg, northWest.LatitudeDeg, northWest.LongitudeDeg, southEast.LongitudeDeg);
-        ushort[]? codes = null;
+        codes.Fill(Missing);
         foreach (HeightTile tile in tiles.Where(tile => tile.Box.Overlaps(box)))
         {
-            codes ??= new ushort[Stride * Stride];
             if (codes.Contains(Missing))
             {
                 var rows = new RowInTile[Stride];
@@ -50,7 +50,7 @@ internal static class HeightBlock
             }
         }
 
-        return codes is not null && codes.ContainsAnyExcept(Missing) ? codes : null;
+        return codes.ContainsAnyExcept(Missing);
     }
 
     private static void Paint(HeightTile tile, ReadOnlySpan<RowInTile> rows, Span<ushort> codes)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using Pushbroom.Kernels;
 using static Pushbroom.Geometry.HeightBlock;
@@ -15,19 +16,23 @@ internal sealed class HeightGrid
 
     private readonly int blocksDown;
     private readonly int blocksAcross;
-    private readonly Lazy<ushort[]?>?[] read;
-    private readonly ushort[]?[] filled;
-    private readonly ushort[] level;
+    private readonly Lazy<HeightSquare?>?[] read;
+    private readonly HeightSquare?[] filled;
+    private readonly HeightSquare level;
+    private readonly Func<ReadOnlySpan<ushort>, HeightSquare> keep;
 
-    public HeightGrid(IReadOnlyList<HeightTile> tiles, HeightLattice lattice, double levelM)
+    /// <summary><paramref name="keep"/> makes a lasting copy of a block's codes.</summary>
+    public HeightGrid(
+        IReadOnlyList<HeightTile> tiles, HeightLattice lattice, double levelM, Func<ReadOnlySpan<ushort>, HeightSquare> keep)
     {
-        (Tiles, Lattice) = (tiles, lattice);
+        (Tiles, Lattice, this.keep) = (tiles, lattice, keep);
         (blocksDown, blocksAcross) = (lattice.Rows / Side + 1, lattice.Columns / Side + 1);
-        read = new Lazy<ushort[]?>?[blocksDown * blocksAcross];
-        filled = new ushort[]?[read.Length];
-        level = new ushort[Stride * Stride];
-        Encode([(float)Math.Clamp(levelM, LowestM, HighestM)], unitM: 1, level);
-        Array.Fill(level, level[0]);
+        read = new Lazy<HeightSquare?>?[blocksDown * blocksAcross];
+        filled = new HeightSquare?[read.Length];
+        ushort[] levelCodes = new ushort[HeightSquare.Nodes];
+        Encode([(float)Math.Clamp(levelM, LowestM, HighestM)], unitM: 1, levelCodes);
+        Array.Fill(levelCodes, levelCodes[0]);
+        level = new HeightSquare(levelCodes);
     }
 
     public IReadOnlyList<HeightTile> Tiles { get; }
@@ -40,12 +45,12 @@ internal sealed class HeightGrid
     {
         if (!(row >= 0 && column >= 0 && row < blocksDown * Side && column < blocksAcross * Side))
         {
-            return HeightM(level[0]);
+            return HeightM(level.Codes[0]);
         }
 
         (int top, int left) = (double.ConvertToIntegerNative<int>(row), double.ConvertToIntegerNative<int>(column));
         int block = (int)((uint)top / Side * blocksAcross + (uint)left / Side);
-        ushort[] codes = filled[block] ?? Fill(block);
+        ReadOnlySpan<ushort> codes = (filled[block] ?? Fill(block)).Codes;
         int node = (int)((uint)top % Side * Stride + (uint)left % Side);
         double upper = codes[node] + (codes[node + 1] - codes[node]) * (column - left);
         double lower = codes[node + Stride] + (codes[node + Stride + 1] - codes[node + Stride]) * (column - left);
@@ -87,7 +92,7 @@ internal sealed class HeightGrid
         }
     }
 
-    private ushort[]? Block(int down, int across)
+    private HeightSquare? Block(int down, int across)
     {
         if ((uint)down >= blocksDown || (uint)across >= blocksAcross)
         {
@@ -97,30 +102,43 @@ internal sealed class HeightGrid
         return (read[down * blocksAcross + across] ?? StartReading(down, across)).Value;
     }
 
-    private Lazy<ushort[]?> StartReading(int down, int across) => LazyInitializer.EnsureInitialized(
-        ref read[down * blocksAcross + across], () => new(() => Read(Tiles, Lattice, down * Side, across * Side)));
+    private Lazy<HeightSquare?> StartReading(int down, int across) =>
+        LazyInitializer.EnsureInitialized(ref read[down * blocksAcross + across], () => new(() => ReadBlock(down, across)));
 
-    private ushort CodeAt(int row, int column) =>
-        row >= 0 && column >= 0 ? Block(row / Side, column / Side)?[row % Side * Stride + column % Side] ?? Missing : Missing;
+    private HeightSquare? ReadBlock(int down, int across)
+    {
+        ushort[] rented = ArrayPool<ushort>.Shared.Rent(HeightSquare.Nodes);
+        Span<ushort> codes = rented.AsSpan(0, HeightSquare.Nodes);
+        HeightSquare? square = Read(Tiles, Lattice, down * Side, across * Side, codes) ? keep(codes) : null;
+        ArrayPool<ushort>.Shared.Return(rented);
+        return square;
+    }
+
+    private ushort CodeAt(int row, int column) => row >= 0 && column >= 0 && Block(row / Side, column / Side) is { } square
+        ? square.Codes[row % Side * Stride + column % Side]
+        : Missing;
 
     /// <summary>Two threads may fill the same block; they come to the same heights.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private ushort[] Fill(int block)
+    private HeightSquare Fill(int block)
     {
         (int down, int across) = Math.DivRem(block, blocksAcross);
-        ushort[]? codes = Block(down, across);
-        if (codes is not null && !codes.Contains(Missing))
+        HeightSquare? square = Block(down, across);
+        if (square is not null && !square.Codes.Contains(Missing))
         {
-            return filled[block] = codes;
+            return filled[block] = square;
         }
 
-        ushort[]? nearby =
-            codes ?? Block(down - 1, across) ?? Block(down + 1, across) ?? Block(down, across - 1) ?? Block(down, across + 1);
-        return filled[block] = nearby is null ? level : Mended(codes ?? new ushort[Stride * Stride], down * Side, across * Side);
+        HeightSquare? nearby =
+            square ?? Block(down - 1, across) ?? Block(down + 1, across) ?? Block(down, across - 1) ?? Block(down, across + 1);
+        return filled[block] = nearby is null
+            ? level
+            : Mended(square?.Codes.ToArray() ?? new ushort[HeightSquare.Nodes], down * Side, across * Side);
     }
 
+    /// <summary>Fills the missing nodes in place.</summary>
     [MethodImpl(Lanes.Hot)]
-    private ushort[] Mended(ushort[] codes, int firstRow, int firstColumn)
+    private HeightSquare Mended(ushort[] codes, int firstRow, int firstColumn)
     {
         var neighbours = new Neighbours[codes.Length];
         void SweepFrom(int row, int column, int rowStep, int columnStep)
@@ -139,13 +157,12 @@ internal sealed class HeightGrid
             SweepFrom(Side, i, -1, 0);
         }
 
-        ushort[] mended = new ushort[codes.Length];
         for (int node = 0; node < codes.Length; node++)
         {
-            mended[node] = codes[node] == Missing ? neighbours[node].Blend(level[0]) : codes[node];
+            codes[node] = codes[node] == Missing ? neighbours[node].Blend(level.Codes[0]) : codes[node];
         }
 
-        return mended;
+        return new HeightSquare(codes);
     }
 
     /// <summary>The nearest height outwards from a node on a block's edge.</summary>
