@@ -35,7 +35,7 @@ internal static class HeightBlock
         GeodeticPoint northWest = lattice.PlaceOf(firstRow, firstColumn);
         GeodeticPoint southEast = lattice.PlaceOf(firstRow + Side, firstColumn + Side);
         var box = new GeoBox(southEast.LatitudeDeg, northWest.LatitudeDeg, northWest.LongitudeDeg, southEast.LongitudeDeg);
-        codes.Fill(Missing);
+        codes.Clear(); // Every cell starts as Missing.
         foreach (HeightTile tile in tiles.Where(tile => tile.Box.Overlaps(box)))
         {
             if (codes.Contains(Missing))
