@@ -78,18 +78,20 @@ public static class AttitudeReport
             .Table(table[0], table.Skip(1));
         if (plots.Ground() is [_, ..] ground)
         {
-            page.Heading("On the ground").Paragraph("As Kristiansen et al.'s figures 4 and 9.").Plots(ground);
+            page.Heading("On the ground")
+                .Paragraph("The ground sample distance (GSD) is the step from one line to the next.")
+                .Plots(ground);
         }
 
         return page
             .Heading("Pointing")
-            .Paragraph("As Kristiansen et al.'s figure 6 and Langer et al.'s figure 20. The scans are shaded.")
+            .Paragraph("The attitude relative to the orbit frame LVLH, whose z points down and x ahead. The scans are shaded.")
             .Plots(plots.Pointing())
             .Heading("Rates")
-            .Paragraph($"As Kristiansen et al.'s figure 8: about the body axes, {rates}.")
+            .Paragraph($"How fast the satellite turned about its own axes, {rates}.")
             .Plots(plots.Rates())
             .Heading("Telemetry")
-            .Paragraph("As Kristiansen et al.'s figures 5 and 7, in the inertial frame TEME.")
+            .Paragraph("The same motion relative to the stars, in the inertial frame TEME.")
             .Plots(plots.Inertial())
             .ToString();
     }

@@ -10,7 +10,7 @@ namespace Pushbroom.Reports;
 internal sealed class BandChart(string title, string xLabel, string yLabel, double[] x)
 {
     private const int Width = 580, Height = 330;
-    private const int Left = 62, Right = 565, Top = 30, Bottom = 286;
+    private const int Left = 84, Right = 562, Top = 8, Bottom = 280;
     private const int FewestBandsWithoutDots = 20;
 
     private static readonly string[] Colours = ["#0072B2", "#D55E00"];
@@ -24,27 +24,30 @@ internal sealed class BandChart(string title, string xLabel, string yLabel, doub
         foreach (double tick in across.Ticks())
         {
             svg.Append(Invariant($"<path class=\"grid\" d=\"M{across[tick]:F1} {Top}V{Bottom}\"/>"));
-            svg.Append(Invariant($"<text x=\"{across[tick]:F1}\" y=\"{Bottom + 17}\">{tick:G6}</text>"));
+            svg.Append(Invariant($"<text x=\"{across[tick]:F1}\" y=\"{Bottom + 20}\">{tick:G6}</text>"));
         }
 
         foreach (double tick in up.Ticks())
         {
             svg.Append(Invariant($"<path class=\"grid\" d=\"M{Left} {up[tick]:F1}H{Right}\"/>"));
-            svg.Append(Invariant($"<text class=\"end\" x=\"{Left - 6}\" y=\"{up[tick] + 4:F1}\">{tick:G6}</text>"));
+            svg.Append(Invariant($"<text class=\"end\" x=\"{Left - 6}\" y=\"{up[tick] + 5:F1}\">{tick:G6}</text>"));
         }
 
         svg.Append(Invariant($"<path class=\"frame\" d=\"M{Left} {Top}H{Right}V{Bottom}H{Left}Z\"/>"));
         svg.Append(Invariant($"<text x=\"{(Left + Right) / 2}\" y=\"{Height - 6}\">{Escape(xLabel)}</text>"));
-        svg.Append(Invariant($"<text transform=\"translate(12 {(Top + Bottom) / 2}) rotate(-90)\">{Escape(yLabel)}</text>"));
+        svg.Append(Invariant($"<text transform=\"translate(16 {(Top + Bottom) / 2}) rotate(-90)\">{Escape(yLabel)}</text>"));
+        var legend = new PlotLegend();
         for (int index = 0; index < curves.Length; index++)
         {
-            svg.Append(Draw(curves[index], index, across, up));
+            string colour = Colours[index % Colours.Length];
+            svg.Append(Draw(curves[index], colour, across, up));
+            legend.Add(curves[index].Label, colour, Stroke.Solid);
         }
 
-        return $"<figure><figcaption>{Escape(title)}</figcaption>{svg}</svg></figure>";
+        return $"<figure><figcaption>{Escape(title)}</figcaption>{legend}{svg}</svg></figure>";
     }
 
-    private string Draw(Curve curve, int index, Axis across, Axis up)
+    private string Draw(Curve curve, string colour, Axis across, Axis up)
     {
         var line = new StringBuilder();
         var dots = new StringBuilder();
@@ -58,11 +61,7 @@ internal sealed class BandChart(string title, string xLabel, string yLabel, doub
             isDrawing = isKnown;
         }
 
-        int keyX = Left + 200 * index;
-        string key = curve.Label is null ? "" : Invariant(
-            $"<path d=\"M{keyX} 14h18\"/><text class=\"start\" x=\"{keyX + 24}\" y=\"18\">{Escape(curve.Label)}</text>");
-        string colour = Colours[index % Colours.Length];
-        return $"<g class=\"curve\" stroke=\"{colour}\"><path d=\"{line}\"/><path stroke-width=\"6\" d=\"{dots}\"/>{key}</g>";
+        return $"<g class=\"curve\" stroke=\"{colour}\"><path d=\"{line}\"/><path stroke-width=\"6\" d=\"{dots}\"/></g>";
     }
 
     /// <summary>One value per band. A null label keeps it out of the legend.</summary>

@@ -80,7 +80,7 @@ internal sealed class HtmlPage(string title, string? subtitle = null)
     public HtmlPage Plots(params IEnumerable<Plot> plots)
     {
         IEnumerable<string> figures =
-            plots.Select(plot => $"<figure><figcaption>{Escape(plot.Title)}</figcaption>{Svg(plot)}</figure>");
+            plots.Select(plot => $"<figure><figcaption>{Escape(plot.Title)}</figcaption>{Chart(plot)}</figure>");
         return Markup($"<div class=\"plots\">{string.Concat(figures)}</div>");
     }
 
@@ -111,10 +111,10 @@ internal sealed class HtmlPage(string title, string? subtitle = null)
         """;
 
     /// <summary>Every chart numbers its clip paths from 1, and a browser would clip them all as it does the first.</summary>
-    private string Svg(Plot plot)
+    private string Chart(Plot plot)
     {
         string prefix = Invariant($"chart{++charts}clip");
-        return plot.ToSvg()
+        return plot.ToHtml()
             .Replace("\"clipPath", $"\"{prefix}", StringComparison.Ordinal)
             .Replace("#clipPath", $"#{prefix}", StringComparison.Ordinal);
     }

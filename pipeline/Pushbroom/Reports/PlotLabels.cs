@@ -6,7 +6,7 @@ namespace Pushbroom.Reports;
 /// <summary>Names beside a chart's points. Each takes a side of its point that is free, or is left out.</summary>
 internal static class PlotLabels
 {
-    private const double FontSize = 11;
+    private const double FontSize = Plot.FontSize - 1;
     private const double Gap = 5;
     private const int LongestText = 24;
 
@@ -34,7 +34,7 @@ internal static class PlotLabels
                 {
                     taken.Add(box);
                     double x = anchor switch { "start" => box.Left, "end" => box.Right, _ => at.X };
-                    svg.Append(Invariant($"<text class=\"label\" x=\"{x:F1}\" y=\"{box.Bottom - 3:F1}\" "))
+                    svg.Append(Invariant($"<text class=\"label\" x=\"{x:F1}\" y=\"{box.Bottom - 5:F1}\" "))
                         .Append(Invariant($"text-anchor=\"{anchor}\">{HtmlPage.Escape(text)}</text>"));
                     break;
                 }

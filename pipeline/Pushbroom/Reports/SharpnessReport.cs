@@ -46,6 +46,10 @@ internal static class SharpnessReport
             .MarkSimulated(info.IsSimulated)
             .Warnings(result.Warnings)
             .Table(table[0], table.Skip(1))
+            .Paragraph(
+                "The line spread is the blur of a thin line, and FWHM its full width at half maximum. The modulation transfer "
+                + "function (MTF) is the contrast that is left of ever finer stripes. It is a half at MTF50; Nyquist is the "
+                + "finest pattern that pixels can hold. The relative edge response is the edge's rise over one pixel.")
             .Plots(Plots(result))
             .Heading("The edges")
             .Paragraph(

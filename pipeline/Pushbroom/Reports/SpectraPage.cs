@@ -17,12 +17,12 @@ internal static class SpectraPage
     public static string Build(IReadOnlyList<SiteSpectrum> spectra, IEnumerable<Warning> warnings, string tableName)
     {
         SiteSpectrum[] measured = [.. spectra.Where(found => found.Spectrum?.Pixels > 0)];
-        bool isFew = measured.Length <= MostLabelledCurves;
+        bool isOnePlot = measured.Length <= MostLabelledCurves && measured.DistinctBy(found => found.Capture).Count() == 1;
         SiteSpectrum[][] groups = [.. measured
-            .GroupBy(found => (isFew ? null : found.Site.Name, ValueLabel(found.Info), AxisLabel(found.Info)))
+            .GroupBy(found => (isOnePlot ? null : found.Site.Name, ValueLabel(found.Info), AxisLabel(found.Info)))
             .Select(group => group.ToArray())];
         string[][] table = [.. Table(spectra)];
-        HtmlPage page = new HtmlPage("Spectra", "Each curve is a mean over pixels. Its shade is their standard deviation.")
+        HtmlPage page = new HtmlPage("Spectra", "Values are means over pixels. A curve's shade is their standard deviation.")
             .MarkSimulated(spectra.Any(found => found.IsSimulated))
             .Plots(groups.Take(MostPlots).Select(Draw))
             .Links(("The table of values", tableName))
@@ -71,9 +71,8 @@ internal static class SpectraPage
 
     private static Plot Draw(SiteSpectrum[] group)
     {
-        bool isOneSite = Array.TrueForAll(group, found => found.Site == group[0].Site);
-        bool isOneCapture = Array.TrueForAll(group, found => found.Info.Source == group[0].Info.Source);
-        string title = isOneSite ? group[0].Site.Name : isOneCapture ? group[0].Capture : "All places";
+        bool isOneSite = Array.TrueForAll(group, found => found.Site.Name == group[0].Site.Name);
+        string title = isOneSite ? group[0].Site.Name : group[0].Capture;
         if (group[0].Info.Shape.Bands == 1)
         {
             return OverTime(group, title);
@@ -90,7 +89,7 @@ internal static class SpectraPage
                 IEnumerable<double> Edge(int side) =>
                     mean.Zip(found.Spectrum.Deviation, (middle, width) => middle + side * width);
                 plot.Area(null, [.. x, .. x.Reverse()], [.. Edge(1), .. Edge(-1).Reverse()], index);
-                label = isOneSite ? found.Capture : isOneCapture ? found.Site.Name : $"{found.Site.Name}, {found.Capture}";
+                label = isOneSite ? found.Capture : found.Site.Name;
             }
 
             plot.Curve(label, x, mean, colour: index);
@@ -103,12 +102,19 @@ internal static class SpectraPage
     private static Plot OverTime(SiteSpectrum[] group, string title)
     {
         Instant? start = group.Min(found => found.Spectrum!.Time);
-        string axis = Invariant($"Days since {start?.ToDateTime():yyyy-MM-dd HH:mm} UTC");
+        double spanS = group.Max(found => found.Spectrum!.Time) - start ?? 0;
+        (string unit, double unitS) = spanS switch
+        {
+            > 0 and < 2 * 3600 => ("Minutes", 60),
+            > 0 and < 2 * Instant.SecondsPerDay => ("Hours", 3600),
+            _ => ("Days", Instant.SecondsPerDay),
+        };
+        string axis = Invariant($"{unit} since {start?.ToDateTime():yyyy-MM-dd HH:mm:ss} UTC");
         var plot = new Plot(title, axis, ValueLabel(group[0].Info));
         foreach (IGrouping<SpectrumSite, SiteSpectrum> site in group.GroupBy(found => found.Site))
         {
-            double[] days = [.. site.Select(found => (found.Spectrum!.Time - start ?? 0) / Instant.SecondsPerDay)];
-            plot.Curve(site.Key.Name, days, [.. site.Select(found => found.Spectrum!.Mean[0])], Stroke.Dots);
+            double[] times = [.. site.Select(found => (found.Spectrum!.Time - start ?? 0) / unitS)];
+            plot.Curve(site.Key.Name, times, [.. site.Select(found => found.Spectrum!.Mean[0])], Stroke.Dots);
         }
 
         return plot;

@@ -7,7 +7,7 @@ namespace Pushbroom.Tests.Reports;
 public sealed class NarrowPageTests
 {
     [Fact]
-    public async Task At_390_px_no_figure_is_out_of_sight_and_latency_comes_first()
+    public async Task At_390_px_no_figure_is_out_of_sight_letters_are_legible_and_latency_comes_first()
     {
         using var lab = new Lab();
         lab.Capture("in/a_name_as_long_as_those_of_real_captures_2024-06-14T10-30-00Z.nc");
@@ -29,11 +29,15 @@ public sealed class NarrowPageTests
               const parts = [...page.querySelectorAll("td, dd, p, a, input, figure, .view")];
               const cut = parts.filter(part => !part.closest("svg") && part.getBoundingClientRect().right > 390);
               const [fact, card] = [".facts div", ".cards td:last-child"].map(selector => page.querySelector(selector));
-              seen.push({ cut: cut.length, fact: fact.textContent, heading: card?.dataset.heading });
+              const lettersPx = [...page.querySelectorAll(".plots svg text:not(.credit)")]
+                .map(text => [parseFloat(getComputedStyle(text).fontSize), text.getScreenCTM()])
+                .map(([size, scaling]) => size * Math.hypot(scaling.a, scaling.b));
+              seen.push({ lettersPx, cut: cut.length, fact: fact.textContent, heading: card?.dataset.heading });
             }
             return seen;
             """);
         Assert.All(seen.AsArray(), page => Assert.Equal(0, (int)page["cut"]));
+        Assert.All(seen.AsArray().Skip(1), page => Assert.InRange(page["lettersPx"].AsArray().Min(px => (double)px), 10.5, 13));
         Assert.Equal("Spectral SNR", (string)seen[0]["heading"]);
         double latencyS = (double)plan["figures"]["labels_latency_s"];
         Assert.Equal(FormattableString.Invariant($"Latency from scan to labels{latencyS:F0} s"), (string)seen[2]["fact"]);
