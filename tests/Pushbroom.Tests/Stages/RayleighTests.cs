@@ -22,7 +22,8 @@ public sealed class RayleighTests : IDisposable
             {
                 Bands = [new Band { WavelengthNm = row["nm"], FwhmNm = 2.5 }],
             };
-            info = Georeferencing.Apply(info, new InputOptions { GroundHeightM = 1000 * row["ground_km"] });
+            double aboveEllipsoidM = 1000 * row["ground_km"] + Geoid.HeightM(45, 0);
+            info = Georeferencing.Apply(info, new InputOptions { GroundHeightM = aboveEllipsoidM });
 
             using Cube ground = TestCubes.From(info, (_, _, _) => row["toa_reflectance"] / otherGases).Then(new Rayleigh());
 
@@ -36,6 +37,28 @@ public sealed class RayleighTests : IDisposable
                 Assert.NotEqual(Absorbers.None, Gases.In(info.Bands[0]));
             }
         }
+    }
+
+    [Fact]
+    public void Sea_that_is_given_its_height_above_the_ellipsoid_keeps_all_its_air()
+    {
+        SensorModel model = new TestPass().Model(2, 3);
+        GeodeticPoint place = model.PixelToGround(0, 1).Value;
+        double seaM = Geoid.HeightM(place.LatitudeDeg, place.LongitudeDeg);
+        float Ground(double heightM)
+        {
+            CubeInfo info = TestCubes.Info(2, 3, 1) with
+            {
+                Quantity = Quantity.Reflectance,
+                Bands = [new Band { WavelengthNm = 400 }],
+                Geolocation = new SensorModel(model.Telemetry, model.Clock, model.Camera, new() { GroundHeightM = heightM }),
+            };
+            using Cube ground = TestCubes.From(info, (_, _, _) => 0.2).Then(new Rayleigh());
+            return ground.ToArray()[0, 1, 0];
+        }
+
+        Assert.Equal(Ground(0), Ground(seaM), 2e-5);
+        Assert.NotEqual(Ground(0), Ground(2 * seaM), 1e-4);
     }
 
     [Theory]

@@ -51,7 +51,11 @@ internal static class Georeferencing
     /// <summary>A file's own places and angles cannot follow a height, but the air above them can.</summary>
     private static CubeInfo WithLevelHeight(CubeInfo info, InputOptions options) =>
         options.GroundHeightM is { } heightM && info.Geolocation is { HasAngles: true } places and not SensorModel
-            ? info with { Geolocation = new HeightedGeolocation(places, (_, _) => heightM) }
+            ? info with
+            {
+                Geolocation = new HeightedGeolocation(
+                    places, (_, place) => Geoid.LevelAboveSeaM(heightM, place.LatitudeDeg, place.LongitudeDeg)),
+            }
             : info;
 
     private static CubeInfo FromTelemetry(CubeInfo info, InputOptions options)

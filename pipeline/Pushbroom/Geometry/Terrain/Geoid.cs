@@ -27,6 +27,10 @@ internal static class Geoid
             row - south);
     }
 
+    /// <summary>Level ground's height above the ellipsoid, as one above sea level. The default, 0, is the sea.</summary>
+    public static double LevelAboveSeaM(double levelM, double latitudeDeg, double longitudeDeg) =>
+        levelM == 0 ? 0 : levelM - HeightM(latitudeDeg, longitudeDeg);
+
     /// <summary>Turns heights above the ellipsoid into heights above sea level.</summary>
     [MethodImpl(Lanes.Hot)]
     public static void Subtract(ReadOnlySpan<double> latitudesDeg, ReadOnlySpan<double> longitudesDeg, Span<double> heightsM)

@@ -13,7 +13,7 @@ public sealed record Rayleigh : IStage
     private const double StandardPressureHPa = 1013.25;
     private const double MostTestedSolarZenithDeg = 75;
 
-    private static readonly OptionKey SwitchKey = new(
+    internal static readonly OptionKey SwitchKey = new(
         "rayleigh", nameof(Rayleigh), placeholder: null, "Give reflectance with molecular scattering and ozone removed.");
 
     private static readonly OptionKey OzoneKey = new(
@@ -140,6 +140,7 @@ public sealed record Rayleigh : IStage
         ScatteringTable table = ScatteringTable.Shared;
         var navigation = new NavigationLine(block.Samples);
         (double heightM, float rootPressure) = (0, RootPressure(0));
+        bool isLevel = !geolocation.HasHeights;
         for (int line = 0; line < block.Lines; line++)
         {
             block.LocateAndKeep(geolocation, line, navigation);
@@ -148,7 +149,13 @@ public sealed record Rayleigh : IStage
             Span<float> values = block.Line(line);
             for (int sample = 0; sample < block.Samples; sample++)
             {
-                if (navigation.HeightM[sample] is var groundM and not double.NaN && groundM != heightM)
+                double groundM = navigation.HeightM[sample];
+                if (isLevel && groundM != 0)
+                {
+                    groundM = Geoid.LevelAboveSeaM(groundM, navigation.LatitudeDeg[sample], navigation.LongitudeDeg[sample]);
+                }
+
+                if (!double.IsNaN(groundM) && groundM != heightM)
                 {
                     (heightM, rootPressure) = (groundM, RootPressure(groundM));
                 }
