@@ -7,6 +7,8 @@ internal abstract class CliCommand(string name, string summary)
 {
     private static readonly OptionKey JsonKey = new("json", "", placeholder: null, "Print the result as one JSON object.");
     private static readonly OptionKey CsvKey = new("csv", "", placeholder: null, "Print the result's main table as CSV.");
+    private static readonly OptionKey TableKey =
+        new("table", "", "NAME", "Print another table of the result as CSV, such as summary. --csv names them.");
     private static readonly OptionKey ThreadsKey =
         new("threads", "", "N", "Use at most N threads. Default: the cores this job may use.");
 
@@ -25,14 +27,14 @@ internal abstract class CliCommand(string name, string summary)
             return syntax;
         }
 
-        OptionKey[] general = HasResult ? [JsonKey, CsvKey, ThreadsKey] : [];
+        OptionKey[] general = HasResult ? [JsonKey, CsvKey, TableKey, ThreadsKey] : [];
         syntax.Under(OptionSection.General).Declare(general);
         command.SetAction(parsed =>
         {
             syntax.Bind(parsed);
             Parallelism.Threads = syntax.Values.Integer(ThreadsKey) ?? Parallelism.Threads;
             using IDisposable naming = syntax.Values.PutInForce();
-            return run(new Terminal(output, error, FormAskedFor(syntax.Values)));
+            return run(new Terminal(output, error, FormAskedFor(syntax.Values), syntax.Values.Text(TableKey)));
         });
         return syntax;
     }
@@ -42,11 +44,13 @@ internal abstract class CliCommand(string name, string summary)
     /// </summary>
     protected abstract Func<Terminal, int>? Define(Syntax syntax);
 
-    private static ResultForm FormAskedFor(OptionValues values) => (values.Has(JsonKey), values.Has(CsvKey)) switch
+    private static ResultForm FormAskedFor(OptionValues values) => (values.Has(JsonKey), WantsCsv(values)) switch
     {
         (true, true) => throw new OptionException("Give --json or --csv, not both."),
         (true, _) => ResultForm.Json,
         (_, true) => ResultForm.Csv,
         _ => ResultForm.Tables,
     };
+
+    private static bool WantsCsv(OptionValues values) => values.Has(CsvKey) || values.Has(TableKey);
 }

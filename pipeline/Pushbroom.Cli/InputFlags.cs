@@ -1,6 +1,7 @@
 using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
+using Pushbroom.Stages;
 
 namespace Pushbroom.Cli;
 
@@ -22,6 +23,11 @@ internal sealed class InputFlags
     public ProcessOptions Given => field ??= ProcessKeys.Read(syntax.Values, []);
 
     public CalibrationFolder? Calibration => Given.Calibration;
+
+    /// <summary>For an output that is not NetCDF, which alone can hold the layer that <c>--surface</c> asks for.</summary>
+    public IEnumerable<Warning> SurfaceLeftOut => Given.Stages.OfType<FindSurface>().Take(1).Select(_ => new Warning(
+        "surface-left-out",
+        "--surface has no effect here: only a .nc product can hold its layer. To leave out cloud or land, give --mask."));
 
     public InputOptions Options() => Given.Input;
 

@@ -23,6 +23,10 @@ internal static class ResultCsv
             : CsvText.Format(header, rows.Select(row => Array.ConvertAll(header, column => row.GetValueOrDefault(column))));
     }
 
+    public static bool IsTuple(string key, JsonArray list) =>
+        list.Count is > 0 and <= LongestTuple && Cell(list[0]) is not string
+        && !key.EndsWith("bands", StringComparison.Ordinal) && key != "wavelengths_nm";
+
     private static IEnumerable<Row> RowsOf(JsonObject record, string[] bandKeys)
     {
         // The warnings' texts go to standard error; their kinds are enough here.
@@ -43,15 +47,14 @@ internal static class ResultCsv
 
     private static void Add(Row row, string column, JsonNode? value)
     {
-        bool isOverBands = column.EndsWith("bands", StringComparison.Ordinal) || column == "wavelengths_nm";
         switch (value)
         {
             case JsonObject members:
                 members.ToList().ForEach(member => Add(row, $"{column}_{member.Key}", member.Value));
                 break;
             case JsonArray and [JsonObject or JsonArray, ..]:
-                break; // A table of its own, which only the JSON holds.
-            case JsonArray { Count: > 0 and <= LongestTuple } tuple when !isOverBands && Cell(tuple[0]) is not string:
+                break; // A table of its own.
+            case JsonArray tuple when IsTuple(column, tuple):
                 tuple.Index().ToList().ForEach(part => row[Invariant($"{column}_{part.Index}")] = Cell(part.Item));
                 break;
             case JsonArray items:

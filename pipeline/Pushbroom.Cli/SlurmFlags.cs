@@ -36,7 +36,7 @@ internal sealed class SlurmFlags(Syntax syntax)
         }
 
         List<string> options =
-            syntax.OptionsGiven("--slurm", "--tasks", "--sbatch", "--output", "--recipe", "--json", "--csv");
+            syntax.OptionsGiven("--slurm", "--tasks", "--sbatch", "--output", "--recipe", "--json", "--csv", "--table");
         bool limitsThreads = options.Exists(option => option.StartsWith("--threads=", StringComparison.Ordinal));
         options.AddRange(recipe is null ? [] : [$"--recipe={recipe}"]);
         var batch = new SlurmBatch(ThisProgram(), options, folder)

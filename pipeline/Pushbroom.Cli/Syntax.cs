@@ -69,6 +69,9 @@ internal sealed class Syntax(Command command) : IOptionSource
     public void Alias(string flag, string olderFlag) =>
         command.Options.First(option => option.Name == flag).Aliases.Add(olderFlag);
 
+    /// <summary>Keeps an option that the command has used itself from those who read <see cref="Values"/> later.</summary>
+    public void Withhold(OptionKey key) => declared.Remove(key);
+
     /// <summary>The options that were given, but for some, as words for another command line.</summary>
     public List<string> OptionsGiven(params string[] leftOut)
     {

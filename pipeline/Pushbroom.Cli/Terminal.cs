@@ -12,7 +12,7 @@ internal enum ResultForm
 }
 
 /// <summary>Results go to standard output, as JSON, CSV or tables for people; messages go to standard error.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter error, ResultForm form, Func<string>? csv = null)
+internal sealed class Terminal(TextWriter output, TextWriter error, ResultForm form, string? table, Func<string>? csv = null)
 {
     public TextWriter Error => error;
 
@@ -31,7 +31,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, ResultForm f
     }
 
     /// <summary>Says what the result is as CSV. Otherwise it is one row, of the JSON's figures.</summary>
-    public Terminal WithCsv(Func<string> text) => new(output, error, form, text);
+    public Terminal WithCsv(Func<string> text) => new(output, error, form, table, text);
 
     /// <summary>Says which objects of the result are the rows of its CSV, and which of their lists run over the bands.</summary>
     public Terminal WithRows(JsonNode? objects, params string[] bandKeys) => WithCsv(() => ResultCsv.Of(objects!, bandKeys));
@@ -40,7 +40,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, ResultForm f
     public int Result(JsonObject json, params IEnumerable<string[]>[] tables) => Print(form switch
     {
         ResultForm.Json => Json.Format(json),
-        ResultForm.Csv => csv?.Invoke() ?? ResultCsv.Of(json, []),
+        ResultForm.Csv => Csv(json),
         _ => string.Join(output.NewLine, tables.Select(Align).Where(text => text.Length > 0)),
     });
 
@@ -50,9 +50,29 @@ internal sealed class Terminal(TextWriter output, TextWriter error, ResultForm f
         return ExitCode.Done;
     }
 
-    private string Align(IEnumerable<string[]> table)
+    /// <summary>The table that was asked for; or else the main one, with a note that names the others.</summary>
+    private string Csv(JsonObject json)
     {
-        string[][] rows = [.. table.Select(row => Array.ConvertAll(row, Printable))];
+        OrderedDictionary<string, string> tables = ResultTables.Of(json);
+        if (table is not null)
+        {
+            return tables.GetValueOrDefault(table)
+                ?? throw new OptionException($"--table takes one of {string.Join(", ", tables.Keys)}, not '{table}'.");
+        }
+
+        string main = csv?.Invoke() ?? tables[ResultTables.Summary];
+        string[] others = [.. tables.Where(other => other.Value != main && other.Value.Length > 0).Select(other => other.Key)];
+        if (others.Length > 0)
+        {
+            Say($"--table NAME gives other tables: {string.Join(", ", others)}.");
+        }
+
+        return main;
+    }
+
+    private string Align(IEnumerable<string[]> cells)
+    {
+        string[][] rows = [.. cells.Select(row => Array.ConvertAll(row, Printable))];
         int[] widths = new int[rows.Length == 0 ? 0 : rows.Max(row => row.Length)];
         foreach (string[] row in rows)
         {

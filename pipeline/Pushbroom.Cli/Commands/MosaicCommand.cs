@@ -43,7 +43,7 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
                 Cube OpenWhole(int index) => Open(whole, inputs()[index], index);
                 MosaicResult map = MosaicFile.Write(
                     cubes, output(), options, closesEach: true, given.Stages.All(KeepsFeatures) ? null : OpenWhole, default);
-                return Report(terminal, map, cubes, output());
+                return Report(terminal, map, cubes, output(), reading.SurfaceLeftOut);
             }
             finally
             {
@@ -69,11 +69,11 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
         _ => (given, given.Stages.OfType<SelectBands>().Any() ? BandList.All : null),
     };
 
-    private static int Report(Terminal terminal, MosaicResult map, List<Cube> cubes, string path)
+    private static int Report(Terminal terminal, MosaicResult map, List<Cube> cubes, string path, IEnumerable<Warning> ofOptions)
     {
         string[] names = [.. cubes.Select(cube => cube.Info.Name)];
         IEnumerable<Warning> Named(Cube cube, int index) => cube.Info.TypedWarnings.About(names[index]);
-        Warning[] warnings = [.. cubes.SelectMany(Named), .. map.TypedWarnings];
+        Warning[] warnings = [.. ofOptions, .. cubes.SelectMany(Named), .. map.TypedWarnings];
         terminal.Warn(warnings);
         JsonObject json = map.ToJson();
         json.Insert(0, "output", path);

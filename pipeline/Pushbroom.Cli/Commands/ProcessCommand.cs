@@ -14,7 +14,7 @@ internal sealed class ProcessCommand()
             $"Captures, folders of them, or a .toml recipe. A capture is {Formats.CubeFormats.Inputs}.",
             mayBeEmpty: true);
         syntax.Declare(Recipe.OutputKey);
-        Func<string?> recipeFlag = syntax.Text("--recipe", "FILE", "Stages and options in TOML. Flags hold over it.");
+        Func<string?> recipeFlag = syntax.Text("--recipe", "FILE", "Stages and options in TOML. Flags override it.");
         syntax.Declare(ProcessKeys.All);
         var sharing = new BatchFlags(syntax, "captures");
         Func<bool> noReport = syntax.Switch("--no-report", "Leave the report to a later 'pushbroom report'.");

@@ -42,7 +42,7 @@ internal sealed class QuicklookCommand() : CliCommand("quicklook", "Draw cubes a
         var quicklook = new Quicklook(cube.Info, reading.Given.QuicklookWavelengthsNm);
         cube.Run(quicklook);
         OutputFile.WriteBytes(output, quicklook.ToPng(), cube.Info.InputFiles);
-        Warning[] warnings = [.. cube.Info.TypedWarnings, .. quicklook.TypedWarnings];
+        Warning[] warnings = [.. reading.SurfaceLeftOut, .. cube.Info.TypedWarnings, .. quicklook.TypedWarnings];
         JsonObject json = new JsonObject
         {
             ["output"] = output,

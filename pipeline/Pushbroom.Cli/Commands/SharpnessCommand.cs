@@ -2,6 +2,7 @@ using Pushbroom.Analysis;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Reports;
+using Pushbroom.Stages;
 
 namespace Pushbroom.Cli.Commands;
 
@@ -11,25 +12,23 @@ internal sealed class SharpnessCommand() : CliCommand("sharpness", "Measure MTF,
     {
         Func<string> input = syntax.Argument("INPUT", InputFlags.InputHelp);
         Func<string[]> regions = syntax.Declare(SharpnessOptions.RegionKey, syntax.Values.Locations);
-        Func<string?> band = syntax.Text(
-            "--band", "BAND", "The band to measure, as 40 (counted from 0) or 550nm. Default: the mean of all good bands.");
-        Func<double[]?> pixelSize = syntax.Declare(SharpnessOptions.PixelSizeKey, key => syntax.Values.Numbers(key, 2));
+        Func<string?> bands = syntax.Text(
+            "--bands", "LIST", $"The bands whose mean is measured: {BandList.Examples}. Default: all good bands.");
+        syntax.Alias("--bands", "--band");
+        syntax.Declare(SharpnessOptions.LineSpacingKey, SharpnessOptions.SampleSpacingKey);
+        Func<double[]?> pixelSize =
+            syntax.Numbers("--pixel-size", "M,M", "The older form of --line-spacing with --sample-spacing.", count: 2);
         Func<string?> output = syntax.Text("--output", "DIR", "Also write sharpness.html, with the curves, and sharpness.json.");
         var reading = new InputFlags(syntax);
         return terminal =>
         {
             RegionOrArea[] given = Array.ConvertAll(regions(), AreaFile.Parse);
-            double? bandNm = BandList.WavelengthNm(band() ?? "");
-            var options = new SharpnessOptions
-            {
-                Band = band() is { } index && bandNm is null ? Syntax.ParseInteger("--band", index) : null,
-                PixelSize = pixelSize() is [var alongM, var acrossM] ? (alongM, acrossM) : null,
-            };
+            SelectBands? chosen = bands() is { } list ? SelectBands.Parse(list) : null;
+            var options = new SharpnessOptions { PixelSize = Spacings(syntax.Values, pixelSize()) };
             options.Validate();
             using Cube cube = reading.OpenCalibrated(input()).WithoutPlaceWarning();
             options = options with { Regions = Array.ConvertAll(given, region => region.Inside(cube.Info)) };
-            options = bandNm is { } nm ? options with { Band = BandList.BandAt(cube.Info, nm) } : options;
-            SharpnessResult result = Sharpness.Measure(cube, options);
+            SharpnessResult result = Sharpness.Measure(chosen is null ? cube : cube.Then(chosen), options);
             if (output() is { } folder)
             {
                 SharpnessReport.Write(result, cube.Info, folder);
@@ -39,4 +38,13 @@ internal sealed class SharpnessCommand() : CliCommand("sharpness", "Measure MTF,
             return terminal.Result(SharpnessReport.ToJson(result), SharpnessReport.Table(result));
         };
     }
+
+    private static (double AlongM, double AcrossM)? Spacings(OptionValues values, double[]? olderForm) =>
+        (values.Number(SharpnessOptions.LineSpacingKey), values.Number(SharpnessOptions.SampleSpacingKey), olderForm) switch
+        {
+            (null, null, null) => null,
+            ({ } alongM, { } acrossM, null) => (alongM, acrossM),
+            (null, null, [var alongM, var acrossM]) => (alongM, acrossM),
+            _ => throw new OptionException("Give both --line-spacing and --sample-spacing, and not --pixel-size with them."),
+        };
 }

@@ -82,9 +82,8 @@ internal sealed class SimulateCommand()
         Func<double> clouds = Number("--clouds", "SHARE", "The cloud cover, from 0 to 1.", usual.CloudCover);
         Func<double[]?> psf = syntax.Numbers(
             "--psf",
-            "ALONG,ACROSS",
-            Invariant($"The point spread in metres from 500 km. Default: {usual.PsfAlongM},{usual.PsfAcrossM}."),
-            count: 2);
+            "M[,M]",
+            Invariant($"The blur along track, and across it, from 500 km. Default: {usual.PsfAlongM},{usual.PsfAcrossM}."));
         Func<double> noise = Number("--noise", "X", "Multiplies photon and read noise.", usual.NoiseScale);
         Func<double> knowledge =
             Number("--knowledge-error", "DEG", "How far the telemetry is from the truth.", usual.KnowledgeErrorDeg);
@@ -98,7 +97,12 @@ internal sealed class SimulateCommand()
             FollowsCoast = coast(),
             CloudCover = clouds(),
             PsfAlongM = psf()?[0] ?? usual.PsfAlongM,
-            PsfAcrossM = psf()?[1] ?? usual.PsfAcrossM,
+            PsfAcrossM = psf() switch
+            {
+                null or [_] => usual.PsfAcrossM,
+                [_, var acrossM] => acrossM,
+                _ => throw new OptionException("--psf takes one number, or two with a comma between them."),
+            },
             NoiseScale = noise(),
             KnowledgeErrorDeg = knowledge(),
             ControlErrorDeg = control(),

@@ -30,7 +30,7 @@ internal sealed class SpectrumCommand()
             GroundSpectra.CheckBox(box);
             string? table = output() is { } path ? SpectrumJob.TablePath(path) : null;
             string[] siteFiles = [.. stations(), .. areas()];
-            var warnings = new List<Warning>();
+            List<Warning> warnings = [.. reading.SurfaceLeftOut];
             SpectrumSite[] sites =
                 [.. places().Select(ParsePlace), .. siteFiles.SelectMany(file => SiteFile.Read(file, warnings))];
             if (sites.Length == 0)

@@ -13,6 +13,9 @@ internal sealed record StageKind(string Name, Type Type, OptionKey[] Keys, Func<
     /// <summary>Whether only <c>[[stages]]</c> can ask for it, because its keys mean something else outside.</summary>
     public bool IsOnlyListed { get; init; }
 
+    /// <summary>The switch of a later stage that cannot do without this one, and so lets its keys be given too.</summary>
+    public OptionKey? ImpliedBy { get; init; }
+
     /// <summary>Its flags, which are also its keys at the top of a recipe.</summary>
     public OptionKey[] Flags => IsOnlyListed ? [] : Switch is null ? Keys : [Switch, .. Keys];
 
@@ -37,6 +40,7 @@ internal sealed record StageKind(string Name, Type Type, OptionKey[] Keys, Func<
             return given is not null;
         }
 
-        return values.Switch(Switch) ?? throw given.Refusal($"needs {Switch}.");
+        return values.Switch(Switch)
+            ?? throw given.Refusal(ImpliedBy is null ? $"needs {Switch}." : $"needs {Switch} or {ImpliedBy}.");
     }
 }

@@ -16,7 +16,7 @@ public sealed record Restore(double PsfM, double ToM) : IStage
     private const long MostHaloValues = 1 << 28;
 
     internal static readonly OptionKey PsfKey = new(
-        "psf", "Restore.PsfM", "M", "The along-track blur to sharpen: its full width at half maximum. HYPSO's is about 520.")
+        "psf", "Restore.PsfM", "M", "The camera's blur along track, as a full width at half maximum. HYPSO's is about 520.")
     {
         Range = (1e-6, 1e6),
     };
@@ -32,7 +32,7 @@ public sealed record Restore(double PsfM, double ToM) : IStage
 
     internal static readonly OptionKey SpacingKey = new(
         "line_spacing", "Restore.LineSpacingM", "M",
-        "An even distance between lines to sharpen by. Default: from the geolocation.")
+        "The distance between lines, for sharpening. Default: from the geolocation.")
     {
         Range = (1e-9, 1e6),
     };

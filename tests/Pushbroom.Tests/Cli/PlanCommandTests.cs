@@ -16,7 +16,7 @@ public sealed class PlanCommandTests : IDisposable
     [Theory]
     [InlineData("baseline --target=63.8,8.7 --fov 10 --samples 500 --backwards", 1)]
     [InlineData("slew --target=63.8,8.7 --pitch=10,-10", 1)]
-    [InlineData("multi-target --target=63.8,8.7 --target=62.5,6.2 --lines 956,585 --fps 22,11.5 --camera nominal,wide", 2)]
+    [InlineData("multi-target --target=63.8,8.7 --target=62.5,6.2 --lines 956,585 --fps 22,11.5 --camera-mode nominal,wide", 2)]
     [InlineData("multi-angle --target=63.8,8.7 --lines 100,200,100", 3)]
     [InlineData("wide-swath --target=63.8,8.7 --camera wide --lines 300", 2)]
     [InlineData("low-latency --target=63.8,8.7", 1)]

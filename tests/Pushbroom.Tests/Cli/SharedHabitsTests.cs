@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
+using Pushbroom.Cli;
 using Pushbroom.Tests.Batch;
 
 namespace Pushbroom.Tests.Cli;
@@ -82,6 +84,36 @@ public sealed class SharedHabitsTests : IDisposable
     }
 
     [Fact]
+    public void Every_other_table_of_a_result_is_named_and_can_be_had_as_CSV()
+    {
+        string[] plan = ["plan", "low-latency", "--tle", ExamplePass.TlePath, "--near=2024-06-14T10:30:00Z", "--target=63.8,8.7"];
+        JsonArray timeline = CommandLine.Json(plan)["timeline"].AsArray();
+        Assert.Contains("timeline", CommandLine.Run([.. plan, "--csv"]).Error);
+        Assert.Equal(1 + timeline.Count, Lines([.. plan, "--table=timeline"]).Length);
+        Assert.Contains("figures_labels_latency_s", Lines([.. plan, "--table=summary"])[0]);
+        Assert.Equal(2, CommandLine.Run([.. plan, "--table=timelime"]).ExitCode);
+
+        string[] curves = Lines("sharpness", Repository.TestData("analysis/corner.hdr"), "--table=along");
+        Assert.Equal("row,distance_px,edge_response,line_spread,frequency_cycles_per_px,mtf", curves[0]);
+        Assert.Equal(1, double.Parse(curves[1].Split(',')[^1], CultureInfo.InvariantCulture), 1e-6);
+
+        string[] confusion = Lines(
+            "classify", "train", Repository.TestData("analysis/shore.hdr"), "-o", lab["model.json"],
+            "--labels", Repository.TestData("analysis/shore-labels.hdr"), "--table=confusion_matrix");
+        Assert.StartsWith("row,column_0,column_1", confusion[0]);
+        Assert.Equal(confusion.Length, confusion[0].Split(',').Length);
+    }
+
+    [Fact]
+    public void No_name_takes_a_file_in_one_command_and_words_or_numbers_in_another()
+    {
+        static bool IsPath(string placeholder) => placeholder.Contains("FILE") || placeholder.Contains("DIR")
+            || placeholder.Contains("MODEL");
+        var byName = CommandTree.Whole().Commands.SelectMany(command => command.Options).GroupBy(option => option.Name);
+        Assert.All(byName, options => Assert.Single(options.Select(option => IsPath(option.HelpName ?? "")).Distinct()));
+    }
+
+    [Fact]
     public void Released_names_and_shared_names_do_the_same()
     {
         string input = lab.Capture("a.nc");
@@ -92,4 +124,6 @@ public sealed class SharedHabitsTests : IDisposable
         CommandLine.Json("convert", lab.Capture("b.nc", offset: 5), "-o", lab["b.hdr"]);
         Assert.Equal(5, Lab.FirstValue(lab["b.hdr"]));
     }
+
+    private static string[] Lines(params string[] words) => CommandLine.Run(words).Output.TrimEnd().Split('\n');
 }

@@ -16,7 +16,8 @@ public sealed class SharpnessCommandTests : IDisposable
         JsonNode before = CommandLine.Json("sharpness", Corner, "--pixel-size", "117,60", "-o", folder.Root);
         JsonNode restored = CommandLine.Json(
             "restore", Corner, "--psf", "520", "--to", "400", "--line-spacing", "117", "-o", folder.Root);
-        JsonNode after = CommandLine.Json("sharpness", folder["corner-restored.nc"], "--pixel-size", "117,60");
+        JsonNode after = CommandLine.Json(
+            "sharpness", folder["corner-restored.nc"], "--line-spacing", "117", "--sample-spacing", "60", "--bands", "all");
 
         Assert.Equal(520, (double)before["along"]["fwhm_m"], 10.0);
         Assert.Equal(142, (double)before["across"]["fwhm_m"], 3.0);
@@ -31,6 +32,7 @@ public sealed class SharpnessCommandTests : IDisposable
     [InlineData(1, "no usable edge", "sharpness", "--region", "0:20,0:20")]
     [InlineData(1, "does not lie in the cube", "sharpness", "--region", "0:200,0:20")]
     [InlineData(1, "no band 1", "sharpness", "--band", "1")]
+    [InlineData(2, "Give both", "sharpness", "--line-spacing", "117")]
     [InlineData(2, "only sharpens", "restore", "--psf", "350", "--to", "520")]
     [InlineData(1, "--line-spacing", "restore", "--psf", "520", "--to", "350")]
     public void What_cannot_be_done_is_named(int exitCode, string cause, params string[] arguments)

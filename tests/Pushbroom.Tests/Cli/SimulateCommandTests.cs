@@ -74,7 +74,7 @@ public sealed class SimulateCommandTests : IDisposable
 
     [Theory]
     [InlineData("--clouds=30", 2, "cloud cover is 30, but must be from 0 to 1")]
-    [InlineData("--psf=520", 2, "--psf takes 2 numbers")]
+    [InlineData("--psf=520,142,9", 2, "--psf takes one number, or two")]
     [InlineData("--jitter=-1", 2, "jitter")]
     [InlineData("--name=a/b", 2, "without a folder")]
     [InlineData("--calibration=nowhere", 1, "nowhere: there is no such folder")]

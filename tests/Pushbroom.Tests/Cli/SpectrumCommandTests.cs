@@ -43,7 +43,7 @@ public sealed class SpectrumCommandTests : IDisposable
         string[] words = ["spectrum", lab.Capture("in/a.nc"), At(7, 12), "--index", "420nm / 400nm", "-o", lab["index.csv"]];
 
         Assert.Equal(84.0 / 82, (double)CommandLine.Json(words)["spectra"][0]["mean"].AsArray().Single(), 1e-6);
-        Assert.Contains("Days since 2023-08-08 09:59 UTC", File.ReadAllText(lab["index.html"]));
+        Assert.Matches(@"Days since 2023-08-08 09:59:\d\d UTC", File.ReadAllText(lab["index.html"]));
     }
 
     [Fact]
@@ -60,7 +60,7 @@ public sealed class SpectrumCommandTests : IDisposable
     [Theory]
     [InlineData(110, true)]
     [InlineData(10, false)]
-    public void A_place_in_a_hole_of_the_telemetry_keeps_its_spectrum_and_is_named(int line, bool isInHole)
+    public void A_place_in_a_hole_of_the_telemetry_is_named_or_if_asked_masked(int line, bool isInHole)
     {
         SensorModel whole = new TestPass().Model(220, 8);
         var rows = whole.Telemetry.Attitudes.Where(row => Math.Abs(row.Time - whole.Clock.Middle) >= 2);
@@ -71,6 +71,11 @@ public sealed class SpectrumCommandTests : IDisposable
 
         Assert.Equal(line, (double)json["spectra"][0]["mean"][0]);
         Assert.Equal(isInHole, json["warning_kinds"].ToJsonString().Contains("site-bridged"));
+
+        JsonNode masked = CommandLine.Json("spectrum", lab["a.nc"], At(line, 3, whole), "--mask");
+
+        Assert.Equal(isInHole ? 1 : 0, (int)masked["spectra"][0]["flagged_pixels"]);
+        Assert.DoesNotContain("site-bridged", masked["warning_kinds"].ToJsonString());
     }
 
     [Fact]

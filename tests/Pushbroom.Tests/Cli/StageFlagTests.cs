@@ -2,6 +2,7 @@ using PureHDF;
 using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
+using Pushbroom.Stages;
 using Pushbroom.Tests.Batch;
 
 namespace Pushbroom.Tests.Cli;
@@ -47,7 +48,7 @@ public sealed class StageFlagTests : IDisposable
     [Theory]
     [InlineData("", "--psf=350 --to=520", 2, "--to is 520 m, but must be above 0 and below the 350 m of --psf")]
     [InlineData("", "--psf=350", 2, "--to is missing")]
-    [InlineData("", "--solar-zenith=30", 2, "--solar-zenith needs --reflectance")]
+    [InlineData("", "--solar-zenith=30", 2, "--solar-zenith needs --reflectance or --rayleigh")]
     [InlineData("psf = 350", "--to=520", 2, "--to is 520 m, but must be above 0 and below the 350 m of 'psf'")]
     [InlineData("to = 520", "--psf=350", 1, "'to' is 520 m, but must be above 0 and below the 350 m of --psf")]
     [InlineData("psf = 520\nto = 350", "", 1, "Give 'telemetry', or 'line_spacing' in metres")]
@@ -59,6 +60,36 @@ public sealed class StageFlagTests : IDisposable
             ["process", lab.Capture("a.nc", isLocated: false), "-o", lab.Output, .. words.Where(word => word.Length > 0)]);
         Assert.Contains(expected, run.Error);
         Assert.Equal(exitCode, run.ExitCode);
+    }
+
+    [Theory]
+    [InlineData("rayleigh = true")]
+    [InlineData("[[stages]]\nname = 'rayleigh'")]
+    public void Removing_the_air_takes_the_options_of_reflectance(string recipe)
+    {
+        Recipe read = Recipe.Read(lab.Folder.Write("both.toml", $"radiance_units = 'uW/cm2/nm/sr'\n{recipe}"));
+        Assert.Equal([typeof(Reflectance), typeof(Rayleigh)], read.Options.Stages.Select(stage => stage.GetType()));
+        Assert.Equal("uW/cm2/nm/sr", ((Reflectance)read.Options.Stages[0]).RadianceUnits);
+    }
+
+    [Fact]
+    public void Rayleigh_with_a_solar_spectrum_needs_no_other_flag_and_a_layer_that_is_lost_is_named()
+    {
+        CubeInfo info = TestCubes.Info(6, 20, 40) with
+        {
+            Quantity = Quantity.Radiance,
+            Units = CubeInfo.RadianceUnits,
+            Geolocation = new TestPass().Model(6, 20),
+        };
+        CubeFile.Write(TestCubes.From(info, (_, _, _) => 90), lab["a.nc"]);
+        string spectrum = $"--solar-spectrum={Repository.TestData("maps/sun.csv")}";
+
+        CommandLine.Json("convert", lab["a.nc"], lab["b.nc"], "--rayleigh", spectrum);
+
+        using Cube corrected = CubeFile.Open(lab["b.nc"]);
+        Assert.Equal(Quantity.Rhorc, corrected.Info.Quantity);
+        Assert.Contains("sun.csv", corrected.Info.History[0]);
+        Assert.Contains("--surface has no effect", CommandLine.Run("mosaic", lab["a.nc"], "--surface", "-o", lab["a.tif"]).Error);
     }
 
     [Fact]

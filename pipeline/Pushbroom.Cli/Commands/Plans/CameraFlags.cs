@@ -8,8 +8,7 @@ namespace Pushbroom.Cli.Commands;
 /// </summary>
 internal sealed class CameraFlags(Syntax syntax)
 {
-    private readonly Func<string?> camera =
-        syntax.Text("--camera", "nominal|wide", "HYPSO's 684 or 1092 samples. Default: nominal.");
+    private readonly Func<string?> camera = Mode(syntax);
     private readonly Func<double[]?> fieldOfView =
         syntax.Numbers("--fov", "DEG", "Another camera's field of view; give --samples too.");
     private readonly Func<string?> samples = syntax.Text("--samples", "N", "That camera's samples along the slit.");
@@ -29,12 +28,19 @@ internal sealed class CameraFlags(Syntax syntax)
         [
             .. Enumerable.Range(0, count).Select(scan => new ScanSettings
             {
-                Camera = Pick("--camera", cameras, scan, count),
+                Camera = Pick("--camera-mode", cameras, scan, count),
                 Lines = lineCounts is null ? null : Pick("--lines", lineCounts, scan, count),
                 FramesPerSecond = fps() is { } rates ? Pick("--fps", rates, scan, count) : null,
                 ExposureMs = exposure() is { } times ? Pick("--exposure", times, scan, count) : null,
             }),
         ];
+    }
+
+    private static Func<string?> Mode(Syntax syntax)
+    {
+        Func<string?> mode = syntax.Text("--camera-mode", "nominal|wide", "HYPSO's 684 or 1092 samples. Default: nominal.");
+        syntax.Alias("--camera-mode", "--camera");
+        return mode;
     }
 
     private static T Pick<T>(string name, T[] values, int scan, int count) => values.Length == 1 || values.Length == count
@@ -49,7 +55,7 @@ internal sealed class CameraFlags(Syntax syntax)
     {
         "NOMINAL" => Hypso.NominalCamera,
         "WIDE" => Hypso.WideCamera,
-        _ => throw new OptionException($"--camera is nominal or wide, not '{name}'."),
+        _ => throw new OptionException($"--camera-mode is nominal or wide, not '{name}'."),
     };
 
     /// <summary>The field of view runs from edge to edge of the outer samples.</summary>
@@ -71,7 +77,7 @@ internal sealed class CameraFlags(Syntax syntax)
                 SlitCamera Of(int scan) => Custom(Pick("--fov", angles, scan, count), Pick("--samples", counts, scan, count));
                 return [.. Enumerable.Range(0, count).Select(Of)];
             default:
-                throw new OptionException("Give the camera either with --camera, or with both --fov and --samples.");
+                throw new OptionException("Give the camera either with --camera-mode, or with both --fov and --samples.");
         }
     }
 }

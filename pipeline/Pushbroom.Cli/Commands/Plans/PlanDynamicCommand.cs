@@ -10,7 +10,7 @@ internal sealed class PlanDynamicCommand() : CliCommand("plan dynamic", "One sca
     {
         Func<string> path = syntax.RequiredText("--path", "FILE", "The path's points: CSV with lat and lon columns, or GeoJSON.");
         Func<string?> curve =
-            syntax.Choice("--curve", ["linear", "bezier", "catmull-rom"], "How to join them. Default: catmull-rom.");
+            syntax.Choice("--curve", ["linear", "bezier", "catmull-rom"], "How to join the path's points. Default: catmull-rom.");
         Func<bool> reverse = syntax.Switch("--reverse", "Scan from the last point to the first.");
         var flags = new PlanFlags(syntax);
         return terminal =>

@@ -9,7 +9,9 @@ internal sealed class PlanLowLatencyCommand()
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<GeodeticPoint> target = PlanFlags.Target(syntax);
-        Func<string?> station = syntax.Text("--station", "LAT,LON", "The ground station. Default: Trondheim, 63.418,10.399.");
+        Func<string?> station =
+            syntax.Text("--ground-station", "LAT,LON", "Where the antenna stands. Default: Trondheim, 63.418,10.399.");
+        syntax.Alias("--ground-station", "--station");
         Func<double?> elevation = syntax.Number("--min-elevation", "DEG", "Where a contact starts and ends. Default: 0.");
         Func<double?> uplink =
             syntax.Number("--uplink-time", "S", "From the start of a contact to the task on board. Default: 116.");
@@ -17,7 +19,7 @@ internal sealed class PlanLowLatencyCommand()
             syntax.Number("--preparation-time", "S", "Pointing and payload boot before the scan. Default: 108.");
         Func<double?> handle = syntax.Number("--handling-time", "S", "Storing and compressing the cube. Default: 32.");
         Func<double?> classify =
-            syntax.Number("--classification-time", "S", "For a nominal cube; scales with its pixels. Default: 9.");
+            syntax.Number("--classification-time", "S", "Classifying a nominal cube; others go by size. Default: 9.");
         Func<double?> labels = syntax.Number("--label-time", "S", "The downlink of the labels. Default: 19.");
         Func<double?> rate = syntax.Number("--downlink-rate", "MBIT/S", "The useful rate for the cube. Default: 0.4.");
         Func<double?> size = syntax.Number("--cube-size", "MB", "The compressed cube. Default: half its raw size.");
@@ -27,7 +29,7 @@ internal sealed class PlanLowLatencyCommand()
             var defaults = new LatencyOptions();
             var latency = new LatencyOptions
             {
-                Station = station() is { } place ? OrbitFlags.ParsePlace("--station", place) : defaults.Station,
+                Station = station() is { } place ? OrbitFlags.ParsePlace("--ground-station", place) : defaults.Station,
                 MinElevationDeg = elevation() ?? defaults.MinElevationDeg,
                 UplinkS = uplink() ?? defaults.UplinkS,
                 PreparationS = prepare() ?? defaults.PreparationS,

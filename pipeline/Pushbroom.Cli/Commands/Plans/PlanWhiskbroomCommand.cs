@@ -11,16 +11,16 @@ internal sealed class PlanWhiskbroomCommand()
     {
         Func<string> coast = syntax.RequiredText("--path", "FILE", "The coastline: CSV with lat and lon columns, or GeoJSON.");
         Func<double?> width = syntax.Number("--width", "KM", "The width of the zone across the track. Default: 200.");
-        Func<double?> focalLength = syntax.Number("--focal-length", "M", "Default: 3.5.");
+        Func<double?> focalLength = syntax.Number("--focal-length", "M", "The telescope's focal length. Default: 3.5.");
         Func<double?> pixel = syntax.Number("--pixel", "UM", "The side of a pixel in micrometres. Default: 7.");
         Func<double?> fieldOfView = syntax.Number("--fov", "DEG", "The field of view along the line of detectors. Default: 2.");
         Func<int?> detectors = syntax.Integer("--detectors", "N", "How many detectors share that line. Default: 3.");
         Func<double?> overlap = syntax.Number("--overlap", "PERCENT", "The least overlap of neighbouring strips. Default: 10.");
         Func<double?> turnaround = syntax.Number("--turnaround", "S", "The time the mirror needs to reverse. Default: 0.1.");
-        Func<double?> rate =
-            syntax.Number("--mirror-rate", "DEG/S", "Half the view's rate. Default: the slowest that keeps the overlap.");
+        Func<double?> rate = syntax.Number(
+            "--mirror-rate", "DEG/S", "The view turns twice as fast as the mirror. Default: the slowest that keeps the overlap.");
         Func<int?> order =
-            syntax.Integer("--order", "N", "Of the roll polynomial, 1 to 6. Default: the lowest that follows the coast.");
+            syntax.Integer("--order", "N", "The roll polynomial's order, 1 to 6. Default: the lowest that follows the coast.");
         var flags = new PlanFlags(syntax, hasSlitCamera: false);
         return terminal =>
         {

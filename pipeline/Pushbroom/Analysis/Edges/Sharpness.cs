@@ -13,9 +13,11 @@ public sealed record SharpnessOptions
         IsRepeatable = true,
     };
 
-    internal static readonly OptionKey PixelSizeKey = new(
-        "pixel_size", "SharpnessOptions.PixelSize", "ALONG,ACROSS",
-        "Metres between lines and samples. Default: from geolocation.");
+    internal static readonly OptionKey LineSpacingKey = new(
+        "line_spacing", "SharpnessOptions.PixelSize.AlongM", "M", "The distance between lines. Default: from the geolocation.");
+
+    internal static readonly OptionKey SampleSpacingKey = new(
+        "sample_spacing", "SharpnessOptions.PixelSize.AcrossM", "M", "The distance between samples. Give both or neither.");
 
     /// <summary>Regions that each hold a straight, slanted edge, or a corner of two. By default, the whole cube.</summary>
     public IReadOnlyList<Region> Regions { get; init; } = [];
@@ -207,7 +209,8 @@ public static class Sharpness
         {
             yield return new Warning(
                 "pixel-size-unknown",
-                $"The size of a pixel is unknown, so there are no figures in metres. Give {SharpnessOptions.PixelSizeKey}.");
+                "The size of a pixel is unknown, so there are no figures in metres. "
+                    + $"Give {SharpnessOptions.LineSpacingKey} and {SharpnessOptions.SampleSpacingKey}.");
         }
 
         if (edge.Fit.Uncertainty() is > 0.025 and double share)

@@ -30,7 +30,7 @@ internal sealed class SpectrumSums(CubeInfo info)
     {
         int cubeLine = block.FirstLine + line;
         info.Geolocation!.Locate(cubeLine, located);
-        isBridged |= isWanted.Contains(true) && info.Geolocation.IsBridged(cubeLine);
+        int pixelsBefore = pixels;
         for (int sample = 0; sample < isWanted.Length; sample++)
         {
             if (isWanted[sample])
@@ -40,6 +40,8 @@ internal sealed class SpectrumSums(CubeInfo info)
                 sinceFirstLineS += clock is null ? 0 : clock.TimeAt(cubeLine) - clock.TimeAt(0);
             }
         }
+
+        isBridged |= pixels > pixelsBefore && info.Geolocation.IsBridged(cubeLine);
     }
 
     public MeanSpectrum Finish()

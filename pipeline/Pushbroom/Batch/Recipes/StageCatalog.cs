@@ -11,7 +11,7 @@ internal static class StageCatalog
     /// <summary>In their usual order. A stage lies below the formats, so one that takes a file is handed its reader.</summary>
     public static readonly StageKind[] Kinds =
     [
-        Reflectance.Kind(SolarSpectrumFile.Read),
+        Reflectance.Kind(SolarSpectrumFile.Read) with { ImpliedBy = Rayleigh.SwitchKey },
         FindSurface.Kind,
         Mask.Kind,
         Rayleigh.Kind,
@@ -34,6 +34,9 @@ internal static class StageCatalog
     public static List<IStage> Read(OptionValues values, IEnumerable<TomlOptions> listed)
     {
         List<(StageKind Kind, IOptionSource[] Sources)> stages = [.. listed.Select(Identify)];
+        bool IsImplied(StageKind kind) => kind.ImpliedBy is { } key && values.Giving(kind.Keys).Length > 0
+            && (values.Read(given => given.Switch(key)) == true || stages.Exists(stage => stage.Kind.Switch == key));
+
         foreach (StageKind kind in Kinds)
         {
             IOptionSource[] giving = values.Giving(kind.Flags);
@@ -41,7 +44,7 @@ internal static class StageCatalog
             {
                 stages[same] = (kind, [.. giving, .. stages[same].Sources]);
             }
-            else if (giving.Length > 0 && (values with { Sources = giving }).Read(kind.IsAskedBy))
+            else if (giving.Length > 0 && (IsImplied(kind) || (values with { Sources = giving }).Read(kind.IsAskedBy)))
             {
                 int later = stages.FindIndex(stage => Array.IndexOf(Kinds, stage.Kind) > Array.IndexOf(Kinds, kind));
                 stages.Insert(later < 0 ? stages.Count : later, (kind, giving));

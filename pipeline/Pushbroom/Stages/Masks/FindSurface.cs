@@ -9,7 +9,7 @@ namespace Pushbroom.Stages;
 public sealed record FindSurface : IStage
 {
     private static readonly OptionKey Key = new(
-        "surface", nameof(FindSurface), placeholder: null, "Add a layer that says where water, land and cloud are.");
+        "surface", nameof(FindSurface), placeholder: null, "Add a layer of water, land and cloud to a NetCDF product.");
 
     /// <summary>Whether a cube that does not allow it goes without the layer, with a warning, or is refused.</summary>
     public bool IsOptional { get; init; }
