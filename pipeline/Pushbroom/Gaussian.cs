@@ -19,26 +19,6 @@ internal static class Gaussian
         double step = scale / 8;
         double peakAt = Enumerable.Range(-8, 17).MaxBy(index => curve(index * step)) * step;
         double half = curve(peakAt) / 2;
-        return Crossing(curve, half, peakAt, step) - Crossing(curve, half, peakAt, -step);
-    }
-
-    /// <summary>
-    /// Where a curve first passes a level, walking in steps from a start; NaN if it does not within 200 of them.
-    /// </summary>
-    public static double Crossing(Func<double, double> curve, double level, double start, double step)
-    {
-        double before = curve(start) - level;
-        for (int index = 1; index <= 200; index++)
-        {
-            double after = curve(start + index * step) - level;
-            if (before * after <= 0)
-            {
-                return start + (index - after / (after - before)) * step;
-            }
-
-            before = after;
-        }
-
-        return double.NaN;
+        return Search.Crossing(curve, half, peakAt, step) - Search.Crossing(curve, half, peakAt, -step);
     }
 }

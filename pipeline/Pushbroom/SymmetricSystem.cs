@@ -1,16 +1,18 @@
 using System.Numerics.Tensors;
-using Pushbroom.Kernels;
+using MathNet.Numerics.Providers.LinearAlgebra;
 
 namespace Pushbroom;
 
 /// <summary>
-/// A small positive-definite system, solved in place by Cholesky's method. Restoring and training solve thousands of them
-/// inside parallel loops, where a general matrix library would allocate, and start threads of its own, for each.
+/// A small positive-definite system. It goes to Math.NET's Cholesky solver as a bare array, since thousands are solved at a time
+/// and its matrix classes take twice as long.
 /// </summary>
 internal sealed class SymmetricSystem(int size)
 {
     private readonly double[] lower = new double[size * size];
-    private bool isFactored;
+
+    /// <summary>The lower triangle L, where L L' is the matrix, by columns; NaN if it is not positive definite.</summary>
+    private double[] Factor => field ??= Factorise();
 
     /// <summary>A row up to and including the diagonal. Fill every row before the first <see cref="Solve"/>.</summary>
     public Span<double> Row(int row) => lower.AsSpan(row * size, row + 1);
@@ -29,41 +31,20 @@ internal sealed class SymmetricSystem(int size)
     /// <summary>The solution; NaN if the matrix is not positive definite.</summary>
     public double[] Solve(ReadOnlySpan<double> right)
     {
-        if (!isFactored)
-        {
-            Factor();
-        }
-
         double[] x = right.ToArray();
-        for (int row = 0; row < size; row++)
-        {
-            x[row] = (x[row] - DotProduct.Of(Row(row)[..row], x.AsSpan(0, row))) / Row(row)[row];
-        }
-
-        for (int row = size - 1; row >= 0; row--)
-        {
-            x[row] /= Row(row)[row];
-            TensorPrimitives.MultiplyAdd(Row(row)[..row], -x[row], x.AsSpan(0, row), x.AsSpan(0, row));
-        }
-
+        ManagedLinearAlgebraProvider.Instance.CholeskySolveFactored(Factor, size, x, 1);
         return x;
     }
 
-    /// <summary>A row of the lower triangle L, where L L' is the matrix.</summary>
-    public ReadOnlySpan<double> FactorRow(int row)
-    {
-        if (!isFactored)
-        {
-            Factor();
-        }
+    /// <summary>An element of L.</summary>
+    public double FactorAt(int row, int column) => Factor[column * size + row];
 
-        return Row(row);
-    }
+    /// <summary>A row of L, up to and including the diagonal.</summary>
+    public double[] FactorRow(int row) => [.. Enumerable.Range(0, row + 1).Select(column => FactorAt(row, column))];
 
-    /// <summary>The logarithm of the determinant, once <see cref="Solve"/> has been called.</summary>
-    public double LogDeterminant() => 2 * Enumerable.Range(0, size).Sum(row => Math.Log(Row(row)[row]));
+    public double LogDeterminant() => 2 * Enumerable.Range(0, size).Sum(row => Math.Log(FactorAt(row, row)));
 
-    /// <summary>A copy to add to. Make it before the first <see cref="Solve"/>.</summary>
+    /// <summary>A copy to add to.</summary>
     public SymmetricSystem Copy()
     {
         var copy = new SymmetricSystem(size);
@@ -71,18 +52,19 @@ internal sealed class SymmetricSystem(int size)
         return copy;
     }
 
-    private void Factor()
+    private double[] Factorise()
     {
-        for (int row = 0; row < size; row++)
+        double[] factor = new double[lower.Length];
+        Kernels.Transpose.Copy<double>(lower, size, size, size, factor);
+        try
         {
-            Span<double> values = Row(row);
-            for (int column = 0; column <= row; column++)
-            {
-                double rest = values[column] - DotProduct.Of(values[..column], Row(column)[..column]);
-                values[column] = column < row ? rest / Row(column)[column] : Math.Sqrt(rest);
-            }
+            ManagedLinearAlgebraProvider.Instance.CholeskyFactor(factor, size);
+        }
+        catch (ArgumentException)
+        {
+            Array.Fill(factor, double.NaN);
         }
 
-        isFactored = true;
+        return factor;
     }
 }

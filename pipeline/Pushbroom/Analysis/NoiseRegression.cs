@@ -1,12 +1,10 @@
-using System.Runtime.CompilerServices;
-
 namespace Pushbroom.Analysis;
 
 /// <summary>A band's noise is what a regression on the other bands cannot explain: scenes are correlated, noise is not.</summary>
 internal static class NoiseRegression
 {
-    // Keeps the correlation matrix invertible where bands repeat one another.
-    private const double Ridge = 1e-12;
+    // The first of these that does so keeps the correlation matrix invertible where bands repeat one another.
+    private static readonly double[] Ridges = [1e-12, 1e-9, 1e-6, 1e-3];
 
     public static double[] Estimate(RegionStatistics statistics)
     {
@@ -26,7 +24,7 @@ internal static class NoiseRegression
             for (int run = 0; run < runs; run++)
             {
                 int[] bands = varying[(run * varying.Length / runs)..((run + 1) * varying.Length / runs)];
-                double[] precision = InverseDiagonal(Correlation(statistics, bands));
+                double[] precision = InverseDiagonal(Correlation(statistics, bands), bands.Length);
                 for (int i = 0; i < bands.Length; i++)
                 {
                     double residual = statistics.Scatter(bands[i], bands[i]) / precision[i];
@@ -38,61 +36,43 @@ internal static class NoiseRegression
         return noise;
     }
 
-    /// <summary>The lower triangle.</summary>
-    private static double[][] Correlation(RegionStatistics statistics, int[] bands)
+    private static SymmetricSystem Correlation(RegionStatistics statistics, int[] bands)
     {
         double[] scales = Array.ConvertAll(bands, band => 1 / Math.Sqrt(statistics.Scatter(band, band)));
-        double[][] rows = new double[bands.Length][];
-        for (int i = 0; i < bands.Length; i++)
+        SymmetricSystem With(double ridge)
         {
-            rows[i] = new double[i + 1];
-            for (int j = 0; j <= i; j++)
+            var correlation = new SymmetricSystem(bands.Length);
+            for (int i = 0; i < bands.Length; i++)
             {
-                rows[i][j] = statistics.Scatter(bands[i], bands[j]) * scales[i] * scales[j];
+                Span<double> row = correlation.Row(i);
+                for (int j = 0; j <= i; j++)
+                {
+                    row[j] = statistics.Scatter(bands[i], bands[j]) * scales[i] * scales[j] + (i == j ? ridge : 0);
+                }
             }
+
+            return correlation;
         }
 
-        return rows;
+        SymmetricSystem system = With(Ridges[0]);
+        for (int next = 1; next < Ridges.Length && double.IsNaN(system.FactorAt(0, 0)); next++)
+        {
+            system = With(Ridges[next]);
+        }
+
+        return system;
     }
 
-    /// <summary>By Cholesky, in place. A library's would refuse the singular matrices that repeated bands give.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] InverseDiagonal(double[][] lower)
+    private static double[] InverseDiagonal(SymmetricSystem system, int size)
     {
-        int size = lower.Length;
+        double[] diagonal = new double[size], unit = new double[size];
         for (int i = 0; i < size; i++)
         {
-            for (int j = 0; j <= i; j++)
-            {
-                double rest = lower[i][j] - Dot(lower[i], lower[j], 0, j);
-                lower[i][j] = j < i ? rest / lower[j][j] : Math.Sqrt(Math.Max(rest, 0) + Ridge);
-            }
-        }
-
-        double[] diagonal = new double[size];
-        double[] column = new double[size];
-        for (int j = 0; j < size; j++)
-        {
-            for (int i = j; i < size; i++)
-            {
-                column[i] = ((i == j ? 1 : 0) - Dot(lower[i], column, j, i)) / lower[i][i];
-            }
-
-            diagonal[j] = Dot(column, column, j, size);
+            unit[i] = 1;
+            diagonal[i] = system.Solve(unit)[i];
+            unit[i] = 0;
         }
 
         return diagonal;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Dot(double[] a, double[] b, int first, int end)
-    {
-        double sum = 0;
-        for (int i = first; i < end; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
     }
 }

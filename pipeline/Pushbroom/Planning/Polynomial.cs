@@ -1,5 +1,3 @@
-using MathNet.Numerics.Providers.LinearAlgebra;
-
 namespace Pushbroom.Planning;
 
 /// <summary>
@@ -19,7 +17,6 @@ internal sealed class Polynomial
     public int Order => coefficients.Length - 1;
 
     /// <summary>Weighted least squares; null if there are too few different x for the order.</summary>
-    /// <remarks>A trace makes thousands of fits, and takes twice as long through Math.NET's matrices as through arrays.</remarks>
     public static Polynomial? Fit(double[] x, double[] y, int order, double[]? weights = null)
     {
         (double least, double most) = (x.Min(), x.Max());
@@ -41,7 +38,7 @@ internal sealed class Polynomial
             }
         }
 
-        return Solve(moments, right) ? new Polynomial(right, centre, scale) : null;
+        return Solve(moments, right) is { } coefficients ? new Polynomial(coefficients, centre, scale) : null;
     }
 
     /// <summary>The value, or a derivative of it.</summary>
@@ -77,26 +74,16 @@ internal sealed class Polynomial
         return taylor;
     }
 
-    /// <summary>Solves the normal equations in place, unless they are singular or nearly so.</summary>
-    private static bool Solve(double[] moments, double[] right)
+    /// <summary>Solves the normal equations, unless they are singular or nearly so.</summary>
+    private static double[]? Solve(double[] moments, double[] right)
     {
-        int size = right.Length;
-        double[] matrix = new double[size * size];
-        for (int row = 0; row < size; row++)
+        var normal = new SymmetricSystem(right.Length);
+        for (int row = 0; row < right.Length; row++)
         {
-            moments.AsSpan(row, size).CopyTo(matrix.AsSpan(row * size));
+            moments.AsSpan(row, row + 1).CopyTo(normal.Row(row));
         }
 
-        try
-        {
-            ManagedLinearAlgebraProvider.Instance.CholeskyFactor(matrix, size);
-        }
-        catch (ArgumentException)
-        {
-            return false;
-        }
-
-        ManagedLinearAlgebraProvider.Instance.CholeskySolveFactored(matrix, size, right, 1);
-        return Enumerable.Range(0, size).All(row => Math.Pow(matrix[row * size + row], 2) > 1e-11 * moments[0]);
+        bool IsSound(int row) => Math.Pow(normal.FactorAt(row, row), 2) > 1e-11 * moments[0];
+        return Enumerable.Range(0, right.Length).All(IsSound) ? normal.Solve(right) : null;
     }
 }

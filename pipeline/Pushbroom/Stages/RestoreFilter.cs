@@ -101,16 +101,14 @@ internal sealed class RestoreFilter(Restore options, ScanTrack track)
     /// <summary>The most damping that reaches the width, or the least that the noise limit allows.</summary>
     private Tuning Damped(double[] offsetsM, double coarseWeight, double mostNoiseGain)
     {
-        double tooLittle = LeastDamping, enough = MostDamping;
-        while (enough / tooLittle > 1.02)
+        bool IsEnough(double logDamping)
         {
-            double damping = Math.Sqrt(tooLittle * enough);
-            double[] weights = Solve(offsetsM, offsetsM.Length / 2, new Tuning(coarseWeight, damping));
-            bool needsMore = !(NoiseGain(weights) <= UsableNoiseShare * mostNoiseGain) || WidthM(offsetsM, weights) < options.ToM;
-            (tooLittle, enough) = needsMore ? (damping, enough) : (tooLittle, damping);
+            double[] weights = Solve(offsetsM, offsetsM.Length / 2, new Tuning(coarseWeight, Math.Exp(logDamping)));
+            return NoiseGain(weights) <= UsableNoiseShare * mostNoiseGain && !(WidthM(offsetsM, weights) < options.ToM);
         }
 
-        return new Tuning(coarseWeight, enough);
+        double leastEnough = Search.Edge(IsEnough, Math.Log(MostDamping), Math.Log(LeastDamping), Math.Log(1.02));
+        return new Tuning(coarseWeight, Math.Exp(leastEnough));
     }
 
     private double[] EvenOffsetsM(double spacingM)

@@ -56,9 +56,9 @@ internal sealed record EdgeSpread(EdgeSpread.Bell[] Bells)
     public double Width() => Gaussian.WidthAtHalfMaximum(LineSpread, Sigma);
 
     /// <summary>Where the response passes a level, looking outwards from the edge.</summary>
-    public double PlaceOf(double level) => Gaussian.Crossing(Response, level, 0, (Response(0) < level ? Sigma : -Sigma) / 16);
+    public double PlaceOf(double level) => Search.Crossing(Response, level, 0, (Response(0) < level ? Sigma : -Sigma) / 16);
 
-    public double FrequencyOf(double mtf) => Gaussian.Crossing(Mtf, mtf, 0, 0.005 / Sigma);
+    public double FrequencyOf(double mtf) => Search.Crossing(Mtf, mtf, 0, 0.005 / Sigma);
 
     /// <summary>The base, the contrast and the bells' areas, as shares of the fitted contrast.</summary>
     private static double[] MostLikely(EdgeFit fit, Bell[] bells)

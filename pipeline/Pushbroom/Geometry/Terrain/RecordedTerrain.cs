@@ -15,22 +15,21 @@ internal sealed class RecordedTerrain(SensorModel recorded, float[] pixelHeights
     /// <summary>A place's pixel moves in step with its height, so bisection finds the height at which they agree.</summary>
     public override double HeightAtM(GeodeticPoint place)
     {
-        (double lowM, double highM) = (-1000, 10_000);
         if (recorded.EarthToPixel(Wgs84.ToEarth(place with { HeightM = typicalM })) is not { } pixel
             || recorded.EarthToPixel(Wgs84.ToEarth(place with { HeightM = typicalM + 1000 }), pixel) is not { } raised)
         {
             return typicalM;
         }
 
-        while (highM - lowM > 0.01)
+        bool IsUnderGround(double heightM)
         {
-            double heightM = (lowM + highM) / 2, part = (heightM - typicalM) / 1000;
+            double part = (heightM - typicalM) / 1000;
             var seenBy = new PixelPosition(
                 double.Lerp(pixel.Line, raised.Line, part), double.Lerp(pixel.Sample, raised.Sample, part));
-            (lowM, highM) = HeightOfM(seenBy) > heightM ? (heightM, highM) : (lowM, heightM);
+            return HeightOfM(seenBy) > heightM;
         }
 
-        return lowM;
+        return Search.Edge(IsUnderGround, inside: -1000, outside: 10_000, tolerance: 0.01);
     }
 
     public override double MeetM(Vector3D originEarthM, Vector3D rayEarth) =>

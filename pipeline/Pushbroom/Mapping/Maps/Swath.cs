@@ -6,7 +6,7 @@ namespace Pushbroom.Mapping.Maps;
 internal static class Swath
 {
     private const int StepsPerCapture = 100;
-    private const int Halvings = 12;
+    private const double ToleranceSteps = 1 / 4000.0;
 
     /// <summary>The longest unbroken stretch of covered ground, square to the scan, through the middle of any capture.</summary>
     public static double WidthM(IReadOnlyList<Geolocation> captures)
@@ -57,12 +57,6 @@ internal static class Swath
             awayM += stepM;
         }
 
-        for (int halving = 0; halving < Halvings; halving++)
-        {
-            stepM /= 2;
-            awayM += isCovered(awayM + stepM) ? stepM : 0;
-        }
-
-        return awayM;
+        return Search.Edge(isCovered, awayM, awayM + stepM, ToleranceSteps * Math.Abs(stepM));
     }
 }

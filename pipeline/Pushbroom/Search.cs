@@ -1,6 +1,7 @@
+using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
 
-namespace Pushbroom.Planning;
+namespace Pushbroom;
 
 /// <summary>One-dimensional searches.</summary>
 internal static class Search
@@ -32,29 +33,33 @@ internal static class Search
             ? root
             : double.NaN;
 
-    /// <summary>The top of a function with one peak in a range, by golden sections. NaN counts as lying past the peak.</summary>
-    /// <remarks>Math.NET's golden section leaves the range when the top lies at one of its ends.</remarks>
+    /// <summary>The top of a function with one peak in a range. NaN counts as lying past the peak.</summary>
     public static double Peak(Func<double, double> function, double from, double to, double tolerance)
     {
-        const double Golden = 0.6180339887498949;
-        (double left, double right) = (to - Golden * (to - from), from + Golden * (to - from));
-        (double atLeft, double atRight) = (function(left), function(right));
-        for (int round = 0; round < 100 && to - from > tolerance; round++)
+        // Math.NET looks beyond the range unless both its ends lie deepest.
+        double Depth(double at) =>
+            at > from && at < to && function(at) is var height && double.IsFinite(height) ? -height : double.MaxValue;
+        return FindMinimum.OfScalarFunctionConstrained(Depth, from, to, tolerance / 2);
+    }
+
+    /// <summary>
+    /// Where a curve first passes a level, walking in steps from a start; NaN if it does not within 200 of them.
+    /// </summary>
+    /// <remarks>It interpolates between steps. Restoring tunes its filter by it, so a finer root would change products.</remarks>
+    public static double Crossing(Func<double, double> curve, double level, double start, double step)
+    {
+        double before = curve(start) - level;
+        for (int index = 1; index <= 200; index++)
         {
-            if (atRight > atLeft)
+            double after = curve(start + index * step) - level;
+            if (before * after <= 0)
             {
-                (from, left, atLeft) = (left, right, atRight);
-                right = from + Golden * (to - from);
-                atRight = function(right);
+                return start + (index - after / (after - before)) * step;
             }
-            else
-            {
-                (to, right, atRight) = (right, left, atLeft);
-                left = to - Golden * (to - from);
-                atLeft = function(left);
-            }
+
+            before = after;
         }
 
-        return (from + to) / 2;
+        return double.NaN;
     }
 }
