@@ -45,11 +45,13 @@ public class PushbroomException : Exception
 /// <summary>A file that cannot be used. The message names the file, the cause and the remedy.</summary>
 public sealed class BadFileException : PushbroomException
 {
+    private static readonly AsyncLocal<StandIn?> Unpacking = new();
+
     /// <summary>Creates the error. <paramref name="cause"/> has no full stop; <paramref name="remedy"/> is a sentence.</summary>
     public BadFileException(string path, string cause, string remedy, Exception? innerException = null)
-        : base($"{path}: {cause}. {remedy}".ReplaceLineEndings(" "), innerException)
+        : base($"{Shown(path)}: {cause}. {remedy}".ReplaceLineEndings(" "), innerException)
     {
-        (NamedFile, Cause, Remedy) = (path, cause.ReplaceLineEndings(" "), remedy.ReplaceLineEndings(" "));
+        (NamedFile, Cause, Remedy) = (Shown(path), cause.ReplaceLineEndings(" "), remedy.ReplaceLineEndings(" "));
     }
 
     /// <summary>The file at fault.</summary>
@@ -61,4 +63,25 @@ public sealed class BadFileException : PushbroomException
         string cause = Invariant($"it has format version {version}, and this Pushbroom reads up to {newestKnown}");
         return new BadFileException(path, cause, "Update Pushbroom.", inner);
     }
+
+    /// <summary>Works on a folder that an archive was unpacked to. Errors name its files as lying in the archive.</summary>
+    internal static T InArchive<T>(string archive, string folder, Func<T> work)
+    {
+        Unpacking.Value = new StandIn(archive, folder);
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            Unpacking.Value = null;
+        }
+    }
+
+    private static string Shown(string path) =>
+        Unpacking.Value is var (archive, folder) && path.StartsWith(folder, StringComparison.Ordinal)
+            ? archive + path[folder.Length..]
+            : path;
+
+    private sealed record StandIn(string Archive, string Folder);
 }

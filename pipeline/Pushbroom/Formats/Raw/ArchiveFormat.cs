@@ -52,22 +52,15 @@ internal sealed class ArchiveFormat : CubeFormat
 
         // A capture's folder name can tell its satellite, and that of a capture with no folder of its own is the archive's.
         string root = Path.Combine(temporary, $"_{StemOf(path)}_");
-        string InArchive(string text) => text.Replace(root, path, StringComparison.Ordinal);
         try
         {
-            Directory.CreateDirectory(root);
-            new CaptureArchive(path).Extract(root, IsUsed);
-            StoredCube cube = RawCaptureFolder.Open(OnlyCapture(path, root), options);
-            return cube.With(cube.Info with
+            return BadFileException.InArchive(path, root, () =>
             {
-                Source = path,
-                InputFiles = [path],
-                TypedWarnings = [.. cube.Info.TypedWarnings.Select(warning => warning with { Text = InArchive(warning.Text) })],
+                Directory.CreateDirectory(root);
+                new CaptureArchive(path).Extract(root, IsUsed);
+                StoredCube cube = RawCaptureFolder.Open(OnlyCapture(path, root), options);
+                return cube.With(cube.Info with { Source = path, InputFiles = [path] });
             });
-        }
-        catch (BadFileException error) when (error.Path != path)
-        {
-            throw new BadFileException(InArchive(error.Path), InArchive(error.Cause), InArchive(error.Remedy), error);
         }
         finally
         {
