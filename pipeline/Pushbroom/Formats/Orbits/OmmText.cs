@@ -6,37 +6,44 @@ namespace Pushbroom.Formats;
 /// <summary>Orbit Mean-elements Messages as CSV or in keyword form (KVN). Both have the keys that the JSON has.</summary>
 internal static class OmmText
 {
-    private const string VersionKey = "CCSDS_OMM_VERS";
     private const string EpochKey = "EPOCH";
     private const string Remedy = "Download the elements again.";
 
-    public static bool Recognises(string[] lines) => lines.Take(200).Any(line => IsKeywordStart(line) || IsHeader(line));
+    public static bool Recognises(string[] lines) => lines.Take(200).Any(line => IsKeywordLine(line) || IsHeader(line));
 
     public static List<CatalogueEntry> Entries(string[] lines, string path) =>
-        lines.Any(IsKeywordStart) ? FromKeywords(lines, path) : FromTable(lines, path);
+        lines.Any(IsKeywordLine) ? FromKeywords(lines, path) : FromTable(lines, path);
 
-    private static bool IsKeywordStart(string line) =>
-        line.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, _]
-        && key.Equals(VersionKey, StringComparison.OrdinalIgnoreCase);
+    private static bool IsKeywordLine(string line) => Assignment(line)?.Key is "CCSDS_OMM_VERS" or "MEAN_MOTION";
 
+    /// <summary>XML on one line has the same words.</summary>
     private static bool IsHeader(string line) => line.Contains("MEAN_MOTION", StringComparison.OrdinalIgnoreCase)
-        && line.Contains("RA_OF_ASC_NODE", StringComparison.OrdinalIgnoreCase);
+        && line.Contains("RA_OF_ASC_NODE", StringComparison.OrdinalIgnoreCase) && !line.Contains('<');
 
+    /// <summary>Null for any other line, such as a comment.</summary>
+    private static (string Key, string Value)? Assignment(string line) =>
+        line.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, [_, ..] value] && !key.Contains(' ')
+            ? (key.ToUpperInvariant(), value)
+            : null;
+
+    /// <summary>A key that comes again starts the next message, since scripts often leave the header out.</summary>
     private static List<CatalogueEntry> FromKeywords(string[] lines, string path)
     {
         var messages = new List<(int Line, JsonObject Fields)>();
         foreach ((int index, string line) in lines.Index())
         {
-            if (IsKeywordStart(line))
+            if (Assignment(line) is not var (key, value) || key == "COMMENT")
+            {
+                continue;
+            }
+
+            if (messages.Count == 0 || messages[^1].Fields.ContainsKey(key))
             {
                 messages.Add((index + 1, []));
             }
-            else if (messages.Count > 0 && line.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, [_, ..] value])
-            {
-                // A number may be followed by its unit in brackets, which the standard fixes.
-                bool isName = key.Equals("OBJECT_NAME", StringComparison.OrdinalIgnoreCase);
-                messages[^1].Fields[key.ToUpperInvariant()] = isName ? value : value.Split('[')[0].Trim();
-            }
+
+            // A number may be followed by its unit in brackets, which the standard fixes.
+            messages[^1].Fields[key] = key == "OBJECT_NAME" ? value : value.Split('[')[0].Trim();
         }
 
         return messages.ConvertAll(message => Entry(message.Fields, message.Line, path));

@@ -7,9 +7,11 @@ namespace Pushbroom.Formats;
 internal sealed record CcsdsOwner(string? Id, string? Name, string? BodyFrame)
 {
     private static readonly string[] CameraFrames = ["instrument", "camera", "imager", "payload", "spacecraft"];
+    private static readonly string[] OtherFrames = ["tracker", "gyro", "orbit"];
 
     /// <summary>Whether a camera can be taken to lie along a frame's axes, as it cannot along a star tracker's.</summary>
     public static bool IsBodyFrame(string frame) => TextColumn.KeyOf(frame) is var key
+        && !Array.Exists(OtherFrames, name => key.Contains(name, StringComparison.Ordinal))
         && (key == "sc" || key.Contains("body", StringComparison.Ordinal)
             || Array.Exists(CameraFrames, name => key.StartsWith(name, StringComparison.Ordinal)));
 

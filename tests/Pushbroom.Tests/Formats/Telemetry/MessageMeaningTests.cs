@@ -17,6 +17,7 @@ public sealed class MessageMeaningTests : IDisposable
 
     [Theory]
     [InlineData("STARTRACKER_1")]
+    [InlineData("STARTRACKER_BODY")]
     [InlineData("GYRO_FRAME_1")]
     [InlineData("RTN")]
     [InlineData("TOD")]
@@ -48,6 +49,7 @@ public sealed class MessageMeaningTests : IDisposable
     [InlineData("csv")]
     [InlineData("spreadsheet")]
     [InlineData("kvn")]
+    [InlineData("kvn without a header")]
     public void Elements_are_the_same_in_every_form(string form)
     {
         string json = Repository.TestData("planning/example-omm.json");
@@ -59,6 +61,7 @@ public sealed class MessageMeaningTests : IDisposable
         {
             "csv" => table,
             "spreadsheet" => table.Replace(',', ';').Replace(".000000", "").Replace('.', ','),
+            "kvn without a header" => keywords.Replace("EXAMPLE-1", "OTHER") + keywords,
             _ => "CCSDS_OMM_VERS = 2.0\nORIGINATOR =\nREF_FRAME = TEME\n" + keywords.Replace("15.19", "15.19 [rev/day]"),
         });
         Assert.Equal(TleFile.Read(json).Elements, TleFile.Read(path, "EXAMPLE-1").Elements);
