@@ -53,16 +53,19 @@ internal abstract class BatchJob(CaptureFiles files, JsonObject optionsRecord) :
 
     protected static FileStamp[] Stamps(IEnumerable<string> paths) => [.. paths.Distinct().Select(FileStamp.Of)];
 
-    protected void WriteSummary(JsonObject summary)
+    /// <summary><paramref name="pageFiles"/> are those that were written for the report alone.</summary>
+    protected void WriteSummary(JsonObject summary, params string[] pageFiles)
     {
         if (Syncs)
         {
-            Disk.Sync(files.Folder, Outputs);
+            Disk.Sync(files.Folder, [.. Outputs, .. pageFiles]);
         }
 
         summary["options"] = optionsRecord.DeepClone();
         summary["input_files"] = Json.Array(InputFiles, stamp => stamp.ToJson());
         summary["outputs"] = CaptureRecord.Measure(files, Outputs);
-        OutputFile.WriteText(files[files.Summary], Json.Format(summary), [.. InputFiles.Select(stamp => stamp.Path)]);
+        summary["page_files"] = CaptureRecord.Measure(files, pageFiles);
+        string text = ProductCheck.WithOwnChecksum(Json.Format(summary));
+        OutputFile.WriteText(files[files.Summary], text, [.. InputFiles.Select(stamp => stamp.Path)]);
     }
 }

@@ -129,6 +129,16 @@ public sealed class OwnFilesTests : IDisposable
     }
 
     [Fact]
+    public void Verifying_finds_a_changed_figure_in_a_summary()
+    {
+        lab.Process();
+        string sound = File.ReadAllText(lab["out/a-summary.json"]);
+        lab.Folder.Write("out/a-summary.json", sound.Replace("\"lines\": 24", "\"lines\": 25"));
+        Assert.Equal(CaptureStatus.Processed, lab.Process(batch: new BatchOptions { Verifies = true }).Captures[0].Status);
+        Assert.Equal(sound, File.ReadAllText(lab["out/a-summary.json"]));
+    }
+
+    [Fact]
     public void A_folder_that_a_power_cut_left_as_zeros_is_made_again()
     {
         lab.Process();

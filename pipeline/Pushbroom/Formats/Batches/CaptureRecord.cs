@@ -25,6 +25,7 @@ internal sealed class CaptureRecord
         InputFiles = json.Find("input_files")?.Items(FileStamp.Read) ?? [];
         Warnings = json.Warnings();
         Outputs = json["outputs"].Items(Output.Read).FindAll(output => files.IsProduct(output.File));
+        PageFiles = json.Find("page_files")?.Items(Output.Read) ?? [];
     }
 
     /// <summary>The whole document.</summary>
@@ -40,6 +41,9 @@ internal sealed class CaptureRecord
     public IReadOnlyList<Warning> Warnings { get; }
 
     public IReadOnlyList<Output> Outputs { get; }
+
+    /// <summary>The pictures and data that only the report shows.</summary>
+    public IReadOnlyList<Output> PageFiles { get; }
 
     public bool IsOfThisRelease => Json.Find("software")?.Value.ToString() == Software;
 
