@@ -5,6 +5,9 @@ namespace Pushbroom.Cubes;
 /// <summary>A file's values in their stored type. This and a <see cref="CubeInfo"/> are all that a format must supply.</summary>
 internal interface IValueStore : IDisposable
 {
+    /// <summary>Whether one line costs no more than its own bytes, as it does not in compressed chunks.</summary>
+    bool ReadsLinesAlone => false;
+
     /// <summary>
     /// Copies all bands of a window, interleaved by pixel and little-endian. Called from several threads at once.
     /// </summary>

@@ -16,6 +16,9 @@ internal sealed class StoredCube(CubeInfo info, IValueStore store, IValueStore? 
     public ValueEncoding Encoding { get; } =
         info.Encoding ?? throw new ArgumentException("A stored cube needs an encoding.", nameof(info));
 
+    /// <inheritdoc cref="IValueStore.ReadsLinesAlone"/>
+    public bool ReadsLinesAlone => store.ReadsLinesAlone;
+
     public override void Read(LineBlock block)
     {
         var window = new Region(block.FirstLine, block.FirstLine + block.Lines, 0, block.Samples);

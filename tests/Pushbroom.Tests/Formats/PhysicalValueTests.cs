@@ -103,6 +103,16 @@ public sealed class PhysicalValueTests : IDisposable
         Assert.Equal(EnviSample.Bands + 1, Gdal.Values(folder["told.tif"]).Count(float.IsNaN));
     }
 
+    [Fact]
+    public void A_fill_between_the_first_middle_and_last_lines_is_told_of()
+    {
+        CubeFile.Write(
+            TestCubes.From(TestCubes.Info(400, 500, 20), (line, sample, _) => line is > 80 and < 100 ? -9999 : 1 + sample),
+            folder["gap.hdr"]);
+        using Cube cube = CubeFile.Open(folder["gap.hdr"]);
+        Assert.Contains(cube.Info.TypedWarnings, warning => warning.Kind == "undeclared-fill");
+    }
+
     private Cube Floats(string fields, Func<int, float> valueAt)
     {
         folder.Write("floats.img", MemoryMarshal.AsBytes<float>([.. Enumerable.Range(0, Count).Select(valueAt)]).ToArray());

@@ -11,8 +11,9 @@ namespace Pushbroom.Formats;
 internal sealed class NoDataSurvey
 {
     private const int ValuesToSee = 2_000_000;
+    private const int MostValuesToUnpack = 16_000_000;
     private const int MostSamples = 2048;
-    private const int LinesToConfirm = 32;
+    private const int SpreadLines = 32;
 
     // Black is an ordinary colour, but no measured spectrum of this many bands is zero in all of them.
     private const int LeastBandsForZero = 5;
@@ -89,9 +90,12 @@ internal sealed class NoDataSurvey
             See(line, line * 3 / lines / 2.0);
         }
 
-        for (int step = 0; step < LinesToConfirm && EmptyBands.Length > 0; step++)
+        // More lines from all over find a gap between the runs, where they are cheap, and confirm that a band is empty.
+        bool areCheap =
+            cube.Info.Capture is null && (cube.ReadsLinesAlone || (long)lines * samples * bands <= MostValuesToUnpack);
+        for (int step = 0; step < SpreadLines && (areCheap || EmptyBands.Length > 0); step++)
         {
-            See((int)((step + 0.5) * lines / LinesToConfirm), step / (LinesToConfirm - 1.0));
+            See((int)((step + 0.5) * lines / SpreadLines), step / (SpreadLines - 1.0));
         }
     }
 

@@ -52,6 +52,8 @@ internal sealed class FlatStore : IValueStore
         values = isGzip ? new Lazy<FileStream>(Unpack) : new Lazy<FileStream>(file);
     }
 
+    public bool ReadsLinesAlone => true;
+
     public void Read(Region window, Span<byte> destination)
     {
         switch (layout.BytesPerValue)
