@@ -61,6 +61,47 @@ public sealed class ContradictedSettingsTests : IDisposable
         Assert.True((cube.Info.Geolocation.PixelToEarth(2, 3) - whole.Info.Geolocation.PixelToEarth(2, 6))?.Length < 0.01);
     }
 
+    [Theory]
+    [InlineData(600, false)]
+    [InlineData(603, true)]
+    public void A_lowered_count_places_the_cube_only_with_a_new_start(int firstRow, bool isPlaced)
+    {
+        using Cube cube = Open(new CubeShape(6, 5, 10), root =>
+        {
+            MetadataGroup config = root.Find("metadata/capture_config");
+            config.Variables["file"] = new MetadataVariable([], () => (string[])["row_count = 8\naoi_y = 600\n"]);
+            (config.Attributes["row_count"], config.Attributes["aoi_y"]) = ((int[])[5], (int[])[firstRow]);
+        });
+        using Cube whole = Open(new CubeShape(6, 8, 10));
+        double? missM = (cube.Info.Geolocation?.PixelToEarth(2, 1) - whole.Info.Geolocation.PixelToEarth(2, 4))?.Length;
+        Assert.True(isPlaced ? missM < 0.01 : missM is null);
+        Assert.Equal(!isPlaced, cube.Info.Warnings.Any(warning => warning.Contains("not known which part")));
+    }
+
+    [Fact]
+    public void An_edited_products_own_places_beat_a_record_that_no_longer_fits()
+    {
+        string path = folder["product.nc"];
+        using Cube capture = Open(new CubeShape(6, 8, 10));
+        CubeFile.Write(capture, path, new NetCdfOptions { Compresses = false });
+
+        // An edit cuts the checksums off. This one parts record and layers by a second of flight.
+        byte[] bytes = File.ReadAllBytes(path);
+        bytes = bytes[..bytes.AsSpan().IndexOf("PBSUMS"u8)];
+        foreach (double time in capture.Info.Clock.UnixSeconds.ToArray())
+        {
+            while (bytes.AsSpan().IndexOf(BitConverter.GetBytes(time)) is >= 0 and int at)
+            {
+                BitConverter.GetBytes(time + 1).CopyTo(bytes, at);
+            }
+        }
+
+        File.WriteAllBytes(path, bytes);
+        using Cube edited = CubeFile.Open(path);
+        Assert.Contains(edited.Info.TypedWarnings, warning => warning.Kind == "places-edited");
+        Assert.True((edited.Info.Geolocation.PixelToEarth(2, 3) - capture.Info.Geolocation.PixelToEarth(2, 3))?.Length < 2);
+    }
+
     [Fact]
     public void An_exposure_in_another_unit_is_named()
     {

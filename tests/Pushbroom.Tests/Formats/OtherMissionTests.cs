@@ -42,6 +42,17 @@ public sealed class OtherMissionTests : IDisposable
         Assert.Equal((1000 + Value(1, 2, 1)) / 50.0 - 2, values[1, 2, 2], 1e-5);
         Assert.Equal((Quantity.Radiance, Instant.Parse("2021-06-01T10:20:30.5Z")), (cube.Info.Quantity, cube.Info.Acquired));
         Assert.Equal(45.012, cube.Info.Geolocation.PixelToGround(1, 2).Value.LatitudeDeg, 1e-9);
+        using Cube swir = CubeFile.Open(cube.Info.Source, new InputOptions { Variable = "SWIR_Cube" });
+        Assert.Equal(45.012, swir.Info.Geolocation.PixelToGround(1, 2).Value.LatitudeDeg, 1e-9);
+    }
+
+    [Fact]
+    public void Aviris_3_has_its_time_in_its_name()
+    {
+        string path = folder["AV320250308t200738_000_L1B_RDN.nc"];
+        new H5File { ["radiance"] = Dataset((line, sample, band) => (float)Value(line, sample, band)) }.Write(path);
+        using Cube cube = CubeFile.Open(path);
+        Assert.Equal(Instant.Parse("2025-03-08T20:07:38Z"), cube.Info.Acquired);
     }
 
     [Fact]

@@ -4,7 +4,7 @@ using Pushbroom.Cubes;
 namespace Pushbroom.Formats;
 
 /// <summary>
-/// The ENVI headers of AVIRIS-NG, AVIRIS-3, PRISM and EMIT give neither time nor unit. Their names, such as
+/// The files of AVIRIS-NG, AVIRIS-3, PRISM and EMIT may give neither time nor unit. Their names, such as
 /// <c>AV320250308t200738_rdn</c>, give the start in UTC, and their radiance is always in one unit.
 /// </summary>
 internal static partial class AvirisName

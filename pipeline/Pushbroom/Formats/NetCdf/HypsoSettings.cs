@@ -52,21 +52,23 @@ internal static class HypsoSettings
             FirstColumn = columns.FirstColumn,
             FirstRow = rows.FirstRow(shape.Samples),
             RowsPerSample = rows.RowsPerSample,
-            RowsFault = rows.RowsFault(shape.Samples),
-            ColumnsFault = columns.ColumnsFault(shape.Bands),
+            RowsFault = rows.RowsFault(shape.Samples)
+                ?? (sent.RowsFault(shape.Samples) is null ? null : stated.CutFault("row_count", "aoi_y", "sample_div")),
+            ColumnsFault = columns.ColumnsFault(shape.Bands)
+                ?? (sent.ColumnsFault(shape.Bands) is null ? null : stated.CutFault("column_count", "aoi_x", "bin_factor")),
             ExposureFault = timing.ExposureFault(root),
         };
     }
 
     /// <summary>Once the file's own wavelengths are read: lets them settle the columns, and warns of what stays open.</summary>
-    public static CubeInfo Settle(CubeInfo info, bool isProduct, List<Warning> warnings)
+    public static CubeInfo Settle(CubeInfo info, List<Warning> warnings)
     {
         if (info.Capture is not { } capture)
         {
             return info;
         }
 
-        if (!isProduct && capture.ColumnsFault is not null && info.WavelengthsNm is { } ownNm
+        if (!info.HasAlteredBands && capture.ColumnsFault is not null && info.WavelengthsNm is { } ownNm
             && FirstColumnOf(capture, ownNm) is { } firstColumn)
         {
             capture = capture with { FirstColumn = firstColumn, ColumnsFault = null };

@@ -13,8 +13,17 @@ internal static class NetCdfPlaces
     {
         var navigation = new StoredNavigation(tree, cube, cube.Dimensions[order.Lines], cube.Dimensions[order.Samples]);
         info = info.Geolocation is SensorModel ? info : Place(info, tree, cube, order, navigation, isProduct);
-        return isProduct && info.Geolocation is { } places ? info with { Geolocation = navigation.WithHeights(places) } : info;
+        info = isProduct && info.Geolocation is { } places ? info with { Geolocation = navigation.WithHeights(places) } : info;
+        return isProduct && !tree.IsSealed ? WithEditedPlaces(info, navigation) : info;
     }
+
+    /// <summary>Another program may have mirrored a product, or placed it anew. It then changed the layers, not the record.</summary>
+    private static CubeInfo WithEditedPlaces(CubeInfo info, StoredNavigation navigation) =>
+        info.Geolocation is { } recorded && navigation.Choose(clock: null, []) is { } stored && !Agree(recorded, stored)
+            ? (info with { Geolocation = stored }).WithWarning(
+                "places-edited",
+                "Another program changed the product's latitudes and longitudes. They are taken, and not the recorded geometry.")
+            : info;
 
     private static CubeInfo Place(
         CubeInfo info, NetCdfTree tree, NetCdfVariable cube, AxisOrder order, StoredNavigation navigation, bool isProduct)
@@ -71,11 +80,14 @@ internal static class NetCdfPlaces
         (int lastLine, int lastSample) = (grid.Lines - 1, grid.Samples - 1);
         (int Line, int Sample)[] probes =
             [(0, 0), (0, lastSample), (lastLine, 0), (lastLine, lastSample), (lastLine / 2, lastSample / 2)];
+        static Vector3D? Foot(Geolocation places, double line, double sample) =>
+            places.PixelToGround(line, sample) is { } ground ? Wgs84.ToEarth(ground with { HeightM = 0 }) : null;
+
         return Array.TrueForAll(probes, at =>
         {
-            Vector3D? onGrid = grid.PixelToEarth(at.Line, at.Sample);
-            double? pixelM = (grid.PixelToEarth(at.Line + 0.7, at.Sample + 0.7) - onGrid)?.Length;
-            return !((stored.PixelToEarth(at.Line, at.Sample) - onGrid)?.Length > pixelM + RoundingM);
+            Vector3D? onGrid = Foot(grid, at.Line, at.Sample);
+            double? pixelM = (Foot(grid, at.Line + 0.7, at.Sample + 0.7) - onGrid)?.Length;
+            return !((Foot(stored, at.Line, at.Sample) - onGrid)?.Length > pixelM + RoundingM);
         });
     }
 }

@@ -52,7 +52,8 @@ internal static class NetCdfReader
                 ?? (info.Capture is null ? StoredTimes.Clock(tree, cube.First, cube.First.Dimensions[order.Lines]) : null),
             HeaderFields = NetCdfPlaces.MapFields(tree),
         };
-        info = HypsoSettings.Settle(info, isProduct: record is not null, warnings);
+        info = HypsoSettings.Settle(info, warnings);
+        info = info.Capture is null ? AvirisName.Describe(info, Path.GetFileName(file.Path)) : info;
         warnings.AddRange(tree.Skipped.Where(IsCarriedOver).Select(path =>
             new Warning("variable-not-carried", $"The variable {path} has a type that products cannot carry.")));
         info = WithLegendOfHeader(info) with { Acquired = info.Acquired ?? info.Clock?.TimeAt(0), TypedWarnings = warnings };

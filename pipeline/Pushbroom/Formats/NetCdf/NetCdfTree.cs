@@ -34,6 +34,9 @@ internal sealed class NetCdfTree
 
     public MetadataGroup Root { get; }
 
+    /// <summary>Whether the file is as we wrote it.</summary>
+    public bool IsSealed => file.Seal is not null;
+
     public List<NetCdfVariable> Variables { get; } = [];
 
     /// <summary>The paths of variables whose types cannot be carried into a product.</summary>

@@ -65,6 +65,18 @@ internal sealed class StatedSettings(
             : null;
     }
 
+    /// <summary>
+    /// Another program that cuts a cube may lower the count in the attributes and forget the start. Null unless it seems so.
+    /// </summary>
+    public string? CutFault(string count, string start, string step)
+    {
+        bool IsUnchanged(string name) => second.Number(name) is not { } earlier || Number(name) == earlier;
+        return Number(count) < second.Number(count) && IsUnchanged(start) && IsUnchanged(step)
+            ? Invariant($"its setting {count} is {Number(count)} as an attribute and {second.Number(count)} in the stored text, ")
+                + $"but {start} is the same in both, so it is not known which part was kept"
+            : null;
+    }
+
     /// <summary>An exposure cannot outlast a line. One that seems to, by far, is in another unit or of another capture.</summary>
     public string? ExposureFault(MetadataGroup root)
     {

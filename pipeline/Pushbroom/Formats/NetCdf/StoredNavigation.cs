@@ -39,8 +39,11 @@ internal sealed class StoredNavigation(NetCdfTree tree, NetCdfVariable cube, Dim
 
         // Outside navigation/, a latitude without its direct twin may come from control points.
         bool isFromTelemetry = direct is not null || tree.Find("navigation/latitude") is not null;
-        string otherSuffix = Missions.PrismaArm(cube) is { } arm ? $"_{arm}" : "_direct";
-        return (isFromTelemetry && IsCovered(clock)) || (Places("", warnings) ?? Places(otherSuffix, warnings)) is not { } stored
+        string[] suffixes = Missions.PrismaArm(cube) is not { } arm ? ["", "_direct"]
+            : Missions.IsCoregistered(cube) ? ["", $"_{arm}", "_Vnir"]
+            : ["", $"_{arm}"];
+        return (isFromTelemetry && IsCovered(clock))
+            || suffixes.Select(suffix => Places(suffix, warnings)).FirstOrDefault(found => found is not null) is not { } stored
             ? null
             : WithAngles(stored, "", "_direct");
     }
