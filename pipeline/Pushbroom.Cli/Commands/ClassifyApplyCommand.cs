@@ -19,10 +19,32 @@ internal sealed class ClassifyApplyCommand()
         {
             LabelFiles.RequireEnding(output(), LabelFiles.ImageEndings);
             LabelFiles.RequireEnding(packed() ?? LabelFiles.PackedEnding, LabelFiles.PackedEnding);
+            string picture = Path.ChangeExtension(output(), ".png");
+            OwnFile.ThrowIfCompanionTaken(picture, replacesOutput: File.Exists(output()) || LiesBesideClasses(picture));
             ClassModel model = ClassModelFile.Read(modelPath());
             using Cube cube = reading.OpenCalibrated(input());
-            string?[] outputs = [output(), Path.ChangeExtension(output(), ".png"), packed()];
+            string?[] outputs = [output(), picture, packed()];
             return LabelFiles.Write(model.Apply(cube), [.. outputs.OfType<string>()], terminal);
         };
+    }
+
+    /// <summary>Whether an earlier run wrote classes of the picture's name, in any format.</summary>
+    private static bool LiesBesideClasses(string picture)
+    {
+        static bool HoldsClasses(string path)
+        {
+            try
+            {
+                using Cube cube = CubeFile.Open(path);
+                return cube.Info.Legend.Count > 0;
+            }
+            catch (BadFileException)
+            {
+                return false;
+            }
+        }
+
+        return File.Exists(picture)
+            && LabelFiles.ImageEndings.Select(ending => Path.ChangeExtension(picture, ending)).Any(HoldsClasses);
     }
 }

@@ -8,7 +8,7 @@ namespace Pushbroom.Formats;
 /// <summary>Gives an ENVI cube its places, and makes location files: rasters of longitude, latitude and elevation.</summary>
 internal static partial class EnviLocations
 {
-    private const string Description = "{The place of each pixel of the cube beside it, from Pushbroom.}";
+    public const string Description = "{The place of each pixel of the cube beside it, from Pushbroom.}";
     private const string NameTheMap =
         "If they are on a map, give its header a 'coordinate system string', or a description such as 'UTM zone 11 North'.";
 

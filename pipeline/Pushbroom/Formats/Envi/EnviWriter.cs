@@ -33,6 +33,7 @@ internal static class EnviWriter
             {
                 files.Add(new OutputFile(Path.ChangeExtension(header, ".img"), info.InputFiles));
                 files.Add(new OutputFile(header, info.InputFiles));
+                ThrowIfOthersFiles(header, isNamedByUser: header == headerPath);
             }
 
             foreach ((int index, (Cube part, _)) in parts.Index())
@@ -52,6 +53,22 @@ internal static class EnviWriter
         finally
         {
             files.ForEach(file => file.Dispose());
+        }
+    }
+
+    private static void ThrowIfOthersFiles(string header, bool isNamedByUser)
+    {
+        if (!isNamedByUser)
+        {
+            OwnFile.Saying(Path.GetFileName(header), EnviLocations.Description).ThrowIfTaken(Path.GetDirectoryName(header)!);
+        }
+
+        OwnFile.ThrowIfCompanionTaken(Path.ChangeExtension(header, ".img"), replacesOutput: File.Exists(header));
+
+        // Readers take a binary without an ending before one that ends in .img.
+        if (Path.ChangeExtension(header, null) is var bare && File.Exists(bare))
+        {
+            throw OwnFile.ReadAsPartOf(bare, header);
         }
     }
 

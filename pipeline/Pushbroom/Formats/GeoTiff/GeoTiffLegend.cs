@@ -56,7 +56,7 @@ internal static class GeoTiffLegend
         return channels;
     }
 
-    /// <summary>Without a legend, removes the names that were written for an earlier file of that name.</summary>
+    /// <summary>Without a legend, removes the names and statistics of an earlier file of that name.</summary>
     public static void WriteNames(string path, IReadOnlyList<PixelClass> legend, IReadOnlyList<string> inputs)
     {
         string sidecar = SidecarOf(path);
@@ -67,8 +67,7 @@ internal static class GeoTiffLegend
             var band = new XElement("PAMRasterBand", new XAttribute("band", 1), new XElement(GdalItems.ClassNames, names));
             OutputFile.WriteText(sidecar, $"{new XElement("PAMDataset", new XComment(Mark), band)}\n", inputs);
         }
-        else if (File.Exists(sidecar)
-            && File.ReadLines(sidecar).Take(2).Any(line => line.Contains(Mark, StringComparison.Ordinal)))
+        else
         {
             File.Delete(sidecar);
         }

@@ -28,7 +28,9 @@ internal sealed class GeoTiffWriter : IDisposable
         (this.layout, this.inputs, isBig) = (layout, [.. inputs], forcesBigTiff || layout.NeedsBigTiff);
         levels = [.. layout.Levels().Select(level => new Level(level))];
         end = headBytes = Head().Length;
-        file = new OutputFile(path, this.inputs);
+        OutputFile.ThrowIfInput(path, this.inputs);
+        GeoTiffSidecars.ThrowIfInTheWay(path);
+        file = new OutputFile(path);
     }
 
     /// <summary>A tile from <see cref="TilePacker"/>. Tiles count row by row, and may come in any order.</summary>

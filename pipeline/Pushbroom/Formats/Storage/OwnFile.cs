@@ -49,7 +49,15 @@ internal sealed record OwnFile(string Name, Func<string, string, bool> IsOwn)
     public static BadFileException InTheWay(string path) => new(
         path,
         "it stands where the product would go, and is not from an earlier run",
-        "Move it away, or choose another output folder.");
+        "Move it away, or choose another output.");
+
+    /// <summary>For a file that would not be replaced, but would change how an output is read.</summary>
+    public static BadFileException ReadAsPartOf(string path, string output) => new(
+        path, $"it would be read as a part of the new {Path.GetFileName(output)}", "Move it away, or choose another output.");
+
+    /// <summary>Refuses to replace a file that goes with an output, where the user named only that output.</summary>
+    public static void ThrowIfCompanionTaken(string path, bool replacesOutput) =>
+        new OwnFile(Path.GetFileName(path), (_, _) => replacesOutput).ThrowIfTaken(Path.GetDirectoryName(path)!);
 
     /// <summary>The usual name or, where something else has that, the first free one like index-2.html.</summary>
     public string NameIn(string folder)
