@@ -1,12 +1,11 @@
 using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
-using Pushbroom.Geometry;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Alignment;
 
 /// <summary>One value per pixel, line by line. NaN is unknown.</summary>
-internal sealed class GreyImage(int lines, int samples)
+internal sealed class GreyImage(int lines, int samples) : IImageLines
 {
     public int Lines => lines;
 
@@ -22,6 +21,8 @@ internal sealed class GreyImage(int lines, int samples)
 
     public Span<float> Line(int line) => Values.AsSpan(line * samples, samples);
 
+    public void CopyLine(int line, Span<float> values) => Line(line).CopyTo(values);
+
     /// <summary>A quantile of about 10,000 evenly spread pixels, of those that lie above a value.</summary>
     public double Quantile(double quantile, float above = float.NegativeInfinity)
     {
@@ -36,26 +37,16 @@ internal sealed class GreyImage(int lines, int samples)
         return Statistics.Quantile(spread, quantile);
     }
 
-    /// <summary>A copy in which some pixels are unknown.</summary>
-    public GreyImage Without(bool[] isHidden)
+    /// <summary>Makes some pixels unknown, and returns what they held.</summary>
+    public TakenValues TakeOut(int[] pixels)
     {
-        var rest = new GreyImage(lines, samples);
-        Parallelism.For(lines, [MethodImpl(Lanes.Hot)] (line) =>
+        float[] taken = new float[pixels.Length];
+        for (int index = 0; index < pixels.Length; index++)
         {
-            for (int pixel = line * samples; pixel < (line + 1) * samples; pixel++)
-            {
-                rest.Values[pixel] = isHidden[pixel] ? float.NaN : Values[pixel];
-            }
-        });
-        return rest;
-    }
+            (taken[index], Values[pixels[index]]) = (Values[pixels[index]], float.NaN);
+        }
 
-    /// <summary>The mean of each cell of a grid that lies inside the image; unknown where over a quarter of it is.</summary>
-    public GreyImage Binned(PixelGrid grid)
-    {
-        var binned = new GreyImage(grid.Lines, grid.Samples);
-        Parallelism.For(grid.Lines, row => BinRow(grid, row, binned.Line(row)));
-        return binned;
+        return new TakenValues(pixels, taken);
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -120,48 +111,4 @@ internal sealed class GreyImage(int lines, int samples)
             }
         }
     }
-
-    /// <summary>Cubic convolution, with the edge pixels repeated. Unknown outside the image or beside an unknown pixel.</summary>
-    [MethodImpl(Lanes.Hot)]
-    public float At(PixelPosition position)
-    {
-        if (!(position.Line >= 0 && position.Line <= lines - 1 && position.Sample >= 0 && position.Sample <= samples - 1))
-        {
-            return float.NaN;
-        }
-
-        (int line, int sample) = ((int)position.Line, (int)position.Sample);
-        var down = TapWeights.Cubic((float)(position.Line - line));
-        var across = TapWeights.Cubic((float)(position.Sample - sample));
-        return down.Apply(
-            AlongLine(Math.Max(line - 1, 0), sample, across),
-            AlongLine(line, sample, across),
-            AlongLine(Math.Min(line + 1, lines - 1), sample, across),
-            AlongLine(Math.Min(line + 2, lines - 1), sample, across));
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private void BinRow(PixelGrid grid, int row, Span<float> cells)
-    {
-        for (int column = 0; column < cells.Length; column++)
-        {
-            (float sum, int known) = (0, 0);
-            for (int line = row * grid.LinesPerPixel; line < (row + 1) * grid.LinesPerPixel; line++)
-            {
-                foreach (float value in Line(line).Slice(column * grid.SamplesPerPixel, grid.SamplesPerPixel))
-                {
-                    (sum, known) = float.IsNaN(value) ? (sum, known) : (sum + value, known + 1);
-                }
-            }
-
-            cells[column] = 4 * known >= 3 * grid.LinesPerPixel * grid.SamplesPerPixel ? sum / known : float.NaN;
-        }
-    }
-
-    [MethodImpl(Lanes.Inline)]
-    private float AlongLine(int line, int sample, TapWeights weights) => weights.Apply(
-        this[line, Math.Max(sample - 1, 0)],
-        this[line, sample],
-        this[line, Math.Min(sample + 1, samples - 1)],
-        this[line, Math.Min(sample + 2, samples - 1)]);
 }

@@ -9,7 +9,7 @@ internal sealed class MatchScale
     private readonly PixelGrid referenceGrid;
     private readonly GreyImage referenceImage;
 
-    public MatchScale((Overview View, GreyImage Ground) reference, (Overview View, GreyImage Ground) other, double cellM)
+    public MatchScale((Overview View, IImageLines Ground) reference, (Overview View, IImageLines Ground) other, double cellM)
     {
         (GroundSampling first, GroundSampling second) = (reference.View.Sampling!, other.View.Sampling!);
 

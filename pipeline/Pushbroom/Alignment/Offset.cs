@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Pushbroom.Geometry;
-using Pushbroom.Kernels;
 
 namespace Pushbroom.Alignment;
 
@@ -27,7 +25,6 @@ internal readonly record struct Offset(double Lines, double Samples)
     public static Offset Lerp(Offset a, Offset b, double fraction) => a + (b - a) * fraction;
 
     /// <summary>The median of each axis.</summary>
-    [MethodImpl(Lanes.Hot)]
     public static Offset Median(ReadOnlySpan<Offset> offsets)
     {
         int count = offsets.Length;
@@ -41,7 +38,6 @@ internal readonly record struct Offset(double Lines, double Samples)
     }
 
     /// <summary>The standard deviation of each axis about <paramref name="centre"/>, unmoved by outliers.</summary>
-    [MethodImpl(Lanes.Hot)]
     public static Offset Scatter(ReadOnlySpan<Offset> offsets, Offset centre)
     {
         Span<Offset> deviations = offsets.Length <= MostOnStack ? stackalloc Offset[MostOnStack] : new Offset[offsets.Length];

@@ -1,8 +1,6 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Pushbroom.Cubes;
 using Pushbroom.Geometry;
-using Pushbroom.Kernels;
 
 namespace Pushbroom.Alignment;
 
@@ -17,15 +15,19 @@ internal sealed class Overview
     // With the air removed, clear ground is so dark in blue that no share of it tells cloud from bright water.
     private const float LeastCloudReflectance = 0.018f;
 
-    private readonly BroadColours asRead;
+    private readonly bool areColoursTrue;
+
+    // Few pixels are flagged as a rule, so this takes far less memory than a second set of images.
+    private readonly TakenValues[] flaggedValues;
 
     private Overview(CubeInfo info, BroadColours asRead)
     {
-        (Info, this.asRead) = (info, asRead);
+        (Info, Colours, Quality, areColoursTrue) = (info, asRead.Images, asRead.Quality, asRead.AreTrue);
         Sampling = info.Geolocation is { } geolocation ? GroundSampling.Of(geolocation) : null;
-        bool[] isFlagged = FlaggedAs(~PixelQuality.Good);
-        Colours = Array.ConvertAll(asRead.Images, image => image.Without(isFlagged));
-        IsCloud = WithSaturatedCores(FindClouds());
+        int[] flagged = FindFlagged();
+        flaggedValues = Array.ConvertAll(Colours, image => image.TakeOut(flagged));
+        IsCloud = FindClouds();
+        AddSaturatedCores(Array.FindAll(flagged, pixel => (Quality[pixel] & PixelQuality.Saturated) != 0));
     }
 
     public CubeInfo Info { get; private set; }
@@ -38,7 +40,7 @@ internal sealed class Overview
     /// </summary>
     public GreyImage[] Colours { get; }
 
-    public PixelQuality[] Quality => asRead.Quality;
+    public PixelQuality[] Quality { get; }
 
     /// <summary>Cloud, with its saturated core and a rim around it for its thin edge.</summary>
     public bool[] IsCloud { get; }
@@ -49,7 +51,7 @@ internal sealed class Overview
     public double SaturatedShare =>
         (double)MemoryMarshal.AsBytes(Quality.AsSpan()).Count((byte)PixelQuality.Saturated) / Quality.Length;
 
-    private bool IsCalibrated => asRead.AreTrue && Info.Quantity is Quantity.Radiance or Quantity.Reflectance or Quantity.Rhorc;
+    private bool IsCalibrated => areColoursTrue && Info.Quantity is Quantity.Radiance or Quantity.Reflectance or Quantity.Rhorc;
 
     private bool IsWithoutAir => Info.Quantity == Quantity.Rhorc || Info.Reflectance == ReflectanceKind.Surface;
 
@@ -66,17 +68,33 @@ internal sealed class Overview
         return moved;
     }
 
+    /// <summary>Makes the colours unknown wherever a layer has cloud.</summary>
+    public void HideCloud(SurfaceLayer layer)
+    {
+        for (int line = 0; line < layer.Lines; line++)
+        {
+            ReadOnlySpan<Surface> surfaces = layer.Line(line);
+            foreach (GreyImage image in Colours)
+            {
+                for (int sample = 0; sample < surfaces.Length; sample++)
+                {
+                    image[line, sample] = (surfaces[sample] & Surface.Cloud) != 0 ? float.NaN : image[line, sample];
+                }
+            }
+        }
+    }
+
     /// <summary>
     /// The infrared image without its clouds, which move. Saturated pixels may be kept, though perhaps clipped.
     /// </summary>
-    public GreyImage Ground(bool keepsSaturated = false) => (keepsSaturated ? asRead.Images[^1] : Infrared).Without(IsCloud);
+    public VeiledImage Ground(bool keepsSaturated) => new(Infrared, keepsSaturated ? flaggedValues[^1] : null, IsCloud);
 
     /// <summary>All colours, saturated or not: the edge of saturated snow is still a coast.</summary>
     public EdgePicture Picture(bool hidesClouds)
     {
-        bool[] isHidden = hidesClouds && IsOvercast() ? Array.ConvertAll(IsCloud, _ => true) : IsCloud;
+        bool[]? isHidden = !hidesClouds ? null : IsOvercast() ? Array.ConvertAll(IsCloud, _ => true) : IsCloud;
         return new EdgePicture(
-            hidesClouds ? Array.ConvertAll(asRead.Images, image => image.Without(isHidden)) : asRead.Images,
+            [.. Colours.Zip(flaggedValues, (image, flagged) => new VeiledImage(image, flagged, isHidden))],
             new Steering(Info.Geolocation!, Sampling!));
     }
 
@@ -112,7 +130,7 @@ internal sealed class Overview
         bool[] isCloud = new bool[Quality.Length];
 
         // Without wavelengths, nothing says that a bright pixel is a cloud.
-        Parallelism.For(asRead.AreTrue ? Infrared.Lines : 0, [MethodImpl(Lanes.Hot)] (line) =>
+        Parallelism.For(areColoursTrue ? Infrared.Lines : 0, line =>
         {
             ReadOnlySpan<float> blue = Colours[0].Line(line), infrared = Infrared.Line(line);
             Span<bool> onLine = isCloud.AsSpan(line * blue.Length, blue.Length);
@@ -127,28 +145,28 @@ internal sealed class Overview
     }
 
     /// <summary>A clipped spectrum does not tell cloud from bright land, but what lies around it does.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private bool[] WithSaturatedCores(bool[] isCloud)
+    private void AddSaturatedCores(int[] saturated)
     {
-        bool[] isCore = PixelMask.RingedBy(FlaggedAs(PixelQuality.Saturated), isCloud, Info.Shape.Samples);
-        for (int pixel = 0; pixel < isCore.Length; pixel++)
+        if (saturated.Length == 0)
         {
-            isCore[pixel] |= isCloud[pixel];
+            return;
         }
 
-        return isCore;
+        bool[] isSaturated = new bool[Quality.Length];
+        Array.ForEach(saturated, pixel => isSaturated[pixel] = true);
+        bool[] isCore = PixelMask.RingedBy(isSaturated, IsCloud, Info.Shape.Samples);
+        Array.ForEach(saturated, pixel => IsCloud[pixel] |= isCore[pixel]);
     }
 
-    [MethodImpl(Lanes.Hot)]
-    private bool[] FlaggedAs(PixelQuality anyOf)
+    private int[] FindFlagged()
     {
-        PixelQuality[] quality = Quality;
-        bool[] isFlagged = new bool[quality.Length];
-        for (int pixel = 0; pixel < quality.Length; pixel++)
+        ReadOnlySpan<byte> flags = MemoryMarshal.AsBytes(Quality.AsSpan());
+        int[] flagged = new int[flags.Length - flags.Count((byte)PixelQuality.Good)];
+        for (int index = 0, next = 0; index < flagged.Length; index++, next++)
         {
-            isFlagged[pixel] = (quality[pixel] & anyOf) != 0;
+            flagged[index] = next += flags[next..].IndexOfAnyExcept((byte)PixelQuality.Good);
         }
 
-        return isFlagged;
+        return flagged;
     }
 }

@@ -23,9 +23,10 @@ internal static class PairMatch
         return gapS is null ? null : gapS is > 0 and < CloudLifeS;
     }
 
-    public static EdgeMatch Find(Overview reference, Overview other, double reachDeg, bool shareClouds)
+    public static EdgeMatch Find(
+        Overview reference, Overview other, double reachDeg, bool shareClouds, Func<EdgeMatch, bool>? isEnough = null)
     {
-        var match = EdgeMatch.Find(other.Picture(shareClouds), reference.Picture(shareClouds), reachDeg);
+        var match = EdgeMatch.Find(other.Picture(shareClouds), reference.Picture(shareClouds), reachDeg, isEnough);
         if (match.Failure is null || !shareClouds)
         {
             return match;

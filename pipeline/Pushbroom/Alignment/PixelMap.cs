@@ -54,9 +54,10 @@ internal sealed class PixelMap
             for (int sample = 0; sample < Grid.Samples; sample++)
             {
                 PixelPosition position = imageGrid.FromParent(this[line, sample]);
+                (bool isInside, var spot) = (CubicSpot.IsInside(position, images[0]), new CubicSpot(position));
                 for (int index = 0; index < images.Length; index++)
                 {
-                    pulled[index][line, sample] = images[index].At(position);
+                    pulled[index][line, sample] = isInside ? spot.In(images[index]) : float.NaN;
                 }
             }
         });

@@ -22,7 +22,6 @@ internal static class PixelMask
     }
 
     /// <summary>The mask with every marked pixel grown into a rectangle that reaches so far each way.</summary>
-    [MethodImpl(Lanes.Hot)]
     public static bool[] Grown(bool[] mask, int samples, int reachLines, int reachSamples)
     {
         bool[] grown = new bool[mask.Length];
@@ -54,7 +53,6 @@ internal static class PixelMask
     }
 
     /// <summary>Those connected areas of a mask whose edge lies mostly in <paramref name="ring"/>.</summary>
-    [MethodImpl(Lanes.Hot)]
     public static bool[] RingedBy(bool[] mask, bool[] ring, int samples)
     {
         bool[] ringed = new bool[mask.Length];
@@ -80,7 +78,6 @@ internal static class PixelMask
     }
 
     /// <summary>Takes the area around a pixel out of <paramref name="unseen"/>.</summary>
-    [MethodImpl(Lanes.Hot)]
     private static List<int> Flood(bool[] unseen, int samples, int start)
     {
         List<int> area = [start];

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Pushbroom.Geometry;
-using Pushbroom.Kernels;
 
 namespace Pushbroom.Alignment;
 
@@ -41,7 +39,6 @@ internal static class ReliefFit
     }
 
     /// <summary>The normalised median test of particle image velocimetry: a cloud's ties disagree with those around it.</summary>
-    [MethodImpl(Lanes.Hot)]
     private static bool AgreesWithNeighbours(PixelGrid lattice, Offset[] misses, int node, Symmetric covariancePx)
     {
         (int row, int column) = Math.DivRem(node, lattice.Samples);
@@ -62,7 +59,6 @@ internal static class ReliefFit
     }
 
     /// <summary>Gauss-Seidel sweeps: each node moves to the weighted mean of its tie, its four neighbours and zero.</summary>
-    [MethodImpl(Lanes.Hot)]
     private static Offset[] Relax(PixelGrid lattice, Symmetric[] weights, Offset[] pulls, Symmetric stiffness)
     {
         var nodes = new Offset[weights.Length];

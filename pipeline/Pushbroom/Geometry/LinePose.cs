@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Pushbroom.Kernels;
+
 namespace Pushbroom.Geometry;
 
 /// <summary>The camera at one line, in the Earth-fixed frame. All NaN in a telemetry gap.</summary>
@@ -13,6 +16,7 @@ internal readonly record struct LinePose(Vector3D OriginM, Vector3D Slit, Vector
     /// <summary>The camera's x axis, square to the plane that the line sees.</summary>
     public Vector3D Normal => Slit.Cross(Boresight);
 
+    [MethodImpl(Lanes.Inline)]
     public static LinePose Lerp(in LinePose a, in LinePose b, double fraction) => new(
         Vector3D.Lerp(a.OriginM, b.OriginM, fraction),
         Vector3D.Lerp(a.Slit, b.Slit, fraction),
@@ -21,6 +25,7 @@ internal readonly record struct LinePose(Vector3D OriginM, Vector3D Slit, Vector
     public Vector3D Ray(double tangent) => Boresight - Slit * tangent;
 
     /// <summary>How far a point lies ahead of the plane that the line sees.</summary>
+    [MethodImpl(Lanes.Inline)]
     public double AheadM(Vector3D earthM) => Normal.Dot(earthM - OriginM);
 
     /// <summary>

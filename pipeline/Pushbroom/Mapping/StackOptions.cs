@@ -48,6 +48,9 @@ public sealed record StackOptions
     /// </summary>
     public double? BlurM { get; init; }
 
+    /// <summary>Whether to keep out of the stack what <see cref="Mask"/> takes for cloud in the other captures.</summary>
+    public bool MasksOthers { get; init; }
+
     internal bool CorrectsSmile { get; init; } = true;
 
     internal bool Destripes { get; init; } = true;

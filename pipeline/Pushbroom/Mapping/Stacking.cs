@@ -16,13 +16,7 @@ public static class Stacking
     /// <exception cref="BadFileException">A capture has no geolocation, other bands, or no ground in common.</exception>
     public static StackResult Combine(Cube reference, IReadOnlyList<Cube> others, StackOptions? options = null)
     {
-        StackResult stack = Prepare(reference, others, options ?? new StackOptions());
-        Garbage.ReleaseAfter(reference.Info.Shape);
-        return stack;
-    }
-
-    private static StackResult Prepare(Cube reference, IReadOnlyList<Cube> others, StackOptions options)
-    {
+        options ??= new StackOptions();
         OptionException.ThrowIfOutside("The number of captures in a stack", others.Count + 1, 2, MostCaptures);
         options.Validate();
         options.Region?.ThrowIfOutside(reference.Info);
@@ -50,7 +44,8 @@ public static class Stacking
         CubeInfo described = Describe(info, members, options.Method) with { TypedWarnings = warnings };
         var cube = new StackedCube(described, calibrated, fusion);
         byte[] counts = cube.CountCaptures(view.Quality);
-        bool isGainKnown = Array.TrueForAll(members, member => member.CanGain || member.UsedShare == 0);
+        bool isGainKnown = Array.TrueForAll(
+            members, member => member.UsedShare == 0 || (member.CanGain && NoiseFit.TellsNoiseFromTexture(info)));
         var layers = new PixelLayers(info.Shape.Samples, counts, isGainKnown ? cube.Gains : cube.UnknownGains);
 
         // The plain mean is there to be compared with others' figures, which are those of a calm region.

@@ -1,5 +1,4 @@
-using System.Runtime.CompilerServices;
-using Pushbroom.Kernels;
+using System.Runtime.InteropServices;
 
 namespace Pushbroom.Reports;
 
@@ -23,16 +22,33 @@ internal static class LayerPicture
             + $"<figcaption>{text}: {string.Join(" &ensp;", shown)}</figcaption></figure>";
     }
 
-    [MethodImpl(Lanes.Hot)]
+    /// <summary>Each pixel of the picture takes the class under its middle, since classes must not mix.</summary>
     private static byte[] Draw(byte[] classes, LayerKey[] keys, QuicklookLayout layout)
     {
         uint[] palette = Array.ConvertAll(keys, key => BitConverter.ToUInt32(Convert.FromHexString(key.Colour + "FF")));
-        uint[] rgba = new uint[classes.Length];
-        for (int pixel = 0; pixel < rgba.Length; pixel++)
+        double scale = Math.Min(1, (double)LongestSide / Math.Max(layout.Width, layout.Height));
+        int Scaled(int pixels) => Math.Max(1, (int)Math.Round(pixels * scale));
+
+        (int width, int height, int samples) = (Scaled(layout.Width), Scaled(layout.Height), layout.Shape.Samples);
+        (int along, int across) = layout.LinesRunRight ? (width, height) : (height, width);
+        int[] lineAt = Middles(along, classes.Length / samples), sampleAt = Middles(across, samples);
+        if (layout.SamplesAreReversed)
         {
-            rgba[pixel] = palette[classes[pixel]];
+            Array.Reverse(sampleAt);
         }
 
-        return Png.Draw(rgba, layout.Shape.Samples, layout, LongestSide, blends: false);
+        return Png.Encode(width, height, (y, row) =>
+        {
+            Span<uint> pixels = MemoryMarshal.Cast<byte, uint>(row);
+            for (int x = 0; x < pixels.Length; x++)
+            {
+                (int line, int sample) = layout.LinesRunRight ? (lineAt[x], sampleAt[y]) : (lineAt[y], sampleAt[x]);
+                pixels[x] = palette[classes[line * samples + sample]];
+            }
+        });
     }
+
+    /// <summary>For equal parts of a row of cells, the cell in the middle of each.</summary>
+    private static int[] Middles(int parts, int cells) =>
+        [.. Enumerable.Range(0, parts).Select(part => (int)((part + 0.5) * cells / parts))];
 }

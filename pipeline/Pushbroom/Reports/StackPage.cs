@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Pushbroom.Analysis;
-using Pushbroom.Kernels;
 using Pushbroom.Mapping;
 using Pushbroom.Mapping.Stacks;
 
@@ -29,11 +27,15 @@ internal static class StackPage
             .MarkSimulated(stack.Cube.Info.IsSimulated)
             .Facts(GainTables.Headline(stack))
             .Warnings(stack.Warnings)
-            .Image(pictureName, frame is null ? "The stack." : "The stack. The gain was measured in the frame.", frame)
-            .Markup(GainMap(layers.Gains, captures, layout))
-            .Paragraph("Fringes in this map follow where the other captures' pixels fell between the reference's, which sets "
-                + "how many of them are averaged. Where the captures differ, as at clouds, the reference is left alone.")
-            .Markup(CountMap(layers.Counts, captures, layout));
+            .Image(pictureName, frame is null ? "The stack." : "The stack. The gain was measured in the frame.", frame);
+        if (layers.HasGains)
+        {
+            page.Markup(GainMap(layers.Gains, captures, layout))
+                .Paragraph("Fringes in this map follow where the other captures' pixels fell between the reference's, which sets "
+                    + "how many of them are averaged. Where the captures differ, as at clouds, the reference is left alone.");
+        }
+
+        page.Markup(CountMap(layers.Counts, captures, layout));
         if (stack.Refinement is { } refinement)
         {
             page.Heading(Invariant($"{refinement.Factor} times the lines"))
@@ -80,7 +82,6 @@ internal static class StackPage
     }
 
     /// <summary>In round steps, of which the last begins a little above the root of the number of captures.</summary>
-    [MethodImpl(Lanes.Hot)]
     private static string GainMap(float[] gains, int captures, QuicklookLayout layout)
     {
         float step = MathF.Ceiling(20 * (MathF.Sqrt(captures) - 1) / (GainSteps - 1)) / 20;

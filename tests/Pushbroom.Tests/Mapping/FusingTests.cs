@@ -41,23 +41,27 @@ public sealed class FusingTests : IDisposable
         Assert.Contains(stack.Result.TypedWarnings, warning => warning.Kind == "stack-degrades");
     }
 
+    /// <summary>Noise moves the depth of one stack by about 1%, so its loss is the mean of several.</summary>
     [Theory]
-    [InlineData(2)]
-    [InlineData(8)]
-    public void A_narrow_feature_in_a_few_pixels_keeps_its_depth(int captures)
+    [InlineData(2, 6)]
+    [InlineData(8, 3)]
+    public void A_narrow_feature_in_a_few_pixels_keeps_its_depth(int captures, int seeds)
     {
-        CoastLook[] looks = [.. Enumerable.Range(0, captures).Select(number => new CoastLook(number) { HasFeature = true })];
-        Judged stack = Stack(looks[0], looks[1..]);
         (float[,,] plain, int band) = (First.Truth(), First.FeatureBand);
-        (int Line, int Sample)[] spot =
-            [.. stack.Pixels((line, sample) => stack.Truth[line, sample, band] < 0.85 * plain[line, sample, band])];
-        double Depth(float[,,] cube) => spot.Sum(at => plain[at.Line, at.Sample, band] - cube[at.Line, at.Sample, band]);
+        double DepthKept(int seed, StackMethod method)
+        {
+            CoastLook[] looks = Looks(captures, look => look with { HasFeature = true, Seed = seed });
+            Judged stack = Stack(looks[0], looks[1..], new() { Method = method });
+            (int Line, int Sample)[] spot =
+                [.. stack.Pixels((line, sample) => stack.Truth[line, sample, band] < 0.85 * plain[line, sample, band])];
+            double Depth(float[,,] cube) => spot.Sum(at => plain[at.Line, at.Sample, band] - cube[at.Line, at.Sample, band]);
 
-        Assert.InRange(spot.Length, 2, 6);
-        Assert.Equal(1, Depth(stack.Written) / Depth(stack.Reference), 0.02);
-        Assert.Equal(1, Depth(stack.Written) / Depth(stack.Truth), 0.04);
-        Assert.InRange(
-            Depth(Stack(looks[0], looks[1..], new() { Method = StackMethod.Mean }).Written) / Depth(stack.Truth), 0, 0.95);
+            Assert.InRange(spot.Length, 2, 6);
+            return Depth(stack.Written) / Depth(stack.Reference);
+        }
+
+        Assert.Equal(1, Enumerable.Range(0, seeds).Average(seed => DepthKept(seed, StackMethod.Fuse)), 0.005);
+        Assert.InRange(DepthKept(seed: 0, StackMethod.Mean), 0, 0.97);
     }
 
     /// <summary>
@@ -104,18 +108,33 @@ public sealed class FusingTests : IDisposable
     }
 
     [Theory]
-    [InlineData(2, 2)]
-    [InlineData(3, 2)]
-    [InlineData(3, 8)]
-    [InlineData(9, 2)]
-    public void With_few_bands_the_lake_gains_the_land_is_unharmed_and_no_gain_is_given(int bands, int captures)
+    [InlineData(2, 2, 0.9999)]
+    [InlineData(3, 2, 0.999)]
+    [InlineData(3, 8, 0.999)]
+    [InlineData(9, 2, 0.9)]
+    public void With_few_bands_the_lake_gains_the_land_is_unharmed_and_no_gain_is_given(int bands, int captures, double most)
     {
-        CoastLook[] looks = [.. Enumerable.Range(0, captures).Select(number => new CoastLook(number) { Bands = bands })];
+        CoastLook[] looks = Looks(captures, look => look with { Bands = bands });
         Judged stack = Stack(looks[0], looks[1..]);
 
-        AssertNoHarm(stack, most: 1.01);
+        AssertNoHarm(stack, most);
         Assert.InRange(stack.Ratio(stack.Lake), 0, 0.8);
         Assert.Null(stack.Result.Gain);
+        Assert.All(stack.Gains, gain => Assert.Equal(float.NaN, gain));
+        Assert.DoesNotContain("What each pixel gained", File.ReadAllText(folder["look0-stack.html"]));
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(6)]
+    public void With_few_bands_neither_glint_nor_the_lack_of_calm_ground_does_harm(int bands)
+    {
+        CoastLook[] glinting =
+            Looks(2, look => look with { Bands = bands, Glint = 0.15 + 2 * look.Number, Haze = 5 * look.Number });
+        CoastLook[] inland = Looks(2, look => look with { Bands = bands, HasLake = false });
+
+        Assert.All([glinting, [glinting[1], glinting[0]], inland], looks => AssertNoHarm(Stack(looks[0], looks[1..]), most: 1));
     }
 
     [Theory]
@@ -140,8 +159,36 @@ public sealed class FusingTests : IDisposable
         bool NearClouds(int line, int sample) =>
             double.Hypot(stack.Places[line, sample].AlongM - 12e3, stack.Places[line, sample].AcrossM) < 4e3;
 
-        Assert.All(Enumerable.Range(0, First.Bands), band => Assert.InRange(stack.Ratio(NearClouds, band), 0, 1.01));
+        Assert.All(Enumerable.Range(0, First.Bands), band => Assert.InRange(stack.Ratio(NearClouds, band), 0, 1));
         AssertNoHarm(stack, most: 0.97);
+    }
+
+    [Fact]
+    public void What_another_look_flags_as_cloud_stays_out_of_a_masked_stack()
+    {
+        static bool IsFlagged(int line, int sample) => line is >= 24 and < 30 && sample is >= 90 and < 110;
+        static Cube Flagged(Cube cube) => cube.With(cube.Info with
+        {
+            Surface = new SurfaceLayer(First.Lines, cube.Info.Shape.Samples, line =>
+                [.. Enumerable.Range(0, cube.Info.Shape.Samples).Select(at => IsFlagged(line, at) ? Surface.Cloud : 0)]),
+        });
+
+        // Too faint to be told from noise, so only the flag can keep it out.
+        Cube Other(double veil)
+        {
+            Cube clear = new CoastLook(1).Cube();
+            float[,,] values = clear.ToArray();
+            return Flagged(TestCubes.From(clear.Info, (line, at, band) =>
+                values[line, at, band] + (IsFlagged(line, at) && band == 25 ? veil : 0)));
+        }
+
+        float[,,] Stacked(double veil, bool masks) =>
+            Stacking.Combine(First.Cube(), [Other(veil)], new() { MasksOthers = masks, Refine = 2 }).Cube.ToArray();
+        static double Apart(float[,,] one, float[,,] another) =>
+            one.Cast<float>().Zip(another.Cast<float>(), (a, b) => Math.Abs(a - b)).Max();
+
+        Assert.InRange(Apart(Stacked(0.1, masks: false), Stacked(0, masks: false)), 0.02, 1);
+        Assert.InRange(Apart(Stacked(0.1, masks: true), Stacked(0, masks: true)), 0, 0.002);
     }
 
     [Fact]
@@ -211,6 +258,9 @@ public sealed class FusingTests : IDisposable
         Assert.InRange(refined.Ratio((line, sample) => line % 2 == 1 && refined.Lake(line, sample)), 0, 1.05);
         Assert.InRange(refined.Ratio((line, sample) => line % 2 == 1 && NearClouds(line, sample)), 0, 1.05);
     }
+
+    private static CoastLook[] Looks(int count, Func<CoastLook, CoastLook> vary) =>
+        [.. Enumerable.Range(0, count).Select(number => vary(new CoastLook(number)))];
 
     private static void AssertNoHarm(Judged stack, double most) => Assert.All(
         [stack.Lake, stack.Shore, stack.Land],

@@ -24,6 +24,8 @@ internal sealed record CoastLook(int Number)
     /// <summary>How far its lines lie past the first look's, in lines.</summary>
     public double Phase { get; init; } = Number * 0.38 % 1;
 
+    public bool HasLake { get; init; } = true;
+
     public double Haze { get; init; }
 
     /// <summary>The brightest glint on the water, in patches a few pixels wide.</summary>
@@ -38,6 +40,9 @@ internal sealed record CoastLook(int Number)
     public double PitchErrorDeg { get; init; } = 0.1 * (Number % 3);
 
     public int Lines { get; init; } = 56;
+
+    /// <summary>Another one gives the same look other noise.</summary>
+    public int Seed { get; init; }
 
     public SceneCapture Geometry => new()
     {
@@ -57,7 +62,7 @@ internal sealed record CoastLook(int Number)
     public Cube Cube(Func<int, double, double> spoil = null)
     {
         float[,,] truth = Truth();
-        var random = new Random(Number);
+        var random = new Random(Number + 100 * Seed);
         Band Describe(int band) =>
             new() { WavelengthNm = 420 + StepNm * band, IsBad = double.IsNaN(spoil?.Invoke(band, 0) ?? 0) };
         CubeInfo info = new($"look{Number}", new CubeShape(Lines, truth.GetLength(1), Bands))
@@ -76,7 +81,7 @@ internal sealed record CoastLook(int Number)
     }
 
     /// <summary>Without noise, on <paramref name="factor"/> times the lines.</summary>
-    public float[,,] Truth(int factor = 1) => Truths.GetOrAdd((this, factor), _ => Render(factor));
+    public float[,,] Truth(int factor = 1) => Truths.GetOrAdd((this with { Seed = 0 }, factor), _ => Render(factor));
 
     private float[,,] Render(int factor)
     {
@@ -146,7 +151,7 @@ internal sealed record CoastLook(int Number)
 
     private double[] Amounts(double alongM, double acrossM)
     {
-        double water = Gaussian.Step(SceneCapture.LakeRadiusM - double.Hypot(alongM, acrossM), AlongSigmaM);
+        double water = HasLake ? Gaussian.Step(SceneCapture.LakeRadiusM - double.Hypot(alongM, acrossM), AlongSigmaM) : 0;
         double cloud = CloudAlongM is { } atM ? Gaussian.Step(2000 - double.Hypot(alongM - atM, acrossM), 300) : 0;
         (double plants, double shade) = (0.5 + 0.05 * Field(0, alongM, acrossM), 1 + 0.01 * Field(1, alongM, acrossM));
         double glint = Glint * water * Math.Pow(Math.Sin(alongM / 700 + Number) * Math.Sin(acrossM / 260), 2);

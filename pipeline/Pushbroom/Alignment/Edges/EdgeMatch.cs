@@ -44,7 +44,9 @@ internal sealed record EdgeMatch(Mismatch? Failure, Peak? Peak, AttitudeFit Fit,
     private const double FineReachDeg = 1;
     private const double MostMissSearchCells = 1.5;
 
-    public static EdgeMatch Find(EdgePicture capture, IEdgeReference reference, double reachDeg)
+    /// <summary>If <paramref name="isEnough"/> holds for the turn that the search finds, no tiles are measured.</summary>
+    public static EdgeMatch Find(
+        EdgePicture capture, IEdgeReference reference, double reachDeg, Func<EdgeMatch, bool>? isEnough = null)
     {
         Steering steering = capture.Steering;
         double narrowM = Math.Min(
@@ -56,6 +58,7 @@ internal sealed record EdgeMatch(Mismatch? Failure, Peak? Peak, AttitudeFit Fit,
 
         EdgeMatch Try(EdgeScale scale, double withinDeg) => Search(capture, reference, scale, withinDeg) switch
         {
+            { Failure: null } rough when isEnough?.Invoke(rough) == true => rough,
             { Failure: null } rough => rough.Measured(capture, reference, fine, MostMissSearchCells * coarse.CellM),
             var failed => failed,
         };

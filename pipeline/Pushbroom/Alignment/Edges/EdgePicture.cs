@@ -8,7 +8,7 @@ namespace Pushbroom.Alignment;
 /// A placed picture in a few colours, as a source of edges. They are taken from the values as they are: in logarithms, a
 /// blurred shore would lie too far out in the dark water.
 /// </summary>
-internal sealed class EdgePicture(GreyImage[] colours, Steering steering) : IEdgeReference
+internal sealed class EdgePicture(IImageLines[] colours, Steering steering) : IEdgeReference
 {
     // A mix of colours with less than this share of the contrast is mostly noise, and is not raised in full.
     private const double LeastContrastShare = 0.02;

@@ -84,7 +84,6 @@ internal sealed class Agreement
         return index;
     }
 
-    [MethodImpl(Lanes.Hot)]
     private static float Contrast(GreyImage image, int pixel)
     {
         (int line, int sample) = Math.DivRem(pixel, image.Samples);
@@ -110,7 +109,7 @@ internal sealed class Agreement
     private bool[] PullClouds(Overview other, PixelMap map)
     {
         bool[] isCloud = new bool[reference.IsCloud.Length];
-        Parallelism.For(map.Grid.Lines, [MethodImpl(Lanes.Hot)] (line) =>
+        Parallelism.For(map.Grid.Lines, line =>
         {
             ReadOnlySpan<float> infrared = pulled[^1].Line(line);
             for (int sample = 0; sample < infrared.Length; sample++)
@@ -139,7 +138,6 @@ internal sealed class Agreement
         return [.. clear.Count >= 10 * Classes ? clear : known];
     }
 
-    [MethodImpl(Lanes.Hot)]
     private void MarkDifferences(int colour, int[][] members, bool[] differs)
     {
         (GreyImage own, GreyImage other) = (reference.Colours[colour], pulled[colour]);
@@ -176,7 +174,6 @@ internal sealed class Agreement
         return pixels.Length == 0 ? 0 : Sigmas * sigma + ShareOfLevel * Math.Abs(level);
     }
 
-    [MethodImpl(Lanes.Hot)]
     private bool[] Decide(bool[] differs)
     {
         bool[] isSame = new bool[differs.Length];

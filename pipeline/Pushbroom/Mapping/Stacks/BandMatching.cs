@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
-using Pushbroom.Kernels;
 
 namespace Pushbroom.Mapping.Stacks;
 
@@ -38,7 +36,6 @@ internal static class BandMatching
 
         public double[] Other { get; } = new double[Agreement.Classes * bands];
 
-        [MethodImpl(Lanes.Hot)]
         public void Add(int brightness, ReadOnlySpan<float> own, ReadOnlySpan<float> other)
         {
             pixels[brightness]++;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 using Pushbroom.Kernels;
 
@@ -106,7 +105,6 @@ internal sealed class Fuser : IDisposable
     /// After <see cref="Fuse"/>: each pixel's error before over its error after, as root mean squares over the bands. The step
     /// removes twice its covariance with the reference's noise, and adds its own variance, which is known from the levels.
     /// </summary>
-    [MethodImpl(Lanes.Hot)]
     public void EstimateGains(Span<float> gains)
     {
         float lostToMeans = (float)(basis?.Count ?? 0) / Math.Min(Pixels, LocalTrust.WideWindow) / knownBands;
@@ -129,7 +127,6 @@ internal sealed class Fuser : IDisposable
     /// <summary>
     /// Takes out of the differences each direction's local mean, which is haze or glint, and what is not trusted.
     /// </summary>
-    [MethodImpl(Lanes.Hot)]
     private void WithholdErrors(SpectralBasis directions)
     {
         Span<float> amounts = PerDirection(Part.Amounts), variances = PerDirection(Part.AmountVariances);

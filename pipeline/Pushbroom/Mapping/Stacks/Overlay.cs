@@ -50,7 +50,6 @@ internal sealed record Overlay(Cube Cube, PixelMap Map, bool[] IsUsed)
     }
 
     /// <summary>Returns the range of the capture's lines that the other pixels fall on or after.</summary>
-    [MethodImpl(Lanes.Hot)]
     private (int Lowest, int Highest) BlankUnused(int firstLine, int lines, Span<float> spectra)
     {
         (int lowest, int highest, int bands) = (int.MaxValue, -1, Cube.Info.Shape.Bands);
@@ -69,7 +68,6 @@ internal sealed record Overlay(Cube Cube, PixelMap Map, bool[] IsUsed)
         return (lowest, highest);
     }
 
-    [MethodImpl(Lanes.Hot)]
     private void PointInto(LineBlock window, (int From, int To) served, int firstLine, Span<SourcePoint> points)
     {
         for (int index = 0; index < points.Length; index++)

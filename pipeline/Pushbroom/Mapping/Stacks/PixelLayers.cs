@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using Pushbroom.Analysis;
 using Pushbroom.Cubes;
-using Pushbroom.Kernels;
 
 namespace Pushbroom.Mapping.Stacks;
 
@@ -18,6 +16,8 @@ internal sealed class PixelLayers(int samples, byte[] counts, Func<float[]> find
     /// The reference's error over the stack's; NaN where there is no reference to compare with, or no known noise.
     /// </summary>
     public float[] Gains => gains.Value;
+
+    public bool HasGains => Array.Exists(Gains, float.IsFinite);
 
     /// <summary>The share of the pixels that two or more captures go into.</summary>
     public double StackedShare => 1 - (double)(counts.AsSpan().Count((byte)0) + counts.AsSpan().Count((byte)1)) / counts.Length;
@@ -94,7 +94,6 @@ internal sealed class PixelLayers(int samples, byte[] counts, Func<float[]> find
     }
 
     /// <summary>The error of many pixels before, over their error after. Those of unknown gain are left out.</summary>
-    [MethodImpl(Lanes.Hot)]
     private double GainOver(Region region, int leastCount)
     {
         (float[] known, double sum, long pixels) = (Gains, 0, 0);

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
-using Pushbroom.Kernels;
 
 namespace Pushbroom.Mapping.Stacks;
 
@@ -62,7 +60,6 @@ internal sealed class SharedStrips : IDisposable
         interpolated[strip].Values.Slice(index * own[strip].Bands, own[strip].Bands);
 
     /// <summary>The matched capture less the reference, at evenly spread pixels.</summary>
-    [MethodImpl(Lanes.Hot)]
     public float[][] Differences(BrightnessMatch[] matches)
     {
         float[][] differences = new float[Math.Min(MostDifferences, Pixels.Count)][];

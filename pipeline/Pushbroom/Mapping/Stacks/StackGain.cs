@@ -21,7 +21,7 @@ internal sealed class StackGain
         {
             Warn("No gain is given, since no capture was both registered and of measurable noise.");
         }
-        else if (view.Info.UsableBands().Length < NoiseFit.LeastBandsForTexture)
+        else if (!NoiseFit.TellsNoiseFromTexture(view.Info))
         {
             Warn(Invariant(
                 $"No gain is given: with fewer than {NoiseFit.LeastBandsForTexture} bands, texture passes for noise."));

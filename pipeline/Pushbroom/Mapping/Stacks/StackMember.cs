@@ -1,6 +1,7 @@
 using Pushbroom.Alignment;
 using Pushbroom.Analysis.Gains;
 using Pushbroom.Cubes;
+using Pushbroom.Stages;
 
 namespace Pushbroom.Mapping.Stacks;
 
@@ -38,19 +39,25 @@ internal sealed record StackMember(ComparedCapture Capture, RegisteredCapture Re
     public static StackMember Join(
         ComparedCapture reference, Overview referenceView, ComparedCapture capture, StackOptions options)
     {
-        var view = Overview.Of(capture.Unsmoothed());
-        RegistrationResult registration = Registration.Align(referenceView, view);
+        Cube unsmoothed = capture.Unsmoothed();
+        var view = Overview.Of(options.MasksOthers ? unsmoothed.Then(new FindSurface { IsOptional = true }) : unsmoothed);
+        (RegistrationResult registration, PixelMap map) = Registration.AlignAndMap(referenceView, view);
         if (!registration.Overlaps)
         {
             throw view.Info.Refusal(
                 $"it does not overlap {reference.Name}", "Stack captures of the same ground; mosaic joins others.");
         }
 
-        Garbage.ReleaseAfter(view.Info.Shape);
-        var map = new PixelMap(referenceView.Info.Geolocation!, registration.Geolocation);
+        (Cube own, Cube other) = (reference.Calibrated(), capture.Calibrated());
+        if (options.MasksOthers && view.Info.Surface is { } surface)
+        {
+            // Only now, since snow passes for cloud and may be all there is to register on.
+            view.HideCloud(surface);
+            other = other.With(other.Info with { Surface = surface }).Then(new Mask());
+        }
+
         var registered = new RegisteredCapture(view, registration);
         var agreement = new Agreement(referenceView, registered, map);
-        (Cube own, Cube other) = (reference.Calibrated(), capture.Calibrated());
         var overlay = new Overlay(other, map, agreement.IsSame);
 
         using var strips = new SharedStrips(own, overlay);

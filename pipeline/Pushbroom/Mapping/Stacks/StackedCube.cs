@@ -47,11 +47,10 @@ internal sealed class StackedCube(CubeInfo info, Cube reference, Fusion fusion) 
         return gains;
     }
 
-    /// <summary>For a mean that takes in a capture which is not registered, or of unknown noise.</summary>
+    /// <summary>For a stack that takes in a capture which is not registered, or whose noise cannot be told.</summary>
     public float[] UnknownGains() => Array.ConvertAll(gains, _ => float.NaN);
 
     /// <summary>How many captures go into each pixel, given the reference's flags.</summary>
-    [MethodImpl(Lanes.Hot)]
     public byte[] CountCaptures(PixelQuality[] referenceQuality)
     {
         byte[] counts = new byte[referenceQuality.Length];
@@ -79,7 +78,6 @@ internal sealed class StackedCube(CubeInfo info, Cube reference, Fusion fusion) 
     }
 
     /// <summary>In runs of pixels that have the same flags, and either some other look or none.</summary>
-    [MethodImpl(Lanes.Hot)]
     private void StackLine(LineBlock block, int line, ReadOnlySpan<float> looks, Fuser fuser, float[] lineGains)
     {
         Span<PixelQuality> quality = block.LineQuality(line);
@@ -142,7 +140,6 @@ internal sealed class StackedCube(CubeInfo info, Cube reference, Fusion fusion) 
     }
 
     /// <summary>A flagged pixel takes what the others have, and is good again if that is every band.</summary>
-    [MethodImpl(Lanes.Hot)]
     private void Mend(Span<float> spectra, Span<PixelQuality> quality, ReadOnlySpan<float> padded)
     {
         int bands = Info.Shape.Bands;

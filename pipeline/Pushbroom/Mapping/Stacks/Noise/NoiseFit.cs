@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Pushbroom.Analysis;
 using Pushbroom.Cubes;
 using Pushbroom.Kernels;
@@ -15,6 +14,8 @@ internal static class NoiseFit
 
     // Noise that is alike in neighbouring bands, as after smile correction, has directions nearly this much above the rest.
     private const double LeastSceneOverNoise = 3;
+
+    public static bool TellsNoiseFromTexture(CubeInfo info) => info.UsableBands().Length >= LeastBandsForTexture;
 
     public static NoiseModel Measure(CubeInfo info, IReadOnlyList<LineBlock> strips)
     {
@@ -59,9 +60,7 @@ internal static class NoiseFit
             lines[band] = NoiseLine.Fit(signals, Array.ConvertAll(variances, all => all[band]));
         }
 
-        float[] Terms(Func<NoiseLine, double> term) => PaddedSpectra.Terms(lines.Length, band => term(lines[band]));
-        var curves = new NoiseCurves(
-            Terms(line => line.Slope), Terms(line => line.Intercept), Terms(line => line.Least), Terms(line => line.Most));
+        NoiseCurves curves = NoiseLine.ToCurves(lines);
         int[] known = Array.FindAll(bands, band => lines[band].Least > 0);
         double[] excess = [.. spots.Select((spot, index) =>
             known.Sum(band => variances[index][band] / curves.At(band, spot.Signal[band])) / known.Length)];
@@ -69,8 +68,8 @@ internal static class NoiseFit
     }
 
     /// <summary>
-    /// The noise of the calmest spots stands for all ground. Whatever the bands share there is texture, and the more of it there
-    /// is, the less of the rest is believed. One band alone cannot be measured.
+    /// The noise of the calmest spots stands for all ground that is as bright. Whatever the bands share there is texture, and
+    /// the more of it there is, the less of the rest is believed. One band alone cannot be measured.
     /// </summary>
     private static NoiseModel OnCalmGround(CubeInfo info, List<NoiseSpot> spots, int[] bands)
     {
@@ -87,8 +86,15 @@ internal static class NoiseFit
 
         RegionStatistics moments = MomentsOf(calm, info);
         double[] noise = NoiseRegression.Estimate(moments);
-        return NoiseModel.Flat(info.Shape, band =>
-            bands.Contains(band) ? Math.Pow(noise[band] * noise[band] / moments.AlongTrackDeviation[band], 2) : double.NaN);
+        NoiseLine LineOf(int band) => NoiseLine.AtLeast(
+            variance: Math.Pow(noise[band] * noise[band] / moments.AlongTrackDeviation[band], 2),
+            level: calm.Average(spot => spot.Signal[band]),
+            info.DarkLevel);
+
+        NoiseLine[] lines =
+            [.. Enumerable.Range(0, info.Shape.Bands).Select(band => bands.Contains(band) ? LineOf(band) : NoiseLine.Unknown)];
+        return new NoiseModel(
+            NoiseLine.ToCurves(lines), [.. Enumerable.Repeat(1f, info.Shape.Samples)], Array.ConvertAll(lines, one => one.Level));
     }
 
     /// <summary>The share of a band's noise that is left once the directions are taken out.</summary>
@@ -114,7 +120,6 @@ internal static class NoiseFit
         return variances;
     }
 
-    [MethodImpl(Lanes.Hot)]
     private static void ZeroMissing(float[] values)
     {
         for (int i = 0; i < values.Length; i++)
@@ -123,7 +128,6 @@ internal static class NoiseFit
         }
     }
 
-    [MethodImpl(Lanes.Hot)]
     private static double MeanSquare(float[] spectra, int band)
     {
         double sum = 0;

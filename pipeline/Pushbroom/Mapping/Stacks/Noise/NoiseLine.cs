@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Mapping.Stacks;
@@ -18,8 +17,27 @@ internal readonly record struct NoiseLine(double Slope, double Intercept, double
     // A variance further above the line than this is texture.
     private const double MostOverFitted = 2;
 
+    // Read noise leaves the darkest ground at least this share of the variance that was measured.
+    private const double LeastShareInTheDark = 0.02;
+
+    /// <summary>
+    /// The least that a variance measured at one level allows: no more on brighter ground, and on darker ground, such as water
+    /// in the infrared, as much less as photon noise alone would be.
+    /// </summary>
+    public static NoiseLine AtLeast(double variance, double level, double darkLevel)
+    {
+        double slope = level > darkLevel ? variance / (level - darkLevel) : 0;
+        return new NoiseLine(slope, variance - slope * level, LeastShareInTheDark * variance, variance, level);
+    }
+
+    public static NoiseCurves ToCurves(NoiseLine[] bands)
+    {
+        float[] Terms(Func<NoiseLine, double> term) => PaddedSpectra.Terms(bands.Length, band => term(bands[band]));
+        return new NoiseCurves(
+            Terms(line => line.Slope), Terms(line => line.Intercept), Terms(line => line.Least), Terms(line => line.Most));
+    }
+
     /// <summary>By least squares in relative terms, so that a little dark water counts as much as a lot of bright land.</summary>
-    [MethodImpl(Lanes.Hot)]
     public static NoiseLine Fit(double[] signals, double[] variances)
     {
         (double slope, double intercept, double floor) = (0, 0, double.PositiveInfinity);

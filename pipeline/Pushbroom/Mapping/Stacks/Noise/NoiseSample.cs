@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Pushbroom.Cubes;
-using Pushbroom.Kernels;
 
 namespace Pushbroom.Mapping.Stacks;
 
@@ -68,7 +66,6 @@ internal static class NoiseSample
     private static bool AreGood(ReadOnlySpan<PixelQuality> flags) =>
         !MemoryMarshal.AsBytes(flags).ContainsAnyExcept((byte)PixelQuality.Good);
 
-    [MethodImpl(Lanes.Hot)]
     private static void Add(ReadOnlySpan<float> five, Span<float> signal, Span<float> ripple)
     {
         int bands = signal.Length;
