@@ -22,6 +22,24 @@ internal static class Conversion
         }
     }
 
+    /// <summary>value = number.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void FromSigned(ReadOnlySpan<short> numbers, Span<float> values)
+    {
+        Lanes.Require(numbers.Length == values.Length);
+        int i = 0;
+        for (; i <= numbers.Length - 2 * Lanes.Floats; i += 2 * Lanes.Floats)
+        {
+            values.Store(i, Vector512.ConvertToSingle(Vector512.WidenLower(numbers.Load(i))));
+            values.Store(i + Lanes.Floats, Vector512.ConvertToSingle(Vector512.WidenUpper(numbers.Load(i))));
+        }
+
+        for (; i < numbers.Length; i++)
+        {
+            values[i] = numbers[i];
+        }
+    }
+
     /// <summary>The inverse of <see cref="FromCounts"/>, for values that are whole numbers from 0 to 65535, or NaN.</summary>
     [MethodImpl(Lanes.Hot)]
     public static void ToCounts(ReadOnlySpan<float> values, float noData, Span<ushort> counts)

@@ -26,7 +26,7 @@ def write_srtm(folder, squares, per_degree):
 
 
 def write_geotiffs(folder, srtm):
-    """Stored as Copernicus GLO-30 is."""
+    """Compressed as Copernicus GLO-30 is, but with no overviews, so that every height must be inflated."""
     folder.mkdir()
     options = ["COMPRESS=DEFLATE", "PREDICTOR=3", "TILED=YES", "BLOCKXSIZE=1024", "BLOCKYSIZE=1024"]
     for tile in srtm.iterdir():

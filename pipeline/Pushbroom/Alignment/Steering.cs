@@ -52,12 +52,13 @@ internal sealed class Steering
             Telemetry, new OffsetField(corners, [Corner(-1, -1), Corner(-1, 1), Corner(1, -1), Corner(1, 1)]));
     }
 
-    /// <summary>The outlines of the capture as it lies, and at the four furthest turns of some roll and pitch.</summary>
+    /// <summary>The outlines of the capture as it lies, and at the four furthest turns, on level ground.</summary>
     public GeodeticPoint[] Outlines(double reachDeg)
     {
         double rad = double.DegreesToRadians(reachDeg);
         Vector3D[] turns = [default, new(rad, rad, 0), new(rad, -rad, 0), new(-rad, rad, 0), new(-rad, -rad, 0)];
-        return [.. turns.SelectMany(turn => Footprint.Of(Turned(turn))?.Ring ?? [])];
+        Steering level = Telemetry.HasHeights ? new Steering(Telemetry.Level, Sampling) : this;
+        return [.. turns.SelectMany(turn => Footprint.Of(level.Turned(turn))?.Ring ?? [])];
     }
 
     private static double MedianRangeM(SensorModel model)

@@ -93,7 +93,7 @@ internal static class ValueCodec
         {
             case StoredType.UInt8: Widen<byte>(stored, values); break;
             case StoredType.Int8: Widen<sbyte>(stored, values); break;
-            case StoredType.Int16: Widen<short>(stored, values); break;
+            case StoredType.Int16: Conversion.FromSigned(MemoryMarshal.Cast<byte, short>(stored), values); break;
             case StoredType.UInt32: Widen<uint>(stored, values); break;
             case StoredType.Int32: Widen<int>(stored, values); break;
             case StoredType.UInt64: Widen<ulong>(stored, values); break;

@@ -10,6 +10,9 @@ internal readonly record struct GeoBox(double SouthDeg, double NorthDeg, double 
 
     public GeodeticPoint Middle => new((SouthDeg + NorthDeg) / 2, (WestDeg + EastDeg) / 2);
 
+    /// <summary>The length of a degree of longitude. It stops shrinking close to a pole, so that one can divide by it.</summary>
+    public static double EastDegreeM(double latitudeDeg) => DegreeM * Math.Max(0.01, double.CosPi(latitudeDeg / 180));
+
     /// <summary>The narrowest box that holds the places with a margin. Places that surround a pole take that pole in.</summary>
     public static GeoBox Around(IEnumerable<GeodeticPoint> places, double marginM = 0)
     {

@@ -50,6 +50,30 @@ public sealed class AlignTests : IDisposable
     }
 
     [Fact]
+    public void A_lake_high_up_asks_for_no_false_roll_on_terrain_and_the_turned_capture_is_told_to_leave_the_model()
+    {
+        const double LakeM = 3000;
+        ShoreScene lake = Scene with { HeightM = LakeM, Error = new(1.2, 0.4, 0) };
+        CubeFile.Write(lake.Cube(), folder["capture.nc"]);
+        CubeInfo AlignOnPlateau(Geolocation around, double marginM)
+        {
+            GeoBox box = GeoBox.Around(Footprint.Of(around).Ring, marginM);
+            string corners = FormattableString.Invariant($"{box.WestDeg} {box.NorthDeg} {box.EastDeg} {box.SouthDeg}");
+            string plateau = $"-outsize 99 99 -ot Int16 -burn {LakeM} -a_srs EPSG:4326 -a_ullr {corners}";
+            Gdal.Run("gdal_create", "", [.. plateau.Split(), folder["dem.tif"]]);
+            var options = new InputOptions { HeightModel = folder["dem.tif"], HeightModelDatum = HeightDatum.Ellipsoid };
+            using Cube cube = CubeFile.Open(folder["capture.nc"], options with { AlignOn = ShoreFile(lake) });
+            return cube.Info;
+        }
+
+        CubeInfo covered = AlignOnPlateau(lake.Flown, marginM: 1000);
+        Assert.InRange(lake.WorstMissM(covered.Geolocation), 0, 100);
+        Assert.Equal(lake.Error.RollDeg, covered.Alignment.AttitudeCorrection.Value.RollDeg, 0.005);
+        Assert.Empty(covered.Warnings);
+        Assert.Equal("beyond-dem", Assert.Single(AlignOnPlateau(ShoreScene.Told, marginM: 1000).TypedWarnings).Kind);
+    }
+
+    [Fact]
     public void Places_without_telemetry_are_shifted()
     {
         var placesOnly = new WarpedGeolocation(ShoreScene.Told, new OffsetField(new PixelGrid(1, 1), [default]));

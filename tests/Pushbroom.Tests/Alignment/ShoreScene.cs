@@ -32,7 +32,11 @@ internal sealed record ShoreScene
 
     public int Seed { get; init; }
 
-    public SensorModel Flown => Told.Turned(Rotation.FromEuler(Error), DriftRad);
+    /// <summary>Of the ground, above the ellipsoid.</summary>
+    public double HeightM { get; init; }
+
+    public SensorModel Flown => Told.With(Told.Corrections with { GroundHeightM = HeightM })
+        .Turned(Rotation.FromEuler(Error), DriftRad);
 
     private static Vector3D OriginEarthM => Nadir.PixelToEarth(Lines / 2, Samples / 2).Value;
 

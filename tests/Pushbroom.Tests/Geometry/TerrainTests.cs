@@ -73,6 +73,37 @@ public sealed class TerrainTests : IDisposable
         Assert.InRange(LargestMoveM(tiles.Info.Geolocation, tiff.Info.Geolocation), 0, mostM);
     }
 
+    [Theory]
+    [InlineData(0.00006, "-co", "TILED=YES", "-co", "COMPRESS=DEFLATE", "-co", "BLOCKXSIZE=112", "-co", "BLOCKYSIZE=80")]
+    [InlineData(0.00011)]
+    [InlineData(0.00007, "-of", "COG", "-co", "BLOCKSIZE=128", "-co", "OVERVIEW_RESAMPLING=AVERAGE")]
+    public void Thinning_a_fine_model_or_reading_its_overview_moves_no_place(double cellDeg, params string[] storage)
+    {
+        SensorModel flat = Flat(30);
+        GeodeticPoint middle = Middle(flat);
+        (double east, double north) = (middle.LongitudeDeg, middle.LatitudeDeg);
+        string[] grid =
+            Invariant($"-te {east - 0.04} {north - 0.03} {east + 0.04} {north + 0.03} -tr {cellDeg} {cellDeg}").Split();
+        string[] tiles = WriteTiles(flat, side: 1201);
+        Gdal.Run("gdalwarp", "", ["-q", "-r", "bilinear", "-ot", "Float32", .. grid, .. storage, .. tiles, folder["dem.tif"]]);
+        using Cube coarse = Open(flat, new() { HeightModel = folder["dem"] });
+        using Cube fine = Open(flat, new() { HeightModel = folder["dem.tif"] });
+
+        var inner = new Crop(new Region(Lines / 2 - 4, Lines / 2 + 4, Samples / 2 - 8, Samples / 2 + 8));
+        Assert.InRange(LargestMoveM(coarse.Then(inner).Info.Geolocation, fine.Then(inner).Info.Geolocation), 0, 0.6);
+    }
+
+    [Theory]
+    [InlineData(3600, 2)]
+    [InlineData(1200, 1)]
+    public void An_overview_is_read_only_if_its_cells_are_small_enough(int cellsPerDeg, int expectedShrinking)
+    {
+        string corners = Invariant($"-a_ullr 5 45 {5 + 64.0 / cellsPerDeg} {45 - 64.0 / cellsPerDeg}");
+        Gdal.Run("gdal_create", "", [.. $"-outsize 64 64 -ot Int16 -a_srs EPSG:4326 {corners}".Split(), folder["dem.tif"]]);
+        Gdal.Run("gdaladdo", "", ["-q", folder["dem.tif"], "2", "4"]);
+        Assert.Equal(64 / expectedShrinking, GeoTiffHeights.Open(folder["dem.tif"], new(45, 5), mostCellM: 62).Map.Lines);
+    }
+
     [Fact]
     public void Level_ground_above_the_ellipsoid_is_the_same_as_a_height()
     {

@@ -23,6 +23,28 @@ public class ElementKernelTests
     });
 
     [Fact]
+    public void Signed_numbers_keep_their_sign() => Assert.All(Lengths, length =>
+    {
+        short[] numbers = [.. Enumerable.Range(0, length).Select(_ => (short)random.Next())];
+        float[] values = new float[length];
+        Conversion.FromSigned(numbers, values);
+        Assert.Equal(numbers.Select(number => (float)number), values);
+    });
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Thinning_keeps_the_first_of_every_so_many(int step) => Assert.All(Lengths, length =>
+    {
+        ushort[] values = [.. Enumerable.Range(0, length).Select(_ => (ushort)random.Next())];
+        ushort[] expected = [.. values.Where((_, index) => index % step == 0)];
+        ushort[] kept = new ushort[expected.Length];
+        Thinning.KeepEvery(step, values, kept);
+        Assert.Equal(expected, kept);
+    });
+
+    [Fact]
     public void No_data_and_infinity_become_NaN() => Assert.All(Lengths, length =>
     {
         float[] values = random.GetItems([-9999f, 0f, 1.5f, float.NaN, float.NegativeInfinity], length);

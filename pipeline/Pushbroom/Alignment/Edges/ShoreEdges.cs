@@ -11,37 +11,20 @@ internal sealed class ShoreEdges : IEdgeReference
     private const double LongestStepM = 1500;
     private const double StepCells = 0.5;
     private const double MarginM = 5000;
+    private const int PlacesForHeight = 9;
 
-    private readonly List<Vector3D[]> linesEarthM = [];
+    private readonly List<GeodeticPoint[]> lines;
+    private readonly List<Vector3D[]> linesEarthM;
 
-    private ShoreEdges(IEnumerable<GeodeticPoint[]> lines, GeoBox box, Geolocation geolocation)
+    private ShoreEdges(List<GeodeticPoint[]> lines, Geolocation geolocation)
     {
-        var run = new List<Vector3D>();
-        void EndRun()
-        {
-            linesEarthM.AddRange(run.Count > 1 ? [[.. run]] : []);
-            run.Clear();
-        }
-
-        foreach (GeodeticPoint[] line in lines)
-        {
-            foreach (GeodeticPoint? place in InShortSteps(line, box))
-            {
-                if (place is { } inside)
-                {
-                    run.Add(geolocation.OnGround(inside));
-                }
-                else
-                {
-                    EndRun();
-                }
-            }
-
-            EndRun();
-        }
+        // Reading terrain for all that is in reach takes longer than matching. Shore gets its own height once it is in view.
+        double heightM = TypicalHeightM(lines, geolocation);
+        this.lines = lines;
+        linesEarthM = lines.ConvertAll(line => Array.ConvertAll(line, place => Wgs84.ToEarth(place with { HeightM = heightM })));
     }
 
-    public bool IsEmpty => linesEarthM.Count == 0;
+    public bool IsEmpty => lines.Count == 0;
 
     public double DetailM => 0;
 
@@ -50,28 +33,33 @@ internal sealed class ShoreEdges : IEdgeReference
     {
         if (capture.Outlines(reachDeg) is not [_, ..] outlines)
         {
-            return new ShoreEdges([], default, capture.Telemetry);
+            return new ShoreEdges([], capture.Telemetry);
         }
 
         var box = GeoBox.Around(outlines, MarginM);
-        return new ShoreEdges(lines ?? Shoreline.Within(box).Lines, box, capture.Telemetry);
+        return new ShoreEdges(PartsInside(lines ?? Shoreline.Within(box).Lines, box), capture.Telemetry);
     }
 
     /// <summary>The lines on a capture's pixels, and beyond them; NaN where a point is not seen.</summary>
     public PixelPosition[][] InPixels(Geolocation geolocation)
     {
-        var lines = new PixelPosition[linesEarthM.Count][];
-        Parallelism.For(lines.Length, index =>
+        var pixels = new PixelPosition[lines.Count][];
+        Parallelism.For(pixels.Length, index =>
         {
-            lines[index] = new PixelPosition[linesEarthM[index].Length];
+            pixels[index] = new PixelPosition[lines[index].Length];
             PixelPosition? near = null;
-            for (int point = 0; point < lines[index].Length; point++)
+            for (int point = 0; point < pixels[index].Length; point++)
             {
                 near = geolocation.EarthToPixel(linesEarthM[index][point], near);
-                lines[index][point] = near ?? new PixelPosition(double.NaN, double.NaN);
+                if (geolocation.HasHeights && near is { } pixel && geolocation.Contains(pixel))
+                {
+                    near = geolocation.EarthToPixel(geolocation.OnGround(lines[index][point]), near);
+                }
+
+                pixels[index][point] = near ?? new PixelPosition(double.NaN, double.NaN);
             }
         });
-        return lines;
+        return pixels;
     }
 
     /// <summary>
@@ -91,6 +79,50 @@ internal sealed class ShoreEdges : IEdgeReference
 
         // A map's shore is a chain of straight sides, which point less truly than their mean does.
         return EdgeField.OfSlopes(perLine.BoxMean(reach: 1), perSample.BoxMean(reach: 1));
+    }
+
+    private static double TypicalHeightM(List<GeodeticPoint[]> lines, Geolocation geolocation)
+    {
+        var places = new List<GeodeticPoint>();
+        lines.ForEach(places.AddRange);
+        double[] heightsM = new double[Math.Min(PlacesForHeight, places.Count)];
+        for (int i = 0; i < heightsM.Length; i++)
+        {
+            GeodeticPoint place = places[(int)((i + 0.5) * places.Count / heightsM.Length)];
+            heightsM[i] = Wgs84.ToGeodetic(geolocation.OnGround(place)).HeightM;
+        }
+
+        return Statistics.Median(heightsM);
+    }
+
+    private static List<GeodeticPoint[]> PartsInside(IEnumerable<GeodeticPoint[]> lines, GeoBox box)
+    {
+        var parts = new List<GeodeticPoint[]>();
+        var run = new List<GeodeticPoint>();
+        void EndRun()
+        {
+            parts.AddRange(run.Count > 1 ? [[.. run]] : []);
+            run.Clear();
+        }
+
+        foreach (GeodeticPoint[] line in lines)
+        {
+            foreach (GeodeticPoint? place in InShortSteps(line, box))
+            {
+                if (place is { } inside)
+                {
+                    run.Add(inside);
+                }
+                else
+                {
+                    EndRun();
+                }
+            }
+
+            EndRun();
+        }
+
+        return parts;
     }
 
     /// <summary>Null stands for a part outside the box.</summary>

@@ -29,18 +29,31 @@ internal static class GeoTiffReader
         }
     }
 
-    /// <summary>The size of the strips or tiles that are stored, and so decoded, as one.</summary>
-    public static (int Height, int Width) TileSizeOf(string path)
+    /// <summary>Only the shape, encoding, unit and place. For a grid of plain numbers, that is all, and far quicker.</summary>
+    public static CubeInfo DescribeGrid(string path)
     {
         using var file = new TiffFile(path);
-        var image = new TiffImage(file, ChoosePages(file, []));
-        return (image.TileHeight, image.TileWidth);
+        List<TiffDirectory> pages = ChoosePages(file, []);
+        var image = new TiffImage(file, pages);
+        _ = new TileCodec(file, pages[0], image); // It refuses what cannot be read.
+        var items = new GdalItems(pages[0].Text(Tag.GdalMetadata), ExistingSidecarOf(path), []);
+        var info = new CubeInfo(path, image.Shape)
+        {
+            Encoding = Encoding(pages[0], items, new EnviHeader(path, [], []), image),
+            Units = UnitOf(items),
+        };
+        return GeoTiffLocations.Attach(info, pages[0], items);
     }
+
+    private static string? ExistingSidecarOf(string path) =>
+        File.Exists(GeoTiffLegend.SidecarOf(path)) ? GeoTiffLegend.SidecarOf(path) : null;
+
+    private static string? UnitOf(GdalItems items) => items.Text(0, GdalItems.Unit) ?? items.Text(0, "units");
 
     private static List<TiffDirectory> ChoosePages(TiffFile file, List<Warning> warnings)
     {
         List<TiffDirectory> all = file.ReadDirectories();
-        List<TiffDirectory> pages = all.FindAll(page => !page.IsMask && !page.IsOverview);
+        List<TiffDirectory> pages = all.FindAll(page => page.IsImage);
         if (all.Exists(page => page.IsMask) || File.Exists(file.Path + ".msk"))
         {
             warnings.Add("mask-unused", "The file's mask is not applied. 'gdalwarp -dstnodata' turns it into a no-data value.");
@@ -62,7 +75,7 @@ internal static class GeoTiffReader
     private static CubeInfo Describe(
         string path, TiffDirectory tags, TiffImage image, List<Warning> warnings, out GdalItems items)
     {
-        string? sidecar = File.Exists(GeoTiffLegend.SidecarOf(path)) ? GeoTiffLegend.SidecarOf(path) : null;
+        string? sidecar = ExistingSidecarOf(path);
         items = new GdalItems(tags.Text(Tag.GdalMetadata), sidecar, warnings);
         EnviHeader? beside = GeoTiffFormat.HeaderBeside(path);
         OrderedDictionary<string, string> fields = beside?.Fields ?? items.EnviFields;
@@ -82,7 +95,7 @@ internal static class GeoTiffReader
         {
             Encoding = encoding,
             Bands = bands,
-            Units = items.Text(0, GdalItems.Unit) ?? items.Text(0, "units") ?? info.Units,
+            Units = UnitOf(items) ?? info.Units,
             Acquired = TimeText.Parse(time ?? "") is { IsPlausible: true } acquired ? acquired : null,
             HeaderFields = fields,
             InputFiles = [.. new[] { path, sidecar, beside?.Path }.OfType<string>()],

@@ -72,7 +72,8 @@ internal sealed class TiffDirectory
 
     public bool IsMask => (Whole(Tag.SubfileType, 0) & 4) != 0;
 
-    public bool IsOverview => (Whole(Tag.SubfileType, 0) & 1) != 0;
+    /// <summary>Neither a mask nor an overview.</summary>
+    public bool IsImage => !IsMask && (Whole(Tag.SubfileType, 0) & 1) == 0;
 
     public bool Has(Tag tag) => entries.ContainsKey(tag);
 

@@ -95,6 +95,13 @@ internal sealed class TiffStore : IValueStore
         int columns = (part.Window.EndSample - 1) / image.TileWidth - firstColumn + 1;
         int[] tiles = [.. Enumerable.Range(0, image.Planes * columns)
             .Select(index => image.TileAt(index / columns, part.Row, firstColumn + index % columns))];
+        bool isWholeSlice = part.Window.Lines == part.SliceLines && part.Window.Samples == image.TileWidth;
+        if (isWholeSlice && codec.IsCompressed && tiles is [var only] && image.BytesOf(only) > 0)
+        {
+            slicer.Decode(only, part.FirstInTile, planes);
+            return;
+        }
+
         ChunkCache.Entry[] entries =
             codec.IsCompressed ? Array.ConvertAll(tiles, tile => cache.Pin((tile, part.FirstInTile), part.SliceLines)) : [];
         void Fill(int index, bool wait)

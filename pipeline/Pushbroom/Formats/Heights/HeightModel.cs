@@ -16,16 +16,22 @@ public enum HeightDatum
 /// <summary>The part of the user's height model that lies around one capture.</summary>
 internal sealed class HeightModel
 {
+    private const string VoidsKind = "dem-voids";
+    private const string BeyondKind = "beyond-dem";
+
     // For a correction of the attitude, and for rays that come in low.
     private const double MarginM = 100e3;
     private const int RaysPerLine = 64;
 
+    // An overview serves if a pixel is so many of its cells long. Up to two seconds of arc, it rounds off only a few metres.
+    private const int OverviewCellsPerPixel = 4;
+    private const double MostOverviewCellM = 2 * HeightLattice.FineEnoughM;
+
     private readonly string name;
     private readonly ModelTerrain terrain;
-    private readonly PageCache pages;
 
-    private HeightModel(string path, ModelTerrain terrain, PageCache pages) =>
-        (name, this.terrain, this.pages) = (Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), terrain, pages);
+    private HeightModel(string path, ModelTerrain terrain) =>
+        (name, this.terrain) = (Path.GetFileName(Path.TrimEndingDirectorySeparator(path)), terrain);
 
     /// <summary>Null if no model is asked for, or the cube has no places. No height is read yet.</summary>
     public static HeightModel? Around(Geolocation? places, InputOptions options)
@@ -43,15 +49,23 @@ internal sealed class HeightModel
 
         GeoBox box = GeoBox.Around(footprint.Ring, MarginM);
         var pages = new PageCache();
-        HeightTile[] tiles = [.. files.SelectMany(file => TilesOf(file, box, pages))];
+        double pixelM = GroundSampling.Of(places) is { } sampling ? Math.Max(sampling.AlongM, sampling.AcrossM) : 0;
+        double mostCellM = Math.Clamp(pixelM / OverviewCellsPerPixel, HeightLattice.FineEnoughM, MostOverviewCellM);
+        HeightTile[] tiles = [.. files.SelectMany(file => TilesOf(file, box, mostCellM, pages))];
         HeightLattice lattice = tiles.Select(tile => HeightLattice.Like(tile, box)).MaxBy(like => like.RowsPerDeg)
             ?? new HeightLattice(box, 1, 1);
         bool isAboveGeoid = options.HeightModelDatum != HeightDatum.Ellipsoid;
         double seaM = Geoid.HeightM(box.Middle.LatitudeDeg, box.Middle.LongitudeDeg);
         double levelM = (options.GroundHeightM ?? seaM) - (isAboveGeoid ? seaM : 0);
-        var grid = new HeightGrid(tiles, lattice, levelM, new SquareStore().Keep);
-        return new HeightModel(path, new ModelTerrain(grid, isAboveGeoid), pages);
+        var grid = new HeightGrid(tiles, lattice, levelM, new CodeStore().Reserve);
+        return new HeightModel(path, new ModelTerrain(grid, isAboveGeoid));
     }
+
+    /// <summary>An aligned capture lies on other ground, so what was filled is told anew.</summary>
+    public static CubeInfo AfterTurn(CubeInfo info, InputOptions options) =>
+        info is { Alignment.IsAligned: true, Geolocation: SensorModel { Corrections.Terrain: ModelTerrain terrain } }
+            ? new HeightModel(options.HeightModel!, terrain).Finish(info.WithoutWarnings(VoidsKind).WithoutWarnings(BeyondKind))
+            : info;
 
     /// <summary>Lets a sensor model's rays meet the terrain. This comes before any correction of its attitude.</summary>
     public CubeInfo Under(CubeInfo info) => info with
@@ -77,13 +91,17 @@ internal sealed class HeightModel
         }
 
         (double voids, double beyond) = FilledShares(places);
-        pages.Clear();
+        foreach (HeightTile tile in terrain.Grid.Tiles)
+        {
+            tile.ReleaseMemory();
+        }
+
         static string Share(double share) => share < 0.001 ? "Under 0.1%" : Invariant($"{100 * share:0.#}%");
         info = voids == 0 ? info : info.WithWarning(
-            "dem-voids",
+            VoidsKind,
             $"{Share(voids)} of the capture lies on voids of the height model {name}, which are filled from around them.");
         return beyond == 0 ? info : info.WithWarning(
-            "beyond-dem",
+            BeyondKind,
             $"{Share(beyond)} of the capture lies beyond the height model {name}. The ground there eases to sea level, "
             + $"or to {InputKeys.Height} if that is given.");
     }
@@ -97,40 +115,62 @@ internal sealed class HeightModel
         }
 
         static bool IsTile(string file) => !Path.GetFileName(file).StartsWith('.')
-            && (HgtTile.Recognises(file) || GeoTiffTile.Recognises(file));
+            && (HgtHeights.Recognises(file) || GeoTiffHeights.Recognises(file));
         return Array.FindAll(InputFile.FilesIn(path), IsTile) is { Length: > 0 } files
             ? files
             : throw new BadFileException(path, "it holds no .hgt or .tif tiles", "Put them directly in the folder, unpacked.");
     }
 
-    private static IEnumerable<HeightTile> TilesOf(string file, GeoBox box, PageCache pages) => HgtTile.Recognises(file)
-        ? HgtTile.SquareOf(file).Overlaps(box) ? [HgtTile.Open(file, pages)] : []
-        : GeoTiffTile.Open(file, pages).Where(tile => tile.Box.Overlaps(box));
+    private static HeightTile[] TilesOf(string path, GeoBox box, double mostCellM, PageCache pages)
+    {
+        bool isHgt = HgtHeights.Recognises(path);
+        if (isHgt && !HgtHeights.SquareOf(path).Overlaps(box))
+        {
+            return [];
+        }
+
+        HeightFile file = isHgt ? HgtHeights.Open(path) : GeoTiffHeights.Open(path, box.Middle, mostCellM);
+        return Array.FindAll(PagedTile.Of(new PagedFile(file, box.Middle), pages), tile => tile.Box.Overlaps(box));
+    }
+
+    /// <summary>
+    /// Threads work in pairs, from the two ends of a stretch until they meet. So neither waits for the other, and the pages where
+    /// they meet are loaded once.
+    /// </summary>
+    private static void ForEachLine(int lines, Action<int> work)
+    {
+        int threads = Math.Min(Parallelism.Threads, 8);
+        int[] taken = new int[(threads + 1) / 2];
+        Parallelism.For(threads, thread =>
+        {
+            int stretch = thread / 2;
+            (int first, int end) = (stretch * lines / taken.Length, (stretch + 1) * lines / taken.Length);
+            for (int done = 0; Interlocked.Increment(ref taken[stretch]) <= end - first; done++)
+            {
+                work(thread % 2 == 0 ? first + done : end - 1 - done);
+            }
+        });
+    }
 
     /// <summary>From some pixels of every line. It also reads the blocks under the capture, on all cores.</summary>
     private (double Voids, double Beyond) FilledShares(Geolocation places)
     {
-        // The pages where two stretches meet are loaded twice, so there are no more stretches than threads.
-        int stretches = Math.Min(Parallelism.Threads, 8);
         int step = Math.Max(1, places.Samples / RaysPerLine);
         Geolocation sparse = places.On(new PixelGrid(places.Lines, places.Samples / step, SamplesPerPixel: step));
         (int placed, int voids, int beyond) = (0, 0, 0);
-        Parallelism.For(stretches, stretch =>
+        ForEachLine(sparse.Lines, line =>
         {
             var located = new NavigationLine(sparse.Samples);
-            for (int line = stretch * sparse.Lines / stretches; line < (stretch + 1) * sparse.Lines / stretches; line++)
-            {
-                sparse.Locate(line, located);
+            sparse.Locate(line, located);
 
-                // The sparse pixels stop short of the line's ends. A block that is left for later would load its pages again.
-                _ = (places as SensorModel)?.PixelToEarth(line, -0.5);
-                _ = (places as SensorModel)?.PixelToEarth(line, places.Samples - 0.5);
+            // The sparse pixels stop short of the line's ends. A block that is left for later would load its pages again.
+            _ = (places as SensorModel)?.PixelToEarth(line, -0.5);
+            _ = (places as SensorModel)?.PixelToEarth(line, places.Samples - 0.5);
 
-                (int onLine, int inVoids, int outside) = Count(located);
-                Interlocked.Add(ref placed, onLine);
-                Interlocked.Add(ref voids, inVoids);
-                Interlocked.Add(ref beyond, outside);
-            }
+            (int onLine, int inVoids, int outside) = Count(located);
+            Interlocked.Add(ref placed, onLine);
+            Interlocked.Add(ref voids, inVoids);
+            Interlocked.Add(ref beyond, outside);
         });
         return (voids / Math.Max(1.0, placed), beyond / Math.Max(1.0, placed));
     }

@@ -1,7 +1,4 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Pushbroom.Cubes;
-using Pushbroom.Kernels;
 
 namespace Pushbroom.Formats;
 
@@ -12,17 +9,19 @@ namespace Pushbroom.Formats;
 internal sealed class PageCache
 {
     // Enough for two rows of pages across a swath, on each thread.
-    private readonly long mostBytes = Math.Min(Parallelism.Threads, 8) * (16L << 20);
+    private readonly long mostCodes = Math.Min(Parallelism.Threads, 8) * (6L << 20);
     private readonly List<Page> pages = []; // The last was used most recently.
+    private CodeStore store = new();
+    private long heldCodes;
 
-    public void Read(PagedFile file, Region window, Span<ushort> values)
+    public void Read(PagedFile file, Region window, Span<ushort> codes)
     {
         foreach (Region part in file.PagesUnder(window))
         {
             Page page = Pin(file, part);
             try
             {
-                page.CopyTo(window, values);
+                page.CopyTo(window, codes);
             }
             finally
             {
@@ -34,12 +33,13 @@ internal sealed class PageCache
         }
     }
 
-    /// <summary>Gives the memory back, for other work to use.</summary>
+    /// <summary>Leaves the memory to the collector.</summary>
     public void Clear()
     {
         lock (pages)
         {
-            ShrinkTo(0);
+            pages.Clear();
+            (store, heldCodes) = (new CodeStore(), 0);
         }
     }
 
@@ -47,63 +47,64 @@ internal sealed class PageCache
     {
         lock (pages)
         {
-            Page page = pages.Find(held => held.Part == part && held.Path == file.Path) ?? new Page(file, part);
+            Page page = pages.Find(held => held.File == file && held.Part == part)
+                ?? new Page(file, part, RoomFor(file.MostCodesPerPage));
             page.Pins++;
             pages.Remove(page);
             pages.Add(page);
-            ShrinkTo(mostBytes);
             return page;
         }
     }
 
-    private void ShrinkTo(long bytes)
+    /// <summary>Once the cache is full, the room of the page that was used longest ago.</summary>
+    private ArraySegment<ushort> RoomFor(int codes)
     {
-        while (pages.Sum(page => (long)page.Bytes) > bytes && pages.Find(page => page.Pins == 0) is { } oldest)
+        if (heldCodes + codes > mostCodes && pages.Find(page => page.Pins == 0 && page.Room.Count >= codes) is { } oldest)
         {
             pages.Remove(oldest);
-            oldest.Return();
+            return oldest.Room;
         }
+
+        heldCodes += codes;
+        return store.Reserve(codes);
     }
 
-    private sealed class Page(PagedFile file, Region part)
+    private sealed class Page(PagedFile file, Region part, ArraySegment<ushort> room)
     {
-        private readonly Lazy<PooledBuffer> loaded = new(() =>
-        {
-            // Pages at a file's edge take as much as the others, so that any can reuse the memory of any.
-            var buffer = PooledBuffer.RentTight(file.PageBytes);
-            file.Load(part, ValuesIn(buffer, part));
-            return buffer;
-        });
+        private readonly Lock loading = new();
+        private bool isLoaded;
 
-        public string Path { get; } = file.Path;
+        public PagedFile File => file;
 
-        public Region Part { get; } = part;
+        public Region Part => part;
 
-        public int Bytes { get; } = file.PageBytes;
+        public ArraySegment<ushort> Room => room;
 
         public int Pins { get; set; }
 
-        [MethodImpl(Lanes.Hot)]
-        public void CopyTo(Region window, Span<ushort> values)
+        public void CopyTo(Region window, Span<ushort> codes)
         {
-            ReadOnlySpan<ushort> held = ValuesIn(loaded.Value, Part);
-            (int first, int end) = (Math.Max(window.FirstSample, Part.FirstSample), Math.Min(window.EndSample, Part.EndSample));
-            for (int row = Math.Max(window.FirstLine, Part.FirstLine); row < Math.Min(window.EndLine, Part.EndLine); row++)
+            ReadOnlySpan<ushort> held = Loaded();
+            (int first, int end) = (Math.Max(window.FirstSample, part.FirstSample), Math.Min(window.EndSample, part.EndSample));
+            for (int row = Math.Max(window.FirstLine, part.FirstLine); row < Math.Min(window.EndLine, part.EndLine); row++)
             {
-                held.Slice((row - Part.FirstLine) * Part.Samples + first - Part.FirstSample, end - first)
-                    .CopyTo(values[((row - window.FirstLine) * window.Samples + first - window.FirstSample)..]);
+                held.Slice((row - part.FirstLine) * part.Samples + first - part.FirstSample, end - first)
+                    .CopyTo(codes[((row - window.FirstLine) * window.Samples + first - window.FirstSample)..]);
             }
         }
 
-        public void Return()
+        private ArraySegment<ushort> Loaded()
         {
-            if (loaded.IsValueCreated)
+            lock (loading)
             {
-                loaded.Value.Return();
+                if (!isLoaded)
+                {
+                    file.Load(part, room);
+                    isLoaded = true;
+                }
+
+                return room;
             }
         }
-
-        private static Span<ushort> ValuesIn(PooledBuffer buffer, Region region) =>
-            MemoryMarshal.Cast<byte, ushort>(buffer.Bytes(region.Lines * region.Samples * sizeof(ushort)));
     }
 }

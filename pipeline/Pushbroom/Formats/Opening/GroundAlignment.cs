@@ -26,7 +26,8 @@ internal static class GroundAlignment
             return cube.With(Aligner.Unaligned(cube.Info, none));
         }
 
-        return cube.With(Aligned(new Aligner(cube, reference), reference, options));
+        CubeInfo aligned = Aligned(new Aligner(cube, reference), reference, options);
+        return cube.With(HeightModel.AfterTurn(aligned, options));
     }
 
     /// <summary>The files that the reference is read from. One that cannot serve is refused.</summary>

@@ -37,6 +37,18 @@ internal sealed class MapGeolocation : Geolocation
         return null;
     }
 
+    /// <summary>The same ground, divided into another number of pixels.</summary>
+    public MapGeolocation Resampled(int lines, int samples)
+    {
+        (double down, double across) = ((double)Lines / lines, (double)Samples / samples);
+        MapFrame frame = Frame with
+        {
+            PerSample = (Frame.PerSample.X * across, Frame.PerSample.Y * across),
+            PerLine = (Frame.PerLine.X * down, Frame.PerLine.Y * down),
+        };
+        return new MapGeolocation(frame, System, lines, samples);
+    }
+
     internal override Vector3D? PixelToEarth(double line, double sample) =>
         PlaceOf(line, sample) is { } place ? Wgs84.ToEarth(place) : null;
 

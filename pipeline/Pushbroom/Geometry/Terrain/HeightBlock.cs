@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Geometry;
@@ -19,14 +20,14 @@ internal static class HeightBlock
     public const float HighestM = 9000;
 
     private const float CodesPerM = 4;
-    private const int MostCellsRead = 1 << 22;
 
     /// <summary>NaN and heights that no ground has become <see cref="Missing"/>.</summary>
     public static void Encode(ReadOnlySpan<float> heights, float unitM, Span<ushort> codes) =>
         Quantise.ToCodes(heights, LowestM / unitM, HighestM / unitM, CodesPerM * unitM, codes[..heights.Length]);
 
     [MethodImpl(Lanes.Inline)]
-    public static double HeightM(double code) => (code - 1) * (1 / CodesPerM) + LowestM;
+    public static Vector512<double> HeightsM(Vector512<double> codes) =>
+        (codes - Vector512<double>.One) * (1 / CodesPerM) + Vector512.Create((double)LowestM);
 
     /// <summary>Each node from the first tile that has a height for it. False if none has any.</summary>
     public static bool Read(
@@ -36,135 +37,56 @@ internal static class HeightBlock
         GeodeticPoint southEast = lattice.PlaceOf(firstRow + Side, firstColumn + Side);
         var box = new GeoBox(southEast.LatitudeDeg, northWest.LatitudeDeg, northWest.LongitudeDeg, southEast.LongitudeDeg);
         codes.Clear(); // Every cell starts as Missing.
-        foreach (HeightTile tile in tiles.Where(tile => tile.Box.Overlaps(box)))
+        foreach (HeightTile tile in tiles)
         {
-            if (codes.Contains(Missing))
+            if (!tile.Box.Overlaps(box) || !codes.Contains(Missing))
             {
-                var rows = new RowInTile[Stride];
-                for (int row = 0; row < Stride; row++)
-                {
-                    rows[row] = RowInTile.Of(tile, lattice, firstRow + row, firstColumn);
-                }
+                continue;
+            }
 
-                Paint(tile, rows, codes);
+            RowInTile RowAt(int row) => RowInTile.Of(tile, lattice, firstRow + row, firstColumn);
+            if (RowAt(0).FirstNode is var (top, left) && RowAt(Side).FirstNode == (top + Side, left))
+            {
+                Copy(tile, top, left, codes);
+            }
+            else
+            {
+                HeightResampling.Paint(tile, RowInTile.Through(RowAt(0), RowAt(Side / 2), RowAt(Side)), codes);
             }
         }
 
         return codes.ContainsAnyExcept(Missing);
     }
 
-    private static void Paint(HeightTile tile, ReadOnlySpan<RowInTile> rows, Span<ushort> codes)
+    public static void FillMissing(Span<ushort> codes, ReadOnlySpan<ushort> source)
     {
-        if (Window.Under(rows, tile) is not { } window)
+        int known = codes.LastIndexOfAnyExcept(Missing) + 1;
+        source[known..].CopyTo(codes[known..]);
+        for (int node = 0; node < known; node++)
+        {
+            codes[node] = codes[node] == Missing ? source[node] : codes[node];
+        }
+    }
+
+    /// <summary>For a block whose nodes are the tile's own, from a row and column that may lie outside it.</summary>
+    private static void Copy(HeightTile tile, int top, int left, Span<ushort> codes)
+    {
+        (int firstRow, int firstColumn) = (Math.Max(0, top), Math.Max(0, left));
+        int rows = Math.Min(tile.Rows, top + Stride) - firstRow;
+        int columns = Math.Min(tile.Columns, left + Stride) - firstColumn;
+        if (rows <= 0 || columns <= 0)
         {
             return;
         }
 
-        if ((long)window.Rows * window.Columns > MostCellsRead && rows.Length > 1)
+        ushort[] source = ArrayPool<ushort>.Shared.Rent(rows * columns);
+        tile.Read(firstRow, firstColumn, columns, source.AsSpan(0, rows * columns));
+        for (int row = 0; row < rows; row++)
         {
-            int half = rows.Length / 2;
-            Paint(tile, rows[..half], codes[..(half * Stride)]);
-            Paint(tile, rows[half..], codes[(half * Stride)..]);
-            return;
-        }
-
-        ushort[] source = ArrayPool<ushort>.Shared.Rent(window.Rows * window.Columns);
-        tile.Read(window.FirstRow, window.FirstColumn, window.Columns, source.AsSpan(0, window.Rows * window.Columns));
-        for (int row = 0; row < rows.Length; row++)
-        {
-            PaintRow(tile, window, source, rows[row], codes.Slice(row * Stride, Stride));
+            Span<ushort> run = codes.Slice((firstRow - top + row) * Stride + firstColumn - left, columns);
+            FillMissing(run, source.AsSpan(row * columns, columns));
         }
 
         ArrayPool<ushort>.Shared.Return(source);
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private static void PaintRow(HeightTile tile, in Window window, ushort[] source, in RowInTile path, Span<ushort> codes)
-    {
-        if (path.FirstNode is var (tileRow, tileColumn))
-        {
-            int first = Math.Max(0, -tileColumn);
-            int end = (uint)tileRow < tile.Rows ? Math.Min(Stride, tile.Columns - tileColumn) : 0;
-            int start = (tileRow - window.FirstRow) * window.Columns + tileColumn - window.FirstColumn;
-            if (end > first && !codes[first..end].ContainsAnyExcept(Missing))
-            {
-                source.AsSpan(start + first, end - first).CopyTo(codes[first..]);
-                return;
-            }
-
-            for (int node = first; node < end; node++)
-            {
-                codes[node] = codes[node] == Missing ? source[start + node] : codes[node];
-            }
-
-            return;
-        }
-
-        for (int node = 0; node < Stride; node++)
-        {
-            (double Row, double Column) cell = (path.Row.At((double)node / Side), path.Column.At((double)node / Side));
-            if (codes[node] == Missing && tile.Holds(cell))
-            {
-                codes[node] = window.Interpolate(source, cell.Row, cell.Column);
-            }
-        }
-    }
-
-    /// <summary>Where a row of a block runs in a tile's grid.</summary>
-    private readonly record struct RowInTile(Parabola Row, Parabola Column)
-    {
-        /// <summary>The tile's node at the row's start, if the row runs from node to node.</summary>
-        public (int Row, int Column)? FirstNode =>
-            Math.Abs(Row.Start - Math.Round(Row.Start)) + Math.Abs(Row.Slope) + Math.Abs(Row.Bend)
-            + Math.Abs(Column.Start - Math.Round(Column.Start)) + Math.Abs(Column.Slope - Side) + Math.Abs(Column.Bend) < 0.01
-                ? ((int)Math.Round(Row.Start), (int)Math.Round(Column.Start))
-                : null;
-
-        public static RowInTile Of(HeightTile tile, HeightLattice lattice, int row, int firstColumn)
-        {
-            (double Row, double Column) start = tile.CellOf(lattice.PlaceOf(row, firstColumn));
-            (double Row, double Column) middle = tile.CellOf(lattice.PlaceOf(row, firstColumn + Side / 2));
-            (double Row, double Column) end = tile.CellOf(lattice.PlaceOf(row, firstColumn + Side));
-            return new(
-                Parabola.Through(start.Row, middle.Row, end.Row), Parabola.Through(start.Column, middle.Column, end.Column));
-        }
-    }
-
-    /// <summary>A part of a tile.</summary>
-    private readonly record struct Window(int FirstRow, int FirstColumn, int Rows, int Columns)
-    {
-        public static Window? Under(ReadOnlySpan<RowInTile> rows, HeightTile tile)
-        {
-            (double top, double bottom, double left, double right) = (tile.Rows, -1, tile.Columns, -1);
-            foreach (RowInTile path in rows)
-            {
-                for (double part = 0; part <= 1 && double.IsFinite(path.Row.Bend + path.Column.Bend); part += 0.25)
-                {
-                    (top, bottom) = (Math.Min(top, path.Row.At(part)), Math.Max(bottom, path.Row.At(part)));
-                    (left, right) = (Math.Min(left, path.Column.At(part)), Math.Max(right, path.Column.At(part)));
-                }
-            }
-
-            (int firstRow, int firstColumn) = ((int)Math.Max(0, top), (int)Math.Max(0, left));
-            (int endRow, int endColumn) = ((int)Math.Min(tile.Rows, bottom + 2), (int)Math.Min(tile.Columns, right + 2));
-            return endRow > firstRow && endColumn > firstColumn && bottom > -1 && right > -1
-                ? new Window(firstRow, firstColumn, endRow - firstRow, endColumn - firstColumn)
-                : null;
-        }
-
-        /// <summary>Bilinear, and missing beside a void.</summary>
-        [MethodImpl(Lanes.Inline)]
-        public ushort Interpolate(ushort[] codes, double row, double column)
-        {
-            (row, column) = (Math.Clamp(row - FirstRow, 0, Rows - 1), Math.Clamp(column - FirstColumn, 0, Columns - 1));
-            int node = (int)row * Columns + (int)column;
-            (float down, float across) = ((float)(row - (int)row), (float)(column - (int)column));
-            (int below, int beside) = (down > 0 ? Columns : 0, across > 0 ? 1 : 0);
-            (ushort a, ushort b) = (codes[node], codes[node + beside]);
-            (ushort c, ushort d) = (codes[node + below], codes[node + below + beside]);
-            return a == Missing || b == Missing || c == Missing || d == Missing
-                ? Missing
-                : (ushort)(float.Lerp(float.Lerp(a, b, across), float.Lerp(c, d, across), down) + 0.5f);
-        }
     }
 }

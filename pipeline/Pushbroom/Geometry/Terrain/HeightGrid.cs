@@ -1,60 +1,65 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Pushbroom.Kernels;
 using static Pushbroom.Geometry.HeightBlock;
+using Doubles = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Pushbroom.Geometry;
 
-/// <summary>
-/// A model's heights on one lattice, read a block at a time as rays come to need them. A missing node takes the nearest heights
-/// in its row and column, weighted by nearness. Far from any, the ground eases to a level height.
-/// </summary>
+/// <summary>A model's heights on one lattice, read a block at a time as rays come to need them.</summary>
 internal sealed class HeightGrid
 {
-    // How many nodes away a height counts; the easing takes the outer half. Less than a block, so that neighbours suffice.
-    private const int Reach = 128;
-
     private readonly int blocksDown;
     private readonly int blocksAcross;
     private readonly Lazy<HeightSquare?>?[] read;
     private readonly HeightSquare?[] filled;
     private readonly HeightSquare level;
-    private readonly Func<ReadOnlySpan<ushort>, HeightSquare> keep;
+    private readonly Func<int, ArraySegment<ushort>> reserve;
 
-    /// <summary><paramref name="keep"/> makes a lasting copy of a block's codes.</summary>
+    /// <summary><paramref name="reserve"/> gives lasting room for so many codes.</summary>
     public HeightGrid(
-        IReadOnlyList<HeightTile> tiles, HeightLattice lattice, double levelM, Func<ReadOnlySpan<ushort>, HeightSquare> keep)
+        IReadOnlyList<HeightTile> tiles, HeightLattice lattice, double levelM, Func<int, ArraySegment<ushort>> reserve)
     {
-        (Tiles, Lattice, this.keep) = (tiles, lattice, keep);
+        (Tiles, Lattice, this.reserve) = (tiles, lattice, reserve);
         (blocksDown, blocksAcross) = (lattice.Rows / Side + 1, lattice.Columns / Side + 1);
         read = new Lazy<HeightSquare?>?[blocksDown * blocksAcross];
-        filled = new HeightSquare?[read.Length];
         ushort[] levelCodes = new ushort[HeightSquare.Nodes];
         Encode([(float)Math.Clamp(levelM, LowestM, HighestM)], unitM: 1, levelCodes);
         Array.Fill(levelCodes, levelCodes[0]);
         level = new HeightSquare(levelCodes);
+
+        // The last stands for all ground off the lattice.
+        filled = new HeightSquare?[read.Length + 1];
+        filled[^1] = level;
     }
 
     public IReadOnlyList<HeightTile> Tiles { get; }
 
     public HeightLattice Lattice { get; }
 
-    /// <summary>Bilinear between nodes.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public double HeightAtM(double row, double column)
+    /// <summary>Bilinear between nodes, for a place in each lane.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public Doubles HeightsAtM(Doubles rows, Doubles columns)
     {
-        if (!(row >= 0 && column >= 0 && row < blocksDown * Side && column < blocksAcross * Side))
+        Doubles down = Vector512.Floor(rows * (1.0 / Side)), across = Vector512.Floor(columns * (1.0 / Side));
+        Doubles isInside = IsBelow(down, blocksDown) & IsBelow(across, blocksAcross);
+        Doubles blocks = Vector512.ConditionalSelect(isInside, down * blocksAcross + across, Vector512.Create(read.Length * 1.0));
+        rows = (rows - down * Side) & isInside;
+        columns = (columns - across * Side) & isInside;
+        Doubles top = Vector512.Floor(rows), left = Vector512.Floor(columns), nodes = top * Stride + left;
+
+        Span<ulong> gathered = stackalloc ulong[Lanes.Doubles];
+        for (int lane = 0; lane < Lanes.Doubles; lane++)
         {
-            return HeightM(level.Codes[0]);
+            int block = double.ConvertToIntegerNative<int>(blocks[lane]);
+            gathered[lane] = CornersOf(filled[block] ?? Fill(block), double.ConvertToIntegerNative<int>(nodes[lane]));
         }
 
-        (int top, int left) = (double.ConvertToIntegerNative<int>(row), double.ConvertToIntegerNative<int>(column));
-        int block = (int)((uint)top / Side * blocksAcross + (uint)left / Side);
-        ReadOnlySpan<ushort> codes = (filled[block] ?? Fill(block)).Codes;
-        int node = (int)((uint)top % Side * Stride + (uint)left % Side);
-        double upper = codes[node] + (codes[node + 1] - codes[node]) * (column - left);
-        double lower = codes[node + Stride] + (codes[node + Stride + 1] - codes[node + Stride]) * (column - left);
-        return HeightM(upper + (lower - upper) * (row - top));
+        Vector512<ulong> corners = Vector512.Create<ulong>(gathered);
+        Doubles upper = BetweenPair(corners, columns - left), lower = BetweenPair(corners >> 32, columns - left);
+        return HeightsM(upper + (lower - upper) * (rows - top));
     }
 
     /// <summary>Whether the model itself has no height for the node nearest to a place.</summary>
@@ -75,21 +80,25 @@ internal sealed class HeightGrid
         return false;
     }
 
-    /// <summary>Adds, to each missing node of a row or column, the last height that was passed on the way to it.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private static void Sweep(ushort[] codes, int first, int step, (ushort Code, int Away) last, Neighbours[] neighbours)
+    [MethodImpl(Lanes.Inline)]
+    private static Doubles IsBelow(Doubles index, double count) =>
+        Vector512.GreaterThanOrEqual(index, Doubles.Zero) & Vector512.LessThan(index, Vector512.Create(count));
+
+    /// <summary>The codes of a node and the next in the lower half, and of the two below them in the upper.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static ulong CornersOf(HeightSquare square, int node)
     {
-        for (int i = 0, node = first; i < Stride; i++, node += step, last.Away++)
-        {
-            if (codes[node] != Missing)
-            {
-                last = (codes[node], 0);
-            }
-            else if (last.Away < Reach)
-            {
-                neighbours[node].Add(last.Code, last.Away);
-            }
-        }
+        ReadOnlySpan<byte> codes = MemoryMarshal.AsBytes(square.Codes.Slice(node, Stride + 2));
+        return MemoryMarshal.Read<uint>(codes) | (ulong)MemoryMarshal.Read<uint>(codes[(Stride * sizeof(ushort))..]) << 32;
+    }
+
+    /// <summary>So far from the code in the lowest 16 bits to the code above it.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private static Doubles BetweenPair(Vector512<ulong> pairs, Doubles part)
+    {
+        Vector512<ulong> mask = Vector512.Create((ulong)ushort.MaxValue);
+        Doubles first = Vector512.ConvertToDouble(pairs & mask), second = Vector512.ConvertToDouble(pairs >> 16 & mask);
+        return first + (second - first) * part;
     }
 
     private HeightSquare? Block(int down, int across)
@@ -109,7 +118,14 @@ internal sealed class HeightGrid
     {
         ushort[] rented = ArrayPool<ushort>.Shared.Rent(HeightSquare.Nodes);
         Span<ushort> codes = rented.AsSpan(0, HeightSquare.Nodes);
-        HeightSquare? square = Read(Tiles, Lattice, down * Side, across * Side, codes) ? keep(codes) : null;
+        HeightSquare? square = null;
+        if (Read(Tiles, Lattice, down * Side, across * Side, codes))
+        {
+            ArraySegment<ushort> room = reserve(codes.Length);
+            codes.CopyTo(room);
+            square = new HeightSquare(room);
+        }
+
         ArrayPool<ushort>.Shared.Return(rented);
         return square;
     }
@@ -131,69 +147,13 @@ internal sealed class HeightGrid
 
         HeightSquare? nearby =
             square ?? Block(down - 1, across) ?? Block(down + 1, across) ?? Block(down, across - 1) ?? Block(down, across + 1);
-        return filled[block] = nearby is null
-            ? level
-            : Mended(square?.Codes.ToArray() ?? new ushort[HeightSquare.Nodes], down * Side, across * Side);
-    }
-
-    /// <summary>Fills the missing nodes in place.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private HeightSquare Mended(ushort[] codes, int firstRow, int firstColumn)
-    {
-        var neighbours = new Neighbours[codes.Length];
-        void SweepFrom(int row, int column, int rowStep, int columnStep)
+        if (nearby is null)
         {
-            int first = row * Stride + column;
-            (ushort, int) last =
-                codes[first] == Missing ? Beyond(firstRow + row, firstColumn + column, -rowStep, -columnStep) : default;
-            Sweep(codes, first, rowStep * Stride + columnStep, last, neighbours);
+            return filled[block] = level;
         }
 
-        for (int i = 0; i < Stride; i++)
-        {
-            SweepFrom(i, 0, 0, 1);
-            SweepFrom(i, Side, 0, -1);
-            SweepFrom(0, i, 1, 0);
-            SweepFrom(Side, i, -1, 0);
-        }
-
-        for (int node = 0; node < codes.Length; node++)
-        {
-            codes[node] = codes[node] == Missing ? neighbours[node].Blend(level.Codes[0]) : codes[node];
-        }
-
-        return new HeightSquare(codes);
-    }
-
-    /// <summary>The nearest height outwards from a node on a block's edge.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private (ushort Code, int Away) Beyond(int row, int column, int rowStep, int columnStep)
-    {
-        for (int away = 0; away < Reach; away++)
-        {
-            if (CodeAt(row + away * rowStep, column + away * columnStep) is not Missing and var code)
-            {
-                return (code, away);
-            }
-        }
-
-        return (Missing, Reach);
-    }
-
-    private struct Neighbours
-    {
-        private float weights;
-        private float sum;
-        private float nearness;
-
-        public void Add(ushort code, int away)
-        {
-            float weight = 1f / away - 1f / Reach;
-            (weights, sum) = (weights + weight, sum + weight * code);
-            nearness = Math.Max(nearness, 2 - 2f * away / Reach);
-        }
-
-        public readonly ushort Blend(ushort levelCode) =>
-            weights > 0 ? (ushort)(float.Lerp(levelCode, sum / weights, Math.Min(1, nearness)) + 0.5f) : levelCode;
+        ushort[] codes = square?.Codes.ToArray() ?? new ushort[HeightSquare.Nodes];
+        VoidFilling.Fill(codes, (row, column) => CodeAt(down * Side + row, across * Side + column), level.Codes[0]);
+        return filled[block] = new HeightSquare(codes);
     }
 }

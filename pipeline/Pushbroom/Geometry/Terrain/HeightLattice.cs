@@ -3,8 +3,10 @@ namespace Pushbroom.Geometry;
 /// <summary>The nodes on which heights are held: rows from north to south, and columns from west to east.</summary>
 internal sealed record HeightLattice(GeoBox Box, double RowsPerDeg, double ColumnsPerDeg)
 {
-    // No pixel from orbit needs finer heights, and memory grows with the square.
-    private const double FinestM = 25;
+    /// <summary>A second of arc. No pixel from orbit needs finer heights, and memory grows with the square.</summary>
+    public const double FineEnoughM = 31;
+
+    private const double FinestResampledM = 25;
 
     public int Rows => (int)((Box.NorthDeg - Box.SouthDeg) * RowsPerDeg) + 1;
 
@@ -17,19 +19,13 @@ internal sealed record HeightLattice(GeoBox Box, double RowsPerDeg, double Colum
         GeodeticPoint node = tile.PlaceOf(row, column)!.Value;
         GeodeticPoint below = tile.PlaceOf(row + 1, column) ?? node;
         GeodeticPoint beside = tile.PlaceOf(row, column + 1) ?? node;
-        double eastDegreeM = GeoBox.DegreeM * Math.Max(0.01, double.CosPi(box.Middle.LatitudeDeg / 180));
         double rowDeg = Math.Abs(below.LatitudeDeg - node.LatitudeDeg);
         double columnDeg = Math.Abs(Math.IEEERemainder(beside.LongitudeDeg - node.LongitudeDeg, 360));
-        if (Math.Abs(beside.LatitudeDeg - node.LatitudeDeg) < 1e-7 * rowDeg && columnDeg > 0)
-        {
-            rowDeg *= Math.Ceiling(FinestM / (rowDeg * GeoBox.DegreeM));
-            columnDeg *= Math.Ceiling(FinestM / 2 / (columnDeg * eastDegreeM));
-        }
-        else
+        if (!(Math.Abs(beside.LatitudeDeg - node.LatitudeDeg) < 1e-7 * rowDeg && columnDeg > 0))
         {
             // Resampling a projected grid rounds its ridges less on a finer lattice.
-            double stepM = Math.Max(FinestM, Wgs84.DistanceM(node, below) / 2);
-            (rowDeg, columnDeg) = (stepM / GeoBox.DegreeM, stepM / eastDegreeM);
+            double stepM = Math.Max(FinestResampledM, Wgs84.DistanceM(node, below) / 2);
+            (rowDeg, columnDeg) = (stepM / GeoBox.DegreeM, stepM / GeoBox.EastDegreeM(box.Middle.LatitudeDeg));
         }
 
         double nodeDeg = box.Unwrapped(node.LongitudeDeg);

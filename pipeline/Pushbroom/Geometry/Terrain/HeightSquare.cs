@@ -1,9 +1,9 @@
 namespace Pushbroom.Geometry;
 
 /// <summary>The codes of one <see cref="HeightBlock"/>, in an array that it may share with others.</summary>
-internal sealed class HeightSquare(ushort[] store, int start = 0)
+internal sealed class HeightSquare(ArraySegment<ushort> codes)
 {
     public const int Nodes = HeightBlock.Stride * HeightBlock.Stride;
 
-    public ReadOnlySpan<ushort> Codes => new(store, start, Nodes);
+    public ReadOnlySpan<ushort> Codes => new(codes.Array, codes.Offset, Nodes);
 }

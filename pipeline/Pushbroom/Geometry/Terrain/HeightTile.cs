@@ -3,6 +3,9 @@ namespace Pushbroom.Geometry;
 /// <summary>One file of a height model, on its own grid. Whole rows and columns are the places of its values.</summary>
 internal abstract class HeightTile(string path, int rows, int columns)
 {
+    /// <summary>How far a tile reaches beyond its outer values: half a cell, and a little to close the seams.</summary>
+    public const float ReachCells = 0.501f;
+
     private const int PointsPerSide = 4;
 
     private GeoBox? box;
@@ -23,8 +26,12 @@ internal abstract class HeightTile(string path, int rows, int columns)
     /// <summary>Fills whole rows of <paramref name="width"/> heights, as the codes of a <see cref="HeightBlock"/>.</summary>
     public abstract void Read(int firstRow, int firstColumn, int width, Span<ushort> codes);
 
-    public bool Holds((double Row, double Column) cell) =>
-        cell.Row >= -0.501 && cell.Row <= rows - 0.499 && cell.Column >= -0.501 && cell.Column <= columns - 0.499;
+    /// <summary>Lets go of what was kept to make further reading quick.</summary>
+    public abstract void ReleaseMemory();
+
+    public bool Holds((double Row, double Column) cell) => IsOn(cell.Row, rows) && IsOn(cell.Column, columns);
+
+    private static bool IsOn(double cell, int count) => cell > -ReachCells && cell < count - 1.0 + ReachCells;
 
     private GeoBox Bounds()
     {

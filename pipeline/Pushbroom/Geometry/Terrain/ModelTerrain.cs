@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Geometry;
@@ -6,42 +7,64 @@ namespace Pushbroom.Geometry;
 /// <summary>The ground of a height model, whose heights are above the geoid or above the ellipsoid.</summary>
 internal sealed class ModelTerrain(HeightGrid grid, bool isAboveGeoid) : Terrain
 {
-    private const double GeoidReachM = 110;
-    private const double BottomM = HeightBlock.LowestM - GeoidReachM;
-    private const double TopM = HeightBlock.HighestM + GeoidReachM;
-    private const double ToleranceM = 0.02;
-
-    // 63°. A ray may pass unseen through the tip of a ridge that is steeper on both sides.
-    private const double SteepestSlope = 2;
-
-    // Over so many samples, the tracks of a line's rays are linear to a few centimetres.
-    private const int RaysPerTrack = 8;
+    // Over such an angle, the tracks of a line's rays are linear to 0.3 m.
+    private const double TrackRad = 1.3e-3;
+    private const int MostBundlesPerTrack = 8;
 
     public HeightGrid Grid => grid;
 
-    public override double HeightAtM(GeodeticPoint place) =>
-        grid.HeightAtM(grid.Lattice.RowOf(place.LatitudeDeg), grid.Lattice.ColumnOf(place.LongitudeDeg))
-        + DatumM(place.LatitudeDeg, place.LongitudeDeg);
-
-    public override double MeetM(Vector3D originEarthM, Vector3D rayEarth) => FirstMeetingM(TrackOf(originEarthM, rayEarth), 0);
+    [MethodImpl(Lanes.Hot)]
+    public override double HeightAtM(GeodeticPoint place)
+    {
+        (double row, double column) = (grid.Lattice.RowOf(place.LatitudeDeg), grid.Lattice.ColumnOf(place.LongitudeDeg));
+        return grid.HeightsAtM(Vector512.Create(row), Vector512.Create(column)).ToScalar()
+            + DatumM(place.LatitudeDeg, place.LongitudeDeg);
+    }
 
     [MethodImpl(Lanes.Hot)]
+    public override double MeetM(Vector3D originEarthM, Vector3D rayEarth)
+    {
+        RayTrack track = TrackOf(originEarthM, rayEarth);
+        return new RayBundle(grid, track, track, parts: default).FirstMeetingM(guessM: 0).ToScalar();
+    }
+
     public override void MeetM(Vector3D originEarthM, Vector3D first, Vector3D step, Span<double> heightsM)
     {
-        Track next = TrackOf(originEarthM, first);
-        double guessM = 0;
-        for (int start = 0; start < heightsM.Length; start += RaysPerTrack)
+        int raysPerTrack = Lanes.Doubles * Math.Clamp((int)(TrackRad / (Lanes.Doubles * step.Length)), 1, MostBundlesPerTrack);
+        RayTrack next = TrackOf(originEarthM, first);
+        for (int start = 0; start < heightsM.Length; start += raysPerTrack)
         {
-            (Track last, next) = (next, TrackOf(originEarthM, first + step * (start + RaysPerTrack)));
+            Span<double> run = heightsM[start..Math.Min(heightsM.Length, start + raysPerTrack)];
+            RayTrack last = next;
+            next = TrackOf(originEarthM, first + step * (start + run.Length));
 
             // Not so at the horizon, or close to a pole.
-            bool isLinear = Math.Abs(next.Column.Start - last.Column.Start) < grid.Lattice.ColumnsPerDeg;
-            for (int ray = start; ray < Math.Min(heightsM.Length, start + RaysPerTrack); ray++)
+            if (Math.Abs(next.Column.Start - last.Column.Start) < grid.Lattice.ColumnsPerDeg)
             {
-                double part = (double)(ray - start) / RaysPerTrack;
-                Track track = isLinear ? last.Towards(next, part) : TrackOf(originEarthM, first + step * ray);
-                heightsM[ray] = FirstMeetingM(track, guessM);
-                guessM = double.IsNaN(heightsM[ray]) ? 0 : heightsM[ray];
+                MeetBetween(last, next, start > 0 && double.IsFinite(heightsM[start - 1]) ? heightsM[start - 1] : 0, run);
+                continue;
+            }
+
+            for (int ray = 0; ray < run.Length; ray++)
+            {
+                run[ray] = MeetM(originEarthM, first + step * (start + ray));
+            }
+        }
+    }
+
+    /// <summary>For evenly spaced rays from one track up to, but without, another.</summary>
+    [MethodImpl(Lanes.Hot)]
+    private void MeetBetween(in RayTrack first, in RayTrack end, double guessM, Span<double> heightsM)
+    {
+        for (int start = 0; start < heightsM.Length; start += Lanes.Doubles)
+        {
+            // Lanes past the end repeat the last ray, so that no ground beyond it is read.
+            Vector512<double> rays = Vector512.MinNative(
+                Vector512.CreateSequence<double>(start, 1), Vector512.Create(heightsM.Length - 1.0));
+            Vector512<double> metM = new RayBundle(grid, first, end, rays * (1.0 / heightsM.Length)).FirstMeetingM(guessM);
+            for (int lane = 0; lane < Math.Min(Lanes.Doubles, heightsM.Length - start); lane++)
+            {
+                guessM = heightsM[start + lane] = metM[lane];
             }
         }
     }
@@ -49,9 +72,10 @@ internal sealed class ModelTerrain(HeightGrid grid, bool isAboveGeoid) : Terrain
     private double DatumM(double latitudeDeg, double longitudeDeg) => isAboveGeoid ? Geoid.HeightM(latitudeDeg, longitudeDeg) : 0;
 
     [MethodImpl(Lanes.Hot)]
-    private Track TrackOf(Vector3D originEarthM, Vector3D rayEarth)
+    private RayTrack TrackOf(Vector3D originEarthM, Vector3D rayEarth)
     {
         const int Rays = Lanes.Doubles;
+        const double TopM = RayBundle.TopM;
         Span<double> layers = stackalloc double[RayToGround.Layers * Rays];
         var fan = new RayFan(originEarthM.ToTriple(), rayEarth.ToTriple(), default);
         RayToGround.Locate(fan, default, Wgs84.EquatorialRadiusM, Wgs84.PolarRadiusM, layers, [0, TopM / 2, TopM, 0, 0, 0, 0, 0]);
@@ -62,74 +86,6 @@ internal sealed class ModelTerrain(HeightGrid grid, bool isAboveGeoid) : Terrain
         var column = Parabola.Through(
             lattice.ColumnOf(longitudesDeg[0]), lattice.ColumnOf(longitudesDeg[1]), lattice.ColumnOf(longitudesDeg[2]));
         double zenithDeg = layers[4 * Rays];
-        return new Track(row, column, DatumM(latitudesDeg[0], longitudesDeg[0]), double.TanPi(zenithDeg / 180));
-    }
-
-    /// <summary>Finds any meeting, then climbs back along the ray in case higher ground stands in front of it.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private double FirstMeetingM(in Track track, double guessM)
-    {
-        if (double.IsNaN(track.Lean))
-        {
-            return double.NaN;
-        }
-
-        double meetingM = MeetingM(track, BottomM, guessM);
-        double mostLossPerM = SteepestSlope * track.Lean - 1;
-        if (mostLossPerM <= 0)
-        {
-            return meetingM;
-        }
-
-        double halfCellM = 0.5 * TopM / (Math.Abs(track.Row.Slope) + Math.Abs(track.Column.Slope));
-        for (double heightM = meetingM + Math.Max(halfCellM, 1); heightM < TopM;)
-        {
-            double clearanceM = ClearanceM(track, heightM);
-            if (clearanceM < 0)
-            {
-                meetingM = heightM = MeetingM(track, heightM, heightM);
-            }
-
-            heightM += Math.Max(Math.Max(halfCellM, 1), clearanceM / mostLossPerM);
-        }
-
-        return meetingM;
-    }
-
-    /// <summary>The secant method above a height that is under the ground; it bisects where a step leaves the bracket.</summary>
-    [MethodImpl(Lanes.Hot)]
-    private double MeetingM(in Track track, double underM, double heightM)
-    {
-        (double overM, double lastM, double lastClearanceM) = (TopM, double.NaN, double.NaN);
-        for (int round = 0; round < 60; round++)
-        {
-            double clearanceM = ClearanceM(track, heightM);
-            if (Math.Abs(clearanceM) < ToleranceM || overM - underM < ToleranceM)
-            {
-                break;
-            }
-
-            (underM, overM) = clearanceM < 0 ? (heightM, overM) : (underM, heightM);
-            double nextM = heightM - clearanceM * (round == 0 ? 1 : (heightM - lastM) / (clearanceM - lastClearanceM));
-            (lastM, lastClearanceM) = (heightM, clearanceM);
-            heightM = nextM > underM && nextM < overM ? nextM : (underM + overM) / 2;
-        }
-
-        return heightM;
-    }
-
-    [MethodImpl(Lanes.Inline)]
-    private double ClearanceM(in Track track, double heightM) =>
-        heightM - track.DatumM - grid.HeightAtM(track.Row.At(heightM * (1 / TopM)), track.Column.At(heightM * (1 / TopM)));
-
-    /// <summary>The nodes under a ray as it climbs from the ellipsoid to the top, and how far it moves aside per metre.</summary>
-    private readonly record struct Track(Parabola Row, Parabola Column, double DatumM, double Lean)
-    {
-        [MethodImpl(Lanes.Inline)]
-        public Track Towards(in Track other, double part) => new(
-            Parabola.Lerp(Row, other.Row, part),
-            Parabola.Lerp(Column, other.Column, part),
-            double.Lerp(DatumM, other.DatumM, part),
-            Lean);
+        return new RayTrack(row, column, DatumM(latitudesDeg[0], longitudesDeg[0]), double.TanPi(zenithDeg / 180));
     }
 }

@@ -10,9 +10,5 @@ internal readonly record struct Parabola(double Start, double Slope, double Bend
         new(start, 4 * middle - 3 * start - end, 2 * (start + end) - 4 * middle);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Parabola Lerp(in Parabola a, in Parabola b, double part) =>
-        new(a.Start + (b.Start - a.Start) * part, a.Slope + (b.Slope - a.Slope) * part, a.Bend + (b.Bend - a.Bend) * part);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(double x) => Start + (Slope + Bend * x) * x;
 }
