@@ -41,3 +41,9 @@ for name, libver, options in [
         cube = file.create_dataset("cube", data=CUBE.astype("u2"), track_times=False, **options)
         cube.attrs["wavelength"] = np.linspace(400, 800, 20, dtype="f4")
         cube.attrs["units"] = "counts"
+
+with h5py.File(HERE / "virtual.h5", "w") as file:
+    layout = h5py.VirtualLayout(CUBE.shape, "u2")
+    for line, values in enumerate(CUBE):
+        layout[line] = h5py.VirtualSource(".", file.create_dataset(f"line{line}", data=values.astype("u2")).name, values.shape)
+    file.create_virtual_dataset("cube", layout)

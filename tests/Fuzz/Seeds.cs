@@ -1,5 +1,7 @@
 using System.Formats.Tar;
 using System.IO.Compression;
+using System.Text;
+using System.Text.Json.Nodes;
 using Pushbroom.Formats;
 using Pushbroom.Tests.Formats;
 using Pushbroom.Tests.Formats.Ccsds123;
@@ -23,7 +25,7 @@ internal static class Seeds
 
     public static void Write(string testData, string folder)
     {
-        foreach ((int index, (string target, byte[] bytes)) in Copied(testData).Concat(Made(folder)).Index())
+        foreach ((int index, (string target, byte[] bytes)) in Copied(testData).Concat(Made(testData, folder)).Index())
         {
             Directory.CreateDirectory(Path.Combine(folder, target));
             File.WriteAllBytes(Path.Combine(folder, target, $"{index}"), bytes);
@@ -37,7 +39,7 @@ internal static class Seeds
         where new FileInfo(file).Length < 64_000
         select (sample.Target, File.ReadAllBytes(file));
 
-    private static IEnumerable<(string, byte[])> Made(string folder)
+    private static IEnumerable<(string, byte[])> Made(string testData, string folder)
     {
         for (int seed = 0; seed < 40; seed++)
         {
@@ -47,6 +49,11 @@ internal static class Seeds
             {
                 yield return ("ccsds", new StandardEncoder(compression, compression.Scene(random, extremes: 0.02)).Stream());
             }
+        }
+
+        foreach (string text in OtherElementForms(File.ReadAllText(Path.Combine(testData, "planning/example-omm.json"))))
+        {
+            yield return ("tle", Encoding.UTF8.GetBytes(text));
         }
 
         var small = new Compression(3, 5, 11);
@@ -63,6 +70,17 @@ internal static class Seeds
         NpzFile.Write(matrix, [1, 2, 3, 4, 5, 6.5], 2, 3);
         using ZipArchive npz = ZipFile.OpenRead(matrix);
         yield return ("npz", Written(bytes => bytes, npz.Entries[0].Open().CopyTo));
+    }
+
+    /// <summary>OMM as CSV and as keywords.</summary>
+    private static string[] OtherElementForms(string json)
+    {
+        JsonObject fields = JsonNode.Parse(json)![0]!.AsObject();
+        return
+        [
+            $"{string.Join(',', fields.Select(field => field.Key))}\n{string.Join(',', fields.Select(field => field.Value))}\n",
+            string.Concat(fields.Select(field => $"{field.Key} = {field.Value}\n")),
+        ];
     }
 
     private static IEnumerable<byte[]> Archives(string capture, byte[] stream)

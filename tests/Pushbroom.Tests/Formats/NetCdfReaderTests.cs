@@ -129,6 +129,22 @@ public sealed class NetCdfReaderTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("by_lines", 7)]
+    [InlineData("by_bands", 7)]
+    [InlineData("own", 7)]
+    [InlineData("top_only", 3)]
+    public void Puts_a_virtual_dataset_together_and_knows_its_sources(string variable, int linesWithData)
+    {
+        foreach (string name in (string[])["virtual-earliest.h5", "virtual-latest.h5"])
+        {
+            using Cube cube = Open(name, variable);
+            AssertValues(cube, linesWithData: linesWithData);
+            Assert.Equal(1221, cube.Then(new Pushbroom.Stages.Crop(new Region(2, 5, 1, 4))).ToArray()[0, 1, 1]);
+            Assert.Equal(variable != "own", cube.Info.InputFiles.Contains(Repository.TestData("netcdf/virtual-parts.h5")));
+        }
+    }
+
     [Fact]
     public void Named_axes_beat_the_file_s_own()
     {
@@ -144,7 +160,10 @@ public sealed class NetCdfReaderTests : IDisposable
     [InlineData("steps.nc", "series_of_one_band", "has 4 axes")]
     [InlineData("steps.nc", "miscounted", "neither one number nor one for each band")]
     [InlineData("other.nc", "absent", "no one numeric variable 'absent'")]
-    [InlineData("filters-earliest.h5", "virtual", "is a virtual dataset")]
+    [InlineData("filters-earliest.h5", "virtual", "is a virtual dataset, whose source elsewhere.h5 is missing")]
+    [InlineData("virtual-latest.h5", "lost", "'lost' in virtual-parts.h5 is missing")]
+    [InlineData("virtual-latest.h5", "strided", "only if each part is one box")]
+    [InlineData("virtual-earliest.h5", "strided", "only if each part is one box")]
     [InlineData("latest.h5", "half", "has a type that is not read")]
     [InlineData("latest.h5", "roomy", "h5repack")]
     [InlineData("latest.h5", "growing_last", "h5repack")]

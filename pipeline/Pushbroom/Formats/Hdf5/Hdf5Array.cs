@@ -16,6 +16,7 @@ internal sealed class Hdf5Array
     private readonly int width;
     private readonly bool isBigEndian;
     private readonly ChunkedReader? direct;
+    private readonly VirtualArray? gathered;
     private readonly SimpleReadingChunkCache? libraryCache;
     private bool isReadable;
 
@@ -25,13 +26,18 @@ internal sealed class Hdf5Array
     /// </summary>
     public Hdf5Array(Hdf5File file, NativeDataset dataset, int streamAxis, long cacheBytes = CacheBytes, int? spareAxis = null)
     {
-        LibraryLimits.ThrowIfVirtual(file, dataset);
         this.file = file;
         this.dataset = dataset;
         width = dataset.Type.Size;
         isBigEndian = PureHdfInternals.IsBigEndian(dataset.Type);
         axes = AxesWithout(spareAxis, dataset.Space.Rank);
         Whole = new Box(new int[3], PadToThree(dataset.Space.Dimensions, axes));
+        if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
+        {
+            gathered = new VirtualArray(file, dataset, axes, streamAxis, cacheBytes);
+            return;
+        }
+
         direct = file.Guard(
             () => HasRoomAlong(spareAxis) ? null : ChunkedReader.TryCreate(file, dataset, axes, Whole, streamAxis, cacheBytes));
         libraryCache = direct is null
@@ -41,9 +47,9 @@ internal sealed class Hdf5Array
 
     public Box Whole { get; }
 
-    public static int[] PadToThree(ulong[] lengths, int[] axes)
+    public static int[] PadToThree(ulong[] lengths, int[] axes, int padding = 1)
     {
-        int[] padded = [1, 1, 1];
+        int[] padded = [padding, padding, padding];
         for (int axis = 0; axis < axes.Length; axis++)
         {
             padded[axis] = (int)Math.Min(lengths[axes[axis]], int.MaxValue);
@@ -54,6 +60,12 @@ internal sealed class Hdf5Array
 
     public void Read(Box box, Span<byte> destination)
     {
+        if (gathered is not null)
+        {
+            gathered.Read(box, destination);
+            return;
+        }
+
         if (direct is null)
         {
             ReadThroughLibrary(box).CopyTo(destination);

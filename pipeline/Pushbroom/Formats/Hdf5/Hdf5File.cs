@@ -12,6 +12,7 @@ internal sealed class Hdf5File : IDisposable
 
     private readonly Lock treeLock = new();
     private readonly List<ChunkCache> caches = [];
+    private readonly Dictionary<string, Hdf5File> linked = [];
     private readonly SafeFileHandle handle;
     private readonly StructureStream structure;
     private readonly NativeFile tree;
@@ -51,6 +52,9 @@ internal sealed class Hdf5File : IDisposable
     public Seal? Seal { get; }
 
     public ChunkSpill Spill { get; init; } = new();
+
+    /// <summary>The files that have been opened with <see cref="Linked"/>.</summary>
+    public IReadOnlyCollection<string> LinkedPaths => linked.Keys;
 
     /// <summary>Use only inside <see cref="Guard"/>.</summary>
     public NativeFile Root => tree;
@@ -118,8 +122,16 @@ internal sealed class Hdf5File : IDisposable
         return caches[^1];
     }
 
+    /// <summary>A file that holds values of this one, and is closed with it.</summary>
+    public Hdf5File Linked(string path) => Guard(() => linked.GetValueOrDefault(path) ?? (linked[path] = new Hdf5File(path)));
+
     public void Dispose()
     {
+        foreach (Hdf5File other in linked.Values)
+        {
+            other.Dispose();
+        }
+
         caches.ForEach(cache => cache.Dispose());
         Spill.Dispose();
         tree.Dispose();

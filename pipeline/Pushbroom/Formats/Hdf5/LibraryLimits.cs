@@ -8,23 +8,21 @@ internal static class LibraryLimits
 {
     private const string Repack = "Rewrite it with 'h5repack -f GZIP=4 IN OUT'.";
 
-    /// <summary>PureHDF gives the fill value for every source that it does not find.</summary>
-    public static void ThrowIfVirtual(Hdf5File file, NativeDataset dataset)
-    {
-        if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
-        {
-            throw RefusalOf(
-                file,
-                dataset,
-                "is a virtual dataset, whose values lie in other variables or files",
-                "Name those, or gather it into one with 'h5repack -l CONTI IN OUT'.");
-        }
-    }
+    /// <summary>For one that <see cref="VirtualArray"/> does not read.</summary>
+    public static BadFileException VirtualRefusal(Hdf5File file, NativeDataset dataset) => RefusalOf(
+        file,
+        dataset,
+        "is a virtual dataset, which is read only if each part is one box of a plain variable of its type",
+        "Name its sources, or copy its values to a plain variable, as with h5py.");
 
     /// <summary>Use only inside <see cref="Hdf5File.Guard"/>.</summary>
     public static void ThrowIfMisread(Hdf5File file, NativeDataset dataset)
     {
-        ThrowIfVirtual(file, dataset);
+        if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage)
+        {
+            throw VirtualRefusal(file, dataset);
+        }
+
         if (LibraryChunkIndex.IsMisread(dataset))
         {
             throw RefusalOf(file, dataset, "can grow along a later axis, which is not read in HDF5's newest format", Repack);

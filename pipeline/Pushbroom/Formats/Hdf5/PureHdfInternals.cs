@@ -43,6 +43,13 @@ internal static class PureHdfInternals
             : null;
     }
 
+    /// <summary>The global heap, and the object in it, that list a virtual dataset's parts; -1 if it has none.</summary>
+    public static (long HeapAddress, int Index) VirtualMappingsAt(NativeDataset dataset)
+    {
+        object storage = Get(dataset, "InternalDataLayout", "Properties")!;
+        return (unchecked((long)(ulong)Get(storage, "Address")!), Number(Get(storage, "Index")));
+    }
+
     /// <summary>The dataset's filters, in the order they were applied.</summary>
     public static ChunkFilter[] Filters(NativeDataset dataset)
     {

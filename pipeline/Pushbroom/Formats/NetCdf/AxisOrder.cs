@@ -18,7 +18,8 @@ internal sealed record AxisOrder(int Lines, int Samples, int Bands)
         var order = new AxisOrder(Array.IndexOf(words, "lines"), Array.IndexOf(words, "samples"), Array.IndexOf(words, "bands"));
         return words.Length == 3 && order is { Lines: >= 0, Samples: >= 0, Bands: >= 0 }
             ? order
-            : throw new OptionException($"'{text}' is not an order of axes. Write the file's own, such as bands,lines,samples.");
+            : throw new OptionException(
+                $"'{text}' is not an order of axes", "Write the file's own, such as bands,lines,samples.");
     }
 
     /// <summary>By the dimensions' names, or else by the number of wavelengths. Null if neither tells.</summary>

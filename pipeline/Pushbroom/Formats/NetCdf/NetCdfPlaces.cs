@@ -17,7 +17,7 @@ internal static class NetCdfPlaces
         return isProduct && !tree.IsSealed ? WithEditedPlaces(info, navigation) : info;
     }
 
-    /// <summary>Another program may have mirrored a product, or placed it anew. It then changed the layers, not the record.</summary>
+    /// <summary>A program that mirrors a product, or places it anew, changes its layers and not its record.</summary>
     private static CubeInfo WithEditedPlaces(CubeInfo info, StoredNavigation navigation) =>
         info.Geolocation is { } recorded && navigation.Choose(clock: null, []) is { } stored && !Agree(recorded, stored)
             ? (info with { Geolocation = stored }).WithWarning(

@@ -63,8 +63,9 @@ internal static class NetCdfReader
         NetCdfVariable? flags = record is null ? null : ProductLayout.Find(tree, ProductLayout.QualityPath);
         bool hasMask = flags is { Type: StoredType.UInt8, Dimensions: [var lines, var samples] }
             && (lines.Length, samples.Length) == (shape.Lines, shape.Samples);
-        return new StoredCube(
-            info, new NetCdfStore(file, cube.Parts, order), hasMask ? new NetCdfStore(file, [flags!], AxisOrder.ByPixel) : null);
+        var values = new NetCdfStore(file, cube.Parts, order);
+        info = file.LinkedPaths.Count > 0 ? info with { InputFiles = [.. info.InputFiles, .. file.LinkedPaths] } : info;
+        return new StoredCube(info, values, hasMask ? new NetCdfStore(file, [flags!], AxisOrder.ByPixel) : null);
     }
 
     private static string[] Stages(NetCdfTree tree) =>
