@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Text;
+using Pushbroom.Batch;
+using Pushbroom.Cubes;
 
 namespace Pushbroom.Cli;
 
@@ -34,9 +36,15 @@ internal static class HelpText
             Section(Heading(section), section == OptionSection.General ? options.Append(HelpEntry) : options);
         }
 
+        bool takesRecipe = command.Options.Any(option => option.Name == "--recipe");
+        Section("Names for a recipe's [[stages]]", takesRecipe ? StageCatalog.Kinds.Select(StageEntry) : []);
         Section("Commands", command.Subcommands.Select(member => (member.Name, member.Description)));
         return text.ToString();
     }
+
+    private static (string, string?) StageEntry(StageKind kind) => kind.Keys.Length == 0
+        ? (kind.Name, kind.Help)
+        : (kind.Name, $"{kind.Help} Keys: {string.Join(", ", kind.Keys.Select(key => key.NameInStage))}.");
 
     private static string Heading(OptionSection section) => section switch
     {

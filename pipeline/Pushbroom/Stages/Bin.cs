@@ -20,6 +20,7 @@ public sealed record Bin(int Lines = 1, int Samples = 1, int Bands = 1) : IStage
 
     internal static StageKind Kind => StageKind.Of(
         "bin",
+        "Average neighbouring lines, samples or bands.",
         [LinesKey, SamplesKey, BandsKey],
         values => new Bin(values.Integer(LinesKey) ?? 1, values.Integer(SamplesKey) ?? 1, values.Integer(BandsKey) ?? 1));
 

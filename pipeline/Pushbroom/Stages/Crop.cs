@@ -36,7 +36,7 @@ public sealed record Crop(Region Region) : IStage
             _ => throw values.Missing(RegionKey),
         };
 
-        return new StageKind("crop", typeof(Crop), [RegionKey], Make) { IsOnlyListed = true };
+        return new StageKind("crop", "Keep a region or an area.", typeof(Crop), [RegionKey], Make) { IsOnlyListed = true };
     }
 
     private void Fill(Cube input, LineBlock block) =>

@@ -91,7 +91,7 @@ public sealed record Reflectance : IStage
     }
 
     internal static StageKind Kind(Func<string, SolarSpectrum> readSpectrum) => StageKind.Of(
-        "reflectance",
+        SwitchKey,
         [SpectrumKey, ZenithKey, UnitsKey],
         values => new Reflectance
         {
@@ -99,8 +99,7 @@ public sealed record Reflectance : IStage
             SolarZenithDeg = values.Number(ZenithKey),
             RadianceUnits = values.Text(UnitsKey),
             IsOptional = values.IsForBatch,
-        },
-        askedBy: SwitchKey);
+        });
 
     private static void Convert(LineBlock block, Illumination light, float dark, float[] gains)
     {

@@ -47,8 +47,12 @@ public sealed record Restore(double PsfM, double ToM) : IStage
     public string Description => Invariant($"restore psf={PsfM} to={ToM} max-noise-gain={MostNoiseGain}")
         + (LineSpacingM is { } spacingM ? Invariant($" line-spacing={spacingM}") : "");
 
-    internal static StageKind Kind => StageKind.Of("restore", [PsfKey, ToKey, NoiseGainKey, SpacingKey], values =>
-        new Restore(values.Number(PsfKey) ?? throw values.Missing(PsfKey), values.Number(ToKey) ?? throw values.Missing(ToKey))
+    internal static StageKind Kind => StageKind.Of(
+        "restore",
+        "Sharpen a slew along track.",
+        [PsfKey, ToKey, NoiseGainKey, SpacingKey],
+        values => new Restore(
+            values.Number(PsfKey) ?? throw values.Missing(PsfKey), values.Number(ToKey) ?? throw values.Missing(ToKey))
         {
             MostNoiseGain = values.Number(NoiseGainKey) ?? DefaultNoiseGain,
             LineSpacingM = values.Number(SpacingKey),

@@ -17,8 +17,11 @@ public sealed record RoundMantissa(int KeepBits) : IStage
     /// <inheritdoc/>
     public string Description => Invariant($"round to {KeepBits} bits");
 
-    internal static StageKind Kind =>
-        StageKind.Of("round", [Key], values => new RoundMantissa(values.Integer(Key) ?? throw values.Missing(Key)));
+    internal static StageKind Kind => StageKind.Of(
+        "round",
+        "Round values, so that they compress better.",
+        [Key],
+        values => new RoundMantissa(values.Integer(Key) ?? throw values.Missing(Key)));
 
     /// <inheritdoc/>
     public void Validate() => Key.Check(KeepBits);

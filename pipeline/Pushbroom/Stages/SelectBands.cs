@@ -14,7 +14,7 @@ public sealed record SelectBands(IReadOnlyList<int> Indices) : IStage
     public string Description => $"select bands {(Indices.Count > 0 ? string.Join(',', Indices) : Named)}";
 
     internal static StageKind Kind =>
-        StageKind.Of("bands", [Key], values => values.Parsed(Key, Parse) ?? throw values.Missing(Key));
+        StageKind.Of("bands", "Keep some of the bands.", [Key], values => values.Parsed(Key, Parse) ?? throw values.Missing(Key));
 
     /// <summary>The bands as the user named them.</summary>
     internal BandList? Named { get; private init; }

@@ -25,6 +25,10 @@ public sealed class StageCatalogTests
     }
 
     [Fact]
+    public void The_help_lists_each_stage_with_its_keys_in_a_recipe() => Assert.Matches(
+        @"\n  bin +Average neighbouring .* Keys: lines, samples, bands\.\n", CommandLine.Run("process", "--help").Output);
+
+    [Fact]
     public void No_two_stages_or_options_share_a_name()
     {
         Assert.Distinct(StageCatalog.Kinds.Select(kind => kind.Name));

@@ -30,7 +30,10 @@ public sealed record Classify(ClassModel Model) : IStage
     }
 
     internal static StageKind Kind(Func<string, ClassModel> readModel) => StageKind.Of(
-        "classify", [ModelKey], values => new Classify(readModel(values.Location(ModelKey) ?? throw values.Missing(ModelKey))));
+        "classify",
+        "Give each pixel a class, by a trained model.",
+        [ModelKey],
+        values => new Classify(readModel(values.Location(ModelKey) ?? throw values.Missing(ModelKey))));
 
     private static void Repack(LineBlock spectra, ValueEncoding packing)
     {

@@ -41,15 +41,14 @@ public sealed record Rayleigh : IStage
     public string Description => Invariant($"rayleigh correction with {OzoneDu} DU of ozone at {SeaLevelPressureHPa} hPa");
 
     internal static StageKind Kind => StageKind.Of(
-        "rayleigh",
+        SwitchKey,
         [OzoneKey, PressureKey],
         values => new Rayleigh
         {
             OzoneDu = values.Number(OzoneKey) ?? UsualOzoneDu,
             SeaLevelPressureHPa = values.Number(PressureKey) ?? StandardPressureHPa,
             IsOptional = values.IsForBatch,
-        },
-        askedBy: SwitchKey);
+        });
 
     /// <inheritdoc/>
     public Cube Apply(Cube input)

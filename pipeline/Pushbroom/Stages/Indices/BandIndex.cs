@@ -19,8 +19,11 @@ public sealed record BandIndex(string Formula) : IStage
     /// <inheritdoc/>
     public string Description => $"index {Name}";
 
-    internal static StageKind Kind =>
-        StageKind.Of("index", [Key], values => new BandIndex(values.Text(Key) ?? throw values.Missing(Key)));
+    internal static StageKind Kind => StageKind.Of(
+        "index",
+        "Work out one band by a formula.",
+        [Key],
+        values => new BandIndex(values.Text(Key) ?? throw values.Missing(Key)));
 
     private NamedIndex? Named => NamedIndex.Find(Formula);
 

@@ -17,8 +17,7 @@ public sealed record FindSurface : IStage
     /// <inheritdoc/>
     public string Description => "find water and cloud";
 
-    internal static StageKind Kind =>
-        StageKind.Of("surface", [], values => new FindSurface { IsOptional = values.IsForBatch }, askedBy: Key);
+    internal static StageKind Kind => StageKind.Of(Key, [], values => new FindSurface { IsOptional = values.IsForBatch });
 
     /// <inheritdoc/>
     public Cube Apply(Cube input)

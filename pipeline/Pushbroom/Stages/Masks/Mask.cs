@@ -13,15 +13,14 @@ public sealed record Mask(Surface? Only = null) : IStage
         "mask", nameof(Mask), placeholder: null, "Leave out cloud, saturated and invalid pixels, and lines in a telemetry hole.");
 
     private static readonly OptionKey OnlyKey = new(
-        "only", "Mask.Only", ["water", "land"], "With --mask: keep only water, or only land.");
+        "only", "Mask.Only", ["water", "land"], "When masking, keep only water, or only land.");
 
     /// <inheritdoc/>
     public string Description => Only is { } kept
         ? $"mask flagged pixels and all but {kept.ToString().ToLowerInvariant()}"
         : "mask flagged pixels and cloud";
 
-    internal static StageKind Kind =>
-        StageKind.Of("mask", [OnlyKey], values => new Mask(values.Choice<Surface>(OnlyKey)), askedBy: SwitchKey);
+    internal static StageKind Kind => StageKind.Of(SwitchKey, [OnlyKey], values => new Mask(values.Choice<Surface>(OnlyKey)));
 
     /// <inheritdoc/>
     public void Validate()
@@ -59,5 +58,5 @@ public sealed record Mask(Surface? Only = null) : IStage
         }
     }
 
-    private bool IsUnwanted(Surface surface) => Only is { } kept ? surface != kept : (surface & Surface.Cloud) != 0;
+    internal bool IsUnwanted(Surface surface) => Only is { } kept ? surface != kept : (surface & Surface.Cloud) != 0;
 }
