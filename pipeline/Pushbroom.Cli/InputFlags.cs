@@ -11,11 +11,12 @@ internal sealed class InputFlags
     public static readonly string InputHelp = $"The cube: {CubeFormats.Inputs}.";
 
     private readonly Syntax syntax;
+    private readonly bool hasStages;
 
     /// <summary>With <paramref name="hasStages"/>, the command also takes the stages of <c>process</c>.</summary>
     public InputFlags(Syntax syntax, bool hasStages = false)
     {
-        this.syntax = syntax;
+        (this.syntax, this.hasStages) = (syntax, hasStages);
         syntax.Declare(hasStages ? [.. ProcessKeys.Stages, .. InputKeys.All] : InputKeys.All);
     }
 
@@ -35,5 +36,6 @@ internal sealed class InputFlags
     public Cube Open(string path) => CubeFile.Open(path, Options());
 
     /// <summary>The cube as radiance if a calibration was given and applies, or else as stored; and after any stages.</summary>
-    public Cube OpenCalibrated(string path) => Given.Open(path);
+    /// <remarks>A command with stages writes the values or a picture of them, so it tells of a forgotten calibration.</remarks>
+    public Cube OpenCalibrated(string path) => Given.Open(path, warnsOfCounts: hasStages);
 }

@@ -54,7 +54,8 @@ internal sealed class MosaicCommand() : CliCommand("mosaic", "Put one or more ca
 
     /// <summary>Control points belong to one capture: they place the first, and registration brings the others to it.</summary>
     private static Cube Open(ProcessOptions given, string path, int index) =>
-        (index == 0 ? given : given with { Input = given.Input with { ControlPointsFile = null } }).Open(path);
+        (index == 0 ? given : given with { Input = given.Input with { ControlPointsFile = null } })
+            .Open(path, warnsOfCounts: true);
 
     /// <summary>Whether a stage leaves the colours and the coasts that captures are registered by.</summary>
     private static bool KeepsFeatures(IStage stage) => stage is not (Mask or SelectBands or BandIndex or Classify);

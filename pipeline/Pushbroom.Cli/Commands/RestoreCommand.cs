@@ -19,7 +19,7 @@ internal sealed class RestoreCommand() : CliCommand("restore", "Sharpen a slew a
         {
             var stage = (Restore)reading.Given.Stages.Single();
             var storage = new NetCdfOptions { Compresses = reading.Given.Compresses };
-            using Cube cube = (reading.Given with { Stages = [] }).Open(input());
+            using Cube cube = (reading.Given with { Stages = [] }).Open(input(), warnsOfCounts: true);
             RestoredProduct product = RestoredProduct.Write(cube, stage, output(), storage);
             terminal.Warn(product.Warnings);
             return terminal.Result(product.ToJson(), Table(product));

@@ -29,7 +29,7 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and fuse ca
             {
                 CorrectsSmile = given.CorrectsSmile,
                 Destripes = given.Destripes,
-                Calibration = info => reading.Calibration?.IfApplicable(info, warnings),
+                Calibration = info => given.CalibrationFor(info, warnings),
                 Method = method() == "mean" ? StackMethod.Mean : StackMethod.Fuse,
                 Refine = refine() ?? 1,
                 BlurM = blur(),

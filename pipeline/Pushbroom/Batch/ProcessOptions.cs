@@ -63,7 +63,7 @@ public sealed record ProcessOptions
 
         if (Input.ControlPointsFile is not null && captures > 1)
         {
-            throw new OptionException(Invariant($"Control points belong to one capture, not {captures}. Name that one."));
+            throw new OptionException(Invariant($"Control points belong to one capture, not {captures}"), "Name that one.");
         }
 
         _ = Calibration?.Files;
@@ -75,14 +75,15 @@ public sealed record ProcessOptions
     }
 
     /// <summary>Opens a cube and crops it, calibrates it where the calibration applies, and runs the stages on it.</summary>
-    internal Cube Open(string path)
+    internal Cube Open(string path, bool warnsOfCounts)
     {
         Cube cube = CubeFile.Open(path, Input);
         try
         {
             cube = Cropped(cube);
             var warnings = new List<Warning>(cube.Info.TypedWarnings);
-            CalibrationSet? matrices = Calibration?.IfApplicable(cube.Info, warnings);
+            CalibrationSet? matrices =
+                warnsOfCounts ? CalibrationFor(cube.Info, warnings) : Calibration?.IfApplicable(cube.Info, warnings);
             return Staged(cube.With(cube.Info with { TypedWarnings = warnings }), matrices);
         }
         catch

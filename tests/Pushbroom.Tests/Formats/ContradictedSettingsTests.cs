@@ -110,6 +110,16 @@ public sealed class ContradictedSettingsTests : IDisposable
         Assert.Contains("exposure = 30000", Assert.Throws<BadFileException>(() => cube.Info.Capture.Trusted("")).Message);
     }
 
+    [Theory]
+    [InlineData("convert", "x.tif")]
+    [InlineData("mosaic", "x.tif")]
+    [InlineData("quicklook", "x.png")]
+    public void Counts_are_not_written_uncalibrated_without_a_word(string command, string output)
+    {
+        using Cube cube = Open(new CubeShape(6, 8, 10));
+        Assert.Contains("no calibration was given", CommandLine.Run(command, cube.Info.Source, "-o", folder[output]).Error);
+    }
+
     private Cube Open(CubeShape shape, Action<MetadataGroup> change = null)
     {
         var settings = new CaptureSettings(30, 20) { FirstRow = 600 };
