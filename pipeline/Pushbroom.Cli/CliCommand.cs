@@ -9,8 +9,6 @@ internal abstract class CliCommand(string name, string summary)
     private static readonly OptionKey CsvKey = new("csv", "", placeholder: null, "Print the result's main table as CSV.");
     private static readonly OptionKey TableKey =
         new("table", "", "NAME", "Print another table of the result as CSV, such as summary. --csv names them.");
-    private static readonly OptionKey ThreadsKey =
-        new("threads", "", "N", "Use at most N threads. Default: the cores this job may use.");
 
     public string Name => name;
 
@@ -27,12 +25,12 @@ internal abstract class CliCommand(string name, string summary)
             return syntax;
         }
 
-        OptionKey[] general = HasResult ? [JsonKey, CsvKey, TableKey, ThreadsKey] : [];
+        OptionKey[] general = HasResult ? [JsonKey, CsvKey, TableKey, Parallelism.ThreadsKey] : [];
         syntax.Under(OptionSection.General).Declare(general);
         command.SetAction(parsed =>
         {
             syntax.Bind(parsed);
-            Parallelism.Threads = syntax.Values.Integer(ThreadsKey) ?? Parallelism.Threads;
+            Parallelism.Threads = syntax.Values.Integer(Parallelism.ThreadsKey) ?? Parallelism.Threads;
             using IDisposable naming = syntax.Values.PutInForce();
             return run(new Terminal(output, error, FormAskedFor(syntax.Values), syntax.Values.Text(TableKey)));
         });

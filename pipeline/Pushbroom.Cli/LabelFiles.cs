@@ -14,8 +14,7 @@ internal sealed class LabelFiles(Syntax syntax)
 
     private readonly Func<string> input =
         syntax.Argument("LABELS", "A packed on-board label file, or classes as ENVI or GeoTIFF.");
-    private readonly Func<int?> samples = syntax.Integer(
-        "--samples", "N", "The samples of a packed file. Default: 684 or 1092, as fits.");
+    private readonly Func<int?> samples = syntax.Declare(PackedLabels.SamplesKey, syntax.Values.Integer);
     private readonly Func<int?> lines = syntax.Integer(
         "--lines", "N", "The lines of a packed file. Default: as many as it holds.");
 

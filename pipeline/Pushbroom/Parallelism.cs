@@ -6,6 +6,9 @@ namespace Pushbroom;
 /// <summary>How many threads the library computes on. Results never depend on it.</summary>
 public static class Parallelism
 {
+    internal static readonly OptionKey ThreadsKey = new(
+        "threads", "Parallelism.Threads", "N", "Use at most N threads. Default: the cores this job may use.");
+
     private static int threads = DefaultThreads();
 
     [ThreadStatic]

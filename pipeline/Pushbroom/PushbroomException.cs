@@ -13,7 +13,7 @@ public class PushbroomException : Exception
     /// <summary>What is wrong, without the file's name and the full stop. If there is no remedy, it is the message.</summary>
     public string Cause { get; internal init; }
 
-    /// <summary>What to do about it, as sentences; or empty.</summary>
+    /// <summary>What to do about it, as sentences; or empty where the cause says it all.</summary>
     public string Remedy { get; internal init; } = "";
 
     /// <summary>The file that the message begins with, if any.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Pushbroom.Batch;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
@@ -6,7 +7,7 @@ using Pushbroom.Tests.Batch;
 
 namespace Pushbroom.Tests;
 
-public sealed class WarningTests : IDisposable
+public sealed partial class WarningTests : IDisposable
 {
     private readonly Lab lab = new();
 
@@ -55,6 +56,39 @@ public sealed class WarningTests : IDisposable
         Assert.Equal((path, "Update Pushbroom."), (error.Path, error.Remedy));
         Assert.Equal($"{path}: {error.Cause}. Update Pushbroom.", error.Message);
     }
+
+    [Fact]
+    public void A_wrong_option_keeps_its_cause_and_remedy_apart_in_a_recipe_too()
+    {
+        OptionException region = Assert.Throws<OptionException>(() => Region.Parse("north"));
+        Assert.Equal("'north' is not a region", region.Cause);
+        Assert.StartsWith("Write LINE0:LINE1", region.Remedy);
+
+        string path = lab.Folder.Write("recipe.toml", "bin_lines = 0");
+        BadFileException error = Assert.Throws<BadFileException>(() => Recipe.Read(path));
+        Assert.Contains("'bin_lines' is 0", error.Cause);
+        Assert.StartsWith("Give a value from 1 to", error.Remedy);
+    }
+
+    /// <summary>A C# caller or a recipe gave no flag. A message holds the option's key, which prints as it was given.</summary>
+    [Fact]
+    public void No_text_of_the_library_spells_out_a_flag()
+    {
+        // Slurm is reached by flags alone, and two pages teach the command line. So may a whole command in quotes.
+        string[] exempt = ["OptionKey.cs", "SlurmBatch.cs", "SbatchOptions.cs", "DemoPage.cs", "AlignmentSections.cs"];
+        string library = Path.Combine(Repository.Root, "pipeline", "Pushbroom");
+        Assert.Matches(FlagInText(), """Say("The file's lines fit --samples too.");""");
+        IEnumerable<string> found =
+            from path in Directory.GetFiles(library, "*.cs", SearchOption.AllDirectories)
+            where !exempt.Contains(Path.GetFileName(path))
+            from line in File.ReadLines(path)
+            where FlagInText().IsMatch(line)
+            select $"{Path.GetFileName(path)}: {line.Trim()}";
+        Assert.Empty(found);
+    }
+
+    [GeneratedRegex("""^(?!\s*//)[^"]*("[^"]*"[^"]*)*"([^"]*[ (])?(?<!'pushbroom [a-z ]*)--[a-z]""")]
+    private static partial Regex FlagInText();
 
     private static List<string> Strings(JsonNode array) => [.. array.AsArray().Select(item => (string)item)];
 

@@ -47,5 +47,5 @@ public sealed record Shard(int Index, int Count)
         IsValid ? [.. captures.Where((_, place) => place % Count == Index)] : throw Refusal(Invariant($"{Index}/{Count}"));
 
     private static OptionException Refusal(string text) =>
-        new($"'{text}' is not a shard. Write I/N with I from 0 to N - 1, such as 0/4 to 3/4.");
+        new($"'{text}' is not a shard", "Write I/N with I from 0 to N - 1, such as 0/4 to 3/4.");
 }

@@ -38,7 +38,8 @@ internal sealed class CaptureProcessor(string folder, BatchWork work, HashSet<st
     {
         PushbroomException { NamedFile: { } file } when file.StartsWith(capture.Path, StringComparison.Ordinal) => error.Message,
         PushbroomException or IOException or UnauthorizedAccessException => $"{capture.Path}: {error.Message}",
-        OutOfMemoryException => $"{capture.Path}: there is not enough memory for it. Allow the job more, or use fewer --threads.",
+        OutOfMemoryException =>
+            $"{capture.Path}: there is not enough memory for it. Allow the job more, or lower {Parallelism.ThreadsKey}.",
 
         // One odd file must not end a night's batch, whatever it sets off.
         _ => $"{capture.Path}: it could not be processed ({error.GetType().Name}: {error.Message}). Check that it is whole."

@@ -29,7 +29,7 @@ internal sealed class BandList
             text.ToLowerInvariant().Split(','), part => part.Split(':', StringSplitOptions.TrimEntries));
         return parts.All(part => part is [Everything] || IndicesIn(part) is not null || WavelengthsIn(part) is not null)
             ? new BandList(parts)
-            : throw new OptionException($"'{text}' is not a list of bands. Write them as {Examples}.");
+            : throw new OptionException($"'{text}' is not a list of bands", $"Write them as {Examples}.");
     }
 
     /// <summary>The wavelength that a word such as <c>665nm</c> names, if it names one.</summary>

@@ -34,7 +34,7 @@ public sealed record Region(int FirstLine, int EndLine, int FirstSample, int End
         }
 
         throw new OptionException(
-            $"'{text}' is not a region. Write LINE0:LINE1,SAMPLE0:SAMPLE1, ends excluded, such as 100:140,200:320.");
+            $"'{text}' is not a region", "Write LINE0:LINE1,SAMPLE0:SAMPLE1, ends excluded, such as 100:140,200:320.");
     }
 
     /// <summary>The form that <see cref="Parse"/> reads.</summary>

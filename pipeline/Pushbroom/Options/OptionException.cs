@@ -9,20 +9,27 @@ public sealed class OptionException : PushbroomException
     {
     }
 
-    internal OptionException(OptionKey key, string message)
-        : base(message)
+    /// <summary><paramref name="cause"/> has no full stop; <paramref name="remedy"/> is a sentence.</summary>
+    internal OptionException(string cause, string remedy)
+        : base($"{cause}. {remedy}".TrimEnd())
     {
-        Key = key;
+        (Cause, Remedy) = (cause, remedy);
     }
 
     /// <summary>The option at fault, which tells whether the command line or a file is to blame.</summary>
-    internal OptionKey? Key { get; private init; }
+    internal OptionKey? Key { get; init; }
 
+    /// <summary>The message states the range, so it does not repeat the remedy.</summary>
     internal static void ThrowIfOutside(string name, double value, double least, double most, OptionKey? key = null)
     {
         if (!(value >= least && value <= most))
         {
-            throw new OptionException(Invariant($"{name} is {value}, but must be from {least} to {most}.")) { Key = key };
+            string range = Invariant($"from {least} to {most}");
+            throw new OptionException(Invariant($"{name} is {value}, but must be {range}."))
+            {
+                Key = key,
+                Remedy = $"Give a value {range}.",
+            };
         }
     }
 }

@@ -51,8 +51,8 @@ internal sealed class OptionKey(string name, string argument, string? placeholde
         }
     }
 
-    /// <summary>The error whose message is this option's name and then <paramref name="complaint"/>.</summary>
-    public OptionException Refusal(string complaint) => new(this, $"{this} {complaint}");
+    /// <summary>The error whose message is this option's name and then <paramref name="complaint"/>, a sentence.</summary>
+    public OptionException Refusal(string complaint) => new($"{this} {complaint}") { Key = this, Remedy = Help };
 
     public override string ToString() => OptionValues.InForce?.NameOf(this) ?? argument;
 }

@@ -43,7 +43,7 @@ internal sealed record OptionValues(params IOptionSource[] Sources)
         Array.FindAll(Sources, source => keys.Any(key => source.Value(key) is not null));
 
     /// <summary>The error for an option that must be given and is not.</summary>
-    public OptionException Missing(OptionKey key) => new(key, $"{NameOf(key)} is missing. {key.Help}");
+    public OptionException Missing(OptionKey key) => new($"{NameOf(key)} is missing", key.Help) { Key = key };
 
     /// <summary>A list stands for its items with commas between them.</summary>
     public string? Text(OptionKey key) => Value(key) is null ? null : string.Join(',', Texts(key));
@@ -109,7 +109,7 @@ internal sealed record OptionValues(params IOptionSource[] Sources)
         }
         catch (OptionException mistake) when (mistake.Key is null)
         {
-            throw new OptionException(key, $"{NameOf(key)}: {mistake.Message}");
+            throw new OptionException($"{NameOf(key)}: {mistake.Cause}", mistake.Remedy) { Key = key };
         }
     }
 
@@ -153,7 +153,8 @@ internal sealed record OptionValues(params IOptionSource[] Sources)
     {
         string given = string.Join(',', Items(key).Select(item => Invariant($"{item}")));
         string shown = given.Length <= 60 ? given : $"{given[..60]}...";
-        return new OptionException(key, $"{NameOf(key)} takes {wanted}, not '{shown}'.{advice}");
+        string cause = $"{NameOf(key)} takes {wanted}, not '{shown}'";
+        return new OptionException($"{cause}.{advice}") { Key = key, Cause = cause, Remedy = $"Give {wanted}.{advice}" };
     }
 
     private sealed class Scope(OptionValues? outer) : IDisposable

@@ -135,7 +135,8 @@ internal sealed class PlanDraft
                 .MinBy(pass => Math.Abs(pass.Culmination - options.Near));
             return better is null
                 ? null
-                : Invariant($"Try --near {better.Culmination.Brief()}: by day, and {better.OffNadirDeg:F0}° off nadir.");
+                : $"Try {PlanOptions.NearKey} {better.Culmination.Brief()}: "
+                    + Invariant($"by day, and {better.OffNadirDeg:F0}° off nadir.");
         }
         catch (PushbroomException)
         {

@@ -7,6 +7,12 @@ namespace Pushbroom.Planning;
 /// <param name="Near">Picks the pass whose culmination is nearest.</param>
 public sealed record PlanOptions(Orbit Orbit, Instant Near)
 {
+    internal static readonly OptionKey NearKey = new(
+        "near", "PlanOptions.Near", "TIME", "Take the pass that culminates nearest to this UTC time.");
+
+    internal static readonly OptionKey BackwardsKey = new(
+        "backwards", "PlanOptions.Backwards", placeholder: null, "Fly turned 180° about the boresight.");
+
     /// <summary>The camera's settings: one for all scans, or one for each.</summary>
     public IReadOnlyList<ScanSettings> Scans { get; init; } = [new()];
 

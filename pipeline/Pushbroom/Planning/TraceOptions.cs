@@ -11,6 +11,10 @@ public sealed record WeightedTarget(GeodeticPoint Place, double Weight = 1, stri
 /// <summary>How a trace is fitted and flown.</summary>
 public sealed record TraceOptions
 {
+    internal static readonly OptionKey KeepLimitsKey = new(
+        "keep_limits", "TraceOptions.KeepsLimits",
+        placeholder: null, "Prefer a curve within the limits to one that covers more.");
+
     /// <summary>The order of the curve, 1 to 6. By default, the lowest of those that cover the most.</summary>
     public int? Order { get; init; }
 

@@ -68,7 +68,7 @@ internal static class GainTables
 
         if (step > 1)
         {
-            yield return [Invariant($"One band in {step} is shown; --csv gives all.")];
+            yield return [Invariant($"One band in {step} is shown; the CSV and the JSON have all.")];
         }
     }
 

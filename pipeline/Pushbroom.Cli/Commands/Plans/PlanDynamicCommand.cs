@@ -1,6 +1,7 @@
 using Pushbroom.Formats;
 using Pushbroom.Geometry;
 using Pushbroom.Planning;
+using Pushbroom.Planning.Modes;
 
 namespace Pushbroom.Cli.Commands;
 
@@ -9,9 +10,8 @@ internal sealed class PlanDynamicCommand() : CliCommand("plan dynamic", "One sca
     protected override Func<Terminal, int> Define(Syntax syntax)
     {
         Func<string> path = syntax.RequiredText("--path", "FILE", "The path's points: CSV with lat and lon columns, or GeoJSON.");
-        Func<string?> curve =
-            syntax.Choice("--curve", ["linear", "bezier", "catmull-rom"], "How to join the path's points. Default: catmull-rom.");
-        Func<bool> reverse = syntax.Switch("--reverse", "Scan from the last point to the first.");
+        Func<string?> curve = syntax.Declare(DynamicMode.CurveKey, syntax.Values.Choice);
+        Func<bool> reverse = syntax.Declare(DynamicMode.ReverseKey, syntax.Values.Has);
         var flags = new PlanFlags(syntax);
         return terminal =>
         {

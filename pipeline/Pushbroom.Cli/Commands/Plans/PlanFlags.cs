@@ -10,10 +10,9 @@ namespace Pushbroom.Cli.Commands;
 internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
 {
     private readonly OrbitFlags orbit = new(syntax.Under(OptionSection.Plan));
-    private readonly Func<string> near =
-        syntax.RequiredText("--near", "TIME", "Take the pass that culminates nearest to this UTC time.");
+    private readonly OptionKey near = syntax.Declare(PlanOptions.NearKey, PlanOptions.NearKey.Flag, isRequired: true);
     private readonly CameraFlags? camera = hasSlitCamera ? new(syntax) : null;
-    private readonly Func<bool> backwards = syntax.Switch("--backwards", "Fly turned 180° about the boresight.");
+    private readonly Func<bool> backwards = syntax.Declare(PlanOptions.BackwardsKey, syntax.Values.Has);
     private readonly Func<double?> rate =
         syntax.Number("--max-rate", "DEG/S", "The limit on the rate relative to LVLH. Default: 1.");
     private readonly Func<double?> acceleration =
@@ -57,7 +56,7 @@ internal sealed class PlanFlags(Syntax syntax, bool hasSlitCamera = true)
             OffNadirDeg = offNadir() ?? defaults.OffNadirDeg,
         }.Validated();
         ScanSettings[] scans = camera?.Read() ?? [new()];
-        Instant time = Instant.Parse(near());
+        Instant time = Instant.Parse(syntax.Values.Text(near)!);
         return new PlanOptions(orbit.Read(time), time)
         {
             Scans = scans,

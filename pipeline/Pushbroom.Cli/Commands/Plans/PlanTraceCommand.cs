@@ -11,7 +11,7 @@ internal sealed class PlanTraceCommand() : CliCommand("plan trace", "One scan al
             syntax.RequiredText("--targets", "FILE", "CSV with lat, lon and perhaps weight columns, or GeoJSON.");
         Func<int?> order = syntax.Integer("--order", "N", "The curve's order, 1 to 6. Default: the lowest that covers the most.");
         Func<bool> zeroPitch = syntax.Switch("--zero-pitch", "Scan each point as it comes abeam, with roll and yaw only.");
-        Func<bool> keepLimits = syntax.Switch("--keep-limits", "Prefer a curve within the limits to one that covers more.");
+        Func<bool> keepLimits = syntax.Declare(TraceOptions.KeepLimitsKey, syntax.Values.Has);
         var flags = new PlanFlags(syntax);
         return terminal =>
         {

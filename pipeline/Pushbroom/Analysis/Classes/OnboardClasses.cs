@@ -40,6 +40,7 @@ internal static class OnboardClasses
     public static IEnumerable<Warning> WaterLostAsZero(ClassMap labels) => labels.Count(0) > 0 && NumberOf(labels.Classes[0]) == 0
         ? [new(
             "water-as-zero",
-            "Class 0 is water here, but training takes 0 as unlabelled. Renumber with 'classify convert --from-one'.")]
+            "Class 0 is water here, but training takes 0 as unlabelled. "
+                + "Renumber with 'pushbroom classify convert --from-one'.")]
         : [];
 }

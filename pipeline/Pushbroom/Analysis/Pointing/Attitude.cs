@@ -21,7 +21,7 @@ public static class Attitude
         options.Validate();
         if (options.DescribesScan)
         {
-            throw new OptionException("A capture has its own times and frame rate. Those options are for a telemetry file.");
+            throw new OptionException("A capture has its own times and frame rate", "Those options are for a telemetry file.");
         }
 
         capture = new SensorModel(capture.Telemetry.AsMeasured(), capture.Clock, capture.Camera, capture.Level.Corrections);

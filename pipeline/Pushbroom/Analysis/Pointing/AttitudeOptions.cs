@@ -55,17 +55,17 @@ public sealed record AttitudeOptions
         OptionException.ThrowIfOutside("The angle of settling in degrees", SettledDeg, 1e-5, 90);
         OptionException.ThrowIfOutside("The frame rate", FramesPerSecond ?? 1, 0.01, 10_000);
         Box?.Validate();
-        string? fault = this switch
+        OptionException? fault = this switch
         {
-            { Plan: not null, BodyToLvlh: not null } => "Give either a quaternion or a plan to judge the pointing against.",
-            { Plan: not null, DescribesScan: true } => "A plan has its own scans. Leave out their times and frame rate.",
-            { Plan: null, BodyToLvlh: null, Commanded: not null } => "The time of a command needs a quaternion or a plan.",
-            _ when From >= Until => $"The scan must end after it starts, not run from {From} to {Until}.",
+            { Plan: not null, BodyToLvlh: not null } => new("Give either a quaternion or a plan to judge the pointing against."),
+            { Plan: not null, DescribesScan: true } => new("A plan has its own scans", "Leave out their times and frame rate."),
+            { Plan: null, BodyToLvlh: null, Commanded: not null } => new("The time of a command needs a quaternion or a plan."),
+            _ when From >= Until => new($"The scan must end after it starts, not run from {From} to {Until}."),
             _ => null,
         };
         if (fault is not null)
         {
-            throw new OptionException(fault);
+            throw fault;
         }
     }
 }

@@ -124,7 +124,7 @@ internal sealed class FlightJudge(Telemetry telemetry, ScanWindow[] windows, Att
             warnings.Add(
                 "facing-reversed",
                 "The satellite faced the other way, turned 180° about the boresight from the command. "
-                + "Judge it by the boresight error, or give the command as it was flown (plan --backwards).");
+                + $"Judge it by the boresight error, or give the command as it was flown (plan {PlanOptions.BackwardsKey}).");
         }
 
         if (options.RateBodyRadPerS is { } given && (overall.MeanRateRadPerS + given).Length < given.Length / 2)

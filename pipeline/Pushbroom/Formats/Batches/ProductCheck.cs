@@ -40,9 +40,12 @@ internal static class ProductCheck
         Invariant($"{keys}{OwnChecksumStart}{Crc32.HashToUInt32(Encoding.UTF8.GetBytes(keys))}\n}}\n");
 
     /// <summary>An earlier release's summary has no checksum of its own.</summary>
-    private static bool IsSoundSummary(string path) =>
-        File.ReadAllText(path) is var text
-        && (text.LastIndexOf(OwnChecksumStart, StringComparison.Ordinal) is not (>= 0 and var end) || text == Closed(text[..end]));
+    private static bool IsSoundSummary(string path)
+    {
+        string text = File.ReadAllText(path);
+        int end = text.LastIndexOf(OwnChecksumStart, StringComparison.Ordinal);
+        return end < 0 || text == Closed(text[..end]);
+    }
 
     private static bool IsCube(string path) => path.EndsWith(".nc", StringComparison.Ordinal);
 

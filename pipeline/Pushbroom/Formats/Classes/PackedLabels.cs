@@ -10,6 +10,9 @@ namespace Pushbroom.Formats;
 /// </summary>
 public static class PackedLabels
 {
+    internal static readonly OptionKey SamplesKey = new(
+        "samples", "samples", "N", "The samples of a packed file. Default: 684 or 1092, as fits.");
+
     private const int TimingBytes = 8;
     private const int Slots = 16;
     private const int HeaderBytes = TimingBytes + Slots;
@@ -118,7 +121,7 @@ public static class PackedLabels
             string size = (lines is null ? "whole" : Invariant($"{lines}")) + $" lines of {string.Join(" or ", widths)} samples";
             throw new BadFileException(
                 path, Invariant($"its {pixels} labels of {bits} bits do not make {size}"),
-                "Give the right --samples, or check that the file is whole.");
+                $"Give the right {SamplesKey}, or check that the file is whole.");
         }
 
         var info =
@@ -126,7 +129,8 @@ public static class PackedLabels
         return fitting.Length == 1
             ? info
             : info.WithWarning(
-                "samples-assumed", Invariant($"Lines of {fitting[0]} samples are assumed, but --samples {fitting[1]} fits too."));
+                "samples-assumed",
+                Invariant($"Lines of {fitting[0]} samples are assumed, but {SamplesKey} {fitting[1]} fits too."));
     }
 
     private static int BitsFor(int classes) => classes <= 2 ? 1 : classes <= 4 ? 2 : 4;

@@ -30,6 +30,6 @@ public static class AreaFile
         return text.Contains(':')
             ? new RegionOrArea(Region.Parse(text), null)
             : throw new OptionException(
-                $"'{text}' is not a region. Write {Region.Form}, ends excluded, or name a .geojson or .shp file.");
+                $"'{text}' is not a region", $"Write {Region.Form}, ends excluded, or name a .geojson or .shp file.");
     }
 }

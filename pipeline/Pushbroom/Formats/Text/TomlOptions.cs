@@ -86,7 +86,11 @@ internal sealed class TomlOptions : IOptionSource
         : Path.Combine(Path.GetDirectoryName(path) ?? "", given);
 
     public PushbroomException Blame(OptionException mistake) =>
-        new BadFileException(path, $"{title} has a mistake", mistake.Message, mistake);
+        new BadFileException(path, $"{title} has a mistake", mistake.Message, mistake)
+        {
+            Cause = $"{title} has a mistake: {mistake.Cause}",
+            Remedy = mistake.Remedy,
+        };
 
     private static TomlTable Parse(string path, string text)
     {

@@ -5,6 +5,12 @@ namespace Pushbroom.Planning.Modes;
 /// <summary>Langer et al.'s mode 6.</summary>
 internal static class DynamicMode
 {
+    public static readonly OptionKey CurveKey = new(
+        "curve", "curve", ["linear", "bezier", "catmull-rom"], "How to join the path's points. Default: catmull-rom.");
+
+    public static readonly OptionKey ReverseKey = new(
+        "reverse", "path.Reverse()", placeholder: null, "Scan from the last point to the first.");
+
     private const double SamePointM = 10;
 
     public static Plan Plan(PlanOptions options, IReadOnlyList<GeodeticPoint> path, PathCurve shape)
@@ -38,7 +44,7 @@ internal static class DynamicMode
         {
             draft.Notes.Add(
                 "against-flight",
-                "The path runs against the direction of flight. From its other end (--reverse) it needs lower rates.");
+                $"The path runs against the direction of flight. From its other end ({ReverseKey}) it needs lower rates.");
         }
 
         if (sketch.Check.MaxRateDegPerS <= draft.Limits.RateDegPerS)
@@ -61,7 +67,7 @@ internal static class DynamicMode
                 shape == PathCurve.Linear
                     ? "A linear path turns the slit at once at each corner. A Bézier or Catmull-Rom curve is gentler."
                     : "A spline through every point turns the slit quickly at bends. "
-                        + "A Bézier curve is gentler (--curve bezier).");
+                        + $"A Bézier curve is gentler ({CurveKey} bezier).");
         }
     }
 

@@ -28,7 +28,8 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
 
         if (trace.ZeroPitch && hasLines)
         {
-            throw new OptionException("At zero pitch the orbit decides how long the scan takes. Leave out the number of lines.");
+            throw new OptionException(
+                "At zero pitch the orbit decides how long the scan takes", "Leave out the number of lines.");
         }
 
         return targets.Count <= MostTargets
@@ -188,7 +189,8 @@ internal sealed class TraceMode(PlanDraft draft, IReadOnlyList<WeightedTarget> t
                 "gentler-plan",
                 gentle is null
                     ? "No curve that was tried keeps the limits. Leave out targets far from the track, or take another pass."
-                    : Invariant($"Order {gentle.Order} keeps the limits and covers {gentle.Count} targets (--keep-limits)."));
+                    : Invariant($"Order {gentle.Order} keeps the limits and covers {gentle.Count} targets ")
+                        + $"({TraceOptions.KeepLimitsKey}).");
         }
     }
 
