@@ -18,6 +18,8 @@ internal static class IndexPage
         "Spectral SNR",
     ];
 
+    private static readonly string[] AlignmentColumns = ["Aligned", "Moved (m)", "Matches", "Error (m)"];
+
     public static string Of(string folder, List<CaptureRow> rows, string tableFile)
     {
         string name = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
@@ -45,7 +47,9 @@ internal static class IndexPage
 
         AlignmentSections.AddBatch(page, rows);
         page.Heading("Table").Markup(Table(rows, tableFile));
-        page.Paragraph("GSD is the mean distance between lines. SNR is that of the median band, before any binning.");
+        page.Paragraph(
+            "GSD is the mean distance between lines. SNR is that of the median band, before any binning."
+            + (ShowsAlignment(rows) ? " The error is cross-validated: measured on matches left out of the fit." : ""));
         return page.Markup($"<script>\n{Resource("table.js")}{Resource("map.js")}</script>").ToString();
     }
 
@@ -79,16 +83,20 @@ internal static class IndexPage
             <span id="shown"></span><a href="{tableFile}">{tableFile}</a></p>
             <div class="scroll"><table id="captures"><thead><tr><th>Quicklook</th>
             """);
-        html.AppendJoin("", Columns.Select(column => $"<th><button>{column}</button></th>")).Append("</tr></thead><tbody>\n");
+        bool showsAlignment = ShowsAlignment(rows);
+        string[] columns = showsAlignment ? [.. Columns, .. AlignmentColumns] : Columns;
+        html.AppendJoin("", columns.Select(column => $"<th><button>{column}</button></th>")).Append("</tr></thead><tbody>\n");
         foreach (CaptureRow row in rows)
         {
-            html.Append(Row(row));
+            html.Append(Row(row, showsAlignment));
         }
 
         return html.Append("</tbody></table></div>").ToString();
     }
 
-    private static string Row(CaptureRow row)
+    private static bool ShowsAlignment(List<CaptureRow> rows) => rows.Exists(row => row.Alignment is not null);
+
+    private static string Row(CaptureRow row, bool showsAlignment)
     {
         CaptureFiles files = row.Files;
         string Linked(string html) => row.Product is null ? html : $"<a href=\"{Url(files.Page)}\">{html}</a>";
@@ -112,6 +120,19 @@ internal static class IndexPage
             Number(row.SpatialSnr, "0.0"),
             Number(row.SpectralSnr, "0.0"),
         ];
+        if (showsAlignment)
+        {
+            AlignmentResult? result = row.Alignment;
+            string verdict = result is null ? "" : result.IsAligned ? "yes" : "no";
+            cells =
+            [
+                .. cells,
+                Cell(verdict, verdict),
+                Number(result?.ShiftM, "#,0"),
+                Number(result is { IsAligned: true } ? result.Matches : null, "0"),
+                Number(result?.CrossValidatedErrorM, "#,0"),
+            ];
+        }
 
         // A capture with no products has no figures, and its error takes their room.
         cells = row.Product is null ? [.. cells[..3], $"<td colspan=\"{cells.Length - 3}\">{Error(row)}</td>"] : cells;

@@ -118,6 +118,13 @@ public sealed class AlignTests : IDisposable
     }
 
     [Fact]
+    public void A_few_tiles_that_a_drift_bends_onto_the_wrong_coast_prove_nothing()
+    {
+        ShoreScene scene = Scene with { Coast = 7 };
+        Assert.Contains("wrong coast", Align(scene.Cube(), ShoreFile(scene with { Coast = 322 })).Alignment.Reason);
+    }
+
+    [Fact]
     public void A_shoreline_elsewhere_and_a_cube_without_places_are_told_of()
     {
         string far = folder.Write("far.geojson", """{"type": "LineString", "coordinates": [[100, -50], [101, -51]]}""");
@@ -172,6 +179,9 @@ public sealed class AlignTests : IDisposable
         Assert.Contains(",aligned,", rows[0]);
         Assert.Contains(",true,", rows[1]);
         Assert.Contains(",false,", rows[3]);
+        string sortable = File.ReadAllText(folder["out/index.html"]).Split("id=\"captures\"")[1];
+        Assert.Matches($">yes</td><td[^>]+>[0-9,]+</td><td[^>]+>{told["matches"]}</td><td[^>]+>[0-9]+</td></tr>", sortable);
+        Assert.Contains(">no</td>", sortable);
         Assert.Contains("a-shore-after.svg", File.ReadAllText(folder["out/report/a.html"]));
         Assert.DoesNotContain("shore-after.svg", File.ReadAllText(folder["out/report/water.html"]));
 

@@ -36,6 +36,9 @@ internal sealed record EdgeMatch(Mismatch? Failure, Peak? Peak, AttitudeFit Fit,
     private const double SnugChanceLead = 1.2;
     private const double LeastSnugShare = 0.8;
 
+    // A fit can bend to one tile for each of its unknowns, and a wrong tile falls within a cell one time in four.
+    private const int FewestSpareSnugTies = 5;
+
     // Cells are sized by angle, so that the work is the same from any height: 550 m and 220 m from 550 km.
     private const double SearchCellRad = 1e-3;
     private const double TileCellRad = 0.4e-3;
@@ -100,10 +103,14 @@ internal sealed record EdgeMatch(Mismatch? Failure, Peak? Peak, AttitudeFit Fit,
 
         TiePoint[] Within(double missM) =>
             Array.FindAll(found, tie => tie.MeasurableM(tie.Miss(fit.Geolocation), fit.Steering.Sampling) <= missM);
-        bool isSnug = Within(scale.CellM).Length >= LeastSnugShare * found.Length;
-        TiePoint[] ties = Within(mostMissM);
+        (TiePoint[] ties, int snug) = (Within(mostMissM), Within(scale.CellM).Length);
+        int unknowns = fit.DriftRad is null ? 3 : 5;
+        bool isSnug = snug >= LeastSnugShare * found.Length && snug - unknowns >= FewestSpareSnugTies;
+
+        // Cloud only silences a tile. One that matches elsewhere speaks against the turn, and cancels one that agrees.
+        int support = Math.Max(0, ties.Length - (found.Length - ties.Length));
         return ties.Length < FewestTies ? Failed(Mismatch.FewMatches)
-            : Peak!.Lead < 1 + (isSnug ? SnugChanceLead : ChanceLead) / Math.Sqrt(ties.Length) ? Failed(Mismatch.Ambiguous)
+            : Peak!.Lead < 1 + (isSnug ? SnugChanceLead : ChanceLead) / Math.Sqrt(support) ? Failed(Mismatch.Ambiguous)
             : this with { Fit = fit, Ties = ties };
     }
 }
