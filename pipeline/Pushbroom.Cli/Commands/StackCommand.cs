@@ -3,6 +3,7 @@ using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Mapping;
 using Pushbroom.Reports;
+using Pushbroom.Stages;
 
 namespace Pushbroom.Cli.Commands;
 
@@ -16,14 +17,21 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and fuse ca
         Func<string> output = syntax.RequiredText("--output", "DIR", "The folder for the cube, its quicklook and a report.");
         Func<string?> region = syntax.Declare(StackOptions.RegionKey, syntax.Values.Text);
         Func<string?> method = syntax.Declare(StackOptions.MethodKey, syntax.Values.Choice);
-        Func<int?> refine = syntax.Integer("--refine", "N", "Rebuild N times the lines from all captures, up to 8. Default: 1.");
-        Func<double?> blur = syntax.Number(
-            "--blur", "M", "For --refine: the camera's blur along track (FWHM). Default: 520 for HYPSO, else the line spacing.");
+        Func<int?> refine = syntax.Integer(
+            "--refine", "N",
+            "Rebuild N times the lines, up to 8. The blur is --psf, or else 520 m for HYPSO and the line spacing for others.");
+        Func<double?> olderPsf = syntax.Number("--blur", "M", "The older name of --psf, for --refine.");
         syntax.Declare(ProcessKeys.Compress);
         var reading = new InputFlags(syntax, hasStages: true);
         return terminal =>
         {
             var warnings = new List<Warning>();
+            double? blurM = olderPsf() ?? syntax.Values.Number(Restore.PsfKey);
+            if (refine() > 1 && !syntax.Values.Has(Restore.ToKey))
+            {
+                syntax.Withhold(Restore.PsfKey); // It was given for refining alone, and asks for no sharpening.
+            }
+
             ProcessOptions given = reading.Given;
             var options = new StackOptions
             {
@@ -32,7 +40,8 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and fuse ca
                 Calibration = info => given.CalibrationFor(info, warnings),
                 Method = method() == "mean" ? StackMethod.Mean : StackMethod.Fuse,
                 Refine = refine() ?? 1,
-                BlurM = blur(),
+                BlurM = blurM,
+                MasksOthers = given.Stages.OfType<Mask>().Any(),
             };
             options.Validate();
             RegionOrArea? measured = region() is { } text ? AreaFile.Parse(text) : null;

@@ -73,7 +73,9 @@ internal static class CubeFormats
         if (input.IsFolder)
         {
             return new BadFileException(
-                input.Path, "it is a folder, but not one capture", "Name a cube in it; only process takes a folder of them.");
+                input.Path,
+                "it is a folder, but not one capture",
+                "Name the cubes in it: this command does not search folders.");
         }
 
         return All.FirstOrDefault(format => format.HasEnding(input.Path)) is { } promised

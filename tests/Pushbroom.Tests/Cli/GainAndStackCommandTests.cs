@@ -47,6 +47,20 @@ public sealed class GainAndStackCommandTests : IDisposable
         Assert.Contains("Mean signal in the region", File.ReadAllText(folder["out/slew-gain.html"]));
     }
 
+    [Theory]
+    [InlineData("--psf=400")]
+    [InlineData("--blur=400")]
+    [InlineData("--blur=400", "--psf=500", "--to=480")]
+    public void Refining_takes_the_blur_by_either_name(params string[] flags)
+    {
+        string[] inputs = [Save("nadir.nc", Nadir), Save("behind.nc", Nadir with { DelayS = 25, RollDeg = 0.9, Seed = 1 })];
+        JsonNode result = CommandLine.Json(["stack", .. inputs, "--refine=2", "-o", folder["out"], .. flags]);
+
+        using Cube stack = CubeFile.Open(folder["out/nadir-stack.nc"]);
+        Assert.Equal(400, (double)result["refinement"]["blur_m"]);
+        Assert.Equal(flags.Contains("--to=480"), stack.Info.History.Any(step => step.Contains("restore")));
+    }
+
     [Fact]
     public void A_refused_stack_is_one_line_and_leaves_nothing()
     {
