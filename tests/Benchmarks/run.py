@@ -23,6 +23,7 @@ PARTS = {
     "dem": corrections.dem,
     "rayleigh": corrections.rayleigh,
     "stack": stacks.stack,
+    "pairs": stacks.pairs,
     "map": maps.all_bands,
     "kernels": kernels.kernels,
     "growth": growth.growth,

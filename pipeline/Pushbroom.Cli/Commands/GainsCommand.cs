@@ -41,6 +41,7 @@ internal sealed class GainsCommand()
         HashSet<string> leads = [.. result.Captures.Select(capture => capture.Input)];
         List<PairRow> pairs = report.Pairs.FindAll(row => leads.Contains(row.Lead));
         string table = Path.Combine(folder, CampaignReport.TableFile);
+        int alone = report.Alone.Count(row => !row.HasFailed);
         JsonObject json = BatchProgress.Totals(result, folder);
         json["format_version"] = FormatVersion;
         json["table"] = table;
@@ -49,7 +50,7 @@ internal sealed class GainsCommand()
         terminal.WithRows(json["pairs"]).Result(
             json,
             pairs.Count == 0 ? [] : pairs.Select(Cells).Prepend(["kind", "reference", "other", "expected", "spectral gain"]),
-            [["Without a partner", Invariant($"{report.Alone.Count}")], ["Table", table], ["Report", result.Report!]]);
+            [["Without a partner", Invariant($"{alone}")], ["Table", table], ["Report", result.Report!]]);
     }
 
     private static string[] Cells(PairRow row) =>

@@ -74,9 +74,10 @@ internal sealed record AttitudeFit(Steering Steering, Vector3D TurnRad = default
 
     private Equation[] Linearise(TiePoint[] ties)
     {
-        Geolocation[] probes = Array.ConvertAll(
-            [Vector3D.UnitX, Vector3D.UnitY, Vector3D.UnitZ],
-            axis => Steering.Turned(TurnRad + axis * ProbeRad, DriftRad ?? default));
+        Vector3D[] axes = [Vector3D.UnitX, Vector3D.UnitY, Vector3D.UnitZ];
+        var probes = new Geolocation[axes.Length];
+        Parallelism.For(axes.Length, axis =>
+            probes[axis] = Steering.Turned(TurnRad + axes[axis] * ProbeRad, DriftRad ?? default));
         Equation Of(TiePoint tie)
         {
             (Offset miss, double phase) = (tie.Miss(Geolocation), Steering.PhaseAt(tie.Pixel.Line));

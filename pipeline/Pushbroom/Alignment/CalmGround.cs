@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
+using Pushbroom.Kernels;
 
 namespace Pushbroom.Alignment;
 
@@ -59,6 +61,7 @@ internal sealed class CalmGround(Overview reference, RegisteredCapture[] others,
     }
 
     /// <summary>Over the squared mean; infinite with over 2% flagged.</summary>
+    [MethodImpl(Lanes.Hot)]
     private static double Variance(GreyImage image, Region region)
     {
         (double sum, double squares, int known) = (0, 0, 0);

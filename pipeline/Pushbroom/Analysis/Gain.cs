@@ -65,7 +65,7 @@ public static class Gain
 
         (Region baselineRegion, Region candidateRegion) = ChooseRegions(first, second, options, bin.Lines, warnings);
         Patch plain = first.Cut(baselineRegion);
-        Patch binned = (second with { Binning = bin }).Cut(InWholeBins(candidate.Info, candidateRegion, bin.Lines));
+        Patch binned = second.BinnedBy(bin).Cut(InWholeBins(candidate.Info, candidateRegion, bin.Lines));
         return GainEstimate.Between(plain, binned) with
         {
             BinLines = bin.Lines,

@@ -21,7 +21,7 @@ public static class Stacking
         options.Validate();
         options.Region?.ThrowIfOutside(reference.Info);
         ComparedCapture own = Admit(reference, options);
-        ComparedCapture[] captures = [.. others.Select(other => Admit(other, options))];
+        ComparedCapture[] captures = [.. others.Select(other => BinnedToMatch(Admit(other, options), own, options.Refine))];
         Cube calibrated = own.Calibrated();
         CubeInfo info = calibrated.Info;
         foreach (ComparedCapture capture in captures)
@@ -30,8 +30,7 @@ public static class Stacking
         }
 
         var view = Overview.Of(own.Unsmoothed());
-        StackMember[] members =
-            [.. captures.Select(capture => StackMember.Join(own, view, BinnedToMatch(capture, view, options.Refine), options))];
+        StackMember[] members = Array.ConvertAll(captures, capture => StackMember.Join(own, view, capture, options));
         var fusion = Fusion.Of(info, members, options.Method);
         var gain = new StackGain(own, view, members, fusion, options.Region);
         Refiner? refiner = options.Refine > 1 ? new Refiner(calibrated, members, fusion, options) : null;
@@ -87,15 +86,15 @@ public static class Stacking
     }
 
     /// <summary>Interpolating a slew at a baseline's lines would throw most of its readings away.</summary>
-    private static ComparedCapture BinnedToMatch(ComparedCapture capture, Overview reference, int refine)
+    private static ComparedCapture BinnedToMatch(ComparedCapture capture, ComparedCapture reference, int refine)
     {
         // Rounded down from 0.6, so that the bins blur little more than the reference's own pixels do.
         static int Factor(double ratio, int most) => (int)Math.Clamp(ratio + 0.4, 1, Math.Max(1, most / 2));
 
-        (CubeInfo info, GroundSampling wanted) = (capture.Stored.Info, reference.Sampling!);
+        (CubeInfo info, GroundSampling wanted) = (capture.Stored.Info, GroundSampling.Of(reference.Stored.Info.Geolocation!)!);
         GroundSampling own = GroundSampling.Of(info.Geolocation!)!;
         int lines = Factor(wanted.AlongM / refine / own.AlongM, info.Shape.Lines);
-        return capture with { Binning = new Bin(lines, Factor(wanted.AcrossM / own.AcrossM, info.Shape.Samples)) };
+        return capture.BinnedBy(new Bin(lines, Factor(wanted.AcrossM / own.AcrossM, info.Shape.Samples)));
     }
 
     private static IEnumerable<Warning> Judge(CubeInfo reference, ComparedCapture[] others)

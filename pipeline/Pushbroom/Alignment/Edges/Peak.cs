@@ -42,15 +42,18 @@ internal sealed record Peak(Offset Steps, Offset DriftSteps, double Sigmas, doub
         double median = Statistics.Median(known);
         double deviation = Statistics.Median(Array.ConvertAll(known, score => Math.Abs(score - median)));
         double scatter = Math.Max(LeastScatter, Statistics.SigmaPerMedianDeviation * deviation);
-        Peak best = Highest(steady, default, median, scatter);
-        for (int pitch = -MostDriftSteps; pitch <= MostDriftSteps; pitch += 2)
+        const int Side = MostDriftSteps + 1;
+        var drifting = new Peak[Side * Side];
+        Parallelism.For(drifting.Length, index =>
         {
-            for (int roll = -MostDriftSteps; roll <= MostDriftSteps; roll += 2)
-            {
-                var drift = new Offset(pitch, roll);
-                Peak drifting = Highest(Scores(stretches, drift), drift, median, scatter);
-                best = drifting.EarnedSigmas > best.EarnedSigmas ? drifting : best;
-            }
+            var drift = new Offset(2 * (index / Side) - MostDriftSteps, 2 * (index % Side) - MostDriftSteps);
+            drifting[index] = Highest(Scores(stretches, drift), drift, median, scatter);
+        });
+
+        Peak best = Highest(steady, default, median, scatter);
+        foreach (Peak peak in drifting)
+        {
+            best = peak.EarnedSigmas > best.EarnedSigmas ? peak : best;
         }
 
         return best;

@@ -5,9 +5,16 @@ using Pushbroom.Stages;
 namespace Pushbroom.Analysis.Gains;
 
 /// <summary>A caller's cube, with the calibration and binning it is compared under. Nothing made from it is disposed.</summary>
-internal sealed record ComparedCapture(Cube Stored, CalibrationSet? Calibration)
+internal sealed class ComparedCapture(Cube stored, CalibrationSet? calibration)
 {
-    public Bin Binning { get; init; } = new();
+    private Cube? calibrated;
+    private Cube? unsmoothed;
+
+    public Cube Stored => stored;
+
+    public CalibrationSet? Calibration => calibration;
+
+    public Bin Binning { get; private init; } = new();
 
     public bool CorrectsSmile { get; init; } = true;
 
@@ -18,11 +25,14 @@ internal sealed record ComparedCapture(Cube Stored, CalibrationSet? Calibration)
     /// <summary>What opening it had to say, under its name.</summary>
     public IEnumerable<Warning> Warnings => Stored.Info.TypedWarnings.About(Name);
 
+    public ComparedCapture BinnedBy(Bin binning) =>
+        new(stored, calibration) { Binning = binning, CorrectsSmile = CorrectsSmile, Destripes = Destripes };
+
     /// <summary>With the whole calibration, as for a product.</summary>
-    public Cube Calibrated() => Prepare(Stored, CorrectsSmile);
+    public Cube Calibrated() => calibrated ??= Prepare(Stored, CorrectsSmile);
 
     /// <summary>With the smile left in, since its spline would smooth the noise.</summary>
-    public Cube Unsmoothed() => Prepare(Stored, correctsSmile: false);
+    public Cube Unsmoothed() => unsmoothed ??= Prepare(Stored, correctsSmile: false);
 
     /// <summary>An unsmoothed region, given in the stored pixels.</summary>
     public Patch Cut(Region region) => new(Prepare(Stored.Then(new Crop(region)), correctsSmile: false), region);

@@ -30,6 +30,7 @@ public static class StackedProduct
         var quicklook = new Quicklook(info);
         using NetCdfWriter? writer = storage is null ? null : new NetCdfWriter(paths[1], info, storage);
         stack.Cube.Run(writer is null ? [quicklook] : [writer, quicklook], cancellation);
+        PooledBuffer.FreeIdle();
         if (writer is not null)
         {
             Record(stack, writer);

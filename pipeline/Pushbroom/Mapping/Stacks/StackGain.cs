@@ -88,13 +88,12 @@ internal sealed class StackGain
     private (GainResult Gain, double Apparent) Measure(
         ComparedCapture reference, Fusion fusion, Region region, bool isChosenByUs)
     {
+        Cube own = reference.Unsmoothed();
+        Cube[] others = Array.ConvertAll(members, member => member.Capture.Unsmoothed());
         Patch Restack(bool takesNearest)
         {
-            Look[] looks = [.. fusion.Looks.Select((look, index) => look with
-            {
-                Overlay = look.Overlay with { Cube = members[index].Capture.Unsmoothed(), TakesNearest = takesNearest },
-            })];
-            Cube own = reference.Unsmoothed();
+            Look[] looks = [.. fusion.Looks.Select((look, index) =>
+                look with { Overlay = look.Overlay with { Cube = others[index], TakesNearest = takesNearest } })];
             var mean = new StackedCube(own.Info, own, new Fusion(fusion.Noise, looks, Basis: null));
             return new Patch(mean.Then(new Crop(region)), region);
         }

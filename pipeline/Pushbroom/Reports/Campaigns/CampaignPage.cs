@@ -58,7 +58,7 @@ internal static class CampaignPage
     private static Plot Scatter(string which, List<PairRow> rows, Func<PairRow, GainFigure> gain)
     {
         double[] ends = [1, 0.2 + rows.Max(row => row.Gains.Expected)];
-        Plot plot = new Plot($"{which} gain, measured against expected, with its 95% interval", "Expected gain", "Measured gain")
+        Plot plot = new Plot($"{which} gain, with its 95% interval", "Expected gain", "Measured gain")
             .Curve("As expected", ends, ends, Stroke.Dashed, Grey);
         foreach (IGrouping<string, PairRow> kind in rows.GroupBy(row => row.Kind))
         {

@@ -103,7 +103,9 @@ internal static class NoiseFit
 
     private static double[] VariancesWithout(SpectralBasis texture, double[] keptShares, NoiseSpot spot)
     {
-        float[] rest = new float[NoiseSample.PixelsPerSpot * texture.Stride];
+        using var scratch = new Scratch<float>(NoiseSample.PixelsPerSpot * texture.Stride);
+        Span<float> rest = scratch.Span;
+        rest.Clear();
         PaddedSpectra.Pad(spot.Ripples, keptShares.Length, rest);
         ZeroMissing(rest);
         Span<float> amounts = stackalloc float[NoiseSample.PixelsPerSpot * SpectralBasis.MostDirections];
@@ -120,7 +122,7 @@ internal static class NoiseFit
         return variances;
     }
 
-    private static void ZeroMissing(float[] values)
+    private static void ZeroMissing(Span<float> values)
     {
         for (int i = 0; i < values.Length; i++)
         {
@@ -128,7 +130,7 @@ internal static class NoiseFit
         }
     }
 
-    private static double MeanSquare(float[] spectra, int band)
+    private static double MeanSquare(ReadOnlySpan<float> spectra, int band)
     {
         double sum = 0;
         for (int at = band, stride = spectra.Length / NoiseSample.PixelsPerSpot; at < spectra.Length; at += stride)
