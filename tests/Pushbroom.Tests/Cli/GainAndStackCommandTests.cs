@@ -33,6 +33,24 @@ public sealed class GainAndStackCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_masked_stack_takes_nothing_from_lines_that_the_other_capture_flags_as_cloud()
+    {
+        using Cube again = (Nadir with { Seed = 1 }).Cube();
+        Surface[] Flags(int line) => [.. Enumerable.Repeat(line is >= 20 and < 30 ? Surface.Cloud : Surface.Land, Nadir.Samples)];
+        CubeFile.Write(again.With(again.Info with { Surface = new(Nadir.Lines, Nadir.Samples, Flags) }), folder["again.nc"]);
+        string nadir = Save("nadir.nc", Nadir);
+        int CapturesOnLine25(params string[] flags)
+        {
+            CommandLine.Json(["stack", nadir, folder["again.nc"], "-o", folder["out"], .. flags]);
+            using var file = H5File.OpenRead(folder["out/nadir-stack.nc"]);
+            return file.Dataset("stack/count").Read<byte[]>().Skip(25 * Nadir.Samples).Take(Nadir.Samples).Max();
+        }
+
+        Assert.Equal(2, CapturesOnLine25());
+        Assert.Equal(1, CapturesOnLine25("--mask"));
+    }
+
+    [Fact]
     public void Gain_prints_its_figures_and_writes_a_report_only_when_asked()
     {
         string nadir = Save("nadir.nc", Nadir);
