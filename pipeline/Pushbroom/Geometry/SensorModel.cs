@@ -113,7 +113,7 @@ public sealed class SensorModel : Geolocation
     internal override PixelPosition? EarthToPixel(Vector3D groundEarthM, PixelPosition? near = null)
     {
         PixelPosition? found = near is { } start ? Converge(groundEarthM, start.Line) : null;
-        return found ?? Search(groundEarthM);
+        return found ?? SearchAllLines(groundEarthM);
     }
 
     internal override void Locate(int line, NavigationLine result)
@@ -156,7 +156,7 @@ public sealed class SensorModel : Geolocation
     }
 
     /// <summary>Tries each place where the line's plane sweeps over the point; a curved scan can have several.</summary>
-    private PixelPosition? Search(Vector3D groundEarthM)
+    private PixelPosition? SearchAllLines(Vector3D groundEarthM)
     {
         PixelPosition? outside = null;
         (int Line, double AheadM) previous = (-1, double.NaN);
@@ -182,26 +182,21 @@ public sealed class SensorModel : Geolocation
         return outside ?? (closest.Line < 0 ? null : Converge(groundEarthM, closest.Line));
     }
 
-    /// <summary>The secant method on the point's distance from the line's plane.</summary>
-    private PixelPosition? Converge(Vector3D groundEarthM, double line)
+    /// <summary>Finds the line in whose plane the point lies, from one nearby.</summary>
+    private PixelPosition? Converge(Vector3D groundEarthM, double nearLine)
     {
-        double previousLine = line + 0.01;
-        double previousAheadM = PoseAt(previousLine).AheadM(groundEarthM);
-        for (int round = 0; round < 30 && double.IsFinite(line); round++)
+        // A line is about this long, so that one tolerance suits both the line and the distance.
+        const double LineM = 100;
+        double Ahead(double line) => double.IsFinite(line) ? PoseAt(line).AheadM(groundEarthM) / LineM : double.NaN;
+        double found = Search.Root(Ahead, nearLine + 0.01, nearLine, tolerance: 1e-6);
+        if (!double.IsFinite(found))
         {
-            LinePose pose = PoseAt(line);
-            double aheadM = pose.AheadM(groundEarthM);
-            if (Math.Abs(aheadM) < 1e-4)
-            {
-                Vector3D sight = groundEarthM - pose.OriginM;
-                bool isVisible = sight.Dot(pose.Boresight) > 0 && sight.Dot(groundEarthM) < 0;
-                return isVisible ? new PixelPosition(line, Camera.SampleAt(pose.TangentOf(groundEarthM))) : null;
-            }
-
-            double next = line - aheadM * (line - previousLine) / (aheadM - previousAheadM);
-            (previousLine, previousAheadM, line) = (line, aheadM, next);
+            return null;
         }
 
-        return null;
+        LinePose pose = PoseAt(found);
+        Vector3D sight = groundEarthM - pose.OriginM;
+        bool isVisible = sight.Dot(pose.Boresight) > 0 && sight.Dot(groundEarthM) < 0;
+        return isVisible ? new PixelPosition(found, Camera.SampleAt(pose.TangentOf(groundEarthM))) : null;
     }
 }

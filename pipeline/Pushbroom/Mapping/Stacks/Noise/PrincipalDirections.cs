@@ -7,7 +7,7 @@ namespace Pushbroom.Mapping.Stacks;
 
 /// <summary>
 /// The spectral directions in which some spectra vary most, in units of each band's noise. Only the first few are wanted, which
-/// subspace iteration finds in a fraction of the time that a library takes to start.
+/// subspace iteration finds in a time that grows with the square of the bands, where all of them would take the cube.
 /// </summary>
 internal sealed class PrincipalDirections
 {
