@@ -34,6 +34,14 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+
+        // A second core would idle while the words are parsed. Whether it may be used is known only if they set no limit.
+        if (arguments is ["process" or "stack", ..]
+            && !Array.Exists(arguments, word => word.StartsWith("--threads", StringComparison.Ordinal)))
+        {
+            Batch.Rehearsal.StartOnce();
+        }
+
         using IDisposable interrupt = Interruption.ListenFor(PosixSignal.SIGINT);
         using IDisposable terminate = Interruption.ListenFor(PosixSignal.SIGTERM);
         return Run(arguments, Console.Out, Console.Error);

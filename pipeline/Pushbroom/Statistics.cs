@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
-using Pushbroom.Kernels;
 
 namespace Pushbroom;
 
@@ -16,7 +14,6 @@ internal static class Statistics
     public static double Median(ReadOnlySpan<double> values) => Quantile(values, 0.5);
 
     /// <summary>The interpolated quantile, 0 to 1, of the values that are not NaN; NaN if there are none.</summary>
-    [MethodImpl(Lanes.Hot)]
     public static double Quantile(ReadOnlySpan<double> values, double quantile)
     {
         int count = 0;
@@ -39,7 +36,6 @@ internal static class Statistics
     }
 
     /// <summary>The known values of two ranks. Registration asks this of a few values many thousand times.</summary>
-    [MethodImpl(Lanes.Hot)]
     private static (double Low, double High) BySorting(ReadOnlySpan<double> values, int below, int above)
     {
         Span<double> known = stackalloc double[MostSorted];
@@ -57,7 +53,6 @@ internal static class Statistics
         return (low, above == below ? low : ArrayStatistics.OrderStatisticInplace(known, above + 1));
     }
 
-    [MethodImpl(Lanes.Hot)]
     private static int CopyKnown(ReadOnlySpan<double> values, Span<double> known)
     {
         int count = 0;

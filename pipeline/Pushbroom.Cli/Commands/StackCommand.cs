@@ -47,7 +47,7 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and fuse ca
             RegionOrArea? measured = region() is { } text ? AreaFile.Parse(text) : null;
             var storage = new NetCdfOptions { Compresses = given.Compresses };
             var cubes = new List<Cube>();
-            Rehearsal.StartOnce(drawsShore: false);
+            Rehearsal.StartOnce();
             try
             {
                 cubes.AddRange(others().Prepend(reference()).Select(reading.Open));

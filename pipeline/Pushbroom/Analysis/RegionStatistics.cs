@@ -78,7 +78,6 @@ internal sealed class RegionStatistics
         return [.. present.Select((count, band) => count > 0 && count >= Least(band))];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void CountPresent(ReadOnlySpan<float> spectra, long[] present)
     {
         for (int start = 0; start < spectra.Length; start += present.Length)
@@ -96,7 +95,6 @@ internal sealed class RegionStatistics
     private int ProductsKept(int band) =>
         Math.Min((band % BandsPerGroup / Lanes.Doubles + 1) * Lanes.Doubles, bands - GroupStart(band));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(LineBlock block)
     {
         for (int pixel = 0; pixel < block.Quality.Length; pixel++)

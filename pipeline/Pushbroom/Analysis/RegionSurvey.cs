@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 
 namespace Pushbroom.Analysis;
@@ -70,7 +69,6 @@ internal sealed class RegionSurvey : IBlockSink
     }
 
     /// <summary>The window on the Earth with the fewest unusable pixels and, among those, the least variance.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Region Best()
     {
         double[] weights = ProbeWeights();
@@ -99,7 +97,6 @@ internal sealed class RegionSurvey : IBlockSink
     private Region WindowAt(int row, int cell) => new Region(0, windowLines, 0, WindowCells * samplesPerCell)
         .Shifted(area.FirstLine + row * linesPerRow, area.FirstSample + cell * samplesPerCell);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Note(ReadOnlySpan<float> values, ReadOnlySpan<PixelQuality> quality, Span<Cell> row)
     {
         int bands = info.Shape.Bands;
@@ -133,7 +130,6 @@ internal sealed class RegionSurvey : IBlockSink
         return Array.ConvertAll(levels, level => level > 0 ? 1 / (level * level) : 0);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Unusable, double Variance) Score(int firstRow, int rows, int firstCell, double[] weights)
     {
         double pixels = rows * WindowCells * samplesPerCell;

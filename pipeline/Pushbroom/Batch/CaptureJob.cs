@@ -21,6 +21,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
     private readonly (int Lines, int Samples) cropOffset;
     private readonly RegionSurvey? survey;
     private readonly Cube cube;
+    private readonly Region keptPixels;
     private readonly List<Warning> leftOut = [];
 
     /// <summary>Lays out the stages, which check their options. No values are read yet.</summary>
@@ -36,6 +37,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
         Region kept = PartOf(input.Info, cropped.Info);
         cropOffset = (kept.FirstLine, kept.FirstSample);
         survey = snrRegion is null ? new RegionSurvey(cropped.Info, PartOf(cropped.Info, cube.Info)) : null;
+        keptPixels = PartOf(input.Info, cube.Info);
         InputFiles = Stamps(cube.Info.InputFiles);
         CubeFileName = files.Cube(cube.Info, options.Layout);
         List<string> outputs = [CubeFileName, files.Quicklook];
@@ -59,7 +61,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
         PooledBuffer.FreeIdle();
 
         SnrResult? snr = null;
-        byte[] picture = [], thumbnail = [], script = [];
+        ArraySegment<byte> picture = [], thumbnail = [], script = [];
         JsonObject summary = [];
         (string? Before, string? After) shore = default;
         List<Warning> warnings = [.. info.TypedWarnings, .. quicklook.TypedWarnings];
@@ -69,7 +71,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
             product.Finish,
             () => shore = ShoreOverlay.Of(info, quicklook.Layout),
             () => thumbnail = quicklook.ToPng(ThumbnailSide),
-            () => script = ExplorerData.Script(reduced, PartOf(input.Info, info), info),
+            () => script = ExplorerData.Script(reduced, keptPixels, info),
             () => summary = CaptureSummary.Start(Files, inputPath, info));
 
         // From here to the new summary the products are a mixture, which no summary may vouch for.
@@ -140,7 +142,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
     private SnrResult? MeasureSnr(List<Warning> warnings)
     {
         Region region = snrRegion ?? survey!.Best().Shifted(cropOffset.Lines, cropOffset.Samples);
-        if (!PartOf(input.Info, cube.Info).Holds(region))
+        if (!keptPixels.Holds(region))
         {
             warnings.Add("snr-region-outside", $"The SNR region {region} reaches beyond the pixels that the product keeps.");
         }
@@ -158,7 +160,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
         }
     }
 
-    private void WriteSmallProducts(byte[] picture, byte[] thumbnail)
+    private void WriteSmallProducts(ReadOnlySpan<byte> picture, ReadOnlySpan<byte> thumbnail)
     {
         OutputFile.WriteBytes(Files[Files.Quicklook], picture, cube.Info.InputFiles);
         OutputFile.WriteBytes(Files[Files.Thumbnail], thumbnail, cube.Info.InputFiles);

@@ -18,15 +18,11 @@ internal static class Rehearsal
     private static readonly CubeShape Shape = new(Lines: 4, Samples: 8, Bands: Lanes.Floats);
     private static int timesAsked;
 
-    public static void StartOnce(bool drawsShore = true)
+    public static void StartOnce()
     {
         if (Parallelism.Threads > 1 && Interlocked.Increment(ref timesAsked) == 1)
         {
-            _ = Task.Run(() =>
-            {
-                Run();
-                _ = drawsShore ? BatchShore.World : null;
-            });
+            _ = Task.Run(Run);
         }
     }
 
@@ -36,7 +32,7 @@ internal static class Rehearsal
         using Cube counts = Counts();
         string description = Json.Format(counts.Info.ToJson());
         byte[] planes = new byte[PlaneDeflater.MostBytes(Lanes.Bytes)];
-        PlaneDeflater.Compress(new byte[Lanes.Bytes], sizeof(float), new MemoryStream(planes));
+        PlaneDeflater.Compress(new byte[Lanes.Bytes], sizeof(float), planes);
         ByteShuffle.Join(planes, Lanes.Bytes, sizeof(ushort), new byte[Lanes.Bytes]);
         RayToGround.Locate(default, default, 1, 1, new double[6]);
 

@@ -10,11 +10,11 @@ public sealed record CubeShape(int Lines, int Samples, int Bands)
     internal const int MostSamples = 200_000;
     internal const int MostBands = 10_000;
     internal const int MostValuesPerLine = 1 << 24;
-    private const int ValuesPerBlock = 700_000;
+    private const int ValuesPerBlock = 1_000_000;
 
     internal int ValuesPerLine => Samples * Bands;
 
-    /// <summary>The lines in a block: about 3 MB, which stays in cache. It never depends on the number of threads.</summary>
+    /// <summary>The lines in a block: up to 4 MB, which stays in cache. It never depends on the number of threads.</summary>
     internal int LinesPerBlock
     {
         get

@@ -4,6 +4,10 @@ using System.Runtime.InteropServices;
 namespace Pushbroom.Cubes;
 
 /// <summary>Large arrays on 2 MB pages, where Linux grants them: first touching one takes 1 page fault in place of 512.</summary>
+/// <remarks>
+/// They are not pinned, so that any large array can take over their pages later. The collector seldom moves one, and only speed
+/// depends on where it lies.
+/// </remarks>
 internal static class HugePages
 {
     public const int PageBytes = 2 << 20;
@@ -11,10 +15,10 @@ internal static class HugePages
 
     /// <summary>An array with undefined contents. The whole pages within it are huge.</summary>
     public static T[] Allocate<T>(int length)
-        where T : unmanaged
+        where T : struct
     {
         long bytes = (long)length * Unsafe.SizeOf<T>();
-        T[] array = GC.AllocateUninitializedArray<T>(length, pinned: bytes >= PageBytes);
+        T[] array = GC.AllocateUninitializedArray<T>(length);
         if (bytes >= PageBytes && OperatingSystem.IsLinux())
         {
             int skipped = BytesToFirstPage(array);
@@ -25,6 +29,21 @@ internal static class HugePages
         }
 
         return array;
+    }
+
+    /// <summary>Memory with undefined contents, all of it on huge pages unless it would fill less than half of one.</summary>
+    public static ArraySegment<T> Aligned<T>(int length)
+        where T : struct
+    {
+        int perPage = PageBytes / Unsafe.SizeOf<T>();
+        if (length < perPage / 2)
+        {
+            return Allocate<T>(length);
+        }
+
+        // The extra page leaves room to start on a boundary. It is never touched, so it takes no memory.
+        T[] array = Allocate<T>(checked(((length - 1) / perPage + 2) * perPage));
+        return new ArraySegment<T>(array, BytesToFirstPage(array) / Unsafe.SizeOf<T>(), length);
     }
 
     /// <summary>For an array from <see cref="Allocate"/> of a page or more.</summary>

@@ -96,9 +96,8 @@ internal readonly struct PooledBuffer
             }
         }
 
-        // The extra page leaves room to start on a boundary. It is never touched, so it takes no memory.
-        byte[] array = HugePages.Allocate<byte>(checked((pages + 1) * PageBytes));
-        return new PooledBuffer(array, HugePages.BytesToFirstPage(array), Owner.PagePool);
+        ArraySegment<byte> fresh = HugePages.Aligned<byte>(checked(pages * PageBytes));
+        return new PooledBuffer(fresh.Array!, fresh.Offset, Owner.PagePool);
     }
 
     /// <summary>This thread's latest, if it has one: writing to lines that another core holds is several times slower.</summary>

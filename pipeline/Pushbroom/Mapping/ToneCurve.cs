@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 using Pushbroom.Kernels;
 
@@ -58,15 +57,15 @@ internal sealed class ToneCurve
         Stretch.ToLevels(values, black[channel], white[channel], knee, levels);
 
     /// <summary>The planes as RGBA. A pixel that none of them has data for is transparent.</summary>
-    public uint[] ToPixels(Memory<float>[] planes)
+    public ArraySegment<uint> ToPixels(Memory<float>[] planes)
     {
         const int Step = 1 << 14;
-        uint[] pixels = HugePages.Allocate<uint>(planes[0].Length);
-        Array.Clear(pixels);
+        ArraySegment<uint> pixels = HugePages.Aligned<uint>(planes[0].Length);
+        pixels.AsSpan().Clear();
         byte[] levels = new byte[Step];
-        for (int start = 0; start < pixels.Length; start += Step)
+        for (int start = 0; start < pixels.Count; start += Step)
         {
-            int count = Math.Min(Step, pixels.Length - start);
+            int count = Math.Min(Step, pixels.Count - start);
             for (int channel = 0; channel < 3; channel++)
             {
                 ReadOnlySpan<float> values = planes[channel].Span.Slice(start, count);
@@ -104,7 +103,6 @@ internal sealed class ToneCurve
     private static double Quantile(double[] sorted, double share) =>
         sorted.Length == 0 ? 0 : sorted[(int)(share * (sorted.Length - 1))];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Interleave(ReadOnlySpan<float> values, byte[] levels, int channel, Span<uint> pixels)
     {
         const uint Opaque = 0xFF000000;

@@ -22,14 +22,15 @@ internal sealed record BatchReport(string Index, string Table, int Captures, int
     public static BatchReport? Write(string folder, bool rewritesPages)
     {
         (string index, string table) = (IndexFile.NameIn(folder), TableFile.NameIn(folder));
-        List<CaptureRow> rows =
-            [.. CaptureFiles.AllIn(folder).Select(files => Visit(files, index, rewritesPages)).OfType<CaptureRow>()];
+        List<CaptureRow> rows = [];
+        IEnumerable<CaptureRow?> visits = CaptureFiles.AllIn(folder).Select(files => Visit(files, index, rewritesPages));
+        Parallelism.Invoke(() => rows.AddRange(visits.OfType<CaptureRow>()), () => _ = BatchShore.World);
         if (rows.Count == 0)
         {
             return null;
         }
 
-        rows = WithJointManeuvers(rows);
+        rows = rows.Count > 1 ? WithJointManeuvers(rows) : rows;
         int failed = rows.Count(row => row.Error is not null);
         var report = new BatchReport(Path.Combine(folder, index), Path.Combine(folder, table), rows.Count, failed);
         Parallelism.Invoke(

@@ -26,7 +26,7 @@ public static class ClassPicture
             rgba[pixel] = palette[map.Numbers[pixel]];
         }
 
-        return Png.Draw(rgba, map.Samples, Layout(map.Info), LongestSide, blends: false);
+        return Png.Draw(rgba, map.Samples, Layout(map.Info), LongestSide);
     }
 
     private static QuicklookLayout Layout(CubeInfo info)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Pushbroom.Cubes;
 using SixLabors.ImageSharp;
@@ -15,12 +14,12 @@ internal static class Png
     public const int Channels = 4;
 
     // Without decoders, which cost start-up time, and without threads, which the caller shares out.
-    private static readonly Configuration Lean = new() { MaxDegreeOfParallelism = 1 };
+    private static readonly Configuration Lean = new() { MaxDegreeOfParallelism = 1, MemoryAllocator = new HugePageAllocator() };
 
     public static byte[] Encode(int width, int height, ReadOnlySpan<byte> rgba)
     {
         using var image = Image.LoadPixelData<Rgba32>(Lean, rgba, width, height);
-        return Encode(image, compresses: true);
+        return Encode(image, compresses: true).ToArray();
     }
 
     /// <summary>Asks for the rows from the top down.</summary>
@@ -35,33 +34,36 @@ internal static class Png
         return Encode(width, height, rgba);
     }
 
-    /// <summary>Pixels that cover a cube, line by line, turned and stretched as the layout says.</summary>
-    /// <param name="rgba">Rows of <paramref name="columns"/> pixels.</param>
-    /// <param name="columns">The cube's samples, or fewer.</param>
+    /// <summary>Pixels that cover a cube, in rows of so many columns, turned and stretched. Their colours never mix.</summary>
+    public static byte[] Draw(uint[] rgba, int columns, QuicklookLayout layout, int longestSide) =>
+        Draw(Turn(rgba, columns, layout), layout, longestSide, blends: false, compresses: true).ToArray();
+
+    /// <summary>A picture from <see cref="Turn"/>, stretched as the layout says.</summary>
+    /// <param name="turned">It is only read, so several threads may draw it at once.</param>
     /// <param name="layout">How the cube lies in its picture.</param>
     /// <param name="longestSide">The picture is shrunk to this if it is longer.</param>
     /// <param name="blends">Whether neighbours mix. Colours that stand for classes or counts must not.</param>
     /// <param name="compresses">Whether to spend time on making the file smaller.</param>
-    public static byte[] Draw(
-        uint[] rgba, int columns, QuicklookLayout layout, int longestSide, bool blends, bool compresses = true)
+    public static ArraySegment<byte> Draw(
+        Image<Rgba32> turned, QuicklookLayout layout, int longestSide, bool blends, bool compresses)
     {
         double scale = Math.Min(1, (double)longestSide / Math.Max(layout.Width, layout.Height));
         int Scaled(int pixels) => Math.Max(1, (int)Math.Round(pixels * scale));
 
-        using Image<Rgba32> turned = Turn(MemoryMarshal.Cast<uint, Rgba32>(rgba), columns, layout);
         IResampler filter = blends ? KnownResamplers.Triangle : KnownResamplers.NearestNeighbor;
         using Image<Rgba32> scaled = turned.Clone(image => image.Resize(Scaled(layout.Width), Scaled(layout.Height), filter));
         return Encode(scaled, compresses);
     }
 
     /// <summary>In one pass. ImageSharp's flip and rotation would each need a copy, and code compiled for them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Image<Rgba32> Turn(ReadOnlySpan<Rgba32> pixels, int columns, QuicklookLayout layout)
+    public static Image<Rgba32> Turn(ReadOnlySpan<uint> rgba, int columns, QuicklookLayout layout)
     {
+        ReadOnlySpan<Rgba32> pixels = MemoryMarshal.Cast<uint, Rgba32>(rgba);
         int rows = pixels.Length / columns;
         (int rowStride, int columnStride) = layout.LinesRunRight ? (1, rows) : (columns, 1);
         (int first, int step) = layout.SamplesAreReversed ? ((columns - 1) * columnStride, -columnStride) : (0, columnStride);
-        Rgba32[] turned = HugePages.Allocate<Rgba32>(pixels.Length);
+        Memory<Rgba32> memory = HugePages.Aligned<Rgba32>(pixels.Length);
+        Span<Rgba32> turned = memory.Span;
         for (int row = 0; row < rows; row++)
         {
             for (int column = 0; column < columns; column++)
@@ -71,10 +73,10 @@ internal static class Png
         }
 
         (int width, int height) = layout.LinesRunRight ? (rows, columns) : (columns, rows);
-        return Image.WrapMemory(Lean, turned.AsMemory(), width, height);
+        return Image.WrapMemory(Lean, memory, width, height);
     }
 
-    private static byte[] Encode(Image<Rgba32> image, bool compresses)
+    private static ArraySegment<byte> Encode(Image<Rgba32> image, bool compresses)
     {
         var encoder = new PngEncoder
         {
@@ -85,10 +87,12 @@ internal static class Png
             ChunkFilter = PngChunkFilter.ExcludeAll,
         };
 
-        // A stream that grows by doubling would leave several times the picture behind.
+        // A stream that grows by doubling would leave several times the picture behind. Deflate adds an eighth at worst.
         const int HeadersBytes = 1 << 16;
-        using var file = new MemoryStream(compresses ? 0 : image.Width * image.Height * Channels + HeadersBytes);
+        int pictureBytes = (image.Width * Channels + 1) * image.Height;
+        ArraySegment<byte> room = HugePages.Aligned<byte>(pictureBytes + pictureBytes / 8 + HeadersBytes);
+        using var file = new MemoryStream(room.Array!, room.Offset, room.Count);
         encoder.Encode(image, file);
-        return file.ToArray();
+        return room[..(int)file.Position];
     }
 }

@@ -1,6 +1,7 @@
-using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 using Pushbroom.Mapping;
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.PixelFormats;
 
 namespace Pushbroom.Reports;
 
@@ -18,7 +19,7 @@ public sealed class Quicklook : IBlockSink
     private readonly int columns;
     private readonly Quantity quantity;
     private readonly IReadOnlyList<Analysis.PixelClass> legend;
-    private uint[]? toned;
+    private Image<Rgba32>? toned;
     private object? toning;
 
     /// <summary>For a cube with this description, in true colour unless three other wavelengths are given.</summary>
@@ -37,7 +38,7 @@ public sealed class Quicklook : IBlockSink
         columns = info.Shape.Samples / samplesPerColumn;
         int rows = (info.Shape.Lines + lineStep - 1) / lineStep;
         int pixels = rows * columns;
-        Memory<float> all = HugePages.Allocate<float>(3 * pixels);
+        Memory<float> all = HugePages.Aligned<float>(3 * pixels);
         all.Span.Fill(float.NaN);
         planes = [all[..pixels], all.Slice(pixels, pixels), all[(2 * pixels)..]];
     }
@@ -71,22 +72,19 @@ public sealed class Quicklook : IBlockSink
     }
 
     /// <summary>The picture as a PNG file's bytes, once the cube has been run. No-data is transparent.</summary>
-    public byte[] ToPng() => ToPng(Math.Max(Layout.Width, Layout.Height));
+    public byte[] ToPng() => ToPng(Math.Max(Layout.Width, Layout.Height)).ToArray();
 
     /// <summary>
     /// The same picture, for the side of a product. Compressing it would save a megabyte or two, and take a tenth of the job.
     /// </summary>
-    internal byte[] ToUncompressedPng() => ToPng(Math.Max(Layout.Width, Layout.Height), compresses: false);
+    internal ArraySegment<byte> ToUncompressedPng() => ToPng(Math.Max(Layout.Width, Layout.Height), compresses: false);
 
     /// <summary>The same picture, no longer than <paramref name="longestSide"/> pixels.</summary>
-    internal byte[] ToPng(int longestSide, bool compresses = true)
+    internal ArraySegment<byte> ToPng(int longestSide, bool compresses = true)
     {
         // A picture and its thumbnail are drawn side by side, and share one fit of the tone.
-        uint[] pixels = LazyInitializer.EnsureInitialized(ref toned, ref toning, () =>
-            ValueColours.Suit(quantity)
-                ? ValueColours.ToPixels(planes[0].Span, quantity, legend)
-                : new ToneCurve(planes).ToPixels(planes));
-        return Png.Draw(pixels, columns, Layout, longestSide, blends: quantity != Quantity.Classes, compresses);
+        Image<Rgba32> picture = LazyInitializer.EnsureInitialized(ref toned, ref toning, Tone);
+        return Png.Draw(picture, Layout, longestSide, blends: quantity != Quantity.Classes, compresses);
     }
 
     /// <summary>The red, green and blue bands of a cube: by wavelength where that is possible.</summary>
@@ -126,7 +124,14 @@ public sealed class Quicklook : IBlockSink
         return chosen;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Image<Rgba32> Tone()
+    {
+        ArraySegment<uint> pixels = ValueColours.Suit(quantity)
+            ? ValueColours.ToPixels(planes[0].Span, quantity, legend)
+            : new ToneCurve(planes).ToPixels(planes);
+        return Png.Turn(pixels, columns, Layout);
+    }
+
     private void Collect(ReadOnlySpan<float> values, int stride, Span<float> row)
     {
         // Columns share out all the samples, so the few that do not fill one are not cut off.

@@ -14,25 +14,35 @@ internal static class ShoreDrawing
     public static string Of(Shoreline shore, Func<GeodeticPoint, (double X, double Y)> toMap, double longestSideDeg = 360)
     {
         var svg = new StringBuilder();
-        void AddPath(string cssClass, IEnumerable<GeodeticPoint[]> parts)
+        void AddPath(string cssClass, IEnumerable<GeodeticPoint[]> parts, bool areRings)
         {
             svg.Append("<path class=\"").Append(cssClass).Append("\" d=\"");
             foreach (GeodeticPoint[] part in parts)
             {
-                Append(svg, Divided(part, longestSideDeg).ConvertAll(place => toMap(place)));
+                Append(svg, areRings ? [.. part, part[0]] : part, toMap, longestSideDeg);
             }
 
             svg.Append("\"/>");
         }
 
-        AddPath("land", shore.LandRings.Select(ring => (GeodeticPoint[])[.. ring, ring[0]]));
-        AddPath("shore", shore.Lines);
+        AddPath("land", shore.LandRings, areRings: true);
+        AddPath("shore", shore.Lines, areRings: false);
         return svg.ToString();
     }
 
-    private static List<GeodeticPoint> Divided(GeodeticPoint[] line, double longestSideDeg)
+    private static void Append(
+        StringBuilder path, GeodeticPoint[] line, Func<GeodeticPoint, (double X, double Y)> toMap, double longestSideDeg)
     {
-        var places = new List<GeodeticPoint>(line.Length) { line[0] };
+        (int X, int Y) OnMap(GeodeticPoint place)
+        {
+            (double exactX, double exactY) = toMap(place);
+            return ((int)Math.Round(exactX), (int)Math.Round(exactY));
+        }
+
+        int start = path.Length;
+        (int x, int y) = OnMap(line[0]);
+        path.Append(CultureInfo.InvariantCulture, $"M{x} {y}l");
+        int firstStep = path.Length;
         for (int i = 1; i < line.Length; i++)
         {
             (GeodeticPoint from, GeodeticPoint to) = (line[i - 1], line[i]);
@@ -40,30 +50,22 @@ internal static class ShoreDrawing
             int pieces = (int)(Math.Max(Math.Abs(northDeg), Math.Abs(eastDeg)) / longestSideDeg) + 1;
             for (int piece = 1; piece <= pieces; piece++)
             {
-                places.Add(new(from.LatitudeDeg + northDeg * piece / pieces, from.LongitudeDeg + eastDeg * piece / pieces));
-            }
-        }
-
-        return places;
-    }
-
-    private static void Append(StringBuilder path, List<(double X, double Y)> points)
-    {
-        int start = path.Length;
-        (int x, int y) = ((int)Math.Round(points[0].X), (int)Math.Round(points[0].Y));
-        path.Append(CultureInfo.InvariantCulture, $"M{x} {y}l");
-        int firstStep = path.Length;
-        foreach ((double exactX, double exactY) in points)
-        {
-            (int right, int down) = ((int)Math.Round(exactX) - x, (int)Math.Round(exactY) - y);
-            if (right != 0 || down != 0)
-            {
-                // A minus sign separates numbers as well as a space does.
-                path.Append(CultureInfo.InvariantCulture, $"{(right < 0 ? "" : " ")}{right}{(down < 0 ? "" : " ")}{down}");
-                (x, y) = (x + right, y + down);
+                (int nextX, int nextY) =
+                    OnMap(new(from.LatitudeDeg + northDeg * piece / pieces, from.LongitudeDeg + eastDeg * piece / pieces));
+                AppendStep(path, nextX - x, nextY - y);
+                (x, y) = (nextX, nextY);
             }
         }
 
         path.Length = path.Length > firstStep ? path.Length : start;
+    }
+
+    private static void AppendStep(StringBuilder path, int right, int down)
+    {
+        if (right != 0 || down != 0)
+        {
+            // A minus sign separates numbers as well as a space does.
+            path.Append(CultureInfo.InvariantCulture, $"{(right < 0 ? "" : " ")}{right}{(down < 0 ? "" : " ")}{down}");
+        }
     }
 }

@@ -6,26 +6,31 @@ namespace Pushbroom.Stages;
 /// How much each knot weighs in a not-a-knot cubic spline's value at a point. The curvatures solve A m = B y, so a value
 /// c·m has the weights Bᵀ z, where Aᵀ z = c. As c has two entries, z falls away from them by ratios that are found once.
 /// </summary>
-internal sealed class CardinalSpline
+internal readonly ref struct CardinalSpline
 {
     public const int FewestKnots = 4;
+    public const int WorkspacePerKnot = 6;
 
-    private readonly double[] knots;
-    private readonly double[] perStep;
-    private readonly double[] below;
-    private readonly double[] diagonal;
-    private readonly double[] above;
-    private readonly double[] leftRatio;
-    private readonly double[] rightRatio;
+    private readonly ReadOnlySpan<double> knots;
+    private readonly Span<double> perStep;
+    private readonly Span<double> below;
+    private readonly Span<double> diagonal;
+    private readonly Span<double> above;
+    private readonly Span<double> leftRatio;
+    private readonly Span<double> rightRatio;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public CardinalSpline(double[] risingKnots)
+    /// <summary>It lives in the workspace, which a calibration's hundreds of splines take in turn.</summary>
+    public CardinalSpline(ReadOnlySpan<double> risingKnots, Span<double> workspace)
     {
         knots = risingKnots;
-        int last = knots.Length - 1;
-        (below, diagonal, above) = (new double[last + 1], new double[last + 1], new double[last + 1]);
-        perStep = new double[last + 1];
-        (leftRatio, rightRatio) = (new double[last + 1], new double[last + 1]);
+        int count = knots.Length, last = count - 1;
+        workspace.Clear();
+        perStep = workspace[..count];
+        below = workspace.Slice(count, count);
+        diagonal = workspace.Slice(2 * count, count);
+        above = workspace.Slice(3 * count, count);
+        leftRatio = workspace.Slice(4 * count, count);
+        rightRatio = workspace.Slice(5 * count, count);
         for (int i = 0; i < last; i++)
         {
             perStep[i] = 1 / Step(i);
@@ -55,7 +60,6 @@ internal sealed class CardinalSpline
     /// <summary>
     /// The weights at <paramref name="x"/> of the knots from <paramref name="first"/> on, which must surround it.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Weigh(double x, int first, Span<double> weights)
     {
         int last = knots.Length - 1;

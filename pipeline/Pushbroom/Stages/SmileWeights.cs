@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 using Pushbroom.Kernels;
 
@@ -15,7 +14,8 @@ internal sealed class SmileWeights
     private readonly int widestReach;
     private readonly int[] reaches;
     private readonly int[] starts;
-    private readonly float[] packed;
+    private readonly ArraySegment<float> packed;
+    private readonly double[] splineWorkspace;
 
     public SmileWeights(CalibrationSet calibration)
     {
@@ -24,7 +24,8 @@ internal sealed class SmileWeights
         ReadOnlySpan<double> targetsNm = wavelengthsNm.AsSpan(calibration.Samples / 2 * bands, bands);
         widestReach = Math.Min(bands, SplineReach + (int)Math.Ceiling(LargestShiftInBands(wavelengthsNm, targetsNm)));
         (reaches, starts) = (new int[calibration.Samples], new int[calibration.Samples + 1]);
-        packed = HugePages.Allocate<float>(checked(calibration.Samples * BandedFilter.PackedLength(bands, widestReach)));
+        packed = HugePages.Aligned<float>(checked(calibration.Samples * BandedFilter.PackedLength(bands, widestReach)));
+        splineWorkspace = new double[CardinalSpline.WorkspacePerKnot * bands];
         float[] matrix = new float[bands * (2 * widestReach + 1)];
         for (int sample = 0; sample < calibration.Samples; sample++)
         {
@@ -62,15 +63,14 @@ internal sealed class SmileWeights
             : 0;
     }
 
-    private Span<float> WeightsOf(int sample) => packed.AsSpan(starts[sample]..starts[sample + 1]);
+    private Span<float> WeightsOf(int sample) => packed.AsSpan()[starts[sample]..starts[sample + 1]];
 
     /// <summary>Fills in each band's row of pulls from the other bands.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fill(
         ReadOnlySpan<double> ownNm, ReadOnlySpan<double> coefficients, ReadOnlySpan<double> targetsNm, float[] matrix)
     {
         Span<int> knotBands = stackalloc int[bands];
-        double[] knotsNm = new double[bands];
+        Span<double> knotsNm = stackalloc double[bands];
         int knots = 0;
         for (int band = 0; band < bands; band++)
         {
@@ -87,7 +87,7 @@ internal sealed class SmileWeights
             return;
         }
 
-        var spline = new CardinalSpline(knotsNm[..knots]);
+        var spline = new CardinalSpline(knotsNm[..knots], splineWorkspace);
         Span<double> pulls = stackalloc double[knots];
         for (int knot = 0; knot < knots; knot++)
         {
@@ -109,7 +109,6 @@ internal sealed class SmileWeights
     /// <summary>
     /// Returns the reach that matters. Each band's own weight takes up the rest, so a flat spectrum stays flat.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Trim(float[] matrix)
     {
         int reach = 0;

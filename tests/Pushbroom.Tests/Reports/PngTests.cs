@@ -19,7 +19,7 @@ public class PngTests
         var layout = new QuicklookLayout(new CubeShape(2, 3, 1), 2 * rows[0].Length, 2 * rows.Length, linesRunRight, isReversed);
         uint[] pixels = [.. "123456".Select(digit => new Rgba32((byte)digit, 0, 0).PackedValue)];
 
-        using var image = Image.Load<Rgba32>(Png.Draw(pixels, 3, layout, longestSide: 100, blends: false));
+        using var image = Image.Load<Rgba32>(Png.Draw(pixels, 3, layout, longestSide: 100));
 
         Assert.Equal((layout.Width, layout.Height), (image.Width, image.Height));
         for (int y = 0; y < image.Height; y++)
@@ -33,7 +33,9 @@ public class PngTests
     {
         var layout = new QuicklookLayout(new CubeShape(1, 2, 1), 16, 1, LinesRunRight: false, SamplesAreReversed: false);
 
-        using var image = Image.Load<Rgba32>(Png.Draw([new Rgba32(200, 0, 0).PackedValue, 0], 2, layout, 100, blends: true));
+        using Image<Rgba32> turned = Png.Turn([new Rgba32(200, 0, 0).PackedValue, 0], 2, layout);
+
+        using var image = Image.Load<Rgba32>(Png.Draw(turned, layout, 100, blends: true, compresses: true));
 
         Rgba32[] row = [.. Enumerable.Range(0, 16).Select(x => image[x, 0])];
         Assert.Equal((255, 0), (row[0].A, row[^1].A));

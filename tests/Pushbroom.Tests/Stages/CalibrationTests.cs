@@ -19,7 +19,7 @@ public class CalibrationTests
     public void The_spline_matches_SciPy()
     {
         // scipy.interpolate.CubicSpline, whose default end condition is not-a-knot.
-        var spline = new CardinalSpline([0, 1.1, 2, 3.2, 4, 5.1, 6.3]);
+        double[] x = [0, 1.1, 2, 3.2, 4, 5.1, 6.3], workspace = new double[x.Length * CardinalSpline.WorkspacePerKnot];
         double[] y = [1, 3, 2, 5, 4, 8, 3];
         double[] theirs =
         [
@@ -29,7 +29,7 @@ public class CalibrationTests
         Assert.All(new[] { -0.3, 0.4, 1.5, 3.5, 5.9, 6.6 }.Zip(theirs), pair =>
         {
             double[] weights = new double[y.Length];
-            spline.Weigh(pair.First, 0, weights);
+            new CardinalSpline(x, workspace).Weigh(pair.First, 0, weights);
             Assert.Equal(pair.Second, weights.Zip(y, (weight, value) => weight * value).Sum(), 1e-9);
         });
     }

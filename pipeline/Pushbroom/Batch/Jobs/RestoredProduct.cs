@@ -24,7 +24,7 @@ internal sealed record RestoredProduct(
         writer.SetAttribute("products", "restored_noise_gain", new[] { outcome.NoiseGain });
         cube.Run(writer, quicklook);
 
-        byte[] png = [];
+        ArraySegment<byte> png = [];
         Parallelism.Invoke(() => png = quicklook.ToUncompressedPng(), writer.Finish);
         var product = new RestoredProduct(
             stage, outcome, [cubePath, picturePath, summaryPath], [.. cube.Info.TypedWarnings, .. quicklook.TypedWarnings]);

@@ -36,7 +36,7 @@ public static class StackedProduct
             Record(stack, writer);
         }
 
-        (byte[] png, string page, string summary) = ([], "", "");
+        (ArraySegment<byte> png, string page, string summary) = ([], "", "");
         Parallelism.Invoke(
             () => page = StackPage.Build(stack, quicklook.Layout, names[2], writer is null ? null : names[1], names[3]),
             () => png = quicklook.ToUncompressedPng(),

@@ -78,6 +78,11 @@ internal sealed record CalibrationFile(string Path, CalibrationName Name, bool I
     private double[] Cut(NumberMatrix matrix, SensorPart part, SensorArea area)
     {
         int samples = IsVector ? 1 : area.Samples, firstRow = IsVector ? 0 : area.FirstRow - SensorArea.RowsOf(part).First;
+        if (part != SensorPart.Full && (samples, area.Bands) == (matrix.Rows, matrix.Columns))
+        {
+            return matrix.Values;
+        }
+
         double[] values = new double[samples * area.Bands];
         for (int sample = 0; sample < samples; sample++)
         {

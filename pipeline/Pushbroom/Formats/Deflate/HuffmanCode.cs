@@ -10,7 +10,6 @@ internal readonly record struct HuffmanCode(ushort Bits, byte Length)
     public const int LongestBits = 14;
 
     /// <summary>The canonical code (RFC 1951, 3.2.2) for these counts. Symbols that were not counted get a code too.</summary>
-    [MethodImpl(Lanes.Hot)]
     public static void Build(ReadOnlySpan<int> counts, Span<HuffmanCode> codes)
     {
         Span<int> lengths = stackalloc int[counts.Length];
@@ -51,7 +50,6 @@ internal readonly record struct HuffmanCode(ushort Bits, byte Length)
     }
 
     /// <summary>Returns the longest. Joined nodes come about in rising order of weight, so two queues replace a heap.</summary>
-    [MethodImpl(Lanes.Hot)]
     private static int FindLengths(ReadOnlySpan<int> counts, int leastCount, Span<int> lengths)
     {
         int leaves = counts.Length;

@@ -1,8 +1,7 @@
-using System.Buffers.Binary;
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Pushbroom.Kernels;
+using static Pushbroom.Formats.Deflate.HuffmanBlock;
 
 namespace Pushbroom.Formats.Deflate;
 
@@ -12,8 +11,6 @@ namespace Pushbroom.Formats.Deflate;
 /// </summary>
 internal static class NoiseDeflater
 {
-    private const int Symbols = 286;
-    private const int EndOfBlock = 256;
     private const int WordsPerRun = 32;
 
     // Odd, so that the sample meets each of a row's byte planes in turn.
@@ -34,9 +31,9 @@ internal static class NoiseDeflater
 
         Span<HuffmanCode> codes = stackalloc HuffmanCode[Symbols];
         HuffmanCode.Build(counts, codes);
-        int length = Encode(words, codes, Begin(codes, output));
-        BinaryPrimitives.WriteUInt32BigEndian(output[length..], Adler32.Of(bytes));
-        return length + sizeof(uint);
+        var bits = DeflateBits.BeginStream(output);
+        Begin(codes, isLast: true, ref bits);
+        return Encode(words, codes, bits).EndStream(bytes);
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -48,7 +45,7 @@ internal static class NoiseDeflater
             {
                 int run = ZeroWords(words, index);
                 counts[0]++;
-                counts[Repeat(run).Symbol]++;
+                counts[SymbolOfRepeat(run * sizeof(ulong) - 1)]++;
                 index += run;
                 continue;
             }
@@ -61,34 +58,8 @@ internal static class NoiseDeflater
         }
     }
 
-    /// <summary>zlib's header, and that of the only block (RFC 1951, 3.2.7).</summary>
     [MethodImpl(Lanes.Hot)]
-    private static DeflateBits Begin(scoped ReadOnlySpan<HuffmanCode> codes, Span<byte> output)
-    {
-        const int ZlibHeader = 0x0178, LastDynamicBlock = 0b101, Distances = 2, LengthSymbols = 19, LengthBits = 4;
-        var bits = new DeflateBits(output);
-        bits.Put(ZlibHeader, 16);
-        bits.Put(LastDynamicBlock, 3);
-        bits.Put(Symbols - 257, 5);
-        bits.Put(Distances - 1, 5);
-        bits.Put(LengthSymbols - 4, 4);
-
-        // The three symbols that repeat a length come first, and go unused. Each length then stands for itself.
-        for (int symbol = 0; symbol < LengthSymbols; symbol++)
-        {
-            bits.Put(symbol < 3 ? 0ul : LengthBits, 3);
-        }
-
-        for (int symbol = 0; symbol < Symbols + Distances; symbol++)
-        {
-            bits.Put(HuffmanCode.Of(symbol < Symbols ? codes[symbol].Length : 1, LengthBits).Bits, LengthBits);
-        }
-
-        return bits;
-    }
-
-    [MethodImpl(Lanes.Hot)]
-    private static int Encode(ReadOnlySpan<ulong> words, ReadOnlySpan<HuffmanCode> table, DeflateBits begun)
+    private static DeflateBits Encode(ReadOnlySpan<ulong> words, scoped ReadOnlySpan<HuffmanCode> table, DeflateBits begun)
     {
         // As locals of a known length, these stay in registers and need no bounds checks.
         DeflateBits bits = begun;
@@ -104,20 +75,20 @@ internal static class NoiseDeflater
                 continue;
             }
 
-            // A zero, and a repeat of it. The distance of one byte is a last bit of 0.
+            // A zero, and a repeat of it.
             int run = ZeroWords(words, index);
-            (int symbol, int extra, int extraBits) = Repeat(run);
+            (ulong repeat, int repeatLength) = Repeat(run * sizeof(ulong) - 1, codes);
             bits.Put(codes[0].Bits, codes[0].Length);
-            bits.Put(codes[symbol].Bits | (ulong)extra << codes[symbol].Length, codes[symbol].Length + extraBits + 1);
+            bits.Put(repeat, repeatLength);
             index += run;
         }
 
         bits.Put(codes[EndOfBlock].Bits, codes[EndOfBlock].Length);
-        return bits.Length;
+        return bits;
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static void PutFour(uint bytes, ReadOnlySpan<HuffmanCode> codes, ref DeflateBits bits)
+    private static void PutFour(uint bytes, scoped ReadOnlySpan<HuffmanCode> codes, ref DeflateBits bits)
     {
         ref readonly HuffmanCode a = ref codes[(byte)bytes];
         ref readonly HuffmanCode b = ref codes[(byte)(bytes >> 8)];
@@ -139,15 +110,5 @@ internal static class NoiseDeflater
         }
 
         return run;
-    }
-
-    /// <summary>The length code (RFC 1951, 3.2.5) for all but the first byte of so many words.</summary>
-    [MethodImpl(Lanes.Inline)]
-    private static (int Symbol, int Extra, int ExtraBits) Repeat(int words)
-    {
-        const int ShortestRepeat = 3;
-        int excess = words * sizeof(ulong) - 1 - ShortestRepeat;
-        int extraBits = BitOperations.Log2((uint)excess) - 2;
-        return (EndOfBlock + 1 + 4 * extraBits + (excess >> extraBits), excess & ((1 << extraBits) - 1), extraBits);
     }
 }

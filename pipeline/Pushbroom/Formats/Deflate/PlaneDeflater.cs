@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-using System.IO.Compression;
 using Pushbroom.Cubes;
 using Pushbroom.Kernels;
 
@@ -15,39 +13,26 @@ internal static class PlaneDeflater
     private const int SampledRuns = 64;
     private const int BytesPerRun = 64;
 
-    private static readonly ZLibCompressionOptions RunLengths =
-        new() { CompressionStrategy = ZLibCompressionStrategy.RunLengthEncoding };
+    public static int MostBytes(int valueBytes) => valueBytes + valueBytes / 1024 + 256;
 
-    private static ReadOnlySpan<byte> ZlibHeader => [0x78, 0x01];
-
-    private static ReadOnlySpan<byte> EmptyLastBlock => [0x03, 0x00];
-
-    public static int MostBytes(int valueBytes) => valueBytes + valueBytes / 8 + 4096;
-
-    /// <summary>Writes at most <see cref="MostBytes"/>.</summary>
-    public static void Compress(ReadOnlySpan<byte> values, int width, MemoryStream output)
+    /// <summary>Returns how many bytes it wrote. The output must have room for <see cref="MostBytes"/>.</summary>
+    public static int Compress(ReadOnlySpan<byte> values, int width, Span<byte> output)
     {
         using var planes = new Scratch<byte>(values.Length);
         ByteShuffle.Split(values, width, planes.Span);
-        output.Write(ZlibHeader);
+        var bits = DeflateBits.BeginStream(output);
         int planeBytes = values.Length / width;
         for (int index = 0; index < width; index++)
         {
             ReadOnlySpan<byte> plane = planes.Span.Slice(index * planeBytes, planeBytes);
-            if (LooksLikeNoise(plane))
+            if (LooksLikeNoise(plane) || !RunDeflater.TryCompress(plane, ref bits))
             {
-                Store(plane, output);
-            }
-            else
-            {
-                Deflate(plane, output);
+                Store(plane, ref bits);
             }
         }
 
-        Span<byte> checksum = stackalloc byte[sizeof(uint)];
-        BinaryPrimitives.WriteUInt32BigEndian(checksum, Adler32.Of(planes.Span));
-        output.Write(EmptyLastBlock);
-        output.Write(checksum);
+        bits.PutStored([], isLast: true);
+        return bits.EndStream(planes.Span);
     }
 
     /// <summary>Judges by the entropy of short runs spread over the plane.</summary>
@@ -77,30 +62,11 @@ internal static class PlaneDeflater
         return bits >= LeastNoiseBitsPerByte * Sampled;
     }
 
-    private static void Store(ReadOnlySpan<byte> plane, MemoryStream output)
+    private static void Store(ReadOnlySpan<byte> plane, ref DeflateBits bits)
     {
-        while (plane.Length > 0)
+        for (int start = 0; start < plane.Length; start += ushort.MaxValue)
         {
-            int count = Math.Min(plane.Length, ushort.MaxValue);
-            output.Write([0, (byte)count, (byte)(count >> 8), (byte)~count, (byte)(~count >> 8)]);
-            output.Write(plane[..count]);
-            plane = plane[count..];
+            bits.PutStored(plane.Slice(start, Math.Min(plane.Length - start, ushort.MaxValue)), isLast: false);
         }
-    }
-
-    /// <summary>
-    /// A flush ends on a byte boundary with the stream still open, so the end that disposing adds is taken back.
-    /// </summary>
-    private static void Deflate(ReadOnlySpan<byte> plane, MemoryStream output)
-    {
-        long flushed;
-        using (var packer = new DeflateStream(output, RunLengths, leaveOpen: true))
-        {
-            packer.Write(plane);
-            packer.Flush();
-            flushed = output.Position;
-        }
-
-        output.Position = flushed;
     }
 }

@@ -56,6 +56,11 @@ internal static class EnviLegend
     /// <summary>The keys to write; none unless the cube holds classes.</summary>
     public static IEnumerable<(string Key, string Value)> Fields(CubeInfo info)
     {
+        if (info.Quantity != Quantity.Classes)
+        {
+            return [];
+        }
+
         PixelClass[] all = WithoutGaps(info.Legend);
         (string, string)[] lists =
         [
@@ -63,7 +68,7 @@ internal static class EnviLegend
             (NamesKey, EnviHeader.List(all.Select(entry => entry.Name.Replace('"', '\'')))),
             (ColoursKey, EnviHeader.List(all.SelectMany(entry => (double[])[entry.Colour.R, entry.Colour.G, entry.Colour.B]))),
         ];
-        return info.Quantity == Quantity.Classes ? [(TypeKey, "ENVI Classification"), .. info.Legend.Count > 0 ? lists : []] : [];
+        return [(TypeKey, "ENVI Classification"), .. info.Legend.Count > 0 ? lists : []];
     }
 
     private static int? Level(string text) =>

@@ -21,7 +21,7 @@ internal static class TilePacker
 
     /// <summary>Room for packing so many tiles one after another. Only an attempt that is given up takes much more.</summary>
     public static int MostBytes(GeoTiffLayout layout, int tiles = 1) =>
-        (tiles - 1) * PlaneDeflater.MostBytes(layout.TileBytes) + NoiseDeflater.MostBytes(layout.TileBytes);
+        (tiles - 1) * MostZlibBytes(layout.TileBytes) + NoiseDeflater.MostBytes(layout.TileBytes);
 
     /// <summary>A tile of a map as the file holds it. Floats are not copied.</summary>
     public static ReadOnlySpan<byte> Stored(GeoTiffLayout layout, ReadOnlySpan<float> values)
@@ -58,9 +58,11 @@ internal static class TilePacker
         return packed.Span[..WithZlib(predicted.Span, ZLibCompressionStrategy.Default, packed.Span)].ToArray();
     }
 
+    private static int MostZlibBytes(int bytes) => bytes + bytes / 8 + 4096;
+
     private static int WithZlib(ReadOnlySpan<byte> predicted, ZLibCompressionStrategy strategy, Span<byte> output)
     {
-        using var packed = new Scratch<byte>(PlaneDeflater.MostBytes(predicted.Length));
+        using var packed = new Scratch<byte>(MostZlibBytes(predicted.Length));
         using MemoryStream stream = packed.AsStream();
         var options = new ZLibCompressionOptions { CompressionStrategy = strategy };
         using (var packer = new ZLibStream(stream, options, leaveOpen: true))

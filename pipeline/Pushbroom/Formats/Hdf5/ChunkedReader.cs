@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PureHDF;
 using PureHDF.VOL.Native;
 using Pushbroom.Cubes;
@@ -135,7 +134,6 @@ internal sealed class ChunkedReader
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void CopyRows(
         ReadOnlySpan<byte> source, int sourceStep, Span<byte> target, int targetStep, int rowBytes, int rows)
     {

@@ -66,10 +66,10 @@ internal sealed class Hdf5Dataset
         }
 
         int number = firstRow / rowsPerChunk;
-        PooledBuffer packed = PooledBuffer.Rent(PlaneDeflater.MostBytes(chunkBytes));
-        using MemoryStream stream = packed.AsStream(PlaneDeflater.MostBytes(chunkBytes));
-        PlaneDeflater.Compress(rows.Length < chunkBytes ? padded.Span : rows, Width, stream);
-        packedBytes[number] = (int)stream.Position;
+        int mostBytes = PlaneDeflater.MostBytes(chunkBytes);
+        PooledBuffer packed = PooledBuffer.Rent(mostBytes);
+        ReadOnlySpan<byte> whole = rows.Length < chunkBytes ? padded.Span : rows;
+        packedBytes[number] = PlaneDeflater.Compress(whole, Width, packed.Bytes(mostBytes));
         Append(number, packed);
     }
 

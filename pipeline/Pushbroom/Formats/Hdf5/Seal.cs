@@ -35,7 +35,8 @@ internal sealed class Seal
     public static byte[] Encode(List<Stretch> stretches)
     {
         ByteWriter seal = new ByteWriter().Bytes(Mark);
-        foreach (Stretch stretch in stretches.OrderBy(stretch => stretch.Address))
+        stretches.Sort((first, second) => first.Address.CompareTo(second.Address));
+        foreach (Stretch stretch in stretches)
         {
             seal.Long(stretch.Address).Int(stretch.Bytes).Int(stretch.Checksum);
         }

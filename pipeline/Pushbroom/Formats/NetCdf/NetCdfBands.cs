@@ -79,13 +79,7 @@ internal sealed class NetCdfBands(NetCdfTree tree, CubeVariables cube, Dimension
             return (own, statedUnit);
         }
 
-        // A vector on another named axis may have the same length by chance.
-        NetCdfVariable? vector = tree.Near(cube.First)
-            .Where(variable => IsVector(variable) && variable.Dimensions[0].Length == axis.Length)
-            .Select(variable => (Variable: variable, Rank: isOfCentres && HoldsWavelengths(variable) ? 0 : Rank(variable, names)))
-            .Where(found => found.Rank is not null && (found.Rank != QualifiedRank || found.Variable.Dimensions[0] == axis))
-            .OrderBy(found => (found.Rank == NumberingRank, found.Variable.Dimensions[0] != axis, found.Rank))
-            .FirstOrDefault().Variable;
+        NetCdfVariable? vector = BestVector(names, isOfCentres);
         if (vector is not null)
         {
             return (vector.ReadValues(), vector.Content.Attributes.Text("units", "unit") ?? statedUnit);
@@ -93,5 +87,25 @@ internal sealed class NetCdfBands(NetCdfTree tree, CubeVariables cube, Dimension
 
         double[]? global = tree.Root.Attributes.Numbers(attributeNames);
         return (global?.Length == axis.Length ? global : null, statedUnit);
+    }
+
+    /// <summary>Of those with the best rank, the nearest to the cube.</summary>
+    private NetCdfVariable? BestVector(string[] names, bool isOfCentres)
+    {
+        const int OffAxisCost = 1000, NumberingCost = 2 * OffAxisCost;
+        (NetCdfVariable? best, int leastCost) = (null, int.MaxValue);
+        foreach (NetCdfVariable vector in tree.Near(cube.First).Where(IsVector))
+        {
+            // A vector on another named axis may have the same length by chance.
+            bool isOnAxis = vector.Dimensions[0] == axis;
+            int? found = isOfCentres && HoldsWavelengths(vector) ? 0 : Rank(vector, names);
+            if (vector.Dimensions[0].Length == axis.Length && found is { } rank && (isOnAxis || rank != QualifiedRank))
+            {
+                int cost = rank + (isOnAxis ? 0 : OffAxisCost) + (rank == NumberingRank ? NumberingCost : 0);
+                (best, leastCost) = cost < leastCost ? (vector, cost) : (best, leastCost);
+            }
+        }
+
+        return best;
     }
 }

@@ -20,6 +20,7 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
     private readonly Hdf5Dataset[] navigation;
     private readonly int[] navigationIndices;
     private readonly StoredType navigationType;
+    private readonly ThreadLocal<NavigationLine> locatedLines;
     private readonly List<Action> lateLayers = [];
     private int linesWritten;
 
@@ -46,6 +47,7 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
             options.Compresses ? info.Shape.LinesPerBlock : null);
         ProductLayout.DescribeCube(cube, info, encoding, layout);
         values = cube.Numbers!;
+        locatedLines = new(() => new NavigationLine(info.Shape.Samples));
         navigationType = ProductLayout.NavigationType(info);
         navigation = [.. ProductLayout.NavigationLayers(info).Select(AddNavigation)];
         navigationIndices = Array.ConvertAll(ProductLayout.NavigationLayers(info), layer => layer.IndexInLine);
@@ -76,7 +78,11 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
     }
 
     /// <summary>Removes the file, unless it was committed.</summary>
-    public void Dispose() => file.Dispose();
+    public void Dispose()
+    {
+        file.Dispose();
+        locatedLines.Dispose();
+    }
 
     /// <summary>Writes a whole cube. One that comes straight from a file keeps its type and every bit of its values.</summary>
     internal static void Write(Cube cube, string path, NetCdfOptions options)
@@ -186,7 +192,7 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
         int rowBytes = block.Samples * new ValueEncoding(navigationType).BytesPerValue;
         int layerBytes = block.Lines * rowBytes;
         using var layers = new Scratch<byte>(navigation.Length * layerBytes);
-        var located = new NavigationLine(block.Samples);
+        NavigationLine located = locatedLines.Value!;
         for (int line = 0; line < block.Lines; line++)
         {
             block.Locate(geolocation, line, located);

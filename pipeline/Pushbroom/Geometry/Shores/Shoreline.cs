@@ -46,6 +46,11 @@ internal sealed class Shoreline
     /// <summary>One step of Sutherland and Hodgman's clipping: the part of a ring where the distance is not negative.</summary>
     private static GeodeticPoint[] Cut(GeodeticPoint[] ring, Func<GeodeticPoint, double> insideDeg)
     {
+        if (Array.TrueForAll(ring, place => insideDeg(place) >= 0))
+        {
+            return ring;
+        }
+
         var kept = new List<GeodeticPoint>();
         for (int i = 0; i < ring.Length; i++)
         {

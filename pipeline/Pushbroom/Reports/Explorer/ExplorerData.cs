@@ -22,7 +22,7 @@ internal static class ExplorerData
     private const string Opening = "var pushbroomCapture = ";
 
     /// <summary>Returns the file's name in the report's folder.</summary>
-    public static string Write(CaptureFiles files, byte[] script, IEnumerable<string> inputs)
+    public static string Write(CaptureFiles files, ReadOnlySpan<byte> script, IEnumerable<string> inputs)
     {
         string folder = files[CaptureFiles.ReportFolder];
         string name = OwnFile.Saying($"{files.Name}-explorer.js", Opening).NameIn(folder);
@@ -31,14 +31,15 @@ internal static class ExplorerData
     }
 
     /// <summary>For a product that was made of <paramref name="inputPixels"/>.</summary>
-    public static byte[] Script(ReducedCube reduced, Region inputPixels, CubeInfo product)
+    public static ArraySegment<byte> Script(ReducedCube reduced, Region inputPixels, CubeInfo product)
     {
         // The records go straight to UTF-8, since as JSON they would be copied several times.
         JsonObject description = Describe(reduced, inputPixels, product);
         byte[] head = Encoding.UTF8.GetBytes($"{Opening}{Json.Format(description)}pushbroomCapture.records = \"");
         ReadOnlySpan<byte> tail = "\";\n"u8;
-        byte[] script = new byte[head.Length + Base64.GetMaxEncodedToUtf8Length(reduced.Records.Length) + tail.Length];
-        head.CopyTo(script, 0);
+        ArraySegment<byte> script =
+            HugePages.Aligned<byte>(head.Length + Base64.GetMaxEncodedToUtf8Length(reduced.Records.Count) + tail.Length);
+        head.CopyTo(script.AsSpan());
         Base64.EncodeToUtf8(reduced.Records, script.AsSpan(head.Length), out _, out int written);
         tail.CopyTo(script.AsSpan(head.Length + written));
         return script;

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 
 namespace Pushbroom.Reports;
@@ -30,7 +29,7 @@ internal sealed class ReducedCube : IBlockSink
         int rows = Math.Clamp((int)Math.Sqrt(pixels * along / across), 1, Math.Min(pixels, info.Shape.Lines));
         Samples = Spread(pixels / rows, info.Shape.Samples);
         Lines = Spread(pixels / Samples.Length, info.Shape.Lines);
-        Records = new byte[Lines.Length * Samples.Length * recordBytes];
+        Records = HugePages.Aligned<byte>(Lines.Length * Samples.Length * recordBytes);
     }
 
     public QuicklookLayout Layout { get; }
@@ -42,7 +41,7 @@ internal sealed class ReducedCube : IBlockSink
     public int[] Samples { get; }
 
     /// <summary>Line by line, once the cube has been run.</summary>
-    public byte[] Records { get; }
+    public ArraySegment<byte> Records { get; }
 
     public void Accept(LineBlock block)
     {
@@ -69,7 +68,6 @@ internal sealed class ReducedCube : IBlockSink
         return indices;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Encode(ReadOnlySpan<float> spectrum, PixelQuality quality, Span<byte> record)
     {
         (float least, float greatest) = (float.MaxValue, float.MinValue);

@@ -53,13 +53,43 @@ public class DeflateTests
         float[] values = [.. Enumerable.Range(0, count).Select(_ => 40 + random.NextSingle())];
         byte[] bytes = MemoryMarshal.AsBytes(values.AsSpan()).ToArray();
         byte[] packed = new byte[PlaneDeflater.MostBytes(bytes.Length)];
-        using var output = new MemoryStream(packed);
-        PlaneDeflater.Compress(bytes, sizeof(float), output);
+        int length = PlaneDeflater.Compress(bytes, sizeof(float), packed);
 
         using var planes = new MemoryStream();
-        new ZLibStream(new MemoryStream(packed, 0, (int)output.Position), CompressionMode.Decompress).CopyTo(planes);
+        new ZLibStream(new MemoryStream(packed, 0, length), CompressionMode.Decompress).CopyTo(planes);
         Assert.Equal(Enumerable.Range(0, bytes.Length).Select(i => bytes[i % count * 4 + i / count]), planes.ToArray());
-        Assert.InRange(output.Position, 1, 0.62 * bytes.Length + 64);
+        Assert.InRange(length, 1, 0.62 * bytes.Length + 64);
+    }
+
+    [Fact]
+    public void Zlib_inflates_runs_of_every_length_wherever_they_end()
+    {
+        var random = new Random(5);
+        for (int run = 1; run <= 600; run++)
+        {
+            byte[] bytes = [.. Mixture(random, random.Next(1500)), .. Enumerable.Repeat((byte)run, run)];
+            byte[] packed = new byte[PlaneDeflater.MostBytes(bytes.Length)];
+            int length = PlaneDeflater.Compress(bytes, width: 1, packed);
+
+            using var inflated = new MemoryStream();
+            new ZLibStream(new MemoryStream(packed, 0, length), CompressionMode.Decompress).CopyTo(inflated);
+            Assert.Equal(bytes, inflated.ToArray());
+        }
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(40)]
+    [InlineData(3000)]
+    public void Runs_are_packed_as_tightly_as_zlib_packs_them(int longestRun)
+    {
+        var random = new Random(6);
+        IEnumerable<byte> Run() => Enumerable.Repeat((byte)random.Next(60, 68), random.Next(1, longestRun + 1));
+        byte[] bytes = [.. Enumerable.Range(0, int.MaxValue).SelectMany(_ => Run()).Take(300_000)];
+
+        int length = PlaneDeflater.Compress(bytes, width: 1, new byte[PlaneDeflater.MostBytes(bytes.Length)]);
+
+        Assert.InRange(length, 1, 1.02 * Pack(bytes, 6, ZLibCompressionStrategy.RunLengthEncoding).Length + 400);
     }
 
     /// <summary>Noise, runs, repeats near and far, and bytes so rare that their codes are long.</summary>
