@@ -64,8 +64,12 @@ internal static class ShoreDrawing
     {
         if (right != 0 || down != 0)
         {
-            // A minus sign separates numbers as well as a space does.
-            path.Append(CultureInfo.InvariantCulture, $"{(right < 0 ? "" : " ")}{right}{(down < 0 ? "" : " ")}{down}");
+            AppendNumber(path, right);
+            AppendNumber(path, down);
         }
     }
+
+    /// <summary>A minus sign separates numbers as well as a space does, and is not left to the user's culture.</summary>
+    private static void AppendNumber(StringBuilder path, int number) =>
+        path.Append(number < 0 ? '-' : ' ').Append(Math.Abs((long)number));
 }

@@ -129,7 +129,7 @@ public sealed class ExplorerTests : IDisposable
     {
         var info = new CubeInfo("a", new CubeShape(lines, samples, bands));
         var reduced = new ReducedCube(info, QuicklookLayout.Of(info, []));
-        Assert.InRange(reduced.Records.Length, 0.9 * ReducedCube.MostBytes, ReducedCube.MostBytes);
+        Assert.InRange(reduced.Records.Count, 0.9 * ReducedCube.MostBytes, ReducedCube.MostBytes);
     }
 
     [Fact]
