@@ -18,7 +18,7 @@ internal static class IndexPage
         "Spectral SNR",
     ];
 
-    private static readonly string[] AlignmentColumns = ["Aligned", "Moved (m)", "Matches", "Error (m)"];
+    private static readonly string[] AlignmentColumns = ["Aligned by (m)", "Matches", "Error (m)"];
 
     public static string Of(string folder, List<CaptureRow> rows, string tableFile)
     {
@@ -100,9 +100,6 @@ internal static class IndexPage
     {
         CaptureFiles files = row.Files;
         string Linked(string html) => row.Product is null ? html : $"<a href=\"{Url(files.Page)}\">{html}</a>";
-        static string Cell(string key, string html) => $"<td data-key=\"{Escape(key)}\">{html}</td>";
-        static string Number(double? value, string format) => Cell(Figure(value, "R"), Figure(value, format));
-
         int severity = row.Error is null ? row.Warnings.Count : int.MaxValue;
         string maneuver = row.Viewing?.Maneuver.Name() ?? "";
         string picture = File.Exists(files[files.Thumbnail]) ? files.Thumbnail : files.Quicklook;
@@ -120,24 +117,20 @@ internal static class IndexPage
             Number(row.SpatialSnr, "0.0"),
             Number(row.SpectralSnr, "0.0"),
         ];
-        if (showsAlignment)
-        {
-            AlignmentResult? result = row.Alignment;
-            string verdict = result is null ? "" : result.IsAligned ? "yes" : "no";
-            cells =
-            [
-                .. cells,
-                Cell(verdict, verdict),
-                Number(result?.ShiftM, "#,0"),
-                Number(result is { IsAligned: true } ? result.Matches : null, "0"),
-                Number(result?.CrossValidatedErrorM, "#,0"),
-            ];
-        }
+        cells = showsAlignment ? [.. cells, .. AlignmentCells(row.Alignment)] : cells;
 
         // A capture with no products has no figures, and its error takes their room.
         cells = row.Product is null ? [.. cells[..3], $"<td colspan=\"{cells.Length - 3}\">{Error(row)}</td>"] : cells;
         return $"<tr data-status=\"{row.Status}\" data-outline=\"{row.Outline}\">{string.Concat(cells)}</tr>\n";
     }
+
+    private static string[] AlignmentCells(AlignmentResult? result) => result is { IsAligned: true }
+        ? [Number(result.ShiftM, "#,0"), Number(result.Matches, "0"), Number(result.CrossValidatedErrorM, "#,0")]
+        : [Cell("", result is null ? "" : "no"), Cell("", ""), Cell("", "")];
+
+    private static string Cell(string key, string html) => $"<td data-key=\"{Escape(key)}\">{html}</td>";
+
+    private static string Number(double? value, string format) => Cell(Figure(value, "R"), Figure(value, format));
 
     private static string Error(CaptureRow row) => row.Error is null ? "" : $"<p class=\"error\">{Escape(row.Error)}</p>";
 

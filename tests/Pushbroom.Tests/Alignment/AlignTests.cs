@@ -30,6 +30,13 @@ public sealed class AlignTests : IDisposable
     }
 
     [Fact]
+    public void A_projected_Shapefile_serves_as_well()
+    {
+        Gdal.Run("ogr2ogr", "", ["-t_srs", "EPSG:3857", folder["shore.shp"], ShoreFile(Scene)]);
+        Assert.InRange(Scene.WorstMissM(Align(Scene.Cube(), folder["shore.shp"]).Geolocation), 0, 100);
+    }
+
+    [Fact]
     public void A_drift_is_found()
     {
         ShoreScene drifting = Scene with { DriftRad = new Vector3D(0.003, -0.002, 0) };
@@ -139,8 +146,9 @@ public sealed class AlignTests : IDisposable
         CubeFile.Write(Scene.Cube(), folder["capture.nc"]);
         CubeFile.Write(TestCubes.From(TestCubes.Info(4, 4, 1), (_, _, _) => 1), folder["bare.hdr"]);
         folder.Write("points.geojson", """{"type": "Point", "coordinates": [10, 60]}""");
+        folder.Write("a.kml", "<?xml version=\"1.0\"?><kml/>");
         foreach ((string name, string cause) in (IEnumerable<(string, string)>)
-            [("bare.hdr", "no places"), ("points.geojson", "only points"), ("lost.shp", "no such file")])
+            [("bare.hdr", "no places"), ("points.geojson", "only points"), ("lost.shp", "no such file"), ("a.kml", "ogr2ogr")])
         {
             var run = CommandLine.Run("process", folder["capture.nc"], "--align", folder[name], "-o", folder["out"]);
             Assert.Equal(1, run.ExitCode);
@@ -180,7 +188,7 @@ public sealed class AlignTests : IDisposable
         Assert.Contains(",true,", rows[1]);
         Assert.Contains(",false,", rows[3]);
         string sortable = File.ReadAllText(folder["out/index.html"]).Split("id=\"captures\"")[1];
-        Assert.Matches($">yes</td><td[^>]+>[0-9,]+</td><td[^>]+>{told["matches"]}</td><td[^>]+>[0-9]+</td></tr>", sortable);
+        Assert.Matches($">[0-9],[0-9]+</td><td[^>]+>{told["matches"]}</td><td[^>]+>[0-9]+</td></tr>", sortable);
         Assert.Contains(">no</td>", sortable);
         Assert.Contains("a-shore-after.svg", File.ReadAllText(folder["out/report/a.html"]));
         Assert.DoesNotContain("shore-after.svg", File.ReadAllText(folder["out/report/water.html"]));

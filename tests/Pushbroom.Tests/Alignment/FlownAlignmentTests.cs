@@ -1,5 +1,6 @@
 using Pushbroom.Alignment;
 using Pushbroom.Cubes;
+using Pushbroom.Geometry;
 using Pushbroom.Mapping;
 
 namespace Pushbroom.Tests.Alignment;
@@ -27,6 +28,20 @@ public class FlownAlignmentTests
         CubeInfo aligned = new Aligner(flown.Cube(), "coast").OnShore();
         Assert.Null(aligned.Alignment.Reason);
         Assert.InRange(flown.ExcessMissM(aligned.Geolocation), -100, 250);
+    }
+
+    [Theory]
+    [InlineData(Skerries, 0.9, -1.1, 0.2)]
+    [InlineData(Clear, -0.33, 0.47, -0.2)]
+    public void A_sharp_picture_places_a_capture_to_a_fraction_of_a_cell(string name, double roll, double pitch, double yaw)
+    {
+        var flown = new FlownCapture(name);
+        using Cube turned = (flown with { Error = new(roll, pitch, yaw) }).Cube();
+        Geolocation places = new Aligner(turned, "itself").OnPicture(flown.Cube()).Geolocation;
+        double MissM((int Line, int Sample) at) =>
+            (places.PixelToEarth(at.Line, at.Sample) - flown.Model.PixelToEarth(at.Line, at.Sample)).Value.Length;
+        (int, int)[] corners = [(0, 0), (places.Lines - 1, 0), (places.Lines - 1, places.Samples - 1)];
+        Assert.InRange(corners.Max(MissM), 0, 0.15 * GroundSampling.Of(places).AlongM);
     }
 
     [Theory]

@@ -17,6 +17,9 @@ internal static class EdgeTiles
     private const double UnknownVariance = 100;
     private const double VariancePerSpread = 4;
 
+    // So narrow a peak has hardly a neighbour above half its height, and its centre would stick to whole cells.
+    private const double SharpSpread = 1;
+
     public static TiePoint[] Match(EdgeField seen, PixelGrid cells, IEdgeReference reference, EdgeScale scale, Geolocation at)
     {
         var window = ShiftWindow.Reaching(ReachCells, ReachCells);
@@ -73,6 +76,26 @@ internal static class EdgeTiles
         double Variance(double width) => width < RidgeSpread
             ? Math.Min(UnknownVariance, VariancePerSpread * width / (score * score) / (1 - width / RidgeSpread))
             : UnknownVariance;
+        bool isSharp = spread.Lines + spread.Samples < SharpSpread;
+        centre = isSharp && ToSummit(agreement, ShiftOf(peak)) is { } rest ? ShiftOf(peak) + rest : centre;
         return spread.Least < RidgeSpread ? (centre, spread.WithAxes(Variance)) : null;
+    }
+
+    /// <summary>From the best whole shift to the top of a quadratic through its neighbours; null if none is near.</summary>
+    private static Offset? ToSummit(GreyImage agreement, Offset best)
+    {
+        if (Math.Max(Math.Abs(best.Lines), Math.Abs(best.Samples)) >= ReachCells)
+        {
+            return null;
+        }
+
+        double At(int down, int across) =>
+            agreement[agreement.Lines / 2 + (int)best.Lines + down, agreement.Samples / 2 + (int)best.Samples + across];
+        var slope = new Offset((At(1, 0) - At(-1, 0)) / 2, (At(0, 1) - At(0, -1)) / 2);
+        var fall = new Symmetric(
+            2 * At(0, 0) - At(1, 0) - At(-1, 0),
+            (At(1, -1) + At(-1, 1) - At(1, 1) - At(-1, -1)) / 4,
+            2 * At(0, 0) - At(0, 1) - At(0, -1));
+        return fall.Least > 0 && fall.Inverse() * slope is { Length: < 1 } rest ? rest : null;
     }
 }

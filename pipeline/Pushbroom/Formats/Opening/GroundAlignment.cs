@@ -9,6 +9,8 @@ namespace Pushbroom.Formats;
 /// <summary>Aligns a freshly opened cube on what its options name: the built-in coast, a shoreline file or a picture.</summary>
 internal static class GroundAlignment
 {
+    private static readonly string[] OtherVectorEndings = [".gpkg", ".kml", ".kmz", ".gml", ".shp.zip", ".shx", ".dbf"];
+
     // A batch shares its options, and reads a shoreline file once.
     private static readonly ConditionalWeakTable<InputOptions, GeodeticPoint[][]> Shorelines = [];
 
@@ -78,6 +80,14 @@ internal static class GroundAlignment
 
     private static Cube OpenPicture(string path)
     {
+        if (Array.Exists(OtherVectorEndings, ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new BadFileException(
+                path,
+                "a shoreline is read only from GeoJSON or an unpacked Shapefile",
+                "Name the .shp file, or convert it with 'ogr2ogr OUT.geojson IN'.");
+        }
+
         Cube picture = CubeFile.Open(path);
         if (Registration.IsLocated(picture.Info))
         {
