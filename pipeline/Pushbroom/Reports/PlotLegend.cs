@@ -19,7 +19,7 @@ internal sealed class PlotLegend
                 Stroke.Dots => "dots",
                 _ => "area",
             };
-            entries.Append($"<li><i class=\"{kind}\" style=\"color:{hexColour}\"></i>{HtmlPage.Escape(label)}</li>");
+            entries.Append(Invariant($"<li><i class=\"{kind}\" style=\"color:{hexColour}\"></i>{HtmlPage.Escape(label)}</li>"));
         }
     }
 
