@@ -37,7 +37,7 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and fuse ca
             {
                 CorrectsSmile = given.CorrectsSmile,
                 Destripes = given.Destripes,
-                Calibration = info => given.CalibrationFor(info, warnings),
+                Calibration = info => reading.Calibration?.IfApplicable(info, warnings),
                 Method = method() == "mean" ? StackMethod.Mean : StackMethod.Fuse,
                 Refine = refine() ?? 1,
                 BlurM = blurM,
