@@ -1,4 +1,6 @@
 using Pushbroom.Cubes;
+using Pushbroom.Geometry;
+using Pushbroom.Stages;
 
 namespace Pushbroom.Analysis;
 
@@ -64,6 +66,32 @@ internal sealed class RegionSurvey : IBlockSink
             if (rest == 0 && lineInArea >= 0 && lineInArea < area.Lines)
             {
                 Note(block.Line(line), block.LineQuality(line), cells.AsSpan(row * cellsPerRow * Probes, cellsPerRow * Probes));
+            }
+        }
+    }
+
+    /// <summary>Once all is seen: makes the cells unusable that a mask blanks in a product of the cube.</summary>
+    public void PassOver(Mask mask, CubeInfo product)
+    {
+        if (product.Surface is not { } layer)
+        {
+            return;
+        }
+
+        PixelPosition InProduct(int line, int sample) => product.SensorGrid.FromParent(
+            info.SensorGrid.ToParent(new PixelPosition(area.FirstLine + line, area.FirstSample + sample)));
+        static int Nearest(double index, int count) => Math.Clamp((int)Math.Round(index), 0, count - 1);
+
+        int[] samples = [.. Enumerable.Range(0, area.Samples).Select(at => Nearest(InProduct(0, at).Sample, layer.Samples))];
+        for (int row = 0; row * linesPerRow < area.Lines; row++)
+        {
+            ReadOnlySpan<Surface> surfaces = layer.Line(Nearest(InProduct(row * linesPerRow, 0).Line, layer.Lines));
+            for (int sample = 0; sample < cellsPerRow * samplesPerCell; sample++)
+            {
+                if (mask.IsUnwanted(surfaces[samples[sample]]))
+                {
+                    cells.AsSpan((row * cellsPerRow + sample / samplesPerCell) * Probes, Probes).Clear();
+                }
             }
         }
     }

@@ -90,7 +90,7 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
         summary["quicklook"]!["scale"] = quicklook.Scale is var (low, high) ? Json.Numbers(low, high) : null;
         summary["quicklook"]!["explorer"] = explorer;
         summary["map"] = mapped?.ToJson();
-        WriteSummary(summary);
+        WriteSummary(summary, Files.Thumbnail, $"{CaptureFiles.ReportFolder}/{explorer}");
         return warnings;
     }
 
@@ -141,6 +141,11 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
 
     private SnrResult? MeasureSnr(List<Warning> warnings)
     {
+        foreach (Mask mask in options.Stages.OfType<Mask>())
+        {
+            survey?.PassOver(mask, cube.Info);
+        }
+
         Region region = snrRegion ?? survey!.Best().Shifted(cropOffset.Lines, cropOffset.Samples);
         if (!keptPixels.Holds(region))
         {

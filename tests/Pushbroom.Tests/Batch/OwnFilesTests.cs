@@ -114,6 +114,8 @@ public sealed class OwnFilesTests : IDisposable
     [InlineData("a-l1c.nc")]
     [InlineData("a-rgb.png")]
     [InlineData("a-footprint.geojson")]
+    [InlineData("report/a-thumbnail.png")]
+    [InlineData("report/a-explorer.js")]
     public void Verifying_redoes_a_damaged_product_and_no_sound_one(string file)
     {
         var verifying = new BatchOptions { Verifies = true, Syncs = true };

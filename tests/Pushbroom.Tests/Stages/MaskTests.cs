@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Geometry;
@@ -46,6 +47,29 @@ public sealed class MaskTests : IDisposable
         Assert.Equal((Quantity.Index, "ndvi"), (product.Info.Quantity, product.Info.Bands[0].Name));
         Assert.All(block.Quality.ToArray(), quality => Assert.Equal(PixelQuality.Good, quality));
         Assert.Equal(".####.", Blanks(product.Then(new Crop(new Region(0, 4, 2, 8))).Then(new Mask(W))));
+    }
+
+    [Fact]
+    public void The_snr_is_not_measured_where_the_product_is_masked()
+    {
+        // The water, on the right, is the more uniform.
+        var random = new Random(1);
+        CubeInfo info = TestCubes.Info(60, 200, 12) with
+        {
+            Surface = new SurfaceLayer(60, 200, _ => [.. Enumerable.Repeat(L, 100), .. Enumerable.Repeat(W, 100)]),
+        };
+        CubeFile.Write(
+            TestCubes.From(info, (_, sample, _) => 100 + random.NextGaussian() * (sample < 100 ? 5 : 1)), folder["a.nc"]);
+        int[] Samples(params string[] options)
+        {
+            CommandLine.Json(["process", folder["a.nc"], "-o", folder["out"], .. options]);
+            JsonNode region = JsonNode.Parse(File.ReadAllText(folder["out/a-summary.json"]))["snr"]["region"];
+            return [(int)region[2], (int)region[3]];
+        }
+
+        Assert.All(Samples(), sample => Assert.InRange(sample, 100, 200));
+        int[] masked = Samples("--mask", "--only=land", "--bin-samples=2", "--crop=5:60,10:200");
+        Assert.All(masked, sample => Assert.InRange(sample, 10, 100));
     }
 
     [Fact]
