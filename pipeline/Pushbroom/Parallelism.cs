@@ -14,6 +14,9 @@ public static class Parallelism
     [ThreadStatic]
     private static bool isSharingWork;
 
+    [ThreadStatic]
+    private static Task? choresBeside;
+
     /// <summary>The limit. By default, the cores that the machine, the container and Slurm allow.</summary>
     public static int Threads
     {
@@ -31,7 +34,8 @@ public static class Parallelism
     /// </summary>
     internal static void For(int count, Action<int> body)
     {
-        if (isSharingWork || Math.Min(Threads, count) <= 1)
+        int workers = Math.Min(count, choresBeside is { IsCompleted: false } ? Threads - 1 : Threads);
+        if (isSharingWork || workers <= 1)
         {
             for (int index = 0; index < count; index++)
             {
@@ -64,7 +68,7 @@ public static class Parallelism
             }
         }
 
-        var helpers = new Task[Math.Max(0, Math.Min(Threads, count) - 1)];
+        var helpers = new Task[workers - 1];
         for (int i = 0; i < helpers.Length; i++)
         {
             helpers[i] = Task.Run(Work);
@@ -92,6 +96,46 @@ public static class Parallelism
 
     /// <summary>Runs independent jobs side by side, within the limit.</summary>
     internal static void Invoke(params Action[] jobs) => For(jobs.Length, index => jobs[index]());
+
+    /// <summary>
+    /// For work that cannot keep all threads busy: meanwhile one of them does chores, in order, that would else be done later.
+    /// Those not begun when the work ends are left out, as are all if there is no thread to spare.
+    /// </summary>
+    internal static T WithChores<T>(Action[] chores, Func<T> work)
+    {
+        if (isSharingWork || Threads == 1)
+        {
+            return work();
+        }
+
+        bool hasEnded = false;
+        Task beside = choresBeside = Task.Run(() =>
+        {
+            isSharingWork = true;
+            try
+            {
+                for (int index = 0; index < chores.Length && !Volatile.Read(ref hasEnded); index++)
+                {
+                    chores[index]();
+                }
+            }
+            finally
+            {
+                isSharingWork = false;
+            }
+        });
+
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            Volatile.Write(ref hasEnded, true);
+            choresBeside = null;
+            beside.GetAwaiter().GetResult();
+        }
+    }
 
     internal static int DefaultThreads(int processors, string? slurmCpusPerTask)
     {

@@ -182,21 +182,29 @@ public sealed class SensorModel : Geolocation
         return outside ?? (closest.Line < 0 ? null : Converge(groundEarthM, closest.Line));
     }
 
-    /// <summary>Finds the line in whose plane the point lies, from one nearby.</summary>
-    private PixelPosition? Converge(Vector3D groundEarthM, double nearLine)
+    /// <summary>
+    /// The secant method on the point's distance from the line's plane. With <see cref="Search.Root"/>, whose delegates are
+    /// garbage, mapping one capture's pixels into another takes twice as long.
+    /// </summary>
+    private PixelPosition? Converge(Vector3D groundEarthM, double line)
     {
-        // A line is about this long, so that one tolerance suits both the line and the distance.
-        const double LineM = 100;
-        double Ahead(double line) => double.IsFinite(line) ? PoseAt(line).AheadM(groundEarthM) / LineM : double.NaN;
-        double found = Search.Root(Ahead, nearLine + 0.01, nearLine, tolerance: 1e-6);
-        if (!double.IsFinite(found))
+        double previousLine = line + 0.01;
+        double previousAheadM = PoseAt(previousLine).AheadM(groundEarthM);
+        for (int round = 0; round < 30 && double.IsFinite(line); round++)
         {
-            return null;
+            LinePose pose = PoseAt(line);
+            double aheadM = pose.AheadM(groundEarthM);
+            if (Math.Abs(aheadM) < 1e-4)
+            {
+                Vector3D sight = groundEarthM - pose.OriginM;
+                bool isVisible = sight.Dot(pose.Boresight) > 0 && sight.Dot(groundEarthM) < 0;
+                return isVisible ? new PixelPosition(line, Camera.SampleAt(pose.TangentOf(groundEarthM))) : null;
+            }
+
+            double next = line - aheadM * (line - previousLine) / (aheadM - previousAheadM);
+            (previousLine, previousAheadM, line) = (line, aheadM, next);
         }
 
-        LinePose pose = PoseAt(found);
-        Vector3D sight = groundEarthM - pose.OriginM;
-        bool isVisible = sight.Dot(pose.Boresight) > 0 && sight.Dot(groundEarthM) < 0;
-        return isVisible ? new PixelPosition(found, Camera.SampleAt(pose.TangentOf(groundEarthM))) : null;
+        return null;
     }
 }

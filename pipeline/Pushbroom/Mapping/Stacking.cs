@@ -30,7 +30,8 @@ public static class Stacking
         }
 
         var view = Overview.Of(own.Unsmoothed());
-        StackMember[] members = Array.ConvertAll(captures, capture => StackMember.Join(own, view, capture, options));
+        using var strips = new ReferenceStrips(calibrated);
+        StackMember[] members = Array.ConvertAll(captures, capture => StackMember.Join(strips, view, capture, options));
         var fusion = Fusion.Of(info, members, options.Method);
         var gain = new StackGain(own, view, members, fusion, options.Region);
         Refiner? refiner = options.Refine > 1 ? new Refiner(calibrated, members, fusion, options) : null;

@@ -5,33 +5,33 @@ namespace Pushbroom.Mapping.Stacks;
 /// <summary>A few strips of lines from the ground that two captures agree on, held while both are measured.</summary>
 internal sealed class SharedStrips : IDisposable
 {
-    private const int MostStrips = 12;
-    private const int WantedPixelsPerStrip = 640;
+    private const double LeastShareOfUsualStrips = 0.8;
     private const int MostDifferences = 2000;
 
+    private readonly bool borrowsOwn;
     private readonly LineBlock[] own;
     private readonly LineBlock[] interpolated;
     private readonly LineBlock[] asCaptured;
 
-    public SharedStrips(Cube reference, Overlay overlay)
+    public SharedStrips(ReferenceStrips reference, Overlay overlay)
     {
-        (int lines, int samples, _) = reference.Info.Shape;
+        CubeShape shape = reference.Cube.Info.Shape;
+        int samples = shape.Samples;
         int FirstUsed(int line) => overlay.IsUsed.AsSpan(line * samples, samples).IndexOf(true);
-        int[] shared = [.. Enumerable.Range(0, lines).Where(line => FirstUsed(line) >= 0)];
-        int count = Math.Min(MostStrips, shared.Length);
-        int linesPerStrip = Math.Clamp(WantedPixelsPerStrip / samples, 1, Math.Max(1, shared.Length / MostStrips));
+        Strip[] usual = Array.FindAll(reference.Strips, strip => FirstUsed(strip.FirstLine) >= 0);
+        borrowsOwn = usual.Length >= LeastShareOfUsualStrips * reference.Strips.Length;
+        Strip[] strips =
+            borrowsOwn ? usual : reference.SpreadOver([.. Enumerable.Range(0, shape.Lines).Where(line => FirstUsed(line) >= 0)]);
+        int count = strips.Length;
         (own, interpolated, asCaptured) = (new LineBlock[count], new LineBlock[count], new LineBlock[count]);
-
-        // From the last line to the first: the files were just read to their end, and are next read from their start.
-        Parallelism.For(count, strip =>
+        Parallelism.For(count, index =>
         {
-            int line = shared[(2 * (count - strip) - 1) * shared.Length / (2 * count)];
-            own[strip] = reference.ReadLines(line, Math.Min(linesPerStrip, lines - line));
-            interpolated[strip] = new LineBlock(reference.Info.Shape, line, own[strip].Lines);
-            overlay.Read(line, own[strip].Lines, interpolated[strip].Values);
-            int otherLine = (int)overlay.Map[line, FirstUsed(line)].Line;
-            asCaptured[strip] =
-                overlay.Cube.ReadLines(otherLine, Math.Min(linesPerStrip, overlay.Cube.Info.Shape.Lines - otherLine));
+            (Strip strip, int line) = (strips[index], strips[index].FirstLine);
+            own[index] = borrowsOwn ? reference.Held(strip) : strip.ReadFrom(reference.Cube);
+            interpolated[index] = new LineBlock(shape, line, own[index].Lines);
+            overlay.Read(line, own[index].Lines, interpolated[index].Values);
+            Strip inOther = strip with { FirstLine = (int)overlay.Map[line, FirstUsed(line)].Line };
+            asCaptured[index] = inOther.ReadFrom(overlay.Cube);
         });
 
         for (int strip = 0; strip < count; strip++)
@@ -77,5 +77,5 @@ internal sealed class SharedStrips : IDisposable
         return differences;
     }
 
-    public void Dispose() => Array.ForEach([.. own, .. interpolated, .. asCaptured], block => block.Dispose());
+    public void Dispose() => Array.ForEach([.. borrowsOwn ? [] : own, .. interpolated, .. asCaptured], block => block.Dispose());
 }

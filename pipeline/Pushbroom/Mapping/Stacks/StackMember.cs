@@ -37,18 +37,19 @@ internal sealed record StackMember(ComparedCapture Capture, RegisteredCapture Re
     private Warning? Doubt { get; init; }
 
     public static StackMember Join(
-        ComparedCapture reference, Overview referenceView, ComparedCapture capture, StackOptions options)
+        ReferenceStrips reference, Overview referenceView, ComparedCapture capture, StackOptions options)
     {
         Cube unsmoothed = capture.Unsmoothed();
         var view = Overview.Of(options.MasksOthers ? unsmoothed.Then(new FindSurface { IsOptional = true }) : unsmoothed);
-        (RegistrationResult registration, PixelMap map) = Registration.AlignAndMap(referenceView, view);
+        (RegistrationResult registration, PixelMap map) =
+            Parallelism.WithChores(reference.Chores, () => Registration.AlignAndMap(referenceView, view));
         if (!registration.Overlaps)
         {
             throw view.Info.Refusal(
-                $"it does not overlap {reference.Name}", "Stack captures of the same ground; mosaic joins others.");
+                $"it does not overlap {referenceView.Info.Name}", "Stack captures of the same ground; mosaic joins others.");
         }
 
-        (Cube own, Cube other) = (reference.Calibrated(), capture.Calibrated());
+        (Cube own, Cube other) = (reference.Cube, capture.Calibrated());
         if (options.MasksOthers && view.Info.Surface is { } surface)
         {
             // Only now, since snow passes for cloud and may be all there is to register on.
@@ -60,7 +61,7 @@ internal sealed record StackMember(ComparedCapture Capture, RegisteredCapture Re
         var agreement = new Agreement(referenceView, registered, map);
         var overlay = new Overlay(other, map, agreement.IsSame);
 
-        using var strips = new SharedStrips(own, overlay);
+        using var strips = new SharedStrips(reference, overlay);
         (BrightnessMatch[] matches, NoiseModel ownNoise, NoiseModel noise) = ([], null!, null!);
         Parallelism.Invoke(
             () => ownNoise = NoiseFit.Measure(own.Info, strips.OfReference),
