@@ -10,10 +10,7 @@ internal static class HuffmanBlock
     public const int Symbols = 286;
     public const int EndOfBlock = 256;
     public const int ShortestRepeat = 3;
-
-    /// <summary>One less than deflate allows, since the longest has a symbol that breaks the pattern.</summary>
-    public const int LongestRepeat = 257;
-
+    public const int LongestRepeat = 258;
     public const int HeaderBytes = 160;
 
     public static void Begin(scoped ReadOnlySpan<HuffmanCode> codes, bool isLast, ref DeflateBits bits)
@@ -39,8 +36,9 @@ internal static class HuffmanBlock
 
     /// <summary>The symbol of a repeat of so many bytes (RFC 1951, 3.2.5).</summary>
     [MethodImpl(Lanes.Inline)]
-    public static int SymbolOfRepeat(int bytes) =>
-        EndOfBlock + 1 + 4 * ExtraBits(bytes) + ((bytes - ShortestRepeat) >> ExtraBits(bytes));
+    public static int SymbolOfRepeat(int bytes) => bytes == LongestRepeat
+        ? Symbols - 1
+        : EndOfBlock + 1 + 4 * ExtraBits(bytes) + ((bytes - ShortestRepeat) >> ExtraBits(bytes));
 
     /// <summary>All bits of a repeat. The distance of one byte is a last bit of 0.</summary>
     [MethodImpl(Lanes.Inline)]
@@ -52,5 +50,6 @@ internal static class HuffmanBlock
     }
 
     [MethodImpl(Lanes.Inline)]
-    private static int ExtraBits(int bytes) => Math.Max(0, BitOperations.Log2((uint)(bytes - ShortestRepeat)) - 2);
+    private static int ExtraBits(int bytes) =>
+        bytes == LongestRepeat ? 0 : Math.Max(0, BitOperations.Log2((uint)(bytes - ShortestRepeat)) - 2);
 }
