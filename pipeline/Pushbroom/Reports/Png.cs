@@ -51,7 +51,10 @@ internal static class Png
         int Scaled(int pixels) => Math.Max(1, (int)Math.Round(pixels * scale));
 
         IResampler filter = blends ? KnownResamplers.Triangle : KnownResamplers.NearestNeighbor;
-        using Image<Rgba32> scaled = turned.Clone(image => image.Resize(Scaled(layout.Width), Scaled(layout.Height), filter));
+        var size = new Size(Scaled(layout.Width), Scaled(layout.Height));
+        var resize = new ResizeProcessor(new ResizeOptions { Size = size, Mode = ResizeMode.Stretch, Sampler = filter }, turned.Size());
+        using var job = resize.CreatePixelSpecificCloningProcessor(Lean, turned, turned.Bounds());
+        using Image<Rgba32> scaled = job.CloneAndExecute();
         return Encode(scaled, compresses);
     }
 
