@@ -1,3 +1,4 @@
+using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Reports;
 
@@ -137,7 +138,7 @@ public static class BatchProcessor
             if (result.Status != CaptureStatus.UpToDate && next + 1 < queue.Count)
             {
                 // Left to itself, the collector lets the large arrays of many captures pile up.
-                GC.Collect();
+                PooledBuffer.FreeIdle();
             }
 
             yield return result;

@@ -58,7 +58,6 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
         var storage = new NetCdfOptions { Compresses = options.Compresses, Layout = options.Layout, OptionsRecord = OptionsText };
         using var product = new NetCdfWriter(Files[CubeFileName!], info, storage);
         cube.Run(map is null ? [product, quicklook, reduced] : [product, quicklook, reduced, map], cancellation);
-        PooledBuffer.FreeIdle();
 
         SnrResult? snr = null;
         ArraySegment<byte> picture = [], thumbnail = [], script = [];
@@ -67,12 +66,17 @@ internal sealed class CaptureJob : BatchJob, IBlockSink
         List<Warning> warnings = [.. info.TypedWarnings, .. quicklook.TypedWarnings];
         Parallelism.Invoke(
             () => snr = MeasureSnr(warnings),
-            () => picture = quicklook.ToUncompressedPng(),
-            product.Finish,
-            () => shore = ShoreOverlay.Of(info, quicklook.Layout),
             () => thumbnail = quicklook.ToPng(ThumbnailSide),
             () => script = ExplorerData.Script(reduced, keptPixels, info),
             () => summary = CaptureSummary.Start(Files, inputPath, info));
+
+        // No more values are read, so the rest takes over their memory.
+        input.EmptyCache();
+        PooledBuffer.FreeIdle();
+        Parallelism.Invoke(
+            () => picture = quicklook.ToUncompressedPng(),
+            product.Finish,
+            () => shore = ShoreOverlay.Of(info, quicklook.Layout));
 
         // From here to the new summary the products are a mixture, which no summary may vouch for.
         File.Delete(Files[Files.Summary]);

@@ -77,6 +77,11 @@ public abstract class Cube : IDisposable
     /// <summary>The same values under another description of the same shape.</summary>
     internal virtual Cube With(CubeInfo info) => new DerivedCube(this, info, Read);
 
+    /// <summary>Gives back the memory in which a file's cube keeps inflated values. It can still be read.</summary>
+    internal virtual void EmptyCache()
+    {
+    }
+
     /// <summary>Releases what the cube holds.</summary>
     protected virtual void Dispose(bool disposing)
     {

@@ -12,6 +12,11 @@ internal interface IValueStore : IDisposable
     /// Copies all bands of a window, interleaved by pixel and little-endian. Called from several threads at once.
     /// </summary>
     void Read(Region window, Span<byte> destination);
+
+    /// <summary>Gives back the memory that only makes the next read faster.</summary>
+    void EmptyCache()
+    {
+    }
 }
 
 /// <summary>Values in an array, interleaved by pixel.</summary>

@@ -59,6 +59,8 @@ internal sealed class StoredCube(CubeInfo info, IValueStore store, IValueStore? 
 
     internal override StoredCube With(CubeInfo info) => new(info, store, qualityStore);
 
+    internal override void EmptyCache() => store.EmptyCache();
+
     protected override void Dispose(bool disposing)
     {
         store.Dispose();

@@ -4,6 +4,7 @@ using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats.Png;
 using SixLabors.ImageSharp.PixelFormats;
 using SixLabors.ImageSharp.Processing;
+using SixLabors.ImageSharp.Processing.Processors;
 using SixLabors.ImageSharp.Processing.Processors.Transforms;
 
 namespace Pushbroom.Reports;
@@ -52,8 +53,11 @@ internal static class Png
 
         IResampler filter = blends ? KnownResamplers.Triangle : KnownResamplers.NearestNeighbor;
         var size = new Size(Scaled(layout.Width), Scaled(layout.Height));
-        var resize = new ResizeProcessor(new ResizeOptions { Size = size, Mode = ResizeMode.Stretch, Sampler = filter }, turned.Size());
-        using var job = resize.CreatePixelSpecificCloningProcessor(Lean, turned, turned.Bounds());
+        var stretch = new ResizeOptions { Size = size, Mode = ResizeMode.Stretch, Sampler = filter };
+
+        // Not through Image.Clone, which hides the type of pixel, so that nothing behind it can be precompiled.
+        using ICloningImageProcessor<Rgba32> job =
+            new ResizeProcessor(stretch, turned.Size()).CreatePixelSpecificCloningProcessor(Lean, turned, turned.Bounds());
         using Image<Rgba32> scaled = job.CloneAndExecute();
         return Encode(scaled, compresses);
     }

@@ -50,10 +50,12 @@ internal sealed class TiffStore : IValueStore
         }
     }
 
+    public void EmptyCache() => cache.Empty();
+
     public void Dispose()
     {
         slicer.Dispose();
-        cache.Dispose();
+        cache.Empty();
         file.Dispose();
     }
 

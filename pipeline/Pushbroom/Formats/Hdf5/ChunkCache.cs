@@ -6,7 +6,7 @@ namespace Pushbroom.Formats.Hdf5;
 /// Inflated chunks, shared between threads. A chunk whose every line has been read gives up its buffer first, so a stream
 /// needs one row of chunks in memory, and inflates each once.
 /// </summary>
-internal sealed class ChunkCache(int bytesPerEntry, long budgetBytes) : IDisposable
+internal sealed class ChunkCache(int bytesPerEntry, long budgetBytes)
 {
     private readonly Dictionary<object, Entry> entries = [];
     private readonly LinkedList<Entry> idle = new(); // The first is the next to go.
@@ -80,7 +80,7 @@ internal sealed class ChunkCache(int bytesPerEntry, long budgetBytes) : IDisposa
     }
 
     /// <summary>Gives the memory back, for the next file to use.</summary>
-    public void Dispose()
+    public void Empty()
     {
         lock (entries)
         {

@@ -122,6 +122,9 @@ internal sealed class Hdf5File : IDisposable
         return caches[^1];
     }
 
+    /// <summary>Not while another thread is reading.</summary>
+    public void EmptyCaches() => caches.ForEach(cache => cache.Empty());
+
     /// <summary>A file that holds values of this one, and is closed with it.</summary>
     public Hdf5File Linked(string path) => Guard(() => linked.GetValueOrDefault(path) ?? (linked[path] = new Hdf5File(path)));
 
@@ -132,7 +135,7 @@ internal sealed class Hdf5File : IDisposable
             other.Dispose();
         }
 
-        caches.ForEach(cache => cache.Dispose());
+        EmptyCaches();
         Spill.Dispose();
         tree.Dispose();
         structure.Dispose();

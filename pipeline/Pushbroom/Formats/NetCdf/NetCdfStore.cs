@@ -56,6 +56,8 @@ internal sealed class NetCdfStore : IValueStore
         }
     }
 
+    public void EmptyCache() => file.EmptyCaches();
+
     public void Dispose() => file.Dispose();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
