@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 using Pushbroom.Geometry;
 using Pushbroom.Stages;
@@ -125,6 +126,7 @@ internal sealed class RegionSurvey : IBlockSink
     private Region WindowAt(int row, int cell) => new Region(0, windowLines, 0, WindowCells * samplesPerCell)
         .Shifted(area.FirstLine + row * linesPerRow, area.FirstSample + cell * samplesPerCell);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Note(ReadOnlySpan<float> values, ReadOnlySpan<PixelQuality> quality, Span<Cell> row)
     {
         int bands = info.Shape.Bands;

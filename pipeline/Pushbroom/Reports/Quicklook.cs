@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 using Pushbroom.Mapping;
 using SixLabors.ImageSharp;
@@ -132,6 +133,7 @@ public sealed class Quicklook : IBlockSink
         return Png.Turn(pixels, columns, Layout);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Collect(ReadOnlySpan<float> values, int stride, Span<float> row)
     {
         // Columns share out all the samples, so the few that do not fill one are not cut off.

@@ -45,7 +45,7 @@ internal static class RunDeflater
         }
 
         HuffmanBlock.Begin(codes, isLast: false, ref bits);
-        bits = Put(tokens, tokenBits, tokenLengths, bits);
+        Put(tokens, tokenBits, tokenLengths, ref bits);
         bits.Put(codes[HuffmanBlock.EndOfBlock].Bits, codes[HuffmanBlock.EndOfBlock].Length);
         return true;
     }
@@ -99,15 +99,18 @@ internal static class RunDeflater
         return count;
     }
 
-    /// <summary>Takes the writer by value, so that it stays in registers.</summary>
-    private static DeflateBits Put(
-        scoped ReadOnlySpan<ushort> tokens, scoped ReadOnlySpan<ulong> codes, scoped ReadOnlySpan<int> lengths, DeflateBits bits)
+    [MethodImpl(Lanes.Hot)]
+    private static void Put(
+        scoped ReadOnlySpan<ushort> tokens, scoped ReadOnlySpan<ulong> codes, scoped ReadOnlySpan<int> lengths,
+        ref DeflateBits bits)
     {
+        // As a local, the writer stays in registers.
+        DeflateBits local = bits;
         foreach (ushort token in tokens)
         {
-            bits.Put(codes[token], lengths[token]);
+            local.Put(codes[token], lengths[token]);
         }
 
-        return bits;
+        bits = local;
     }
 }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
 
 namespace Pushbroom.Reports;
@@ -68,6 +69,7 @@ internal sealed class ReducedCube : IBlockSink
         return indices;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Encode(ReadOnlySpan<float> spectrum, PixelQuality quality, Span<byte> record)
     {
         (float least, float greatest) = (float.MaxValue, float.MinValue);
