@@ -52,6 +52,9 @@ public sealed record StackResult
     /// <summary>The same warnings, each with its kind.</summary>
     public IReadOnlyList<Warning> TypedWarnings => Cube.Info.TypedWarnings;
 
+    /// <summary>As they were given, the reference first.</summary>
+    internal Cube[] Captures { get; init; } = [];
+
     /// <summary>On the pixels of <see cref="Cube"/>.</summary>
     internal PixelLayers Layers { get; private init; }
 

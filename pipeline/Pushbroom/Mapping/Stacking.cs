@@ -51,6 +51,7 @@ public static class Stacking
         // The plain mean is there to be compared with others' figures, which are those of a calm region.
         var result = new StackResult(cube, layers, gain.Measured, isGainLocal: options.Region is not null || fusion.IsPlainMean)
         {
+            Captures = [reference, .. others],
             Method = options.Method,
             Others = Array.ConvertAll(members, member => member.Describe()),
             ApparentSpectralGain = gain.ApparentSpectralGain,

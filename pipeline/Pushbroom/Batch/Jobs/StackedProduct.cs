@@ -27,9 +27,15 @@ public static class StackedProduct
         CubeInfo info = stack.Cube.Info;
         string[] names = files.StackFiles(withCube: true);
         string[] paths = Array.ConvertAll(names, name => files[name]);
+
+        // The writer takes over the memory of the images that the captures were compared on.
+        PooledBuffer.FreeIdle();
         var quicklook = new Quicklook(info);
         using NetCdfWriter? writer = storage is null ? null : new NetCdfWriter(paths[1], info, storage);
         stack.Cube.Run(writer is null ? [quicklook] : [writer, quicklook], cancellation);
+
+        // The pictures take over the memory of the inflated captures.
+        Array.ForEach(stack.Captures, capture => capture.EmptyCache());
         PooledBuffer.FreeIdle();
         if (writer is not null)
         {
