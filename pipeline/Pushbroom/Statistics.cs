@@ -39,7 +39,21 @@ internal static class Statistics
     private static (double Low, double High) BySorting(ReadOnlySpan<double> values, int below, int above)
     {
         Span<double> known = stackalloc double[MostSorted];
-        known[..CopyKnown(values, known)].Sort();
+        int count = 0;
+        foreach (double value in values)
+        {
+            if (!double.IsNaN(value))
+            {
+                int place = count++;
+                for (; place > 0 && known[place - 1] > value; place--)
+                {
+                    known[place] = known[place - 1];
+                }
+
+                known[place] = value;
+            }
+        }
+
         return (known[below], known[above]);
     }
 

@@ -71,11 +71,21 @@ internal sealed class RegionStatistics
     {
         long[] present = new long[cube.Info.Shape.Bands];
         cube.ReadInPieces(0, cube.Info.Shape.Lines, (block, _) => CountPresent(block.Values, present));
-        long most = present.Max();
+        long most = 0;
+        foreach (long count in present)
+        {
+            most = Math.Max(most, count);
+        }
 
-        // A bad band is not worth a single pixel of the others.
-        double Least(int band) => cube.Info.Bands[band].IsBad ? most : (1 - MostMissingShare) * most;
-        return [.. present.Select((count, band) => count > 0 && count >= Least(band))];
+        bool[] isMeasurable = new bool[present.Length];
+        for (int band = 0; band < present.Length; band++)
+        {
+            // A bad band is not worth a single pixel of the others.
+            double least = cube.Info.Bands[band].IsBad ? most : (1 - MostMissingShare) * most;
+            isMeasurable[band] = present[band] > 0 && present[band] >= least;
+        }
+
+        return isMeasurable;
     }
 
     private static void CountPresent(ReadOnlySpan<float> spectra, long[] present)

@@ -80,7 +80,7 @@ public static class Snr
     /// <summary>The deviation over the noise, in the bands that show a region to be uneven; null if it is even.</summary>
     private static double? Unevenness(double[] deviation, double[] noise)
     {
-        double[] ratios = [.. SnrResult.Ratio(deviation, noise).Where(double.IsFinite)];
+        double[] ratios = Array.FindAll(SnrResult.Ratio(deviation, noise), double.IsFinite);
         double[] uneven = Array.FindAll(ratios, ratio => ratio > UnevenBandOverNoise);
         return Statistics.Median(ratios) is > MostSpreadOverNoise and var median ? median
             : uneven.Length > UnevenBandShare * ratios.Length ? Statistics.Median(uneven)

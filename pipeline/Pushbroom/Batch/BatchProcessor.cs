@@ -1,4 +1,3 @@
-using Pushbroom.Cubes;
 using Pushbroom.Formats;
 using Pushbroom.Reports;
 
@@ -53,7 +52,13 @@ public static class BatchProcessor
     {
         using IDisposable? naming = options.GivenAs?.PutInForce();
         ProcessOptions shared = Checked(options, captures);
-        Rehearsal.StartOnce();
+        Task? rehearsal = Rehearsal.StartOnce();
+        if (batch.WritesReport)
+        {
+            // That thread has nothing to do until the first capture is open.
+            _ = rehearsal?.ContinueWith(_ => BatchShore.World, TaskScheduler.Default);
+        }
+
         var work = new BatchWork(
             shared.Input,
             (_, input, files) => new CaptureJob(input, files, shared),
@@ -138,7 +143,7 @@ public static class BatchProcessor
             if (result.Status != CaptureStatus.UpToDate && next + 1 < queue.Count)
             {
                 // Left to itself, the collector lets the large arrays of many captures pile up.
-                PooledBuffer.FreeIdle();
+                GC.Collect();
             }
 
             yield return result;

@@ -16,15 +16,10 @@ namespace Pushbroom.Batch;
 internal static class Rehearsal
 {
     private static readonly CubeShape Shape = new(Lines: 4, Samples: 8, Bands: Lanes.Floats);
-    private static int timesAsked;
+    private static readonly Lazy<Task> Running = new(() => Task.Run(Run));
 
-    public static void StartOnce()
-    {
-        if (Parallelism.Threads > 1 && Interlocked.Increment(ref timesAsked) == 1)
-        {
-            _ = Task.Run(Run);
-        }
-    }
+    /// <summary>Null if there is no second thread.</summary>
+    public static Task? StartOnce() => Parallelism.Threads > 1 ? Running.Value : null;
 
     /// <summary>In the order in which the real job needs the parts.</summary>
     internal static void Run()

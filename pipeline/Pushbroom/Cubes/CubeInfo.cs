@@ -236,8 +236,17 @@ public sealed record CubeInfo
     /// <summary>The indices of the bands that are not bad; all of them if every one is.</summary>
     internal int[] UsableBands()
     {
-        int[] usable = [.. Enumerable.Range(0, Bands.Count).Where(band => !Bands[band].IsBad)];
-        return usable.Length > 0 ? usable : [.. Enumerable.Range(0, Bands.Count)];
+        List<int> all = [], usable = [];
+        for (int band = 0; band < Bands.Count; band++)
+        {
+            all.Add(band);
+            if (!Bands[band].IsBad)
+            {
+                usable.Add(band);
+            }
+        }
+
+        return [.. usable.Count > 0 ? usable : all];
     }
 
     internal BadFileException Refusal(string cause, string remedy) => new(Source, cause, remedy);

@@ -15,7 +15,7 @@ internal static class HugePages
 
     /// <summary>An array with undefined contents. The whole pages within it are huge.</summary>
     public static T[] Allocate<T>(int length)
-        where T : struct
+        where T : unmanaged
     {
         long bytes = (long)length * Unsafe.SizeOf<T>();
         T[] array = GC.AllocateUninitializedArray<T>(length);
@@ -33,7 +33,7 @@ internal static class HugePages
 
     /// <summary>Memory with undefined contents, all of it on huge pages unless it would fill less than half of one.</summary>
     public static ArraySegment<T> Aligned<T>(int length)
-        where T : struct
+        where T : unmanaged
     {
         int perPage = PageBytes / Unsafe.SizeOf<T>();
         if (length < perPage / 2)

@@ -39,6 +39,12 @@ internal sealed record MetadataVariable(IReadOnlyList<Dimension> Dimensions, Fun
 {
     public OrderedDictionary<string, object> Attributes { get; init; } = [];
 
+    /// <summary>The same values as their file holds them, if they can be copied so.</summary>
+    public Func<DeflatedValues?>? ReadDeflated { get; init; }
+
     public static MetadataVariable Vector(string dimension, Array values) =>
         new([new Dimension(dimension, values.Length)], () => values);
 }
+
+/// <summary>Little-endian numbers, shuffled into byte planes, as one zlib stream.</summary>
+internal sealed record DeflatedValues(StoredType Type, byte[] Stream);

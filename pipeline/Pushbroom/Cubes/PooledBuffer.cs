@@ -36,6 +36,9 @@ internal readonly struct PooledBuffer
         ? new PooledBuffer(ArrayPool<byte>.Shared.Rent(bytes), 0, Owner.ArrayPool)
         : RentPages(PagesFor(bytes));
 
+    /// <summary>For a result that outlives its maker. It is never returned, so the collector frees it.</summary>
+    public static ArraySegment<byte> Take(int bytes) => Rent(bytes).AsSegment(bytes);
+
     /// <summary>For buffers that are held in numbers, where rounding may waste no more than an eighth.</summary>
     public static PooledBuffer RentTight(int bytes) => (long)PagesFor(bytes) * PageBytes - bytes <= bytes / 8
         ? RentPages(PagesFor(bytes))

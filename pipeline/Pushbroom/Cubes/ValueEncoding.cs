@@ -69,7 +69,9 @@ internal sealed record ValueEncoding(StoredType Type, double? NoData = null, dou
         int bands = Math.Max(scales.Length, offsets.Length);
         double[] ForBands(double[] numbers) => numbers is [var only] ? [.. Enumerable.Repeat(only, bands)] : numbers;
 
-        return scales.Distinct().Count() == 1 && offsets.Distinct().Count() == 1
+        static bool AreAlike(double[] numbers) => numbers is [var first, ..] && Array.TrueForAll(numbers, first.Equals);
+
+        return AreAlike(scales) && AreAlike(offsets)
             ? this with { Scale = scales[0], Offset = offsets[0], PerBand = null }
             : this with { Scale = 1, Offset = 0, PerBand = new BandPacking(ForBands(scales), ForBands(offsets)) };
     }

@@ -1,4 +1,4 @@
-using Pushbroom.Cubes;
+using MathNet.Numerics.Statistics;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Mapping;
@@ -30,14 +30,19 @@ internal sealed class ToneCurve
     /// <summary>Fits the curve to red, green and blue planes of equal length, in which NaN is no-data.</summary>
     public ToneCurve(Memory<float>[] planes)
     {
-        double[][] samples = Array.ConvertAll(planes, plane => SortedSample(plane.Span));
+        double[][] samples = [Sample(planes[0].Span), Sample(planes[1].Span), Sample(planes[2].Span)];
         Levels[] channels = Array.ConvertAll(samples, Levels.Of);
         bool isHazy = IsHazy(red: channels[0], blue: channels[2]);
         channels = isHazy ? ThroughHaze(channels, samples) : channels;
 
         // The same share of each channel's darkest value is kept, so dark water keeps its hue.
-        double haze = channels.Sum(channel => Math.Max(0, channel.Dark));
-        double spread = channels.Sum(channel => channel.Typical - channel.Dark);
+        double haze = 0, spread = 0;
+        foreach (Levels levels in channels)
+        {
+            haze += Math.Max(0, levels.Dark);
+            spread += levels.Typical - levels.Dark;
+        }
+
         double keptHaze = haze > 0 ? Math.Clamp(BlackMargin * spread / haze, isHazy ? LeastKeptHaze : 0, MostKeptHaze) : 0;
         double typical = 0;
         for (int channel = 0; channel < 3; channel++)
@@ -57,24 +62,21 @@ internal sealed class ToneCurve
         Stretch.ToLevels(values, black[channel], white[channel], knee, levels);
 
     /// <summary>The planes as RGBA. A pixel that none of them has data for is transparent.</summary>
-    public ArraySegment<uint> ToPixels(Memory<float>[] planes)
+    public void ToPixels(Memory<float>[] planes, Span<uint> pixels)
     {
         const int Step = 1 << 14;
-        ArraySegment<uint> pixels = HugePages.Aligned<uint>(planes[0].Length);
-        pixels.AsSpan().Clear();
+        pixels.Clear();
         byte[] levels = new byte[Step];
-        for (int start = 0; start < pixels.Count; start += Step)
+        for (int start = 0; start < pixels.Length; start += Step)
         {
-            int count = Math.Min(Step, pixels.Count - start);
+            int count = Math.Min(Step, pixels.Length - start);
             for (int channel = 0; channel < 3; channel++)
             {
                 ReadOnlySpan<float> values = planes[channel].Span.Slice(start, count);
                 ToLevels(channel, values, levels.AsSpan(0, count));
-                Interleave(values, levels, channel, pixels.AsSpan(start, count));
+                Interleave(values, levels, channel, pixels.Slice(start, count));
             }
         }
-
-        return pixels;
     }
 
     /// <summary>The atmosphere's own light is blue, and no cloud outshines it much more than tenfold.</summary>
@@ -93,15 +95,30 @@ internal sealed class ToneCurve
         Levels[] hazes = [red, green with { Dark = Math.Min(green.Dark, greenHaze) }, blue];
 
         // The mean lies between sea and land, where the median would serve one and bleach or blacken the other.
-        double ClearMean(double[] sorted) =>
-            sorted.Take((int)Math.Ceiling(clearShare * sorted.Length)).DefaultIfEmpty().Average();
+        double ClearMean(double[] sample) => MeanOfLeast(sample, (int)Math.Ceiling(clearShare * sample.Length));
 
         return [.. hazes.Select((levels, channel) =>
             levels with { Typical = ClearMean(samples[channel]), Bright = headroom * levels.Bright })];
     }
 
-    private static double Quantile(double[] sorted, double share) =>
-        sorted.Length == 0 ? 0 : sorted[(int)(share * (sorted.Length - 1))];
+    private static double Quantile(double[] sample, double share) =>
+        sample.Length == 0 ? 0 : ArrayStatistics.OrderStatisticInplace(sample, 1 + (int)(share * (sample.Length - 1)));
+
+    private static double MeanOfLeast(double[] sample, int count)
+    {
+        if (count == 0)
+        {
+            return 0;
+        }
+
+        double greatest = ArrayStatistics.OrderStatisticInplace(sample, count), shortfall = 0;
+        foreach (double value in sample)
+        {
+            shortfall += Math.Max(0, greatest - value);
+        }
+
+        return greatest - shortfall / count;
+    }
 
     private static void Interleave(ReadOnlySpan<float> values, byte[] levels, int channel, Span<uint> pixels)
     {
@@ -112,8 +129,8 @@ internal sealed class ToneCurve
         }
     }
 
-    /// <summary>Some thousands of a plane's finite values, in rising order.</summary>
-    public static double[] SortedSample(ReadOnlySpan<float> plane)
+    /// <summary>Some thousands of a plane's finite values.</summary>
+    public static double[] Sample(ReadOnlySpan<float> plane)
     {
         // Steps of the golden ratio spread evenly over a picture of any width.
         int count = Math.Min(plane.Length, MostSamples);
@@ -126,15 +143,13 @@ internal sealed class ToneCurve
             kept += float.IsFinite(value) ? 1 : 0;
         }
 
-        sample = sample[..kept];
-        Array.Sort(sample);
-        return sample;
+        return sample[..kept];
     }
 
     private sealed record Levels(double Dark, double Typical, double Bright)
     {
         public double DarkShare => Bright > 0 ? Dark / Bright : 0;
 
-        public static Levels Of(double[] sorted) => new(Quantile(sorted, 0.005), Quantile(sorted, 0.5), Quantile(sorted, 0.998));
+        public static Levels Of(double[] sample) => new(Quantile(sample, 0.005), Quantile(sample, 0.5), Quantile(sample, 0.998));
     }
 }

@@ -22,9 +22,8 @@ internal sealed record BatchReport(string Index, string Table, int Captures, int
     public static BatchReport? Write(string folder, bool rewritesPages)
     {
         (string index, string table) = (IndexFile.NameIn(folder), TableFile.NameIn(folder));
-        List<CaptureRow> rows = [];
-        IEnumerable<CaptureRow?> visits = CaptureFiles.AllIn(folder).Select(files => Visit(files, index, rewritesPages));
-        Parallelism.Invoke(() => rows.AddRange(visits.OfType<CaptureRow>()), () => _ = BatchShore.World);
+        List<CaptureRow> rows =
+            [.. CaptureFiles.AllIn(folder).Select(files => Visit(files, index, rewritesPages)).OfType<CaptureRow>()];
         if (rows.Count == 0)
         {
             return null;

@@ -15,7 +15,7 @@ internal static class Png
     public const int Channels = 4;
 
     // Without decoders, which cost start-up time, and without threads, which the caller shares out.
-    private static readonly Configuration Lean = new() { MaxDegreeOfParallelism = 1, MemoryAllocator = new HugePageAllocator() };
+    private static readonly Configuration Lean = new() { MaxDegreeOfParallelism = 1, MemoryAllocator = new PoolAllocator() };
 
     public static byte[] Encode(int width, int height, ReadOnlySpan<byte> rgba)
     {
@@ -69,7 +69,7 @@ internal static class Png
         int rows = pixels.Length / columns;
         (int rowStride, int columnStride) = layout.LinesRunRight ? (1, rows) : (columns, 1);
         (int first, int step) = layout.SamplesAreReversed ? ((columns - 1) * columnStride, -columnStride) : (0, columnStride);
-        Memory<Rgba32> memory = HugePages.Aligned<Rgba32>(pixels.Length);
+        Memory<Rgba32> memory = Lean.MemoryAllocator.Allocate<Rgba32>(pixels.Length).Memory;
         Span<Rgba32> turned = memory.Span;
         for (int row = 0; row < rows; row++)
         {
@@ -97,7 +97,7 @@ internal static class Png
         // A stream that grows by doubling would leave several times the picture behind. Deflate adds an eighth at worst.
         const int HeadersBytes = 1 << 16;
         int pictureBytes = (image.Width * Channels + 1) * image.Height;
-        ArraySegment<byte> room = HugePages.Aligned<byte>(pictureBytes + pictureBytes / 8 + HeadersBytes);
+        ArraySegment<byte> room = PooledBuffer.Take(pictureBytes + pictureBytes / 8 + HeadersBytes);
         using var file = new MemoryStream(room.Array!, room.Offset, room.Count);
         encoder.Encode(image, file);
         return room[..(int)file.Position];

@@ -127,10 +127,14 @@ public sealed class Quicklook : IBlockSink
 
     private Image<Rgba32> Tone()
     {
-        ArraySegment<uint> pixels = ValueColours.Suit(quantity)
-            ? ValueColours.ToPixels(planes[0].Span, quantity, legend)
-            : new ToneCurve(planes).ToPixels(planes);
-        return Png.Turn(pixels, columns, Layout);
+        if (ValueColours.Suit(quantity))
+        {
+            return Png.Turn(ValueColours.ToPixels(planes[0].Span, quantity, legend), columns, Layout);
+        }
+
+        using var pixels = new Scratch<uint>(planes[0].Length);
+        new ToneCurve(planes).ToPixels(planes, pixels.Span);
+        return Png.Turn(pixels.Span, columns, Layout);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

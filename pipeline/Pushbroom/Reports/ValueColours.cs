@@ -18,7 +18,7 @@ internal static class ValueColours
 
     /// <summary>The values at the ends of an index's scale. Ratios have wild outliers, which must not set them.</summary>
     public static (double Low, double High) Range(ReadOnlySpan<float> plane) =>
-        ToneCurve.SortedSample(plane) is [_, ..] sample
+        ToneCurve.Sample(plane) is [_, ..] sample
             ? (Statistics.Quantile(sample, ShareCutAtEachEnd), Statistics.Quantile(sample, 1 - ShareCutAtEachEnd))
             : (double.NaN, double.NaN);
 

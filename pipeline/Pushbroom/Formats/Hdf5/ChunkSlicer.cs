@@ -38,6 +38,21 @@ internal sealed class ChunkSlicer(Hdf5File file, ChunkFilters filters, int runs,
         }
     }
 
+    /// <summary>The chunk as it is stored, once it is known to be sound. Null if it is no plain zlib stream.</summary>
+    public byte[]? ReadZlibStream(StoredChunk chunk)
+    {
+        if (!IsZlib(chunk))
+        {
+            return null;
+        }
+
+        using var inflated = new Scratch<byte>(WholeBytes());
+        Inflate(chunk, firstLine: 0, inflated.Span);
+        byte[] stream = new byte[chunk.Bytes];
+        file.Read(chunk.Address, stream);
+        return stream;
+    }
+
     private static void Skip(Stream stream, long bytes, Span<byte> waste)
     {
         for (; bytes > 0; bytes -= waste.Length)

@@ -97,6 +97,11 @@ internal sealed class ChunkedReader
         }
     }
 
+    public byte[]? ReadSoleChunk(Box whole) =>
+        chunkShape.AsSpan().SequenceEqual(whole.Count) && planes == width && chunkAt(0) is { } chunk
+            ? slicer?.ReadZlibStream(chunk)
+            : null;
+
     private void ReadInflated(List<Slice> slices, Box box, Span<byte> destination)
     {
         ChunkCache.Entry[] entries = [.. slices.Select(slice => cache!.Pin(slice.Key, slice.Box.Count[streamAxis]))];

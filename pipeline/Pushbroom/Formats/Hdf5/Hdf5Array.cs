@@ -78,6 +78,9 @@ internal sealed class Hdf5Array
         StoredBytes.SwapOrder(destination, isBigEndian ? width : 1);
     }
 
+    /// <summary>The stored bytes, if they are one shuffled and deflated chunk of just the dataset's shape.</summary>
+    public byte[]? ReadSoleChunk() => direct?.ReadSoleChunk(Whole);
+
     private static int[] AxesWithout(int? spareAxis, int rank)
     {
         int[] axes = new int[spareAxis is null ? rank : rank - 1];

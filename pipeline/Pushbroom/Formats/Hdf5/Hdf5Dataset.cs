@@ -73,6 +73,13 @@ internal sealed class Hdf5Dataset
         Append(number, packed);
     }
 
+    /// <summary>For a dataset of one chunk, which is shuffled and deflated already.</summary>
+    public void WriteDeflated(ReadOnlySpan<byte> stream)
+    {
+        chunks.Add(new StoredChunk(writer.Allocate(stream.Length), stream.Length, 0));
+        writer.Write(chunks[0].Address, stream);
+    }
+
     /// <summary>Writes the index of the chunks, if there are any, and returns the messages that describe the storage.</summary>
     public Action<ObjectHeader> Finish(byte[]? fillValue)
     {

@@ -79,7 +79,7 @@ internal sealed class Hdf5Writer(OutputFile file)
         CopyAttributes(group.Attributes, Group(path));
         foreach ((string name, MetadataVariable variable) in group.Variables)
         {
-            CopyAttributes(variable.Attributes, AddVariable($"{path}/{name}", variable.Dimensions, variable.Read()));
+            CopyAttributes(variable.Attributes, Copy($"{path}/{name}", variable));
         }
 
         foreach ((string name, MetadataGroup child) in group.Groups)
@@ -118,6 +118,18 @@ internal sealed class Hdf5Writer(OutputFile file)
         {
             node.Attributes[name] = value;
         }
+    }
+
+    private Hdf5Node Copy(string path, MetadataVariable source)
+    {
+        if (source.ReadDeflated?.Invoke() is not { } deflated)
+        {
+            return AddVariable(path, source.Dimensions, source.Read());
+        }
+
+        Hdf5Node variable = AddVariable(path, deflated.Type, source.Dimensions, rowsPerChunk: source.Dimensions[0].Length);
+        variable.Numbers!.WriteDeflated(deflated.Stream);
+        return variable;
     }
 
     private Hdf5Node Place(string path, Hdf5Node variable)

@@ -102,7 +102,10 @@ internal sealed class NetCdfTree
     {
         int[] lengths = Array.ConvertAll(dataset.Space.Dimensions, length => (int)Math.Min(length, int.MaxValue));
         var dimensions = new Dimension[lengths.Length];
-        var content = new MetadataVariable(dimensions, () => Hdf5Values.Read(file, dataset));
+        var content = new MetadataVariable(dimensions, () => Hdf5Values.Read(file, dataset))
+        {
+            ReadDeflated = () => Hdf5Values.ReadDeflated(file, dataset),
+        };
         Dictionary<string, IH5Attribute> bookkeeping = ReadAttributes(dataset, content.Attributes);
         object? Kept(string name) =>
             bookkeeping.TryGetValue(name, out IH5Attribute? attribute) ? Hdf5Values.Read(attribute) : null;

@@ -26,10 +26,16 @@ internal static class StoredTimes
     public static Instant? Start(NetCdfTree tree, NetCdfVariable cube)
     {
         const int MostTimes = 1 << 22;
-        Instant? stated = StartNames.Select(name => tree.Root.Attributes.Text(name) ?? cube.Content.Attributes.Text(name))
-            .Select(text => text is null ? null : Instant.TryParse(text, out Instant time) ? time : TimeText.Parse(text))
-            .FirstOrDefault(time => time is not null);
-        return stated ?? Times(tree, cube)
+        foreach (string name in StartNames)
+        {
+            if ((tree.Root.Attributes.Text(name) ?? cube.Content.Attributes.Text(name)) is { } text
+                && (Instant.TryParse(text, out Instant time) ? time : TimeText.Parse(text)) is { } stated)
+            {
+                return stated;
+            }
+        }
+
+        return Times(tree, cube)
             .Where(variable => Hdf5.Hdf5Values.Count(variable.Dataset.Space) <= MostTimes)
             .Select(variable => UnixSeconds(variable, cube))
             .OfType<double[]>()

@@ -38,7 +38,7 @@ internal static class ExplorerData
         byte[] head = Encoding.UTF8.GetBytes($"{Opening}{Json.Format(description)}pushbroomCapture.records = \"");
         ReadOnlySpan<byte> tail = "\";\n"u8;
         ArraySegment<byte> script =
-            HugePages.Aligned<byte>(head.Length + Base64.GetMaxEncodedToUtf8Length(reduced.Records.Count) + tail.Length);
+            PooledBuffer.Take(head.Length + Base64.GetMaxEncodedToUtf8Length(reduced.Records.Count) + tail.Length);
         head.CopyTo(script.AsSpan());
         Base64.EncodeToUtf8(reduced.Records, script.AsSpan(head.Length), out _, out int written);
         tail.CopyTo(script.AsSpan(head.Length + written));
