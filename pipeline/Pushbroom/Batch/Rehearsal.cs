@@ -26,8 +26,9 @@ internal static class Rehearsal
     {
         using Cube counts = Counts();
         string description = Json.Format(counts.Info.ToJson());
-        byte[] planes = new byte[PlaneDeflater.MostBytes(Lanes.Bytes)];
-        PlaneDeflater.Compress(new byte[Lanes.Bytes], sizeof(float), planes);
+        byte[] zeros = new byte[4096], planes = new byte[PlaneDeflater.MostBytes(zeros.Length)];
+        PlaneDeflater.Compress(zeros, sizeof(float), planes);
+        Inflater.Inflate(planes, zeros);
         ByteShuffle.Join(planes, Lanes.Bytes, sizeof(ushort), new byte[Lanes.Bytes]);
         RayToGround.Locate(default, default, 1, 1, new double[6]);
 
