@@ -56,6 +56,13 @@ internal static class Seeds
             yield return ("tle", Encoding.UTF8.GetBytes(text));
         }
 
+        byte[] ramps = [.. Enumerable.Range(0, FuzzTargets.InflatedBytes).Select(i => (byte)(i * i / 999 % (3 + i / 64)))];
+        foreach (ZLibCompressionStrategy strategy in Enum.GetValues<ZLibCompressionStrategy>())
+        {
+            var options = new ZLibCompressionOptions { CompressionStrategy = strategy };
+            yield return ("inflate", Written(bytes => new ZLibStream(bytes, options), into => into.Write(ramps)));
+        }
+
         var small = new Compression(3, 5, 11);
         var encoder = new StandardEncoder(small, small.Scene(new Random(0)));
         yield return ("ccsds", encoder.Stream());

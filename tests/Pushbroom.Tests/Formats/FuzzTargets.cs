@@ -1,5 +1,7 @@
+using System.IO.Compression;
 using Pushbroom.Cubes;
 using Pushbroom.Formats;
+using Pushbroom.Formats.Deflate;
 using Pushbroom.Geometry;
 
 namespace Pushbroom.Tests.Formats;
@@ -9,6 +11,8 @@ internal static class FuzzTargets
 {
     public const string CaptureSettings =
         "frame_count = 3\nexposure = 30\nfps = 20\nrow_count = 5\ncolumn_count = 99\nbin_factor = 9\naoi_x = 428\naoi_y = 266\n";
+
+    public const int InflatedBytes = 4096;
 
     // The largest line that a cube may have takes 64 MB as floats, and twice that as stored.
     private const long MostAllocatedBytes = 400 << 20;
@@ -32,6 +36,7 @@ internal static class FuzzTargets
         {
             "hdf5" => () => ReadCube(Saved("cube.nc")),
             "geotiff" => () => ReadCube(Saved("cube.tif")),
+            "inflate" => () => InflateBesideZlib(bytes),
             "envi" => ReadEnvi,
             "ccsds" => () => ReadStream(Saved("cube.c123")),
             "archive" => () => ReadCube(Saved("capture.zip")),
@@ -57,6 +62,38 @@ internal static class FuzzTargets
         }
         catch (PushbroomException refusal) when (refusal.GetBaseException() is not OutOfMemoryException)
         {
+        }
+    }
+
+    /// <summary>Nothing may be written outside the output, and what zlib finds sound must be read alike.</summary>
+    private static void InflateBesideZlib(byte[] packed)
+    {
+        const int Guard = 512;
+        byte[] ours = new byte[InflatedBytes + 2 * Guard], zlibs = new byte[ours.Length];
+        bool areOursSound = Succeeds(() => Inflater.Inflate(packed, ours.AsSpan(Guard, InflatedBytes)));
+        bool areZlibsSound = Succeeds(() =>
+        {
+            using var stream = new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress);
+            stream.ReadExactly(zlibs, Guard, InflatedBytes);
+            Inflater.CheckSum(stream.ReadByte() < 0 ? packed : [], zlibs.AsSpan(Guard, InflatedBytes));
+        });
+        bool hasStrayed = ours.AsSpan(..Guard).ContainsAnyExcept((byte)0) || ours.AsSpan(^Guard..).ContainsAnyExcept((byte)0);
+        if (hasStrayed || (areZlibsSound && !(areOursSound && ours.SequenceEqual(zlibs))))
+        {
+            throw new InvalidOperationException("The inflater wrote outside its output, or differs from zlib.");
+        }
+    }
+
+    private static bool Succeeds(Action inflate)
+    {
+        try
+        {
+            inflate();
+            return true;
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            return false;
         }
     }
 

@@ -8,6 +8,43 @@ namespace Pushbroom.Tests.Formats.Deflate;
 public class DeflateTests
 {
     [Fact]
+    public void Inflates_what_zlib_deflates_at_every_level_and_strategy()
+    {
+        var random = new Random(1);
+        foreach (var strategy in Enum.GetValues<ZLibCompressionStrategy>())
+        {
+            for (int level = 0; level <= 9; level++)
+            {
+                foreach (int length in new[] { 1, 2, 31, 33, 300, random.Next(5000), 150_000 })
+                {
+                    byte[] original = Mixture(random, length);
+                    byte[] inflated = new byte[length];
+                    Inflater.Inflate(Pack(original, level, strategy), inflated);
+                    Assert.True(original.SequenceEqual(inflated), $"{strategy}, level {level}, {length} bytes");
+                }
+            }
+        }
+    }
+
+    [Fact]
+    public void Matches_of_every_short_distance_and_every_length_are_copied()
+    {
+        var random = new Random(7);
+        for (int period = 1; period <= 40; period++)
+        {
+            IEnumerable<byte> Repeated(int length)
+            {
+                byte[] unit = random.GetItems<byte>([.. Enumerable.Range(0, 256).Select(value => (byte)value)], period);
+                return Enumerable.Range(0, period + length).Select(index => unit[index % period]);
+            }
+
+            byte[] original = [.. Enumerable.Range(3, 270).SelectMany(Repeated)], inflated = new byte[original.Length];
+            Inflater.Inflate(Pack(original, 9, ZLibCompressionStrategy.Default), inflated);
+            Assert.True(original.SequenceEqual(inflated), $"period {period}");
+        }
+    }
+
+    [Fact]
     public void A_damaged_stream_is_refused_or_read_right_and_never_writes_outside_its_buffer()
     {
         var random = new Random(2);
