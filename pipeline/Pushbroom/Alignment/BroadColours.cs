@@ -23,7 +23,7 @@ internal sealed class BroadColours : IBlockSink
         AreTrue = Array.TrueForAll(inRange, bands => bands.Length > 0);
         bandsOfColour = Array.ConvertAll(AreTrue ? inRange : Thirds(usable), Thinned);
         darkLevel = (float)info.DarkLevel;
-        Images = Array.ConvertAll(bandsOfColour, _ => new GreyImage(info.Shape.Lines, info.Shape.Samples));
+        Images = GreyImage.Several(bandsOfColour.Length, info.Shape.Lines, info.Shape.Samples);
         Quality = new PixelQuality[info.Shape.Lines * info.Shape.Samples];
     }
 

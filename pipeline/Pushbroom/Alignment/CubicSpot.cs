@@ -37,6 +37,6 @@ internal readonly struct CubicSpot(PixelPosition position)
 
     [MethodImpl(Lanes.Inline)]
     private Vector128<float> FourOn(GreyImage image, int row) => sample >= 1 && sample + 2 < image.Samples
-        ? Vector128.Create(image.Values, row * image.Samples + sample - 1)
+        ? Vector128.Create<float>(image.Values.Slice(row * image.Samples + sample - 1, 4))
         : FourAtEdge(image.Line(row), sample);
 }

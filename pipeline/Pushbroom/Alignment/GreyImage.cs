@@ -5,13 +5,29 @@ using Pushbroom.Kernels;
 namespace Pushbroom.Alignment;
 
 /// <summary>One value per pixel, line by line. NaN is unknown.</summary>
-internal sealed class GreyImage(int lines, int samples) : IImageLines
+internal sealed class GreyImage : IImageLines
 {
+    private readonly ArraySegment<float> values;
+    private readonly int lines;
+    private readonly int samples;
+
+    public GreyImage(int lines, int samples)
+        : this(lines, samples, new float[lines * samples])
+    {
+    }
+
+    private GreyImage(int lines, int samples, ArraySegment<float> values) =>
+        (this.lines, this.samples, this.values) = (lines, samples, values);
+
     public int Lines => lines;
 
     public int Samples => samples;
 
-    public float[] Values { get; } = new float[lines * samples];
+    public Span<float> Values
+    {
+        [MethodImpl(Lanes.Inline)]
+        get => values;
+    }
 
     public ref float this[int line, int sample]
     {
@@ -19,9 +35,31 @@ internal sealed class GreyImage(int lines, int samples) : IImageLines
         get => ref Values[line * samples + sample];
     }
 
-    public Span<float> Line(int line) => Values.AsSpan(line * samples, samples);
+    /// <summary>Images of zeros in one piece of memory, which is then large enough for huge pages.</summary>
+    public static GreyImage[] Several(int count, int lines, int samples)
+    {
+        int pixels = lines * samples;
+        ArraySegment<float> all = HugePages.Aligned<float>(checked(count * pixels));
+        all.AsSpan().Clear();
+        var images = new GreyImage[count];
+        for (int index = 0; index < count; index++)
+        {
+            images[index] = new GreyImage(lines, samples, all.Slice(index * pixels, pixels));
+        }
 
-    public void CopyLine(int line, Span<float> values) => Line(line).CopyTo(values);
+        return images;
+    }
+
+    public Span<float> Line(int line) => Values.Slice(line * samples, samples);
+
+    public GreyImage Copy()
+    {
+        GreyImage copy = Several(1, lines, samples)[0];
+        Values.CopyTo(copy.Values);
+        return copy;
+    }
+
+    public void CopyLine(int line, Span<float> copy) => Line(line).CopyTo(copy);
 
     /// <summary>A quantile of about 10,000 evenly spread pixels, of those that lie above a value.</summary>
     public double Quantile(double quantile, float above = float.NegativeInfinity)
@@ -69,7 +107,7 @@ internal sealed class GreyImage(int lines, int samples) : IImageLines
         {
             (int first, int end) = (Math.Max(0, line - reach), Math.Min(lines, line + reach + 1));
             LineFilter.Apply(
-                Values.AsSpan(first * samples), samples, weights.AsSpan(0, end - first), padded.AsSpan(reach, samples));
+                Values[(first * samples)..], samples, weights.AsSpan(0, end - first), padded.AsSpan(reach, samples));
             LineFilter.Apply(padded, 1, weights, mean.Line(line));
         }
 

@@ -50,7 +50,7 @@ internal static class ImageLines
     /// <summary>The mean of each cell of a grid that lies inside the image; unknown where over a quarter of it is.</summary>
     public static GreyImage Binned(this IImageLines image, PixelGrid grid)
     {
-        var binned = new GreyImage(grid.Lines, grid.Samples);
+        GreyImage binned = GreyImage.Several(1, grid.Lines, grid.Samples)[0];
         Parallelism.For((grid.Lines + RowsPerJob - 1) / RowsPerJob, job => BinRows(image, grid, job * RowsPerJob, binned));
         return binned;
     }

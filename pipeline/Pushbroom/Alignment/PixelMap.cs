@@ -48,7 +48,7 @@ internal sealed class PixelMap
     /// <summary>Images of the other capture, on these pixels. <paramref name="imageGrid"/> says how they were binned.</summary>
     public GreyImage[] Pull(GreyImage[] images, PixelGrid imageGrid)
     {
-        GreyImage[] pulled = Array.ConvertAll(images, _ => new GreyImage(Grid.Lines, Grid.Samples));
+        GreyImage[] pulled = GreyImage.Several(images.Length, Grid.Lines, Grid.Samples);
         Parallelism.For(Grid.Lines, [MethodImpl(Lanes.Hot)] (line) =>
         {
             for (int sample = 0; sample < Grid.Samples; sample++)

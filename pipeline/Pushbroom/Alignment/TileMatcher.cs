@@ -23,8 +23,7 @@ internal sealed class TileMatcher
 
     private TileMatcher(MatchScale scale, Geolocation geolocation)
     {
-        (seen, predicted) = (new GreyImage(scale.Image.Lines, scale.Image.Samples), scale.Predict(geolocation));
-        scale.Image.Values.CopyTo(seen.Values, 0);
+        (seen, predicted) = (scale.Image.Copy(), scale.Predict(geolocation));
         ShareHoles(seen.Values, predicted.Values);
         Parallelism.Invoke(() => seen.Blur(BlurCells), () => predicted.Blur(BlurCells));
         tileSamples = 2 * (int)Math.Clamp(TileLines / 2 * scale.CellM.Lines / scale.CellM.Samples, TileLines / 2, 14);
@@ -57,7 +56,7 @@ internal sealed class TileMatcher
 
     /// <summary>With the same holes in both, the blur treats both alike.</summary>
     [MethodImpl(Lanes.Hot)]
-    private static void ShareHoles(float[] first, float[] second)
+    private static void ShareHoles(Span<float> first, Span<float> second)
     {
         for (int cell = 0; cell < first.Length; cell++)
         {

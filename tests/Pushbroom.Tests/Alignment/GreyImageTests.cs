@@ -22,7 +22,7 @@ public sealed class GreyImageTests
 
         image.Blur(sigmaPx: 1);
 
-        Assert.All(image.Values, (value, pixel) => Assert.Equal(expected[pixel], value, tolerance: 1e-4));
+        Assert.All(image.Values.ToArray(), (value, pixel) => Assert.Equal(expected[pixel], value, tolerance: 1e-4));
     }
 
     private static double Mean(Func<int, double> valueAt, int middle, int length)

@@ -15,16 +15,18 @@ internal sealed class EdgeField(int lines, int samples)
     private const float MedianShare = 0.3f;
     private const float OwnShare = 0.5f;
 
+    private readonly GreyImage[] parts = GreyImage.Several(3, lines, samples);
+
     public int Lines => lines;
 
     public int Samples => samples;
 
-    public GreyImage Real { get; } = new(lines, samples);
+    public GreyImage Real => parts[0];
 
-    public GreyImage Imaginary { get; } = new(lines, samples);
+    public GreyImage Imaginary => parts[1];
 
     /// <summary>The squared magnitude.</summary>
-    public GreyImage Power { get; } = new(lines, samples);
+    public GreyImage Power => parts[2];
 
     /// <summary>
     /// Every clear edge of every colour counts alike, so a cloud's counts no more than a field's. The local mean is
@@ -77,9 +79,9 @@ internal sealed class EdgeField(int lines, int samples)
         }
 
         void Add(GreyImage own, GreyImage other, GreyImage sums) => ShiftedProducts.Accumulate(
-            own.Values.AsSpan(tile.FirstLine * samples + tile.FirstSample),
+            own.Values[(tile.FirstLine * samples + tile.FirstSample)..],
             (tile.Lines, tile.Samples, samples),
-            other.Values.AsSpan(tile.FirstLine * other.Samples + tile.FirstSample),
+            other.Values[(tile.FirstLine * other.Samples + tile.FirstSample)..],
             other.Samples,
             sums.Values,
             sums.Samples);
@@ -96,7 +98,7 @@ internal sealed class EdgeField(int lines, int samples)
         var field = new EdgeField(image.Lines, image.Samples);
         for (int line = 1; line < image.Lines - 1 && image.Samples > 2; line++)
         {
-            ReadOnlySpan<float> rows = image.Values.AsSpan((line - 1) * image.Samples, 3 * image.Samples);
+            ReadOnlySpan<float> rows = image.Values.Slice((line - 1) * image.Samples, 3 * image.Samples);
             SquaredGradient.Apply(rows, field.Real.Line(line)[1..^1], field.Imaginary.Line(line)[1..^1]);
         }
 
@@ -120,7 +122,7 @@ internal sealed class EdgeField(int lines, int samples)
     [MethodImpl(Lanes.Hot)]
     private void Equalise(int reach)
     {
-        (float[] real, float[] imaginary, float[] magnitudes) = (Real.Values, Imaginary.Values, Power.Values);
+        Span<float> real = Real.Values, imaginary = Imaginary.Values, magnitudes = Power.Values;
         for (int cell = 0; cell < real.Length; cell++)
         {
             float magnitude = MathF.Sqrt(real[cell] * real[cell] + imaginary[cell] * imaginary[cell]);
@@ -128,7 +130,7 @@ internal sealed class EdgeField(int lines, int samples)
         }
 
         float floor = MedianShare * (float)Power.Quantile(0.5, above: 0);
-        float[] around = Power.BoxMean(reach).Values;
+        ReadOnlySpan<float> around = Power.BoxMean(reach).Values;
         for (int cell = 0; cell < real.Length; cell++)
         {
             float scale = 1 / (OwnShare * magnitudes[cell] + around[cell] + floor);
@@ -141,9 +143,10 @@ internal sealed class EdgeField(int lines, int samples)
     [MethodImpl(Lanes.Hot)]
     private void SubtractLocalMean(int reach)
     {
-        (float[] real, float[] imaginary, float[] power) = (Real.Values, Imaginary.Values, Power.Values);
-        (float[] meanReal, float[] meanImaginary) = ([], []);
-        Parallelism.Invoke(() => meanReal = Real.BoxMean(reach).Values, () => meanImaginary = Imaginary.BoxMean(reach).Values);
+        var means = new GreyImage[2];
+        Parallelism.Invoke(() => means[0] = Real.BoxMean(reach), () => means[1] = Imaginary.BoxMean(reach));
+        Span<float> real = Real.Values, imaginary = Imaginary.Values, power = Power.Values;
+        ReadOnlySpan<float> meanReal = means[0].Values, meanImaginary = means[1].Values;
         for (int cell = 0; cell < real.Length; cell++)
         {
             if (real[cell] != 0 || imaginary[cell] != 0)

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Pushbroom.Kernels;
 
@@ -33,7 +34,7 @@ internal sealed record Peak(Offset Steps, Offset DriftSteps, double Sigmas, doub
     public static Peak? Of(StretchScores[] stretches)
     {
         GreyImage steady = Scores(stretches, default);
-        double[] known = Array.FindAll(Array.ConvertAll(steady.Values, score => (double)score), double.IsFinite);
+        double[] known = Array.FindAll(Array.ConvertAll(steady.Values.ToArray(), score => (double)score), double.IsFinite);
         if (known.Length < FewestTurns)
         {
             return null;
@@ -69,8 +70,8 @@ internal sealed record Peak(Offset Steps, Offset DriftSteps, double Sigmas, doub
             total.Add(stretch, driftSteps * stretch.Phase);
         }
 
-        (float[] scores, float[] variances) = (total.Agreement.Values, total.Variance.Values);
-        float least = LeastVarianceShare * variances.Max();
+        Span<float> scores = total.Agreement.Values, variances = total.Variance.Values;
+        float least = LeastVarianceShare * TensorPrimitives.MaxNumber(variances);
         for (int turn = 0; turn < scores.Length; turn++)
         {
             scores[turn] = variances[turn] > least ? scores[turn] / MathF.Sqrt(variances[turn] + least) : float.NaN;
