@@ -72,7 +72,7 @@ internal readonly struct PooledBuffer
         }
     }
 
-    /// <summary>Hands the idle buffers to the collector, so that work which does not borrow can reuse their memory.</summary>
+    /// <summary>Frees the idle buffers and all garbage, before work that needs memory of another kind.</summary>
     public static void FreeIdle()
     {
         lock (Idle)

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Pushbroom.Cubes;
+using Pushbroom.Formats.Deflate;
 using Pushbroom.Kernels;
 
 namespace Pushbroom.Formats.GeoTiff;
@@ -18,22 +19,24 @@ internal sealed class TileCodec
     private readonly TiffImage image;
     private readonly Func<Stream, int, Stream>? decompress;
     private readonly long predictor;
+    private readonly bool isDeflated;
 
     public TileCodec(TiffFile file, TiffDirectory tags, TiffImage image)
     {
-        const int Jpeg = 7, YCbCr = 6;
+        const int Jpeg = 7, Deflate = 8, OldDeflate = 32946, YCbCr = 6;
         (this.file, this.image) = (file, image);
         long compression = tags.Whole(Tag.Compression, 1);
         (decompress, bool mayPredict) = compression switch
         {
             1 => ((Func<Stream, int, Stream>?)null, false),
             5 => ((packed, _) => new LzwStream(packed), true),
-            8 or 32946 => ((packed, _) => new ZLibStream(packed, CompressionMode.Decompress), true),
+            Deflate or OldDeflate => ((packed, _) => new ZLibStream(packed, CompressionMode.Decompress), true),
             50000 => ((packed, _) => new ZstdSharp.DecompressionStream(packed, leaveOpen: false), true),
             32773 => ((packed, _) => new PackBitsStream(packed), false),
             Jpeg when image.Type == StoredType.UInt8 => (new JpegTiles(tags, image).Open, false),
             _ => throw file.Unsupported($"it is compressed with {NameOf(compression)}, which is not read"),
         };
+        isDeflated = compression is Deflate or OldDeflate;
         predictor = mayPredict ? tags.Whole(Tag.Predictor, NoPredictor) : NoPredictor;
         if (predictor is not (NoPredictor or Horizontal or FloatingPoint))
         {
@@ -51,6 +54,28 @@ internal sealed class TileCodec
     /// <summary>The rows of a compressed tile, still to be <see cref="Restore"/>d.</summary>
     public Stream Open(int tile) =>
         decompress!(new BufferedStream(new TileBytes(file, image.AddressOf(tile), image.BytesOf(tile)), 1 << 15), tile);
+
+    /// <summary>Faster than <see cref="Open"/>, for a deflated tile that holds just so many bytes and is sound.</summary>
+    public bool TryInflate(int tile, Span<byte> rows)
+    {
+        if (!isDeflated || image.BytesOf(tile) > 2L * rows.Length)
+        {
+            return false;
+        }
+
+        using var packed = new Scratch<byte>((int)image.BytesOf(tile));
+        using var stored = new TileBytes(file, image.AddressOf(tile), image.BytesOf(tile));
+        stored.ReadExactly(packed.Span);
+        try
+        {
+            Inflater.Inflate(packed.Span, rows);
+            return true;
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
+    }
 
     /// <summary>Turns a row as stored into little-endian values.</summary>
     public void Restore(Span<byte> row)

@@ -47,6 +47,11 @@ internal sealed class TileSlicer(TiffFile file, TiffImage image, TileCodec codec
 
     private void ReadRows(int tile, int firstLine, Span<byte> rows)
     {
+        if (rows.Length == (long)image.TileHeight * image.TileRowBytes && codec.TryInflate(tile, rows))
+        {
+            return;
+        }
+
         if (!waiting.TryRemove(tile, out Decoder? decoder) || decoder.NextLine > firstLine)
         {
             decoder?.Rows.Dispose();

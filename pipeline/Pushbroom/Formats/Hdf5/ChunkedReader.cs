@@ -20,6 +20,7 @@ internal sealed class ChunkedReader
     private readonly int width;
     private readonly byte[] fillValue;
     private readonly int streamAxis;
+    private readonly int lines;
     private readonly int planes;
     private readonly int linesPerSlice;
     private readonly bool hasLargeRows;
@@ -30,6 +31,7 @@ internal sealed class ChunkedReader
     {
         this.file = file;
         this.streamAxis = streamAxis;
+        lines = whole.Count[streamAxis];
         width = dataset.Type.Size;
         fillValue = dataset.FillValue.Value is { } fill && fill.Length == width ? fill : new byte[width];
         ChunkFilters? filters = PureHdfInternals.Filters(dataset) is [_, ..] listed ? new ChunkFilters(listed, width) : null;
@@ -104,7 +106,7 @@ internal sealed class ChunkedReader
 
     private void ReadInflated(List<Slice> slices, Box box, Span<byte> destination)
     {
-        ChunkCache.Entry[] entries = [.. slices.Select(slice => cache!.Pin(slice.Key, slice.Box.Count[streamAxis]))];
+        ChunkCache.Entry[] entries = [.. slices.Select(slice => Pin(slice))];
         try
         {
             void Fill(int index, bool wait)
@@ -138,6 +140,10 @@ internal sealed class ChunkedReader
             }
         }
     }
+
+    /// <summary>The last chunks reach past the dataset's end, and are spent without those lines being read.</summary>
+    private ChunkCache.Entry Pin(Slice slice) =>
+        cache!.Pin(slice.Key, Math.Min(slice.Box.End(streamAxis), lines) - slice.Box.Start[streamAxis]);
 
     private static void CopyRows(
         ReadOnlySpan<byte> source, int sourceStep, Span<byte> target, int targetStep, int rowBytes, int rows)
@@ -179,10 +185,10 @@ internal sealed class ChunkedReader
                 return;
             }
 
-            ChunkCache.Entry entry = cache!.Pin(slice.Key, linesPerSlice);
+            ChunkCache.Entry entry = Pin(slice);
             try
             {
-                cache.Fill(entry, buffer => Inflate(slice, buffer), wait: false);
+                cache!.Fill(entry, buffer => Inflate(slice, buffer), wait: false);
             }
             catch (BadFileException)
             {
@@ -190,7 +196,7 @@ internal sealed class ChunkedReader
             }
             finally
             {
-                cache.Release(entry, firstLineRead: 0, linesRead: 0);
+                cache!.Release(entry, firstLineRead: 0, linesRead: 0);
             }
         }
     }

@@ -121,8 +121,7 @@ internal sealed class Hdf5Dataset
 
         foreach ((StoredChunk chunk, PooledBuffer buffer) in ready)
         {
-            writer.Write(chunk.Address, buffer.Bytes(chunk.Bytes));
-            buffer.Return();
+            writer.Write(chunk.Address, buffer.Bytes(chunk.Bytes), buffer);
         }
     }
 

@@ -101,7 +101,8 @@ internal sealed class Hdf5Writer(OutputFile file)
 
     internal long Allocate(long bytes) => Interlocked.Add(ref end, bytes) - bytes;
 
-    internal void Write(long address, ReadOnlySpan<byte> bytes)
+    /// <inheritdoc cref="WriteQueue.Write"/>
+    internal void Write(long address, ReadOnlySpan<byte> bytes, PooledBuffer? holder = null)
     {
         var stretch = new Seal.Stretch(address, bytes.Length, Adler32.Of(bytes));
         lock (written)
@@ -109,7 +110,7 @@ internal sealed class Hdf5Writer(OutputFile file)
             written.Add(stretch);
         }
 
-        writes.Write(address, bytes);
+        writes.Write(address, bytes, holder);
     }
 
     private static void CopyAttributes(OrderedDictionary<string, object> attributes, Hdf5Node node)

@@ -4,8 +4,8 @@ using Pushbroom.Cubes;
 namespace Pushbroom.Formats.Hdf5;
 
 /// <summary>
-/// Writes to a file from many threads. Linux lets one in at a time, so a thread that finds another writing leaves a copy of its
-/// bytes for that one, and goes back to computing.
+/// Writes to a file from many threads. Linux lets one in at a time, so a thread that finds another writing leaves its bytes
+/// for that one, and goes back to computing.
 /// </summary>
 internal sealed class WriteQueue(OutputFile file)
 {
@@ -16,22 +16,24 @@ internal sealed class WriteQueue(OutputFile file)
     private long queuedBytes;
     private BadFileException? failure;
 
-    /// <summary>The bytes reach the file by the next <see cref="Flush"/> at the latest.</summary>
-    public void Write(long address, ReadOnlySpan<byte> bytes)
+    /// <summary>
+    /// The bytes reach the file by the next <see cref="Flush"/> at the latest. If they are the start of a
+    /// <paramref name="holder"/>, it is taken over, which spares a copy.
+    /// </summary>
+    public void Write(long address, ReadOnlySpan<byte> bytes, PooledBuffer? holder = null)
     {
         bool hasRoom = Interlocked.Read(ref queuedBytes) + bytes.Length <= MostQueuedBytes;
         if (!writing.TryEnter(hasRoom ? 0 : Timeout.Infinite))
         {
-            var copy = new Scratch<byte>(bytes.Length);
-            bytes.CopyTo(copy.Span);
             Interlocked.Add(ref queuedBytes, bytes.Length);
-            queue.Enqueue(new Pending(address, copy));
+            queue.Enqueue(new Pending(address, holder ?? CopyOf(bytes), bytes.Length));
             return;
         }
 
         try
         {
             WriteNow(address, bytes);
+            holder?.Return();
             Flush();
         }
         finally
@@ -52,11 +54,18 @@ internal sealed class WriteQueue(OutputFile file)
 
             while (queue.TryDequeue(out Pending? pending))
             {
-                using Scratch<byte> copy = pending.Bytes;
-                WriteNow(pending.Address, copy.Span);
-                Interlocked.Add(ref queuedBytes, -copy.Span.Length);
+                WriteNow(pending.Address, pending.Holder.Bytes(pending.Length));
+                pending.Holder.Return();
+                Interlocked.Add(ref queuedBytes, -pending.Length);
             }
         }
+    }
+
+    private static PooledBuffer CopyOf(ReadOnlySpan<byte> bytes)
+    {
+        PooledBuffer copy = PooledBuffer.Rent(bytes.Length);
+        bytes.CopyTo(copy.Bytes(bytes.Length));
+        return copy;
     }
 
     private void WriteNow(long address, ReadOnlySpan<byte> bytes)
@@ -72,5 +81,5 @@ internal sealed class WriteQueue(OutputFile file)
         }
     }
 
-    private sealed record Pending(long Address, Scratch<byte> Bytes);
+    private sealed record Pending(long Address, PooledBuffer Holder, int Length);
 }
