@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
 
 namespace Pushbroom.Cli;
 
@@ -31,6 +32,11 @@ internal abstract class CliCommand(string name, string summary)
         {
             syntax.Bind(parsed);
             Parallelism.Threads = syntax.Values.Integer(Parallelism.ThreadsKey) ?? Parallelism.Threads;
+            if (Parallelism.Threads < Environment.ProcessorCount)
+            {
+                KeepMathNetOnOneThread();
+            }
+
             using IDisposable naming = syntax.Values.PutInForce();
             return run(new Terminal(output, error, FormAskedFor(syntax.Values), syntax.Values.Text(TableKey)));
         });
@@ -41,6 +47,10 @@ internal abstract class CliCommand(string name, string summary)
     /// Declares the arguments and options, and returns what to run, which gives the exit code. A group returns null.
     /// </summary>
     protected abstract Func<Terminal, int>? Define(Syntax syntax);
+
+    /// <summary>It would factor a wide matrix on all cores. Not inlined, so that other runs need not load it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void KeepMathNetOnOneThread() => MathNet.Numerics.Control.MaxDegreeOfParallelism = 1;
 
     private static ResultForm FormAskedFor(OptionValues values) => (values.Has(JsonKey), WantsCsv(values)) switch
     {

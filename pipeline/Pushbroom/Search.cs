@@ -33,12 +33,11 @@ internal static class Search
             ? root
             : double.NaN;
 
-    /// <summary>The top of a function with one peak in a range. NaN counts as lying past the peak.</summary>
+    /// <summary>The top of a function that is finite and has one peak in a range.</summary>
     public static double Peak(Func<double, double> function, double from, double to, double tolerance)
     {
         // Math.NET looks beyond the range unless both its ends lie deepest.
-        double Depth(double at) =>
-            at > from && at < to && function(at) is var height && double.IsFinite(height) ? -height : double.MaxValue;
+        double Depth(double at) => at > from && at < to ? -function(at) : double.MaxValue;
         return FindMinimum.OfScalarFunctionConstrained(Depth, from, to, tolerance / 2);
     }
 

@@ -19,17 +19,20 @@ internal sealed class StackCommand() : CliCommand("stack", "Register and fuse ca
         Func<string?> method = syntax.Declare(StackOptions.MethodKey, syntax.Values.Choice);
         Func<int?> refine = syntax.Integer(
             "--refine", "N",
-            "Rebuild N times the lines, up to 8. The blur is --psf, or else 520 m for HYPSO and the line spacing for others.");
-        Func<double?> olderPsf = syntax.Number("--blur", "M", "The older name of --psf, for --refine.");
+            "Rebuild N times the lines, up to 8. Without --to, --psf is the blur. "
+                + "Default: 520 m for HYPSO, and the line spacing for others.");
+        Func<double?> olderPsf = syntax.Number("--blur", "M", "The blur for --refine, where --psf is that of --to.");
         syntax.Declare(ProcessKeys.Compress);
         var reading = new InputFlags(syntax, hasStages: true);
         return terminal =>
         {
             var warnings = new List<Warning>();
-            double? blurM = olderPsf() ?? syntax.Values.Number(Restore.PsfKey);
+            double? blurM = olderPsf();
             if (refine() > 1 && !syntax.Values.Has(Restore.ToKey))
             {
-                syntax.Withhold(Restore.PsfKey); // It was given for refining alone, and asks for no sharpening.
+                // It was given for refining, and asks for no sharpening.
+                blurM ??= syntax.Values.Number(Restore.PsfKey);
+                syntax.Withhold(Restore.PsfKey);
             }
 
             ProcessOptions given = reading.Given;

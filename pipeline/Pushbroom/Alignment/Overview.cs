@@ -162,9 +162,10 @@ internal sealed class Overview
     {
         ReadOnlySpan<byte> flags = MemoryMarshal.AsBytes(Quality.AsSpan());
         int[] flagged = new int[flags.Length - flags.Count((byte)PixelQuality.Good)];
-        for (int index = 0, next = 0; index < flagged.Length; index++, next++)
+        for (int index = 0, next = 0; index < flagged.Length; index++)
         {
-            flagged[index] = next += flags[next..].IndexOfAnyExcept((byte)PixelQuality.Good);
+            next += flags[next..].IndexOfAnyExcept((byte)PixelQuality.Good);
+            flagged[index] = next++;
         }
 
         return flagged;

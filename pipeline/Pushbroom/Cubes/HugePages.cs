@@ -46,8 +46,8 @@ internal static class HugePages
         return new ArraySegment<T>(array, BytesToFirstPage(array) / Unsafe.SizeOf<T>(), length);
     }
 
-    /// <summary>For an array from <see cref="Allocate"/> of a page or more.</summary>
-    public static int BytesToFirstPage(Array array) => (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (PageBytes - 1));
+    private static int BytesToFirstPage(Array array) =>
+        (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (PageBytes - 1));
 
     [DllImport("libc", EntryPoint = "madvise")]
     private static extern int Advise(nint address, nuint length, int advice);

@@ -26,10 +26,8 @@ internal static class LayerPicture
     private static byte[] Draw(byte[] classes, LayerKey[] keys, QuicklookLayout layout)
     {
         uint[] palette = Array.ConvertAll(keys, key => BitConverter.ToUInt32(Convert.FromHexString(key.Colour + "FF")));
-        double scale = Math.Min(1, (double)LongestSide / Math.Max(layout.Width, layout.Height));
-        int Scaled(int pixels) => Math.Max(1, (int)Math.Round(pixels * scale));
-
-        (int width, int height, int samples) = (Scaled(layout.Width), Scaled(layout.Height), layout.Shape.Samples);
+        (int width, int height) = layout.SizeWithin(LongestSide);
+        int samples = layout.Shape.Samples;
         (int along, int across) = layout.LinesRunRight ? (width, height) : (height, width);
         int[] lineAt = Middles(along, classes.Length / samples), sampleAt = Middles(across, samples);
         if (layout.SamplesAreReversed)

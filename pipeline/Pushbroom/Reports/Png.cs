@@ -48,12 +48,9 @@ internal static class Png
     public static ArraySegment<byte> Draw(
         Image<Rgba32> turned, QuicklookLayout layout, int longestSide, bool blends, bool compresses)
     {
-        double scale = Math.Min(1, (double)longestSide / Math.Max(layout.Width, layout.Height));
-        int Scaled(int pixels) => Math.Max(1, (int)Math.Round(pixels * scale));
-
+        (int width, int height) = layout.SizeWithin(longestSide);
         IResampler filter = blends ? KnownResamplers.Triangle : KnownResamplers.NearestNeighbor;
-        var size = new Size(Scaled(layout.Width), Scaled(layout.Height));
-        var stretch = new ResizeOptions { Size = size, Mode = ResizeMode.Stretch, Sampler = filter };
+        var stretch = new ResizeOptions { Size = new Size(width, height), Mode = ResizeMode.Stretch, Sampler = filter };
 
         // Not through Image.Clone, which hides the type of pixel, so that nothing behind it can be precompiled.
         using ICloningImageProcessor<Rgba32> job =

@@ -59,6 +59,14 @@ internal sealed record QuicklookLayout(CubeShape Shape, int Width, int Height, b
         return LinesRunRight ? (along * Width, across * Height) : (across * Width, along * Height);
     }
 
+    /// <summary>The picture's size, shrunk if it is longer than this.</summary>
+    public (int Width, int Height) SizeWithin(int longestSide)
+    {
+        double scale = Math.Min(1, (double)longestSide / Math.Max(Width, Height));
+        int Scaled(int pixels) => Math.Max(1, (int)Math.Round(pixels * scale));
+        return (Scaled(Width), Scaled(Height));
+    }
+
     /// <summary>Where the middle of the slit looks past the horizon, an end of it may still see the ground.</summary>
     private static GroundSampling? Measure(Geolocation geolocation) =>
         GroundSampling.Of(geolocation)

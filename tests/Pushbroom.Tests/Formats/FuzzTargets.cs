@@ -65,7 +65,7 @@ internal static class FuzzTargets
         }
     }
 
-    /// <summary>Nothing may be written outside the output, and what zlib finds sound must be read alike.</summary>
+    /// <summary>Nothing may be written outside the output, and zlib must come to the same verdict and bytes.</summary>
     private static void InflateBesideZlib(byte[] packed)
     {
         const int Guard = 512;
@@ -75,10 +75,16 @@ internal static class FuzzTargets
         {
             using var stream = new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress);
             stream.ReadExactly(zlibs, Guard, InflatedBytes);
-            Inflater.CheckSum(stream.ReadByte() < 0 ? packed : [], zlibs.AsSpan(Guard, InflatedBytes));
+            if (stream.ReadByte() >= 0)
+            {
+                throw new InvalidDataException();
+            }
         });
         bool hasStrayed = ours.AsSpan(..Guard).ContainsAnyExcept((byte)0) || ours.AsSpan(^Guard..).ContainsAnyExcept((byte)0);
-        if (hasStrayed || (areZlibsSound && !(areOursSound && ours.SequenceEqual(zlibs))))
+
+        // ZLibStream takes a stream that is cut short for a sound one.
+        bool isWhole = areZlibsSound && Succeeds(() => Inflater.CheckSum(packed, zlibs.AsSpan(Guard, InflatedBytes)));
+        if (hasStrayed || (areOursSound ? !areZlibsSound || !ours.SequenceEqual(zlibs) : isWhole))
         {
             throw new InvalidOperationException("The inflater wrote outside its output, or differs from zlib.");
         }

@@ -44,7 +44,8 @@ internal sealed class HuffmanTable(Code[] meanings)
         SortByLength(lengths);
         Span<Code> table = lookup;
         table[0] = Code.None;
-        for (int length = 1, code = 0, sorted = 0; length <= LongestCode; length++)
+        int code = 0;
+        for (int length = 1, sorted = 0; length <= LongestCode; length++)
         {
             int first = 2 * code;
             code = first + countOfLength[length];
@@ -62,6 +63,12 @@ internal sealed class HuffmanTable(Code[] meanings)
                     table[Reversed[number] >> (LookupBits - length)] = inCodeOrder[sorted++];
                 }
             }
+        }
+
+        // As in zlib, only a lone code of one bit, or none, may leave room.
+        if (code < 1 << LongestCode && countOfLength[0] + countOfLength[1] < lengths.Length)
+        {
+            throw new InvalidDataException("There are fewer codes than their lengths call for.");
         }
     }
 

@@ -13,6 +13,7 @@ internal sealed class Inflater
 {
     private const int LiteralSymbols = 288;
     private const int DistanceSymbols = 32;
+    private const int UsedDistanceSymbols = 30;
 
     [ThreadStatic]
     private static Inflater? ofThisThread;
@@ -36,7 +37,7 @@ internal sealed class Inflater
     {
         var reader = new BitReader(packed);
         int header = BinaryPrimitives.ReadUInt16BigEndian(reader.ReadBytes(2));
-        Require((header & 0x0F20) == 0x0800 && header % 31 == 0);
+        Require((header & 0x8F20) == 0x0800 && header % 31 == 0);
         int written = 0;
         for (bool isLast = false; !isLast;)
         {
@@ -79,7 +80,7 @@ internal sealed class Inflater
         for (int symbol = 0, distance = 1; symbol < meanings.Length; symbol++)
         {
             int extraBits = Math.Max(0, symbol / 2 - 1);
-            meanings[symbol] = symbol < 30 ? Code.Of(distance, extraBits) : Code.None;
+            meanings[symbol] = symbol < UsedDistanceSymbols ? Code.Of(distance, extraBits) : Code.None;
             distance += 1 << extraBits;
         }
 
@@ -106,7 +107,7 @@ internal sealed class Inflater
         BitReader reader = shared;
         reader.TryRefill();
 
-        // Each code is looked up before the next refill, which then does not hold it up: enough bits are always left.
+        // The next code is looked up before the refill, so as not to wait for it. Of 56 bits, a match takes 40 and that 11.
         Code code = literals.LookUp(reader.Next);
         while (written < output.Length - LongestRepeat - MatchCopy.SpareBytes && reader.TryRefill())
         {
@@ -179,6 +180,7 @@ internal sealed class Inflater
     {
         int literalCount = reader.Read(5) + 257;
         int total = literalCount + reader.Read(5) + 1;
+        Require(literalCount <= Symbols && total - literalCount <= UsedDistanceSymbols);
         Array.Clear(lengths);
         foreach (byte symbol in LengthCodeOrder[..(reader.Read(4) + 4)])
         {

@@ -20,10 +20,7 @@ internal sealed class CodeStore
         {
             if (length > free.Count)
             {
-                // The extra page leaves room to start on a boundary.
-                int slabLength = Math.Max(length, CodesPerSlab);
-                ushort[] slab = HugePages.Allocate<ushort>(slabLength + CodesPerPage);
-                free = new ArraySegment<ushort>(slab, HugePages.BytesToFirstPage(slab) / sizeof(ushort), slabLength);
+                free = HugePages.Aligned<ushort>(Math.Max(length, CodesPerSlab));
             }
 
             ArraySegment<ushort> run = free[..length];

@@ -60,6 +60,8 @@ public class DeflateTests
             {
                 Inflater.Inflate(packed, guarded.AsSpan(64, original.Length));
                 Assert.True(guarded.AsSpan(64, original.Length).SequenceEqual(original));
+                using var zlib = new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress);
+                Assert.Null(Record.Exception(() => zlib.CopyTo(Stream.Null)));
             }
             catch (InvalidDataException)
             {
