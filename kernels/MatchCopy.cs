@@ -1,7 +1,7 @@
 namespace Pushbroom.Kernels;
 
 /// <summary>A match of LZ77: out[i] = out[i - distance], in rising order, so that one which overlaps itself repeats.</summary>
-/// <remarks>Matches are short, so its vectors are too. Distances are too random to branch on, so all take one way.</remarks>
+/// <remarks>Matches are short, so its vectors are too. Their distances are too random to branch on.</remarks>
 internal static class MatchCopy
 {
     /// <summary>So many bytes after a match may be overwritten.</summary>
@@ -39,6 +39,17 @@ internal static class MatchCopy
         ref byte target = ref Unsafe.Add(ref MemoryMarshal.GetReference(output), (uint)start);
         ref byte source = ref Unsafe.Subtract(ref target, (uint)distance);
         nuint done = 0;
+        if (length > 2 * Step && distance == 1)
+        {
+            // Each step would else wait for the one before to be stored.
+            for (var same = Vector128.Create(source); done < (uint)length; done += Step)
+            {
+                same.StoreUnsafe(ref target, done);
+            }
+
+            return;
+        }
+
         do
         {
             Vector128.ShuffleNative(Vector128.LoadUnsafe(ref source, done), pattern).StoreUnsafe(ref target, done);

@@ -11,6 +11,7 @@ internal sealed class TileSlicer(TiffFile file, TiffImage image, TileCodec codec
 {
     private const int LeastWaitingBytes = 2 << 20;
     private const int MostWaiting = 256;
+    private const int MostPaddedBytes = 8 << 20;
 
     private readonly ConcurrentDictionary<int, Decoder> waiting = new();
     private readonly Lock[] turns = [.. Enumerable.Range(0, MostWaiting).Select(_ => new Lock())];
@@ -45,9 +46,28 @@ internal sealed class TileSlicer(TiffFile file, TiffImage image, TileCodec codec
         }
     }
 
+    /// <summary>A tile at the bottom holds rows that lie below the image, while the last strip as a rule does not.</summary>
+    private bool TryInflateWhole(int tile, Span<byte> rows)
+    {
+        long paddedBytes = (long)image.TileHeight * image.TileRowBytes;
+        if (paddedBytes == rows.Length || paddedBytes > MostPaddedBytes)
+        {
+            return codec.TryInflate(tile, rows);
+        }
+
+        using var padded = new Scratch<byte>((int)paddedBytes);
+        if (!codec.TryInflate(tile, padded.Span))
+        {
+            return false;
+        }
+
+        padded.Span[..rows.Length].CopyTo(rows);
+        return true;
+    }
+
     private void ReadRows(int tile, int firstLine, Span<byte> rows)
     {
-        if (rows.Length == (long)image.TileHeight * image.TileRowBytes && codec.TryInflate(tile, rows))
+        if (rows.Length == (long)image.LinesOf(tile) * image.TileRowBytes && TryInflateWhole(tile, rows))
         {
             return;
         }
