@@ -55,7 +55,9 @@ internal sealed record ValueEncoding(StoredType Type, double? NoData = null, dou
 
     public bool IsInteger => Type is not (StoredType.Float32 or StoredType.Float64);
 
-    public int BytesPerValue => Type switch
+    public int BytesPerValue => BytesOf(Type);
+
+    internal static int BytesOf(StoredType type) => type switch
     {
         StoredType.UInt8 or StoredType.Int8 => 1,
         StoredType.UInt16 or StoredType.Int16 => 2,

@@ -87,7 +87,7 @@ internal sealed class TiffDirectory
             return null;
         }
 
-        int width = new ValueEncoding(type).BytesPerValue;
+        int width = ValueEncoding.BytesOf(type);
         byte[] bytes = Bytes(entry, width);
         StoredBytes.SwapOrder(bytes, file.IsBigEndian ? width : 1);
         double[] numbers = new double[entry.Count];

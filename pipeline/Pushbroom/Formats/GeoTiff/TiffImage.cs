@@ -61,7 +61,7 @@ internal sealed class TiffImage
 
     public int TilesDown => (Shape.Lines - 1) / TileHeight + 1;
 
-    public int BytesPerValue => new ValueEncoding(Type).BytesPerValue;
+    public int BytesPerValue => ValueEncoding.BytesOf(Type);
 
     /// <summary>The bytes of a pixel within one tile.</summary>
     public int PixelBytes => Shape.Bands / Planes * BytesPerValue;

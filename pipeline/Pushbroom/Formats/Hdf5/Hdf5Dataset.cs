@@ -18,7 +18,7 @@ internal sealed class Hdf5Dataset
     {
         this.writer = writer;
         (Type, Dimensions, RowsPerChunk) = (type, dimensions, rowsPerChunk);
-        Width = new ValueEncoding(type).BytesPerValue;
+        Width = ValueEncoding.BytesOf(type);
         rowBytes = Width;
         foreach (Dimension dimension in dimensions.Skip(1))
         {

@@ -31,7 +31,7 @@ internal static class Hdf5Messages
 
     public static byte[] NumberType(StoredType type)
     {
-        int size = new ValueEncoding(type).BytesPerValue;
+        int size = ValueEncoding.BytesOf(type);
         bool isSigned = type is StoredType.Int8 or StoredType.Int16 or StoredType.Int32 or StoredType.Int64;
         ByteWriter message = type switch
         {

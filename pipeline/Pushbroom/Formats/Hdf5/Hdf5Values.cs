@@ -114,7 +114,7 @@ internal static class Hdf5Values
 
     private static Array ToArray(StoredType type, byte[] bytes, bool isBigEndian)
     {
-        int width = new ValueEncoding(type).BytesPerValue;
+        int width = ValueEncoding.BytesOf(type);
         StoredBytes.SwapOrder(bytes, isBigEndian ? width : 1);
         Array values = NumericArrays.Allocate(type, bytes.Length / width);
         Buffer.BlockCopy(bytes, 0, values, 0, bytes.Length);

@@ -158,9 +158,10 @@ internal sealed class HeightModel
         int step = Math.Max(1, places.Samples / RaysPerLine);
         Geolocation sparse = places.On(new PixelGrid(places.Lines, places.Samples / step, SamplesPerPixel: step));
         (int placed, int voids, int beyond) = (0, 0, 0);
+        using var ofThread = new ThreadLocal<NavigationLine>(() => new NavigationLine(sparse.Samples));
         ForEachLine(sparse.Lines, line =>
         {
-            var located = new NavigationLine(sparse.Samples);
+            NavigationLine located = ofThread.Value!;
             sparse.Locate(line, located);
 
             // The sparse pixels stop short of the line's ends. A block that is left for later would load its pages again.

@@ -189,7 +189,7 @@ public sealed class NetCdfWriter : IBlockSink, IDisposable
 
     private void WriteNavigation(Geolocation geolocation, LineBlock block)
     {
-        int rowBytes = block.Samples * new ValueEncoding(navigationType).BytesPerValue;
+        int rowBytes = block.Samples * ValueEncoding.BytesOf(navigationType);
         int layerBytes = block.Lines * rowBytes;
         using var layers = new Scratch<byte>(navigation.Length * layerBytes);
         NavigationLine located = locatedLines.Value!;
