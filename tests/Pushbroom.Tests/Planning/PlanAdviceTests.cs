@@ -72,5 +72,6 @@ public class PlanAdviceTests
         Assert.Equal(Math.Sqrt(lines), plan.Figures["gain_after_binning"]);
     }
 
-    private static Instant Advised(string message) => Instant.Parse(Regex.Match(message, @"Try PlanOptions.Near (\S+Z)").Groups[1].Value);
+    private static Instant Advised(string message) =>
+        Instant.Parse(Regex.Match(message, @"Try PlanOptions.Near (\S+Z)").Groups[1].Value);
 }
