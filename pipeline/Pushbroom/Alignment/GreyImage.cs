@@ -124,7 +124,7 @@ internal sealed class GreyImage : IImageLines
             weights[i] = (float)Math.Exp(-0.5 * Math.Pow((i - reach) / sigmaPx, 2));
         }
 
-        int width = (samples + Lanes.Floats - 1) / Lanes.Floats * Lanes.Floats;
+        int width = Lanes.RoundUp(samples);
         (float[] padded, float[] blurred) = (new float[width + 2 * reach], new float[width]);
         Array.Fill(padded, float.NaN);
 

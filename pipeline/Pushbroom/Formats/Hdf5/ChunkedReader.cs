@@ -106,7 +106,7 @@ internal sealed class ChunkedReader
 
     private void ReadInflated(List<Slice> slices, Box box, Span<byte> destination)
     {
-        ChunkCache.Entry[] entries = [.. slices.Select(slice => Pin(slice))];
+        ChunkCache.Entry[] entries = [.. slices.Select(Pin)];
         try
         {
             void Fill(int index, bool wait)

@@ -94,7 +94,8 @@ internal static class Hdf5Values
 
     /// <summary>Null unless it lies in one deflated chunk, as the calibration matrices in HYPSO's captures do.</summary>
     public static DeflatedValues? ReadDeflated(Hdf5File file, NativeDataset dataset) =>
-        NumericType(dataset.Type) is { } type && !PureHdfInternals.IsBigEndian(dataset.Type)
+        dataset.Layout.Class == H5DataLayoutClass.Chunked
+        && NumericType(dataset.Type) is { } type && !PureHdfInternals.IsBigEndian(dataset.Type)
         && dataset.Space.Rank is >= 1 and <= 3 && Count(dataset.Space) * dataset.Type.Size is > 0 and <= MostBytes
         && new Hdf5Array(file, dataset, streamAxis: 0).ReadSoleChunk() is { } stream
             ? new DeflatedValues(type, stream)
